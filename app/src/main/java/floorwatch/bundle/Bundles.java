@@ -1,0 +1,35 @@
+package floorwatch.bundle;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.input.Texts;
+import floorwatch.provision.RuleBundle;
+import floorwatch.provision.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together and compiles the rules that a command runs with. */
+public final class Bundles {
+    private Bundles() {}
+
+    public static RuleBundle shipped() {
+        RuleFolder packs = RuleFolder.shipped();
+        return new RuleBundle(packs.rules(), packs.parameters(), List.of());
+    }
+
+    /** The shipped packs, then the user's folder over them, then the parameter files over that. */
+    public static RuleBundle of(@Nullable Path folder, List<Path> parameterFiles) {
+        RuleBundle bundle = shipped();
+        if (folder != null) {
+            RuleFolder own = RuleFolder.of(folder);
+            bundle = bundle.withRules(own.rules()).withSettings(own.parameters());
+        }
+        return bundle.withSettings(parameterFiles.stream()
+                .map(file -> new TextFile(file.toString(), Texts.read(file)))
+                .toList());
+    }
+
+    public static RuleSet compile(RuleBundle bundle) {
+        return new RuleSet(bundle, new DiskCache());
+    }
+}

@@ -1,0 +1,73 @@
+package floorwatch.bundle;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.input.CannotStartException;
+import floorwatch.input.Texts;
+import floorwatch.provision.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The rule files under one folder, each list in path order. */
+public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<TextFile> scenarios) {
+    private static final String PACKS = "floorwatch/packs";
+
+    /** The packs that ship with Floorwatch. */
+    public static RuleFolder shipped() {
+        try {
+            URI packs = requireNonNull(RuleFolder.class.getClassLoader().getResource(PACKS + "/book"))
+                    .toURI();
+            if (!packs.getScheme().equals("jar")) {
+                return read(requireNonNull(Path.of(packs).getParent()), "");
+            }
+            String jar = packs.getRawSchemeSpecificPart();
+            try (FileSystem inside =
+                    FileSystems.newFileSystem(Path.of(new URI(jar.substring(0, jar.lastIndexOf("!/")))))) {
+                return read(inside.getPath(PACKS), "");
+            }
+        } catch (IOException | URISyntaxException e) {
+            throw new CannotStartException("the shipped rules cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** A user's folder. Hidden files, and the lock files of office programs, are passed over. */
+    public static RuleFolder of(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new CannotStartException(folder + ": " + (Files.exists(folder) ? "not a folder" : "no such folder"));
+        }
+        try {
+            return read(folder, folder + "/");
+        } catch (IOException e) {
+            throw CannotStartException.of(folder, e);
+        } catch (UncheckedIOException e) {
+            throw CannotStartException.of(folder, requireNonNull(e.getCause()));
+        }
+    }
+
+    private static RuleFolder read(Path folder, String prefix) throws IOException {
+        SortedMap<String, Path> files = new TreeMap<>();
+        try (Stream<Path> found = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+            found.filter(Files::isRegularFile)
+                    .forEach(
+                            file -> files.put(folder.relativize(file).toString().replace('\\', '/'), file));
+        }
+        files.keySet().removeIf(path -> path.matches("(.*/)?(\\.|~\\$).*"));
+        Function<String, List<TextFile>> ending = extension -> files.entrySet().stream()
+                .filter(file -> file.getKey().toLowerCase(Locale.ROOT).endsWith(extension))
+                .map(file -> new TextFile(prefix + file.getKey(), Texts.read(file.getValue())))
+                .toList();
+        return new RuleFolder(ending.apply(".drl"), ending.apply(".csv"), ending.apply(".scenarios"));
+    }
+}

@@ -1,0 +1,112 @@
+package floorwatch.cli;
+
+import floorwatch.bundle.Bundles;
+import floorwatch.demo.DemoDay;
+import floorwatch.drools.RuleSet;
+import floorwatch.event.Event;
+import floorwatch.json.JsonReader;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Publisher;
+import floorwatch.kafka.Settings;
+import floorwatch.kafka.Subscriber;
+import floorwatch.kafka.Topic;
+import floorwatch.report.Prose;
+import floorwatch.report.Summary;
+import floorwatch.service.Backlog;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description =
+                "Start embedded Kafka and the engine, play a bundled trading day through the topics, and show what comes out.")
+final class DemoCommand extends Subcommand {
+    private static final Topic[] OUTPUTS = {Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS};
+
+    @Option(names = "--exit", description = "Stop when the day has been played.")
+    private boolean exits;
+
+    @Option(names = "--kafka-port", paramLabel = "N", description = "The embedded broker's port. Default: a free one.")
+    private int kafkaPort;
+
+    @Option(names = "--http-port", paramLabel = "N", description = "The HTTP port. Default: a free one.")
+    private int httpPort;
+
+    @Override
+    public Integer call() {
+        terminal().note("Starting an embedded Kafka broker and the engine...");
+        RuleSet rules = Bundles.compile(Bundles.shipped());
+        return StopSignal.during(stop -> {
+            try (Instance instance = new Instance(terminal())) {
+                instance.start(
+                        new Instance.Place(null, null, kafkaPort, httpPort), new Settings(Map.of()), rules, stop);
+                return stop.isAsked() ? 0 : play(instance, stop);
+            }
+        });
+    }
+
+    private int play(Instance instance, StopSignal stop) {
+        Cluster cluster = instance.cluster();
+        Summary summary = new Summary();
+        List<Event> day = DemoDay.events();
+        terminal()
+                .note("Playing a made-up trading day of " + day.size() + " events through the topics at "
+                        + cluster.bootstrap() + ".");
+        try (Publisher publisher = new Publisher(cluster)) {
+            day.forEach(publisher::publish);
+            publisher.confirm();
+        }
+        Backlog.awaitCleared(cluster, instance::check);
+        try (Subscriber subscriber = Subscriber.to(cluster, OUTPUTS)) {
+            List<Map<String, Object>> outputs = new ArrayList<>();
+            subscriber.readToEnd(record -> outputs.add(JsonReader.object(record.value())));
+            outputs.sort(Comparator.<Map<String, Object>, Instant>comparing(
+                            output -> OffsetDateTime.parse(String.valueOf(output.get("time")))
+                                    .toInstant())
+                    .thenComparing(output -> String.valueOf(output.get("underlying"))));
+            outputs.forEach(summary::count);
+            section(
+                    "Allocations: who was owed what, and on what basis (" + cluster.name(Topic.ALLOCATIONS) + ")",
+                    outputs,
+                    "allocation",
+                    "");
+            section(
+                    "Outcomes: what rules did to orders (" + cluster.name(Topic.OUTCOMES) + ")",
+                    outputs,
+                    "outcome",
+                    "");
+            section("Alerts (" + cluster.name(Topic.ALERTS) + ")", outputs, "alert", "\n");
+            section("Dead letters (" + cluster.name(Topic.DEAD_LETTERS) + ")", outputs, "deadLetter", "");
+            terminal().line("Summary of " + day.size() + " events\n\n" + summary.outputs());
+            if (!exits) {
+                terminal()
+                        .note("Still running at " + instance.address()
+                                + ", and showing new outputs; Ctrl-C stops it. To send your own events:\n  floorwatch feed FILE --bootstrap "
+                                + cluster.bootstrap());
+            }
+            while (!exits && !stop.isAsked()) {
+                instance.check();
+                subscriber.poll(record -> terminal().line(Prose.of(JsonReader.object(record.value()))));
+                terminal().flush();
+            }
+        }
+        terminal().flush();
+        return summary.exitStatus();
+    }
+
+    private void section(String title, List<Map<String, Object>> outputs, String type, String gap) {
+        List<String> shown = outputs.stream()
+                .filter(output -> type.equals(output.get("type")))
+                .map(Prose::of)
+                .toList();
+        if (!shown.isEmpty()) {
+            terminal().line(title + "\n\n" + String.join("\n" + gap, shown) + "\n");
+        }
+    }
+}

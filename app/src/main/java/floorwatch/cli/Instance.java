@@ -1,0 +1,104 @@
+package floorwatch.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.bundle.Bundles;
+import floorwatch.drools.RuleSet;
+import floorwatch.input.CannotStartException;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.EmbeddedBroker;
+import floorwatch.kafka.Settings;
+import floorwatch.service.Service;
+import floorwatch.web.WebServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A running service with what it needs round it: its HTTP port and, if no cluster is named, the embedded broker. */
+final class Instance implements AutoCloseable {
+    /** Where an instance listens and keeps its data. With no data folder, a temporary one is used and then deleted. */
+    record Place(@Nullable String brokers, @Nullable Path data, int kafkaPort, int httpPort) {}
+
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Terminal terminal;
+    private @Nullable Service service;
+    private @Nullable Cluster cluster;
+    private String address = "";
+
+    Instance(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Returns when the service is processing, or a stop has been asked for. */
+    void start(Place place, Settings settings, RuleSet rules, StopSignal stop) {
+        WebServer web = own(new WebServer(settings.text("http.host"), place.httpPort));
+        address = web.address();
+        Path scratch = scratchFolder();
+        String brokers = place.brokers;
+        if (brokers == null) {
+            brokers = own(EmbeddedBroker.start(requireNonNullElse(place.data, scratch), place.kafkaPort))
+                    .bootstrap();
+        }
+        cluster = new Cluster(brokers, settings);
+        Service started = own(new Service(
+                cluster,
+                new Service.Setup(
+                        rules,
+                        Bundles::compile,
+                        scratch.resolve("streams"),
+                        place.brokers == null,
+                        terminal.err()::println)));
+        service = started;
+        web.watch(started);
+        started.start();
+        while (!started.isProcessing() && !stop.await(Duration.ofMillis(50))) {
+            started.check();
+        }
+    }
+
+    Cluster cluster() {
+        return requireNonNull(cluster);
+    }
+
+    String address() {
+        return address;
+    }
+
+    /** Throws {@link CannotStartException} if the service has stopped for good. */
+    void check() {
+        requireNonNull(service).check();
+    }
+
+    /** Stops the parts in the reverse of the order in which they started. */
+    @Override
+    public void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                terminal.err().println("floorwatch: while stopping: " + e.getMessage());
+            }
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private Path scratchFolder() {
+        try {
+            Path folder = Files.createTempDirectory("floorwatch");
+            parts.push(() -> PathUtils.deleteDirectory(folder));
+            return folder;
+        } catch (IOException e) {
+            throw CannotStartException.of("the temporary folder", e);
+        }
+    }
+}

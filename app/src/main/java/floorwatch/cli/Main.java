@@ -1,0 +1,93 @@
+package floorwatch.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.input.CannotStartException;
+import floorwatch.provision.BadRulesException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code floorwatch} command. */
+@Command(
+        name = "floorwatch",
+        description = "Market surveillance that re-runs the venue's own rulebook.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {
+            DemoCommand.class,
+            ReplayCommand.class,
+            RunCommand.class,
+            FeedCommand.class,
+            TailCommand.class,
+            ConvertCommand.class
+        },
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:done, but some records were dead letters or a check failed", "2:could not start"})
+public final class Main {
+    private final Terminal terminal;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    public static void main(String[] arguments) {
+        System.setProperty(
+                "org.slf4j.simpleLogger.defaultLogLevel", requireNonNullElse(System.getenv("FLOORWATCH_LOG"), "off"));
+        System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
+        Terminal terminal = new Terminal(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Boolean.getBoolean("floorwatch.terminal"));
+        // A shutdown hook waits for this thread, so the ordinary exit would deadlock after a signal.
+        Runtime.getRuntime().halt(run(terminal, arguments));
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main(terminal))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(terminal.outWriter())
+                .setErr(terminal.errWriter())
+                .setParameterExceptionHandler((e, all) -> terminal.fail(e.getMessage() + " (see "
+                        + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)"))
+                .setExecutionExceptionHandler((e, command, parsed) -> explain(terminal, e));
+        try {
+            int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            terminal.flush();
+            return status;
+        } catch (Terminal.Closed | CannotStartException | OutOfMemoryError e) {
+            return explain(terminal, e);
+        }
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    private static int explain(Terminal terminal, Throwable failure) {
+        if (failure instanceof Terminal.Closed) {
+            return 0;
+        }
+        org.slf4j.LoggerFactory.getLogger(Main.class).error("the command failed", failure);
+        if (failure instanceof CannotStartException || failure instanceof BadRulesException) {
+            return terminal.fail(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return terminal.fail("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+        }
+        return terminal.fail(failure + " (FLOORWATCH_LOG=error shows where)");
+    }
+
+    /** Reads the version from the jar. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Floorwatch " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package floorwatch.cli;
+
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.formats.Inputs;
+import floorwatch.input.Item;
+import floorwatch.output.DeadLetter;
+import floorwatch.report.Summary;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.function.Consumer;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a command through its files: counts every record, makes dead letters, and shows progress on a terminal. */
+final class Reading {
+    private static final int RECORDS_PER_STEP = 2048;
+    private static final int BAR_WIDTH = 79;
+
+    private final Inputs inputs;
+    private final Summary summary;
+    private final Terminal terminal;
+    private @Nullable ProgressBar bar;
+
+    Reading(Inputs inputs, Summary summary, Terminal terminal) {
+        this.inputs = inputs;
+        this.summary = summary;
+        this.terminal = terminal;
+    }
+
+    /** Returns how many events were taken. {@code taker} refuses one by throwing {@link BadEventException}. */
+    long each(Consumer<Event> taker, Consumer<DeadLetter> deadLetters) {
+        Event last = null;
+        long taken = 0;
+        long items = 0;
+        try {
+            for (Item item = inputs.next(); item != null; item = inputs.next()) {
+                summary.read(item);
+                if (item instanceof Item.Good good) {
+                    last = good.event();
+                    try {
+                        taker.accept(last);
+                        taken++;
+                    } catch (BadEventException e) {
+                        deadLetters.accept(good.refused(e.reason()));
+                    }
+                } else if (item instanceof Item.Bad bad) {
+                    deadLetters.accept(bad.at(last == null ? Instant.EPOCH.atOffset(ZoneOffset.UTC) : last.stamp()));
+                }
+                if (++items % RECORDS_PER_STEP == 0 && terminal.isInteractive()) {
+                    showProgress();
+                }
+            }
+        } finally {
+            if (bar != null) {
+                bar.close();
+                bar = null;
+            }
+        }
+        return taken;
+    }
+
+    /** Prints a result without tearing the progress bar. */
+    void print(String text) {
+        synchronized (terminal.err()) {
+            if (bar != null) {
+                terminal.err().print("\r" + " ".repeat(BAR_WIDTH) + "\r");
+            }
+            terminal.line(text);
+            if (terminal.isInteractive()) {
+                terminal.flush();
+            }
+        }
+    }
+
+    private void showProgress() {
+        if (bar == null) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName("Reading")
+                    .setInitialMax(inputs.size() > 0 ? inputs.size() : -1)
+                    .setUnit(" kB", 1000)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .continuousUpdate()
+                    .clearDisplayOnFinish()
+                    .setConsumer(new ConsoleProgressBarConsumer(terminal.err(), BAR_WIDTH))
+                    .build();
+        }
+        bar.stepTo(inputs.bytesRead());
+    }
+}

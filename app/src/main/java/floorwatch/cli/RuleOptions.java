@@ -1,0 +1,28 @@
+package floorwatch.cli;
+
+import floorwatch.bundle.Bundles;
+import floorwatch.drools.RuleSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The rules that a command runs with. */
+final class RuleOptions {
+    @Option(
+            names = "--rules",
+            paramLabel = "DIR",
+            description = "A folder of your own rules, laid over the shipped packs.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--params",
+            paramLabel = "FILE",
+            description = "A parameter file, laid over the shipped values. May be repeated.")
+    private List<Path> parameterFiles = new ArrayList<>();
+
+    RuleSet compile() {
+        return Bundles.compile(Bundles.of(folder, parameterFiles));
+    }
+}

@@ -1,0 +1,5 @@
+/** The demo's trading day. */
+@NullMarked
+package floorwatch.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+package floorwatch.formats;
+
+/** The file formats that can be read. */
+public enum Format {
+    JSONL,
+    LOBSTER
+}

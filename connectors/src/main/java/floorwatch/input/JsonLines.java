@@ -1,0 +1,38 @@
+package floorwatch.input;
+
+import floorwatch.event.BadEventException;
+import floorwatch.json.JsonReader;
+import org.jspecify.annotations.Nullable;
+
+/** One event a line. */
+public final class JsonLines implements Source {
+    private final Lines lines;
+
+    public JsonLines(Lines lines) {
+        this.lines = lines;
+    }
+
+    @Override
+    public @Nullable Item next() {
+        if (!lines.nextRecord()) {
+            return null;
+        }
+        try {
+            lines.requireWhole();
+            return new Item.Good(
+                    lines.name(), lines.number(), JsonReader.event(lines.bytes(), 0, lines.length()), false);
+        } catch (BadEventException e) {
+            return lines.bad(e.reason());
+        }
+    }
+
+    @Override
+    public long bytesRead() {
+        return lines.bytesRead();
+    }
+
+    @Override
+    public void close() {
+        lines.close();
+    }
+}

@@ -1,0 +1,166 @@
+package floorwatch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import floorwatch.json.JsonReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/** A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. */
+public final class Lines implements AutoCloseable {
+    private final String name;
+    private final BoundedInputStream counted;
+    private final InputStream in;
+    private final byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int limit;
+    private boolean afterReturn;
+    private byte[] line = new byte[1024];
+    private int length;
+    private long fullLength;
+    private long number;
+    private boolean again;
+
+    public Lines(Path file, String name) {
+        this.name = name;
+        try {
+            if (Files.isDirectory(file)) {
+                throw new IOException("is a folder, not a file");
+            }
+            // A pipe cannot say how much is available, and a stream of a channel would ask it.
+            InputStream raw = Files.exists(file) && !Files.isRegularFile(file)
+                    ? new java.io.FileInputStream(file.toFile())
+                    : Files.newInputStream(file);
+            this.counted = BoundedInputStream.builder().setInputStream(raw).get();
+            this.in = Texts.asBytes(counted);
+        } catch (IOException e) {
+            throw CannotStartException.of(name, e);
+        }
+    }
+
+    /** Moves to the next line; false at the end. */
+    public boolean next() {
+        if (again) {
+            again = false;
+            return true;
+        }
+        length = 0;
+        fullLength = 0;
+        int highBits = 0;
+        boolean ended = false;
+        while (!ended && (position < limit || fill())) {
+            if (afterReturn && buffer[position] == '\n') {
+                position++;
+            }
+            int start = position;
+            int at = start;
+            while (at < limit && buffer[at] != '\n' && buffer[at] != '\r') {
+                highBits |= buffer[at++];
+            }
+            append(start, at - start);
+            ended = at < limit;
+            afterReturn = ended && buffer[at] == '\r';
+            position = ended ? at + 1 : at;
+        }
+        if (highBits < 0 && !isCut()) {
+            line = Texts.decode(line, 0, length).replaceFirst("^\ufeff", "").getBytes(UTF_8);
+            length = line.length;
+            fullLength = length;
+        }
+        boolean found = ended || fullLength > 0;
+        number += found ? 1 : 0;
+        return found;
+    }
+
+    /** Moves to the next line that is neither blank nor a comment. */
+    public boolean nextRecord() {
+        while (next()) {
+            int at = 0;
+            while (at < length && (line[at] == ' ' || line[at] == '\t' || line[at] == 0x1a)) {
+                at++;
+            }
+            if (at < length ? line[at] != '#' : isCut()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Makes the next move give the current line again. */
+    public void pushBack() {
+        again = true;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public long number() {
+        return number;
+    }
+
+    /** Valid up to {@link #length} and until the next move. */
+    public byte[] bytes() {
+        return line;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public String text() {
+        return new String(line, 0, length, UTF_8);
+    }
+
+    /** Throws {@link BadEventException} if the line is over the limit for a record. */
+    public void requireWhole() {
+        if (isCut()) {
+            throw JsonReader.tooLarge(fullLength);
+        }
+    }
+
+    public Item bad(String reason) {
+        return new Item.Bad(name, number, reason, text());
+    }
+
+    public long bytesRead() {
+        return counted.getCount();
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw CannotStartException.of(name, e);
+        }
+    }
+
+    private boolean isCut() {
+        return fullLength > length;
+    }
+
+    private void append(int start, int count) {
+        int kept = Math.min(count, JsonReader.LARGEST_RECORD - length);
+        if (length + kept > line.length) {
+            line = Arrays.copyOf(line, 2 * (length + kept));
+        }
+        System.arraycopy(buffer, start, line, length, kept);
+        length += kept;
+        fullLength += count;
+    }
+
+    private boolean fill() {
+        try {
+            position = 0;
+            limit = Math.max(0, in.read(buffer));
+            return limit > 0;
+        } catch (IOException e) {
+            throw CannotStartException.of(name + ":" + (number + 1), e);
+        }
+    }
+}

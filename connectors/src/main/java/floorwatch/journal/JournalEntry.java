@@ -1,0 +1,75 @@
+package floorwatch.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Fields;
+import floorwatch.input.CannotStartException;
+import floorwatch.json.JsonReader;
+import floorwatch.json.JsonWriter;
+import floorwatch.kafka.Publisher;
+import floorwatch.provision.RuleBundle;
+import java.time.Instant;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of the journal. Its value is one JSON object, and its headers give the format's version and, for an event
+ * that came from a topic, where it came from.
+ */
+public sealed interface JournalEntry {
+    int FORMAT = 1;
+
+    /** An input event, or a tick of the sequencer's clock. */
+    record OfEvent(Event event, String origin) implements JournalEntry {}
+
+    /** The rules that hold from here on. */
+    record OfRules(RuleBundle bundle) implements JournalEntry {}
+
+    static ProducerRecord<byte[], byte[]> ofEvent(
+            TopicPartition to, @Nullable String root, byte[] json, String origin) {
+        ProducerRecord<byte[], byte[]> record = record(to, Publisher.key(root), json, "event");
+        record.headers().add("floorwatch.origin", origin.getBytes(UTF_8));
+        return record;
+    }
+
+    static ProducerRecord<byte[], byte[]> ofRules(TopicPartition to, RuleSet rules, Instant now) {
+        Fields fields =
+                new Fields().with("type", "rules").with("time", now.toString()).with("version", rules.version());
+        BundleJson.fields(rules.bundle()).forEach(fields::with);
+        return record(to, null, JsonWriter.object(fields.map()), "rules");
+    }
+
+    /** Throws {@link CannotStartException} for an entry of a later format, and {@link BadEventException} for no entry. */
+    static JournalEntry read(Headers headers, byte @Nullable [] value) {
+        String format = text(headers, "floorwatch.format");
+        if (value == null || !format.matches("\\d+ \\w+")) {
+            throw new BadEventException("the record is no journal entry: only the sequencer may write to the journal");
+        }
+        if (format.equals(FORMAT + " event")) {
+            return new OfEvent(JsonReader.event(value), text(headers, "floorwatch.origin"));
+        }
+        if (format.equals(FORMAT + " rules")) {
+            return new OfRules(BundleJson.bundle(JsonReader.object(value)));
+        }
+        throw new CannotStartException("the journal holds an entry of format \"" + format
+                + "\", which a later Floorwatch wrote; upgrade this instance");
+    }
+
+    private static ProducerRecord<byte[], byte[]> record(
+            TopicPartition to, byte @Nullable [] key, byte[] value, String kind) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(to.topic(), to.partition(), key, value);
+        record.headers().add("floorwatch.format", (FORMAT + " " + kind).getBytes(UTF_8));
+        return record;
+    }
+
+    private static String text(Headers headers, String name) {
+        Header header = headers.lastHeader(name);
+        return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+    }
+}

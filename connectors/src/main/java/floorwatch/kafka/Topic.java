@@ -1,0 +1,40 @@
+package floorwatch.kafka;
+
+import floorwatch.output.Alert;
+import floorwatch.output.Allocation;
+import floorwatch.output.Outcome;
+import floorwatch.output.Output;
+
+/** Floorwatch's topics. Each name follows the prefix and a dot. */
+public enum Topic {
+    ORDERS("orders"),
+    EXECUTIONS("executions"),
+    JOURNAL("journal"),
+    ALERTS("alerts"),
+    ALLOCATIONS("allocations"),
+    OUTCOMES("outcomes"),
+    DEAD_LETTERS("dead-letters"),
+    SEQUENCER("sequencer");
+
+    private final String suffix;
+
+    Topic(String suffix) {
+        this.suffix = suffix;
+    }
+
+    public String suffix() {
+        return suffix;
+    }
+
+    /** Whether it holds Floorwatch's own state, in one compacted partition. */
+    boolean isState() {
+        return this == SEQUENCER;
+    }
+
+    public static Topic of(Output output) {
+        if (output instanceof Alert) {
+            return ALERTS;
+        }
+        return output instanceof Allocation ? ALLOCATIONS : output instanceof Outcome ? OUTCOMES : DEAD_LETTERS;
+    }
+}

@@ -1,0 +1,66 @@
+package floorwatch.sequencer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Times;
+import floorwatch.json.JsonReader;
+import floorwatch.kafka.FeedMark;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** An input record that has been read and decoded, but not yet journaled. It is an event or else a fault. */
+final class Held {
+    final Lane lane;
+    final long offset;
+    final byte[] value;
+    final long sentMillis;
+    final long arrivedNanos;
+    final @Nullable FeedMark mark;
+    final @Nullable Event event;
+    final @Nullable String fault;
+
+    /** The time to sort by. A fault has none, so it goes at once unless a feed gave it a place. */
+    final long time;
+
+    boolean released;
+
+    private Held(
+            Lane lane,
+            ConsumerRecord<byte[], byte[]> record,
+            long arrivedNanos,
+            @Nullable Event event,
+            @Nullable String fault) {
+        this.lane = lane;
+        this.offset = record.offset();
+        this.value = requireNonNullElse(record.value(), new byte[0]);
+        this.sentMillis = record.timestamp();
+        this.arrivedNanos = arrivedNanos;
+        this.mark = FeedMark.in(record.headers());
+        this.event = event;
+        this.fault = fault;
+        this.time = mark != null ? mark.time() : event != null ? event.time() : Long.MIN_VALUE;
+    }
+
+    /** An event stamped after {@code latestAllowed} is a fault: one bad stamp must not fire every timer. */
+    static Held decode(Lane lane, ConsumerRecord<byte[], byte[]> record, long arrivedNanos, long latestAllowed) {
+        try {
+            if (record.value() == null) {
+                throw new BadEventException("the record has no value");
+            }
+            Event event = JsonReader.event(record.value());
+            if (event.time() > latestAllowed) {
+                throw BadEventException.of(
+                        "time", Times.format(event.stamp()), "is more than an hour ahead of the wall clock");
+            }
+            return new Held(lane, record, arrivedNanos, event, null);
+        } catch (BadEventException e) {
+            return new Held(lane, record, arrivedNanos, null, e.reason());
+        }
+    }
+
+    String origin() {
+        return lane.origin(offset);
+    }
+}

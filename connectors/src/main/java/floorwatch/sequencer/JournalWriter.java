@@ -1,0 +1,107 @@
+package floorwatch.sequencer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.event.Event;
+import floorwatch.journal.JournalEntry;
+import floorwatch.json.JsonWriter;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Publisher;
+import floorwatch.kafka.Topic;
+import floorwatch.output.DeadLetter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+
+/** Writes journal entries and dead letters in transactions. Making one fences every earlier writer. */
+final class JournalWriter implements AutoCloseable {
+    private static final int TRANSACTION_TIMEOUT_MS = 20_000;
+
+    private final Cluster cluster;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final List<TopicPartition> journal;
+    private boolean open;
+
+    JournalWriter(Cluster cluster) {
+        this.cluster = cluster;
+        this.journal = cluster.topics().partitions(Topic.JOURNAL);
+        this.producer = cluster.producer(Map.of(
+                "transactional.id", cluster.name("sequencer"), "transaction.timeout.ms", TRANSACTION_TIMEOUT_MS));
+        try {
+            producer.initTransactions();
+        } catch (KafkaException e) {
+            close();
+            throw e;
+        }
+    }
+
+    int partitions() {
+        return journal.size();
+    }
+
+    /** Routes by the event's own root, whatever its record's key was. Reference data goes to every partition. */
+    void event(Event event, byte[] json, String origin) {
+        String root = event.root();
+        if (root == null) {
+            journal.forEach(partition -> send(JournalEntry.ofEvent(partition, null, json, origin)));
+        } else {
+            send(JournalEntry.ofEvent(
+                    journal.get(Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size()),
+                    root,
+                    json,
+                    origin));
+        }
+    }
+
+    void rules(RuleSet rules) {
+        Instant now = Instant.now();
+        journal.forEach(partition -> send(JournalEntry.ofRules(partition, rules, now)));
+    }
+
+    void deadLetter(DeadLetter letter) {
+        send(new ProducerRecord<>(
+                cluster.name(Topic.DEAD_LETTERS),
+                Publisher.key(letter.heading().underlying()),
+                JsonWriter.output(letter)));
+    }
+
+    boolean hasUncommitted() {
+        return open;
+    }
+
+    /** The group's offsets are written too, for lag monitors, and so that an instance that has lost the lead cannot commit. */
+    void commit(SequencerState state, ConsumerGroupMetadata group) {
+        send(state.record(cluster));
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        state.lanes()
+                .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
+        producer.sendOffsetsToTransaction(offsets, group);
+        producer.commitTransaction();
+        open = false;
+    }
+
+    /** What is not committed is aborted by the next writer. */
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit
+    private void send(ProducerRecord<byte[], byte[]> record) {
+        if (!open) {
+            producer.beginTransaction();
+            open = true;
+        }
+        producer.send(record);
+    }
+}

@@ -1,0 +1,107 @@
+package floorwatch.sequencer;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import org.apache.kafka.common.TopicPartition;
+
+/** One input partition: its records from the first that is not yet journaled, in offset order. */
+final class Lane {
+    private static final int MOST_RECORDS = 20_000;
+    private static final long MOST_BYTES = 8 << 20;
+
+    /**
+     * Where to read again after a restart.
+     *
+     * @param released which of the records from that offset on, counted from 0, are already in the journal
+     */
+    record Position(long offset, BitSet released) {}
+
+    private final TopicPartition partition;
+    private final String originPrefix;
+    private final int rank;
+    private final Deque<Held> records = new ArrayDeque<>();
+    private BitSet releasedEarlier;
+    private int readSinceStart;
+    private long next;
+    private long bytes;
+    private long lastTime = Long.MIN_VALUE;
+    private boolean caughtUp;
+
+    /** The rank orders lanes on a tie. */
+    Lane(TopicPartition partition, int rank, Position start) {
+        this.partition = partition;
+        this.originPrefix = partition.topic() + " partition " + partition.partition() + " offset ";
+        this.rank = rank;
+        this.next = start.offset;
+        this.releasedEarlier = start.released;
+    }
+
+    TopicPartition partition() {
+        return partition;
+    }
+
+    int rank() {
+        return rank;
+    }
+
+    String origin(long offset) {
+        return originPrefix + offset;
+    }
+
+    /** Takes the partition's next record. It comes marked as released if it was journaled before a restart. */
+    void add(Held held) {
+        if (readSinceStart < releasedEarlier.length()) {
+            held.released = releasedEarlier.get(readSinceStart++);
+        }
+        records.add(held);
+        bytes += held.value.length;
+        next = held.offset + 1;
+        lastTime = held.time == Long.MIN_VALUE ? lastTime : held.time;
+        trim();
+    }
+
+    void trim() {
+        while (!records.isEmpty() && records.element().released) {
+            bytes -= records.remove().value.length;
+        }
+    }
+
+    /** Records how far the consumer has read, which may be past commit markers, and whether that is the end. */
+    void reached(long position, boolean atEnd) {
+        next = Math.max(next, position);
+        caughtUp = atEnd;
+    }
+
+    /** The records before this offset are gone from the broker. */
+    void skipTo(long offset) {
+        next = offset;
+        releasedEarlier = new BitSet();
+    }
+
+    boolean isCaughtUp() {
+        return caughtUp;
+    }
+
+    /** A full lane is not read until it has room, so a backlog cannot fill the heap. */
+    boolean isFull() {
+        return records.size() >= MOST_RECORDS || bytes >= MOST_BYTES;
+    }
+
+    /** Whether nothing unread here is expected to come at or before the time. */
+    boolean isPast(long time) {
+        return caughtUp || lastTime > time || isFull();
+    }
+
+    Position position() {
+        BitSet released = new BitSet();
+        int index = 0;
+        for (Held held : records) {
+            released.set(index++, held.released);
+        }
+        for (int later = readSinceStart; later < releasedEarlier.length(); later++) {
+            released.set(index++, releasedEarlier.get(later));
+        }
+        return new Position(records.isEmpty() ? next : records.element().offset, released);
+    }
+}

@@ -1,0 +1,223 @@
+package floorwatch.sequencer;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.input.CannotStartException;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Pauses;
+import floorwatch.kafka.Topic;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
+
+/** The sequencer's thread: it stands by in the group, leads when it is given the partitions, and starts over after a failure. */
+public final class Sequencer implements AutoCloseable {
+    /** Hears from the sequencer's thread. */
+    public interface Listener {
+        void notice(String message);
+
+        /** The sequencer has stopped for good. */
+        void failed(Throwable failure);
+
+        /** How many input records are not yet journaled. */
+        void behind(long records);
+
+        /** More records have been committed as dead letters. */
+        void refused(long records);
+    }
+
+    private static final Duration BUSY_POLL = Duration.ofMillis(2);
+    private static final Duration IDLE_POLL = Duration.ofMillis(50);
+    private static final int POLLS_PER_BATCH = 8;
+
+    private final Cluster cluster;
+    private final RuleSet rules;
+    private final Map<String, Object> membership;
+    private final Listener listener;
+    private final Thread thread = new Thread(this::run, "floorwatch-sequencer");
+    private volatile @Nullable KafkaConsumer<byte[], byte[]> current;
+    private volatile boolean stopping;
+    private volatile boolean ready;
+    private @Nullable Term term;
+    private boolean assigned;
+
+    /** {@code membership} is the consumer settings for how an instance joins and leaves its groups. */
+    public Sequencer(Cluster cluster, RuleSet rules, Map<String, Object> membership, Listener listener) {
+        this.cluster = cluster;
+        this.rules = rules;
+        this.membership = membership;
+        this.listener = listener;
+    }
+
+    public static String group(Cluster cluster) {
+        return cluster.name("sequencer");
+    }
+
+    /** Throws {@link CannotStartException} if the journal no longer has the partitions that it was written with. */
+    public static void checkJournal(Cluster cluster, int partitions) {
+        SequencerState.load(cluster).requireJournalPartitions(cluster, partitions);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Whether it is in the group, leading or standing by. */
+    public boolean isReady() {
+        return ready;
+    }
+
+    @Override
+    public void close() {
+        stopping = true;
+        KafkaConsumer<byte[], byte[]> consumer = current;
+        if (consumer != null) {
+            consumer.wakeup();
+        }
+        try {
+            thread.join(5_000);
+            thread.interrupt();
+            thread.join(5_000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try {
+            while (!stopping) {
+                try {
+                    serve();
+                } catch (KafkaException e) {
+                    if (isFinal(e)) {
+                        throw cluster.explain("run the sequencer", e);
+                    }
+                    if (!stopping) {
+                        listener.notice("The sequencer starts over from its last commit: "
+                                + cluster.explain("go on", e).getMessage());
+                        Pauses.pause(Duration.ofSeconds(1));
+                    }
+                }
+            }
+        } catch (Throwable failure) {
+            if (!stopping) {
+                listener.failed(failure);
+            }
+        }
+    }
+
+    private void serve() {
+        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(
+                membership,
+                Map.of(
+                        "group.id",
+                        group(cluster),
+                        "group.protocol",
+                        "classic",
+                        "partition.assignment.strategy",
+                        SoleReader.class.getName()));
+        current = consumer;
+        try {
+            consumer.subscribe(
+                    List.of(cluster.name(Topic.ORDERS), cluster.name(Topic.EXECUTIONS)), new Elections(consumer));
+            while (!stopping) {
+                step(consumer);
+            }
+        } finally {
+            ready = false;
+            endTerm();
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+        }
+    }
+
+    private void step(KafkaConsumer<byte[], byte[]> consumer) {
+        if (assigned) {
+            assigned = false;
+            beginTerm(consumer);
+            ready = true;
+        }
+        long asOf = System.nanoTime();
+        try {
+            ConsumerRecords<byte[], byte[]> records =
+                    consumer.poll(term == null || term.isIdle() ? IDLE_POLL : BUSY_POLL);
+            for (int polls = 1; term != null && !records.isEmpty(); polls++) {
+                term.take(records);
+                records = polls < POLLS_PER_BATCH ? consumer.poll(Duration.ZERO) : ConsumerRecords.empty();
+            }
+        } catch (OffsetOutOfRangeException gone) {
+            requireNonNull(term).recover(gone);
+        }
+        if (term != null) {
+            term.journal(asOf);
+        }
+    }
+
+    private void beginTerm(KafkaConsumer<byte[], byte[]> consumer) {
+        if (consumer.assignment().isEmpty()) {
+            return;
+        }
+        JournalWriter writer;
+        try {
+            writer = new JournalWriter(cluster);
+        } catch (CannotStartException unreachable) {
+            throw new KafkaException(unreachable);
+        }
+        try {
+            term = new Term(cluster, consumer, writer, rules, listener);
+        } finally {
+            if (term == null) {
+                writer.close();
+            }
+        }
+        consumer.resume(consumer.assignment());
+    }
+
+    private void endTerm() {
+        if (term != null) {
+            term.close();
+            term = null;
+        }
+    }
+
+    private static boolean isFinal(Throwable failure) {
+        return failure instanceof AuthenticationException
+                || failure instanceof AuthorizationException
+                || failure instanceof org.apache.kafka.common.config.ConfigException
+                || failure instanceof org.apache.kafka.common.errors.RecordTooLargeException
+                || (failure.getCause() != null && isFinal(failure.getCause()));
+    }
+
+    /** Nothing is read between an assignment and the start of the term that knows where to read. */
+    private final class Elections implements ConsumerRebalanceListener {
+        private final KafkaConsumer<byte[], byte[]> consumer;
+
+        Elections(KafkaConsumer<byte[], byte[]> consumer) {
+            this.consumer = consumer;
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            endTerm();
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            endTerm();
+            consumer.pause(partitions);
+            partitions.forEach(partition -> consumer.seek(partition, 0));
+            assigned = true;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package floorwatch.sequencer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.event.Fields;
+import floorwatch.input.CannotStartException;
+import floorwatch.json.JsonReader;
+import floorwatch.json.JsonWriter;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Subscriber;
+import floorwatch.kafka.Topic;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Where the sequencer stands. It is written in the transaction of the journal entries that it covers, to a topic of its
+ * own: a consumer group's offsets expire, and cannot say which records beyond an offset have gone already.
+ *
+ * @param journalPartitions the count over which roots are spread; 0 before anything has been journaled
+ * @param configuredRules the version of the rules that the last leader was started with
+ */
+record SequencerState(
+        int journalPartitions,
+        String configuredRules,
+        Map<TopicPartition, Lane.Position> lanes,
+        Map<Long, Long> feeds,
+        Ticker.State clock) {
+    private static final long FORMAT = 1;
+    private static final byte[] KEY = "state".getBytes(UTF_8);
+
+    static SequencerState load(Cluster cluster) {
+        try (Subscriber subscriber =
+                new Subscriber(cluster, List.of(new TopicPartition(cluster.name(Topic.SEQUENCER), 0)))) {
+            ConsumerRecord<byte[], byte[]> last =
+                    subscriber.lastRecords().values().stream().findAny().orElse(null);
+            return last == null
+                    ? new SequencerState(0, "", Map.of(), Map.of(), Ticker.State.FIRST)
+                    : parse(last.value());
+        }
+    }
+
+    static SequencerState parse(byte[] json) {
+        Map<String, Object> fields = JsonReader.object(json);
+        if (!Objects.equals(fields.get("format"), FORMAT)) {
+            throw new CannotStartException("the sequencer's state is of format " + fields.get("format")
+                    + ", which a later Floorwatch wrote; upgrade this instance");
+        }
+        Map<TopicPartition, Lane.Position> lanes = new HashMap<>();
+        for (Object item : (List<?>) field(fields, "lanes")) {
+            Map<?, ?> lane = (Map<?, ?>) item;
+            lanes.put(
+                    new TopicPartition((String) field(lane, "topic"), (int) whole(lane, "partition")),
+                    new Lane.Position(
+                            whole(lane, "offset"),
+                            BitSet.valueOf(Base64.getDecoder().decode((String) field(lane, "released")))));
+        }
+        Map<Long, Long> feeds = new LinkedHashMap<>();
+        ((Map<?, ?>) field(fields, "feeds"))
+                .forEach((feed, next) -> feeds.put(Long.valueOf((String) feed), (Long) next));
+        Ticker.State clock =
+                new Ticker.State((Boolean) field(fields, "live"), whole(fields, "latest"), whole(fields, "delay"));
+        return new SequencerState(
+                (int) whole(fields, "journalPartitions"),
+                (String) field(fields, "configuredRules"),
+                lanes,
+                feeds,
+                clock);
+    }
+
+    ProducerRecord<byte[], byte[]> record(Cluster cluster) {
+        List<Map<String, Object>> written = new ArrayList<>();
+        lanes.forEach((partition, position) -> written.add(new Fields()
+                .with("topic", partition.topic())
+                .with("partition", partition.partition())
+                .with("offset", position.offset())
+                .with(
+                        "released",
+                        Base64.getEncoder().encodeToString(position.released().toByteArray()))
+                .map()));
+        Fields fields = new Fields()
+                .with("format", FORMAT)
+                .with("journalPartitions", journalPartitions)
+                .with("configuredRules", configuredRules)
+                .with("lanes", written)
+                .with("feeds", feeds)
+                .with("live", clock.live())
+                .with("latest", clock.latest())
+                .with("delay", clock.delay());
+        return new ProducerRecord<>(cluster.name(Topic.SEQUENCER), 0, KEY, JsonWriter.object(fields.map()));
+    }
+
+    /** Roots must stay on the partitions that hold their books. */
+    void requireJournalPartitions(Cluster cluster, int count) {
+        if (journalPartitions != 0 && journalPartitions != count) {
+            throw new CannotStartException(
+                    "the topic " + cluster.name(Topic.JOURNAL) + " had " + journalPartitions
+                            + " partitions and now has " + count
+                            + ", which would part roots from their books; start afresh under a new topic.prefix, as docs/operations.md describes");
+        }
+    }
+
+    private static Object field(Map<?, ?> fields, String name) {
+        return requireNonNull(fields.get(name), name);
+    }
+
+    private static long whole(Map<?, ?> fields, String name) {
+        return (Long) field(fields, name);
+    }
+}

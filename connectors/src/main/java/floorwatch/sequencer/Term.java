@@ -1,0 +1,172 @@
+package floorwatch.sequencer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.event.Event;
+import floorwatch.event.Times;
+import floorwatch.json.JsonWriter;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Topic;
+import floorwatch.output.DeadLetter;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+
+/** One spell as the leading sequencer. After any failure it is thrown away, and the next starts from what was committed. */
+final class Term implements AutoCloseable {
+    private static final long MOST_AHEAD = 3600 * Times.SECOND;
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final JournalWriter writer;
+    private final Sequencer.Listener listener;
+    private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
+    private final String rulesVersion;
+    private final Merger merger;
+    private final Ticker ticker;
+    private long deadLetters;
+
+    Term(
+            Cluster cluster,
+            KafkaConsumer<byte[], byte[]> consumer,
+            JournalWriter writer,
+            RuleSet rules,
+            Sequencer.Listener listener) {
+        this.consumer = consumer;
+        this.writer = writer;
+        this.listener = listener;
+        this.rulesVersion = rules.version();
+        SequencerState state = SequencerState.load(cluster);
+        state.requireJournalPartitions(cluster, writer.partitions());
+        String orders = cluster.name(Topic.ORDERS);
+        List<TopicPartition> assigned = consumer.assignment().stream()
+                .sorted(Comparator.<TopicPartition, Boolean>comparing(
+                                partition -> !partition.topic().equals(orders))
+                        .thenComparingInt(TopicPartition::partition))
+                .toList();
+        Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(assigned);
+        for (TopicPartition partition : assigned) {
+            Lane.Position start = state.lanes()
+                    .getOrDefault(
+                            partition, new Lane.Position(requireNonNull(beginnings.get(partition)), new BitSet()));
+            lanes.put(partition, new Lane(partition, lanes.size(), start));
+            consumer.seek(partition, start.offset());
+        }
+        if (!assigned.containsAll(state.lanes().keySet())) {
+            throw new KafkaException("an input partition that was read before is missing");
+        }
+        if (!state.lanes().isEmpty() && assigned.size() > state.lanes().size()) {
+            listener.notice(
+                    "The input topics have grown from " + state.lanes().size() + " to " + assigned.size()
+                            + " partitions. Events are merged by time and routed by their own root, so the books are not affected.");
+        }
+        merger = new Merger(
+                List.copyOf(lanes.values()),
+                cluster.settings().duration("sequencer.hold"),
+                state.feeds(),
+                System.nanoTime());
+        ticker = new Ticker(state.clock());
+        if (!state.configuredRules().equals(rulesVersion)) {
+            writer.rules(rules);
+        }
+        commit();
+    }
+
+    boolean isIdle() {
+        return merger.held() == 0;
+    }
+
+    void take(ConsumerRecords<byte[], byte[]> records) {
+        long arrived = System.nanoTime();
+        long latestAllowed = Times.nanos(Instant.now()) + MOST_AHEAD;
+        for (TopicPartition partition : records.partitions()) {
+            Lane lane = requireNonNull(lanes.get(partition));
+            records.records(partition).forEach(record -> merger.add(Held.decode(lane, record, arrived, latestAllowed)));
+        }
+        consumer.pause(lanes.values().stream()
+                .filter(Lane::isFull)
+                .map(Lane::partition)
+                .toList());
+    }
+
+    /** Journals what was ready at {@code asOf}, a moment before the last poll, so that what came by then has been seen. */
+    void journal(long asOf) {
+        long lag = 0;
+        for (Lane lane : lanes.values()) {
+            OptionalLong behind = consumer.currentLag(lane.partition());
+            lane.reached(consumer.position(lane.partition()), behind.isPresent() && behind.getAsLong() <= 0);
+            lag += Math.max(0, behind.orElse(0));
+        }
+        long now = Times.nanos(Instant.now());
+        for (Held held : merger.release(asOf)) {
+            if (held.event != null) {
+                writer.event(held.event, held.value, held.origin());
+                ticker.saw(held.event, held.sentMillis, now);
+            } else {
+                deadLetter(held.origin(), requireNonNull(held.fault), held.value, held.sentMillis);
+            }
+        }
+        Event tick = isIdle() && lanes.values().stream().allMatch(Lane::isCaughtUp) ? ticker.tick(now) : null;
+        if (tick != null) {
+            writer.event(tick, JsonWriter.object(tick.fields()), "sequencer");
+        }
+        if (writer.hasUncommitted()) {
+            commit();
+        }
+        listener.behind(lag + merger.held());
+        consumer.resume(lanes.values().stream()
+                .filter(lane -> !lane.isFull())
+                .map(Lane::partition)
+                .toList());
+    }
+
+    /** Records were deleted before they were read, or the topic was made anew. That is told, and reading goes on. */
+    void recover(OffsetOutOfRangeException gone) {
+        gone.offsetOutOfRangePartitions().forEach((partition, offset) -> {
+            long beginning =
+                    requireNonNull(consumer.beginningOffsets(List.of(partition)).get(partition));
+            Lane lane = requireNonNull(lanes.get(partition));
+            String reason = "offset " + offset + " is no longer on the broker, so reading goes on at " + beginning
+                    + "; any records between were deleted before they were read";
+            deadLetter(lane.origin(offset), reason, new byte[0], System.currentTimeMillis());
+            listener.notice(partition + ": " + reason);
+            lane.skipTo(beginning);
+            consumer.seek(partition, beginning);
+        });
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+        listener.behind(0);
+    }
+
+    private void deadLetter(String origin, String reason, byte[] raw, long millis) {
+        OffsetDateTime time = OffsetDateTime.ofInstant(Instant.ofEpochMilli(Math.max(0, millis)), ZoneOffset.UTC);
+        writer.deadLetter(
+                DeadLetter.of(origin, reason, new String(raw, 0, Math.min(raw.length, 1 << 15), UTF_8), time, null));
+        deadLetters++;
+    }
+
+    private void commit() {
+        Map<TopicPartition, Lane.Position> positions = new LinkedHashMap<>();
+        lanes.forEach((partition, lane) -> positions.put(partition, lane.position()));
+        writer.commit(
+                new SequencerState(writer.partitions(), rulesVersion, positions, merger.feeds(), ticker.state()),
+                consumer.groupMetadata());
+        listener.refused(deadLetters);
+        deadLetters = 0;
+    }
+}

@@ -1,0 +1,191 @@
+package floorwatch.service;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.drools.RuleSet;
+import floorwatch.input.CannotStartException;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Topic;
+import floorwatch.provision.BadRulesException;
+import floorwatch.provision.RuleBundle;
+import floorwatch.sequencer.Sequencer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+
+/** One instance of the service. More instances on the same cluster share its journal partitions. */
+public final class Service implements AutoCloseable {
+    /**
+     * How an instance is run.
+     *
+     * @param alone true when no other instance can share the cluster, so a restart need not wait for the last to time out
+     * @param compiler makes the rule set for a bundle found in the journal
+     * @param notices hears what an operator should know
+     */
+    public record Setup(
+            RuleSet rules,
+            Function<RuleBundle, RuleSet> compiler,
+            Path workFolder,
+            boolean alone,
+            Consumer<String> notices) {}
+
+    private final Cluster cluster;
+    private final Setup setup;
+    private final Sequencer sequencer;
+    private final KafkaStreams streams;
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+
+    /** Creates the missing topics. Throws {@link CannotStartException}. */
+    public Service(Cluster cluster, Setup setup) {
+        this.cluster = cluster;
+        this.setup = setup;
+        cluster.settings().duration("sequencer.hold");
+        Sequencer.checkJournal(
+                cluster,
+                requireNonNull(cluster.topics().ensure(List.of(Topic.values())).get(Topic.JOURNAL)));
+        sequencer = new Sequencer(cluster, setup.rules, membership(), new SequencerNews());
+        streams = new KafkaStreams(topology(), new StreamsConfig(streamsConfig()));
+        streams.setUncaughtExceptionHandler(this::onEngineFailure);
+    }
+
+    static String group(Cluster cluster) {
+        return cluster.name("engine");
+    }
+
+    public void start() {
+        sequencer.start();
+        streams.start();
+    }
+
+    public boolean isProcessing() {
+        return !failure.isDone() && sequencer.isReady() && streams.state() == KafkaStreams.State.RUNNING;
+    }
+
+    /** Throws {@link CannotStartException} if the instance has stopped for good. */
+    public void check() {
+        if (failure.isDone()) {
+            for (Throwable cause = failure.join(); cause != null; cause = cause.getCause()) {
+                if (cause instanceof CannotStartException || cause instanceof BadRulesException) {
+                    throw new CannotStartException(String.valueOf(cause.getMessage()), cause);
+                }
+            }
+            throw cluster.explain("go on", failure.join());
+        }
+    }
+
+    @Override
+    public void close() {
+        sequencer.close();
+        streams.close(CloseOptions.timeout(Duration.ofSeconds(15))
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+
+    private Topology topology() {
+        Map<RuleBundle, RuleSet> compiled = new ConcurrentHashMap<>(Map.of(setup.rules.bundle(), setup.rules));
+        Topology topology = new Topology()
+                .addSource(
+                        "journal",
+                        new ByteArrayDeserializer(),
+                        new ByteArrayDeserializer(),
+                        cluster.name(Topic.JOURNAL))
+                .addProcessor(
+                        "engine",
+                        () -> new EngineProcessor(cluster, bundle -> compiled.computeIfAbsent(bundle, setup.compiler)),
+                        "journal");
+        for (Topic topic : List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS)) {
+            topology.addSink(
+                    topic.suffix(),
+                    cluster.name(topic),
+                    new ByteArraySerializer(),
+                    new ByteArraySerializer(),
+                    "engine");
+        }
+        return topology;
+    }
+
+    private Map<String, Object> membership() {
+        Map<String, Object> settings = new HashMap<>(
+                Map.of("session.timeout.ms", 10_000, "heartbeat.interval.ms", 1_000, "metadata.max.age.ms", 10_000));
+        if (setup.alone) {
+            settings.put("group.instance.id", "only");
+        }
+        return settings;
+    }
+
+    private Map<String, Object> streamsConfig() {
+        Map<String, Object> tuning = membership();
+        tuning.putAll(Map.of(
+                "commit.interval.ms",
+                25,
+                "poll.ms",
+                10,
+                "linger.ms",
+                5,
+                "batch.size",
+                1 << 17,
+                "compression.type",
+                "lz4",
+                "max.request.size",
+                Cluster.LARGEST_MESSAGE,
+                "max.poll.records",
+                2000,
+                "state.dir",
+                setup.workFolder.toString(),
+                "num.stream.threads",
+                cluster.settings().count("engine.threads")));
+        cluster.settings().replication().ifPresent(factor -> tuning.put("replication.factor", (int) factor));
+        return cluster.config(
+                tuning,
+                Map.of(
+                        "application.id",
+                        group(cluster),
+                        "processing.guarantee",
+                        StreamsConfig.EXACTLY_ONCE_V2,
+                        "auto.offset.reset",
+                        "earliest"));
+    }
+
+    /** A broker that is away comes back; anything else would only fail again. */
+    private StreamThreadExceptionResponse onEngineFailure(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof org.apache.kafka.common.errors.RetriableException) {
+                setup.notices.accept("The engine starts over from its last commit: "
+                        + cluster.explain("go on", thrown).getMessage());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+        }
+        failure.complete(thrown);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private final class SequencerNews implements Sequencer.Listener {
+        @Override
+        public void notice(String message) {
+            setup.notices.accept(message);
+        }
+
+        @Override
+        public void failed(Throwable thrown) {
+            failure.complete(thrown);
+        }
+
+        @Override
+        public void behind(long records) {}
+
+        @Override
+        public void refused(long records) {}
+    }
+}

@@ -1,0 +1,262 @@
+package floorwatch.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.drools.RuleHost;
+import floorwatch.event.Field;
+import floorwatch.event.Fields;
+import floorwatch.event.Times;
+import floorwatch.kernel.Allotment;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.kernel.Ticket;
+import floorwatch.venue.Auction;
+import floorwatch.venue.AuctionResult;
+import floorwatch.venue.Entitlement;
+import floorwatch.venue.Fill;
+import floorwatch.venue.Instructions;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Tickets;
+import floorwatch.venue.World;
+import floorwatch.vocabulary.AuctionClosing;
+import floorwatch.vocabulary.AuctionEnded;
+import floorwatch.vocabulary.Response;
+import floorwatch.vocabulary.Solicitation;
+import floorwatch.vocabulary.Unexecuted;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An auction from its solicitation to its end, in both modes. */
+final class AuctionFlow {
+    private final World world;
+    private final RuleHost rules;
+    private final Planner planner;
+    private final Matchmaker matcher;
+    private final Observer observer;
+
+    AuctionFlow(World world, RuleHost rules, Planner planner, Matchmaker matcher, Observer observer) {
+        this.world = world;
+        this.rules = rules;
+        this.planner = planner;
+        this.matcher = matcher;
+        this.observer = observer;
+    }
+
+    void solicitation(Scope scope) {
+        Entries.requireFreeId(scope, Field.ID);
+        Entries.requireFreeId(scope, Field.CONTRA_ID);
+        Instructions instructions = new Instructions();
+        rules.show(scope, new Solicitation(scope, instructions));
+        BookOrder agency =
+                Tickets.order(scope, Ticket.AGENCY, Side.of(scope.event().text(Field.SIDE)));
+        List<BookOrder> pair = List.of(agency, Tickets.solicited(scope, agency));
+        if (Entries.rejected(scope, instructions, pair)) {
+            return;
+        }
+        Series series = scope.series();
+        pair.forEach(series.book()::enter);
+        Duration exposure = instructions.exposure();
+        boolean starts = exposure != null && agency.price() != Prices.NONE && series.isOpen();
+        for (BookOrder order : pair) {
+            if (scope.market().observed()) {
+                Entries.keepUnjudged(series, order);
+            } else if (!starts) {
+                Entries.end(
+                        scope,
+                        instructions.acceptedBy(),
+                        order,
+                        "cancelled",
+                        Map.of("reason", series.isOpen() ? "no rule started an auction" : series.state()));
+            }
+        }
+        if (exposure != null && starts) {
+            Auction auction = new Auction(series, agency, pair.get(1), Times.plus(scope.time(), exposure));
+            series.auctions().put(agency.id(), auction);
+            auction.start(world.timers());
+            Fields terms =
+                    new Fields().with("side", agency.side().label()).with("price", Prices.decimal(agency.price()));
+            terms.with("endsAt", Times.format(Times.at(auction.endsAt(), scope.zone())));
+            world.outbox().outcome(scope, instructions.acceptedBy(), agency, "exposed", terms.map());
+        }
+    }
+
+    void response(Scope scope) {
+        Entries.requireFreeId(scope, Field.ID);
+        Series series = scope.series();
+        Auction auction = series.auctions().get(scope.event().text(Field.AUCTION));
+        if (auction == null) {
+            Entries.countUnknown(scope);
+            Entries.reject(scope, null, scope.event().text(Field.ID), Map.of("reason", "no such auction"));
+            return;
+        }
+        Instructions instructions = new Instructions();
+        rules.show(scope, new Response(scope, instructions, auction));
+        BookOrder response =
+                Tickets.order(scope, Ticket.RESPONSE, auction.agency().side().opposite());
+        if (Entries.rejected(scope, instructions, List.of(response))) {
+            return;
+        }
+        series.book().enter(response);
+        if (auction.isRunning()) {
+            auction.responses().add(response);
+        }
+        if (scope.market().observed()) {
+            Entries.keepUnjudged(series, response);
+        } else if (!auction.isRunning()) {
+            Entries.end(scope, null, response, "expired", Map.of());
+        }
+    }
+
+    /** Its owner has cancelled one of the paired orders. Neither can go on without the other, or in part. */
+    void withdraw(Scope scope, BookOrder order) {
+        Auction auction = scope.series().auctions().get(order.ticket().entry().text(Field.ID));
+        scope.series().remove(order);
+        if (auction != null && auction.isRunning()) {
+            interrupt(scope, auction, "withdrawn");
+        }
+    }
+
+    void interruptAll(Scope scope, String reason) {
+        for (Auction auction : List.copyOf(scope.series().auctions().values())) {
+            if (auction.isRunning()) {
+                interrupt(scope, auction, reason);
+            }
+        }
+    }
+
+    void end(Auction auction) {
+        Series series = auction.series();
+        observer.close(series.venue());
+        Scope scope = Scope.in(
+                world, series, auction.endsAt(), auction.agency().ticket().entry());
+        auction.stop(world.timers(), auction.endsAt());
+        if (auction.agency().filled() > 0) {
+            auction.responses().clear();
+            return;
+        }
+        AuctionResult result = new AuctionResult(auction);
+        rules.show(scope, new AuctionClosing(scope, result));
+        result.interest(interest(scope, result));
+        rules.show(scope, new AuctionEnded(scope, result));
+        Entitlement fixed = conclude(scope, auction, fills(result), result.decidedBy(), Map.of());
+        if (fixed != null) {
+            world.timers().set(Times.plus(scope.time(), requireNonNullElse(result.patience(), Duration.ZERO)), fixed);
+        }
+    }
+
+    /** The venue's time to report an auction's fills is up. */
+    void lapse(Entitlement fixed, long time) {
+        observer.close(fixed.series().venue());
+        fixed.release();
+        Auction auction = requireNonNull(fixed.auction());
+        Scope scope =
+                Scope.in(world, fixed.series(), time, auction.agency().ticket().entry());
+        if (fixed.executed() < fixed.total() && scope.market().fullBook()) {
+            rules.show(scope, new Unexecuted(scope, auction, fixed));
+        }
+    }
+
+    private void interrupt(Scope scope, Auction auction, String reason) {
+        auction.stop(world.timers(), scope.time());
+        conclude(scope, auction, List.of(), null, Map.of("reason", reason));
+    }
+
+    /** Makes the fills and ends the auction's orders; or, in observe mode, fixes the fills as what is owed. */
+    private @Nullable Entitlement conclude(
+            Scope scope, Auction auction, List<Fill> fills, @Nullable String rule, Map<String, Object> values) {
+        List<BookOrder> pair = List.of(auction.agency(), auction.solicited());
+        List<BookOrder> responses = List.copyOf(auction.responses());
+        auction.responses().clear();
+        if (!scope.market().observed()) {
+            List<BookOrder> freed = matcher.commit(scope, fills);
+            pair.forEach(order -> Entries.end(scope, rule, order, "cancelled", values));
+            responses.forEach(response -> Entries.end(scope, rule, response, "expired", Map.of()));
+            matcher.wake(scope, freed);
+            return null;
+        }
+        Series series = auction.series();
+        Entitlement fixed = new Entitlement(series, auction, null);
+        for (Fill fill : fills) {
+            fixed.add(fill);
+            if (scope.market().fullBook()) {
+                world.outbox().allocation(scope, fill);
+            }
+        }
+        Stream.concat(pair.stream(), responses.stream())
+                .filter(order -> order.open() > 0)
+                .forEach(order -> series.owed().put(order, fixed));
+        series.pause().horizon(Long.MAX_VALUE);
+        return fills.isEmpty() ? null : fixed;
+    }
+
+    private List<Fill> interest(Scope scope, AuctionResult result) {
+        BookOrder agency = result.auction().agency();
+        Side contra = agency.side().opposite();
+        NavigableMap<Long, List<BookOrder>> bestFirst =
+                new TreeMap<>(Comparator.comparingLong(price -> -contra.eagerness(price)));
+        for (BookOrder order : scope.series().book().side(contra).reachedBy(result.bound())) {
+            bestFirst
+                    .computeIfAbsent(order.price(), unused -> new ArrayList<>())
+                    .add(order);
+        }
+        for (BookOrder response : result.auction().responses()) {
+            long price = result.countedPrice(response);
+            if (response.open() > 0 && agency.side().reaches(result.bound(), price)) {
+                bestFirst.computeIfAbsent(price, unused -> new ArrayList<>()).add(response);
+            }
+        }
+        List<Fill> fills = new ArrayList<>();
+        long left = agency.open();
+        for (Map.Entry<Long, List<BookOrder>> level : bestFirst.entrySet()) {
+            if (left > 0) {
+                level.getValue().sort(Comparator.comparingLong(BookOrder::arrival));
+                left = planner.share(
+                        scope,
+                        agency,
+                        level.getKey(),
+                        level.getValue(),
+                        new Allotment(left, true),
+                        agency.open(),
+                        fills);
+            }
+        }
+        return fills;
+    }
+
+    private static List<Fill> fills(AuctionResult result) {
+        BookOrder agency = result.auction().agency();
+        BookOrder solicited = result.auction().solicited();
+        String rule = result.decidedBy();
+        return switch (result.decision()) {
+            case CANCEL -> List.of();
+            case CROSS ->
+                solicited.open() == 0
+                        ? List.of()
+                        : List.of(Fill.between(
+                                agency,
+                                solicited,
+                                agency.price(),
+                                Math.min(agency.open(), solicited.open()),
+                                new Allotment.Reason("cross", rule)));
+            case FILL ->
+                result.interest().stream()
+                        .map(fill -> Fill.between(
+                                agency,
+                                requireNonNull(fill.maker()),
+                                fill.price(),
+                                fill.qty(),
+                                new Allotment.Reason(fill.reason().basis(), rule)))
+                        .toList();
+        };
+    }
+}

@@ -1,0 +1,32 @@
+package floorwatch.engine;
+
+import floorwatch.drools.RuleHost;
+import floorwatch.venue.Note;
+import floorwatch.venue.Scope;
+import floorwatch.venue.World;
+import floorwatch.vocabulary.Due;
+
+/** Tells the rules that a memo's time is up. */
+final class Dues {
+    private final World world;
+    private final RuleHost rules;
+
+    Dues(World world, RuleHost rules) {
+        this.world = world;
+        this.rules = rules;
+    }
+
+    void fire(Note note) {
+        Note.Subject subject = note.subject();
+        Scope scope = new Scope(
+                world,
+                world.root(subject.underlying()),
+                subject.market(),
+                subject.symbol(),
+                note.until(),
+                note.event());
+        world.memory().forget(note);
+        rules.followMemory(scope);
+        rules.show(scope, new Due(scope, note));
+    }
+}

@@ -1,0 +1,200 @@
+package floorwatch.engine;
+
+import floorwatch.drools.RuleEntry;
+import floorwatch.drools.RuleHost;
+import floorwatch.drools.RuleSet;
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.kernel.Timers;
+import floorwatch.output.Output;
+import floorwatch.venue.Auction;
+import floorwatch.venue.Counts;
+import floorwatch.venue.Counts.Of;
+import floorwatch.venue.Deadline;
+import floorwatch.venue.Entitlement;
+import floorwatch.venue.Note;
+import floorwatch.venue.Outbox;
+import floorwatch.venue.ReportedMatch;
+import floorwatch.venue.Scope;
+import floorwatch.venue.SeenNumbers;
+import floorwatch.venue.World;
+import floorwatch.vocabulary.Appointment;
+import floorwatch.vocabulary.LegTransmitted;
+import floorwatch.vocabulary.Notice;
+import floorwatch.vocabulary.Wheel;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Takes events in order and gives outputs. It reads no clock and does no I/O: the same events and rules always give the
+ * same outputs. One thread at a time may use it.
+ */
+public final class Engine implements AutoCloseable {
+    private final World world;
+    private final RuleHost rules;
+    private final Observer observer;
+    private final OrderFlow orders;
+    private final AuctionFlow auctions;
+    private final FloorFlow floor;
+    private final ComplexFlow complex;
+    private final TradingStates states;
+    private final Dues dues;
+    private Consumer<RuleEntry> listener = rule -> {};
+
+    /** An engine that has every root to itself. */
+    public Engine(RuleSet ruleSet, Consumer<Output> sink) {
+        this(ruleSet, sink, true);
+    }
+
+    /** Of several engines that share the roots, one must speak for all: it alone gives the outputs that have no root. */
+    public Engine(RuleSet ruleSet, Consumer<Output> sink, boolean speaksForAll) {
+        world = new World(new Outbox(sink, speaksForAll, ruleSet.version()), ruleSet.parameters());
+        rules = new RuleHost(world, ruleSet, rule -> listener.accept(rule));
+        Planner planner = new Planner(rules);
+        QuoteWatch watch = new QuoteWatch(rules);
+        Matchmaker matcher = new Matchmaker(rules, planner, watch);
+        observer = new Observer(world, rules, planner, watch);
+        auctions = new AuctionFlow(world, rules, planner, matcher, observer);
+        orders = new OrderFlow(rules, matcher, auctions, watch);
+        states = new TradingStates(rules, orders, auctions);
+        floor = new FloorFlow(rules, planner, matcher, watch, states);
+        complex = new ComplexFlow(rules);
+        dues = new Dues(world, rules);
+    }
+
+    /**
+     * Fires the timers that are due, then handles the event.
+     *
+     * @throws BadEventException when the event makes no sense in the state it finds; the engine can go on
+     */
+    public void accept(Event event) {
+        Scope scope = world.scope(event);
+        if (isRepeat(scope)) {
+            world.counts().add(Of.REPEATS, 1);
+            return;
+        }
+        boolean late = event.time() < world.clock();
+        advanceTo(event.time());
+        try {
+            handle(scope);
+        } finally {
+            advanceTo(event.time());
+        }
+        if (scope.fault() != null) {
+            throw new BadEventException(scope.fault());
+        }
+        world.counts().add(Of.EVENTS, 1);
+        world.counts().add(Of.LATE, late ? 1 : 0);
+    }
+
+    /** The input has ended: judges the matches that were still open. No timer fires. */
+    public void finish() {
+        for (Timers.Timer<Deadline> timer : List.copyOf(world.timers().pending())) {
+            if (timer.subject() instanceof ReportedMatch match) {
+                observer.close(match.venue());
+            }
+        }
+    }
+
+    /** Changes the rules from here on. Books, auctions, memos and timers carry over. */
+    public void use(RuleSet ruleSet) {
+        rules.use(ruleSet);
+        world.use(ruleSet.parameters());
+        world.outbox().rulesVersion(ruleSet.version());
+    }
+
+    public RuleSet rules() {
+        return rules.rules();
+    }
+
+    /** Has every firing of a rule reported. */
+    public void onFiring(Consumer<RuleEntry> firingListener) {
+        listener = firingListener;
+    }
+
+    /** The engine's state, to be read between events. */
+    public World world() {
+        return world;
+    }
+
+    public Counts counts() {
+        return world.counts();
+    }
+
+    public int pendingTimers() {
+        return world.timers().pending().size();
+    }
+
+    @Override
+    public void close() {
+        rules.close();
+    }
+
+    private static boolean isRepeat(Scope scope) {
+        Event event = scope.event();
+        return event.has(Field.SEQ)
+                && event.has(Field.SOURCE)
+                && !scope.root()
+                        .feeds()
+                        .computeIfAbsent(event.text(Field.SOURCE), unused -> new SeenNumbers())
+                        .add(event.whole(Field.SEQ));
+    }
+
+    private void advanceTo(long time) {
+        world.reach(time);
+        for (Timers.Timer<Deadline> timer = world.timers().pollDue(time);
+                timer != null;
+                timer = world.timers().pollDue(time)) {
+            Deadline subject = timer.subject();
+            if (subject instanceof ReportedMatch match) {
+                observer.close(match.venue());
+            } else if (subject instanceof Auction auction) {
+                auctions.end(auction);
+            } else if (subject instanceof Entitlement entitlement) {
+                auctions.lapse(entitlement, timer.due());
+            } else if (subject instanceof Note note) {
+                dues.fire(note);
+            }
+        }
+    }
+
+    private void handle(Scope scope) {
+        Event event = scope.event();
+        if (scope.hasVenue()) {
+            observer.closeUnlessContinued(scope.venue(), event);
+        }
+        switch (event.type()) {
+            case CLOCK -> {}
+            case MARKET, PARTICIPANT -> world.directory().declare(event);
+            case INSTRUMENT -> scope.root().declare(event);
+            case NOTICE -> rules.show(scope, new Notice(scope));
+            case APPOINTMENT -> {
+                scope.venue().appoint(event.text(Field.MEMBER), event.text(Field.ROLE));
+                rules.show(scope, new Appointment(scope));
+            }
+            case ORDER -> orders.order(scope);
+            case QUOTE -> orders.quote(scope);
+            case IMPROVING_QUOTE -> orders.improvingQuote(scope);
+            case REPLACE -> orders.replace(scope);
+            case CANCEL -> {
+                if (!complex.cancel(scope)) {
+                    orders.cancel(scope);
+                }
+            }
+            case EXECUTION -> observer.execution(scope);
+            case TRADING_STATE -> states.change(scope);
+            case SOLICITATION -> auctions.solicitation(scope);
+            case RESPONSE -> auctions.response(scope);
+            case COMPLEX_ORDER -> complex.order(scope);
+            case COMPLEX_TRADE -> complex.trade(scope);
+            case BUST -> complex.bust(scope);
+            case LEG_TRANSMITTED -> rules.show(scope, new LegTransmitted(scope));
+            case WHEEL -> rules.show(scope, new Wheel(scope));
+            case AUTO_QUOTE -> floor.autoQuote(scope);
+            case OPENING -> floor.opening(scope);
+            case BLOCK_WINDOW -> floor.blockWindow(scope);
+            case SWEEP -> floor.sweep(scope);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package floorwatch.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.drools.RuleHost;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.venue.Fill;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Taking;
+import floorwatch.venue.Tickets;
+import floorwatch.vocabulary.Incoming;
+import floorwatch.vocabulary.Remainder;
+import floorwatch.vocabulary.Trade;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+
+/** Match mode: the engine is the book, so it makes the fills that the rules call for. */
+final class Matchmaker {
+    private final RuleHost rules;
+    private final Planner planner;
+    private final QuoteWatch watch;
+
+    Matchmaker(RuleHost rules, Planner planner, QuoteWatch watch) {
+        this.rules = rules;
+        this.planner = planner;
+        this.watch = watch;
+    }
+
+    /** Lets a known order take what it can. What is left rests, or is ended. */
+    void take(Scope scope, BookOrder order) {
+        Series series = scope.series();
+        if (Tickets.canRest(order) && !series.couldTrade(order)) {
+            series.book().rest(order);
+            watch.afterResting(scope, order, false);
+        } else {
+            wake(scope, meet(scope, order));
+        }
+    }
+
+    /**
+     * Makes fills. Returns the resting orders whose condition the fills have ended: each may now cross an order that it
+     * had to pass over, and must be given to {@link #wake} once the taker is dealt with.
+     */
+    List<BookOrder> commit(Scope scope, List<Fill> fills) {
+        Series series = scope.series();
+        List<BookOrder> freed = new ArrayList<>(0);
+        for (Fill fill : fills) {
+            BookOrder maker = fill.maker();
+            if (maker != null) {
+                if (maker.isConditional()) {
+                    freed.add(maker);
+                }
+                series.fill(maker, fill.qty());
+            }
+            series.fill(requireNonNull(fill.taker()), fill.qty());
+            scope.world().outbox().allocation(scope, fill);
+        }
+        for (Fill fill : fills) {
+            rules.show(scope, new Trade(scope, fill, false));
+        }
+        return freed;
+    }
+
+    void wake(Scope scope, List<BookOrder> freed) {
+        if (freed.isEmpty()) {
+            return;
+        }
+        Deque<BookOrder> queue = new ArrayDeque<>(freed);
+        for (BookOrder order = queue.poll(); order != null; order = queue.poll()) {
+            if (order.isResting() && scope.series().couldTrade(order)) {
+                queue.addAll(meet(scope, order));
+            }
+        }
+    }
+
+    private List<BookOrder> meet(Scope scope, BookOrder order) {
+        Series series = scope.series();
+        Side other = order.side().opposite();
+        Taking.Found found = new Taking.Found(series.book().side(other).best(), series.displayed(other), Prices.NONE);
+        Taking taking = new Taking(order, order.side(), order.open(), found);
+        rules.show(scope, new Incoming(scope, taking));
+        if (taking.manualBy() != null) {
+            Entries.end(scope, taking.manualBy(), order, "manual", Map.of());
+            watch.after(scope, "trade");
+            return List.of();
+        }
+        List<Fill> fills = planner.walk(scope, taking, order.open(), Long.MAX_VALUE);
+        long left = order.open() - Fill.total(fills);
+        Planner.Dealt dealt = null;
+        if (left > 0 && order.side().reaches(taking.bound(), taking.onlyPrice())) {
+            dealt = planner.deal(scope, List.of(new Planner.Want(order, left)), order.side(), taking.onlyPrice());
+            fills.addAll(dealt.fills());
+        }
+        boolean trades = !fills.isEmpty() && Fill.total(fills) >= order.minimum();
+        List<BookOrder> freed = trades ? commit(scope, fills) : List.of();
+        if (dealt != null) {
+            Entries.end(scope, dealt.rule(), order, "manual", Map.of());
+        }
+        boolean rested = order.open() > 0 && settleRemainder(scope, order, taking);
+        if (trades || dealt != null) {
+            watch.after(scope, "trade");
+        }
+        if (rested) {
+            watch.afterResting(scope, order, order.reaches(found.displayed()));
+        }
+        return freed;
+    }
+
+    /** Returns whether the order has come to rest. */
+    private boolean settleRemainder(Scope scope, BookOrder order, Taking taking) {
+        Series series = scope.series();
+        rules.show(scope, new Remainder(scope, taking));
+        boolean wouldCross = !order.isConditional()
+                && order.reaches(series.book().side(order.side().opposite()).best());
+        if (taking.isDisposed()) {
+            series.remove(order);
+        } else if (wouldCross || !Tickets.canRest(order)) {
+            Entries.end(
+                    scope,
+                    null,
+                    order,
+                    "cancelled",
+                    Map.of("reason", "no rule filled or ended it, and it cannot rest"));
+        } else if (!order.isResting()) {
+            series.book().rest(order);
+            return true;
+        }
+        return false;
+    }
+}

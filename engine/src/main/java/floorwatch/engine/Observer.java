@@ -1,0 +1,82 @@
+package floorwatch.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.drools.RuleHost;
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.venue.ReportedMatch;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Venue;
+import floorwatch.venue.World;
+import floorwatch.vocabulary.Execution;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Observe mode: gathers the venue's executions into matches, and has each judged when it is whole. */
+final class Observer {
+    private final World world;
+    private final RuleHost rules;
+    private final Planner planner;
+    private final QuoteWatch watch;
+
+    Observer(World world, RuleHost rules, Planner planner, QuoteWatch watch) {
+        this.world = world;
+        this.rules = rules;
+        this.planner = planner;
+        this.watch = watch;
+    }
+
+    void execution(Scope scope) {
+        Event event = scope.event();
+        if (!scope.market().observed()) {
+            throw BadEventException.of(
+                    "market",
+                    event.text(Field.MARKET),
+                    "is in match mode, where Floorwatch makes the fills: it takes no execution");
+        }
+        rules.show(scope, new Execution(scope));
+        if (ReportedMatch.standsAlone(event)) {
+            judge(scope.series(), List.of(event));
+            return;
+        }
+        Venue venue = scope.venue();
+        ReportedMatch match = requireNonNullElse(venue.openMatch(), new ReportedMatch(venue));
+        venue.openMatch(match);
+        match.executions().add(event);
+        match.await(world.timers());
+    }
+
+    void closeUnlessContinued(Venue venue, Event next) {
+        ReportedMatch match = venue.openMatch();
+        if (match != null && !match.continuesWith(next)) {
+            close(venue);
+        }
+    }
+
+    /** A match that spans symbols is judged symbol by symbol, each having its own book. */
+    void close(Venue venue) {
+        ReportedMatch match = venue.openMatch();
+        if (match != null) {
+            venue.openMatch(null);
+            match.stop(world.timers());
+            Map<String, List<Event>> bySymbol = new LinkedHashMap<>(2);
+            for (Event execution : match.executions()) {
+                bySymbol.computeIfAbsent(execution.text(Field.SYMBOL), unused -> new ArrayList<>())
+                        .add(execution);
+            }
+            bySymbol.forEach((symbol, executions) -> judge(venue.series(symbol), executions));
+        }
+    }
+
+    private void judge(Series series, List<Event> executions) {
+        Event last = executions.get(executions.size() - 1);
+        Scope scope = Scope.in(world, series, last.time(), last);
+        new Judgement(scope, executions, rules, planner).run();
+        watch.after(scope, "trade");
+    }
+}

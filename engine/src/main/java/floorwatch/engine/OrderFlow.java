@@ -1,0 +1,193 @@
+package floorwatch.engine;
+
+import floorwatch.drools.RuleHost;
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.kernel.Ticket;
+import floorwatch.venue.Instructions;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Tickets;
+import floorwatch.vocabulary.Cancel;
+import floorwatch.vocabulary.Entry;
+import floorwatch.vocabulary.ImprovingQuote;
+import floorwatch.vocabulary.Order;
+import floorwatch.vocabulary.Quote;
+import floorwatch.vocabulary.Replace;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Orders and quotes on their way into and out of the book, in both modes. */
+final class OrderFlow {
+    private final RuleHost rules;
+    private final Matchmaker matcher;
+    private final AuctionFlow auctions;
+    private final QuoteWatch watch;
+
+    OrderFlow(RuleHost rules, Matchmaker matcher, AuctionFlow auctions, QuoteWatch watch) {
+        this.rules = rules;
+        this.matcher = matcher;
+        this.auctions = auctions;
+        this.watch = watch;
+    }
+
+    void order(Scope scope) {
+        Instructions instructions = new Instructions();
+        enter(scope, Ticket.ORDER, new Order(scope, instructions), instructions);
+    }
+
+    void improvingQuote(Scope scope) {
+        Instructions instructions = new Instructions();
+        enter(scope, Ticket.IMPROVING_QUOTE, new ImprovingQuote(scope, instructions), instructions);
+    }
+
+    void quote(Scope scope) {
+        Series series = scope.series();
+        String member = scope.event().text(Field.MEMBER);
+        List<BookOrder> last = sides(side -> series.quoteOf(member, side));
+        if (last.isEmpty() || !last.get(0).id().equals(scope.event().text(Field.ID))) {
+            Entries.requireFreeId(scope, Field.ID);
+        }
+        Instructions instructions = new Instructions();
+        rules.show(scope, new Quote(scope, instructions));
+        List<BookOrder> sides = sides(side -> Tickets.quoteSide(scope, side));
+        if (Entries.rejected(scope, instructions, sides)) {
+            return;
+        }
+        last.forEach(series::remove);
+        series.quoteIds().put(member, scope.event().text(Field.ID));
+        for (BookOrder side : sides) {
+            series.book().enter(side);
+            admit(scope, side);
+        }
+    }
+
+    void cancel(Scope scope) {
+        Event event = scope.event();
+        String id = event.text(Field.ID);
+        String named = event.optionalText(Field.SIDE);
+        List<BookOrder> targets = scope.hasSeries()
+                ? sides(side -> named == null || named.equals(side.label())
+                        ? scope.series().book().find(id, side)
+                        : null)
+                : List.of();
+        rules.show(scope, new Cancel(scope, targets.isEmpty() ? null : targets.get(0)));
+        if (targets.isEmpty()) {
+            Entries.countUnknown(scope);
+            return;
+        }
+        for (BookOrder order : targets) {
+            if (isPaired(order)) {
+                auctions.withdraw(scope, order);
+            } else {
+                scope.series().reduce(order, event.wholeOr(Field.QTY, order.open()));
+            }
+        }
+        watch.after(scope, "cancel");
+    }
+
+    void replace(Scope scope) {
+        Event event = scope.event();
+        Series series = scope.series();
+        BookOrder order = series.book().find(event.text(Field.ID));
+        if (order == null) {
+            Entries.countUnknown(scope);
+            return;
+        }
+        if (!order.ticket().is(Ticket.ORDER) && !order.ticket().is(Ticket.RESPONSE)) {
+            throw BadEventException.of(
+                    "id",
+                    order.id(),
+                    "is no plain order or response (its kind is "
+                            + order.ticket().kind() + "): cancel it or quote again");
+        }
+        rules.show(scope, new Replace(scope, order));
+        long qty = event.whole(Field.QTY);
+        long price = event.has(Field.PRICE) ? Prices.of(event.decimal(Field.PRICE)) : order.price();
+        boolean keepsPlace = price == order.price() && qty <= order.open();
+        boolean forTheBook = order.ticket().is(Ticket.ORDER)
+                && (order.isResting() || !series.owed().containsKey(order));
+        if (keepsPlace) {
+            series.reduce(order, order.open() - qty);
+        } else {
+            series.book().restate(order, price, qty);
+            order.arrived(scope.time(), scope.world().nextNumber());
+            if (forTheBook) {
+                series.letGo(order);
+                order.reserve(-order.reserved());
+            }
+        }
+        series.lastReplace().put(order, event);
+        if (!keepsPlace && forTheBook) {
+            admit(scope, order);
+        }
+    }
+
+    /** Brings a known order to the book, or has it wait for the open. */
+    void admit(Scope scope, BookOrder order) {
+        Series series = scope.series();
+        if (series.isOpen() && scope.market().observed()) {
+            restAsReported(scope, order);
+        } else if (series.isOpen()) {
+            matcher.take(scope, order);
+        } else if (Tickets.isImmediate(order) && !scope.market().observed()) {
+            Entries.end(scope, null, order, "cancelled", Map.of("reason", series.state()));
+        } else {
+            series.waiting().add(order);
+        }
+    }
+
+    private void enter(Scope scope, String kind, Entry fact, Instructions instructions) {
+        Entries.requireFreeId(scope, Field.ID);
+        rules.show(scope, fact);
+        Series series = scope.series();
+        BookOrder order = Tickets.order(scope, kind, Side.of(scope.event().text(Field.SIDE)));
+        if (Entries.rejected(scope, instructions, List.of(order))
+                || (instructions.isDiverted() && !scope.market().observed())) {
+            return;
+        }
+        series.book().enter(order);
+        if (instructions.isDiverted()) {
+            Entries.keepUnjudged(series, order);
+            return;
+        }
+        if (kind.equals(Ticket.IMPROVING_QUOTE)) {
+            series.improving().add(order);
+        }
+        admit(scope, order);
+    }
+
+    private void restAsReported(Scope scope, BookOrder order) {
+        Series series = scope.series();
+        Side other = order.side().opposite();
+        boolean marketable = order.reaches(series.displayed(other));
+        if (marketable && !series.pause().held(order)) {
+            series.insideAtArrival().put(order, series.book().side(other).best());
+        }
+        if (Tickets.canRest(order)) {
+            series.book().rest(order);
+            watch.afterResting(scope, order, marketable);
+        } else {
+            series.aside().add(order);
+        }
+    }
+
+    private static boolean isPaired(BookOrder order) {
+        return order.ticket().is(Ticket.AGENCY) || order.ticket().is(Ticket.SOLICITED);
+    }
+
+    private static List<BookOrder> sides(Function<Side, @Nullable BookOrder> find) {
+        BookOrder bid = find.apply(Side.BUY);
+        BookOrder ask = find.apply(Side.SELL);
+        if (bid == null) {
+            return ask == null ? List.of() : List.of(ask);
+        }
+        return ask == null ? List.of(bid) : List.of(bid, ask);
+    }
+}

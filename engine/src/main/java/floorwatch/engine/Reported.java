@@ -1,0 +1,70 @@
+package floorwatch.engine;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.kernel.Allotment;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.kernel.Ticket;
+import floorwatch.venue.Fill;
+import floorwatch.venue.Series;
+import org.jspecify.annotations.Nullable;
+
+/** An execution with the open orders that it names, where they are known. */
+record Reported(
+        Event event,
+        Side side,
+        long price,
+        long qty,
+        @Nullable BookOrder taker,
+        @Nullable BookOrder maker) {
+    private static final Allotment.Reason AS_REPORTED = new Allotment.Reason("reported", null);
+
+    static Reported in(Series series, Event execution) {
+        Side side = Side.of(execution.text(Field.SIDE));
+        String taker = execution.optionalText(Field.TAKER);
+        String maker = execution.optionalText(Field.MAKER);
+        return new Reported(
+                execution,
+                side,
+                Prices.of(execution.decimal(Field.PRICE)),
+                execution.whole(Field.QTY),
+                taker == null ? null : series.book().find(taker, side),
+                maker == null ? null : series.book().find(maker, side.opposite()));
+    }
+
+    boolean namesUnknownOrder() {
+        return (taker == null && event.has(Field.TAKER)) || (maker == null && event.has(Field.MAKER));
+    }
+
+    /** A fill of a member who has no order. */
+    boolean isCrowds() {
+        return maker == null && event.has(Field.MAKER_MEMBER);
+    }
+
+    /** The agency order, whichever role the venue gave it. */
+    @Nullable
+    BookOrder agency() {
+        if (taker != null && taker.ticket().is(Ticket.AGENCY)) {
+            return taker;
+        }
+        return maker != null && maker.ticket().is(Ticket.AGENCY) ? maker : null;
+    }
+
+    Fill asFill() {
+        String member = maker == null || maker.ticket().member() == null
+                ? event.optionalText(Field.MAKER_MEMBER)
+                : maker.ticket().member();
+        return new Fill(taker, maker, member, side, price, qty, AS_REPORTED);
+    }
+
+    void apply(Series series) {
+        if (taker != null) {
+            series.fill(taker, qty);
+        }
+        if (maker != null) {
+            series.fill(maker, qty);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package floorwatch.event;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One checked input event. Immutable. Made by {@link EventDraft}.
+ *
+ * <p>The typed readers give a field's default when the event leaves it out. Those not named {@code optional} are for
+ * fields that are required or have a default.
+ */
+public final class Event {
+    private final EventType type;
+    private final long time;
+    private final ZoneOffset offset;
+    private final @Nullable Object[] values;
+    private final Map<String, Object> attributes;
+    private final @Nullable String root;
+
+    Event(EventType type, OffsetDateTime time, @Nullable Object[] values, Map<String, Object> attributes) {
+        this.type = type;
+        this.time = Times.nanos(time.toInstant());
+        this.offset = time.getOffset();
+        this.values = values;
+        this.attributes = attributes;
+        String underlying = optionalText(Field.UNDERLYING);
+        String symbol = optionalText(Field.SYMBOL);
+        this.root = underlying != null || symbol == null ? underlying : rootOf(symbol);
+    }
+
+    public static String rootOf(String symbol) {
+        int space = symbol.indexOf(' ');
+        return space < 0 ? symbol : symbol.substring(0, space);
+    }
+
+    public EventType type() {
+        return type;
+    }
+
+    /** Nanoseconds since 1970. */
+    public long time() {
+        return time;
+    }
+
+    /** The time with the offset that it was written with. */
+    public OffsetDateTime stamp() {
+        return Times.at(time, offset);
+    }
+
+    /** Null for reference data that concerns every root. */
+    public @Nullable String root() {
+        return root;
+    }
+
+    /** The fields that the event's type does not define. */
+    public Map<String, Object> attributes() {
+        return attributes;
+    }
+
+    public @Nullable Object get(Field field) {
+        int slot = type.schema().slot(field);
+        if (slot < 0) {
+            return null;
+        }
+        Object value = values[slot];
+        return value != null ? value : type.schema().fallback(field);
+    }
+
+    public boolean has(Field field) {
+        return get(field) != null;
+    }
+
+    public String text(Field field) {
+        return (String) requireNonNull(get(field));
+    }
+
+    public @Nullable String optionalText(Field field) {
+        return (String) get(field);
+    }
+
+    public long whole(Field field) {
+        return (Long) requireNonNull(get(field));
+    }
+
+    public long wholeOr(Field field, long fallback) {
+        return get(field) instanceof Long whole ? whole : fallback;
+    }
+
+    public BigDecimal decimal(Field field) {
+        return (BigDecimal) requireNonNull(get(field));
+    }
+
+    public @Nullable BigDecimal optionalDecimal(Field field) {
+        return (BigDecimal) get(field);
+    }
+
+    /** False when absent and without a default. */
+    public boolean flag(Field field) {
+        return get(field) instanceof Boolean flag && flag;
+    }
+
+    @SuppressWarnings("unchecked")
+    public List<String> names(Field field) {
+        return (List<String>) requireNonNullElse(get(field), List.of());
+    }
+
+    @SuppressWarnings("unchecked")
+    public List<Leg> legs() {
+        return (List<Leg>) requireNonNull(get(type == EventType.COMPLEX_ORDER ? Field.ORDER_LEGS : Field.TRADE_LEGS));
+    }
+
+    /** The fields that were given, as raw values from which a draft makes the same event again. */
+    public Map<String, Object> fields() {
+        Fields fields = new Fields().with("type", type.label()).with("time", Times.format(stamp()));
+        List<Field> defined = type.fields();
+        for (int slot = 0; slot < values.length; slot++) {
+            fields.with(defined.get(slot).label(), raw(values[slot]));
+        }
+        attributes.forEach(fields::with);
+        return fields.map();
+    }
+
+    private static @Nullable Object raw(@Nullable Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream()
+                    .map(item -> item instanceof Leg leg ? leg.fields() : item)
+                    .toList();
+        }
+        return value instanceof LocalDate || value instanceof ZoneId ? value.toString() : value;
+    }
+
+    @Override
+    public String toString() {
+        return fields().toString();
+    }
+}

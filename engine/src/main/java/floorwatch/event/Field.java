@@ -1,0 +1,106 @@
+package floorwatch.event;
+
+import java.util.List;
+
+/** A field of an event, with the form its value must have. Which types carry which fields is in {@link EventType}. */
+public enum Field {
+    MARKET("market", Form.NAME),
+    SYMBOL("symbol", Form.NAME),
+    UNDERLYING("underlying", Form.NAME),
+    SOURCE("source", Form.NAME),
+    SEQ("seq", Form.ORDINAL),
+    ID("id", Form.NAME),
+    SIDE("side", "buy", "sell"),
+    QTY("qty", Form.QUANTITY),
+    PRICE("price", Form.PRICE),
+    TIF("tif", "day", "gtc", "ioc", "fok"),
+    ALL_OR_NONE("allOrNone", Form.FLAG),
+    MIN_QTY("minQty", Form.QUANTITY),
+    MEMBER("member", Form.NAME),
+    ACCOUNT("account", Form.NAME),
+    CAPACITY("capacity", Form.CAPACITIES),
+    SHORT("short", Form.FLAG),
+    SHORT_EXEMPT("shortExempt", Form.FLAG),
+    ISO("iso", Form.FLAG),
+    DIRECTED_TO("directedTo", Form.NAME),
+    SOLICITED_FOR("solicitedFor", Form.NAME),
+    RANK("rank", Form.ORDINAL),
+    UNSEEN("unseen", Form.FLAG),
+    BID("bid", Form.PRICE),
+    BID_QTY("bidQty", Form.QUANTITY),
+    ASK("ask", Form.PRICE),
+    ASK_QTY("askQty", Form.QUANTITY),
+    TAKER("taker", Form.NAME),
+    MAKER("maker", Form.NAME),
+    TAKER_MEMBER("takerMember", Form.NAME),
+    MAKER_MEMBER("makerMember", Form.NAME),
+    TAKER_ACCOUNT("takerAccount", Form.NAME),
+    MAKER_ACCOUNT("makerAccount", Form.NAME),
+    MATCH("match", Form.NAME),
+    STATE("state", "preOpen", "open", "halted", "closed"),
+    ROLE("role", "specialist", "marketMaker"),
+    RULEBOOK("rulebook", Form.NAME),
+    MODE("mode", "match", "observe"),
+    ZONE("zone", Form.ZONE),
+    FULL_BOOK("fullBook", Form.FLAG),
+    DEFAULT_CAPACITY("defaultCapacity", Form.CAPACITIES),
+    INSTRUMENT_KIND("kind", "stock", "option", "ssf", "future", "convertible", "bond"),
+    MULTIPLIER("multiplier", Form.PRICE),
+    PUT_CALL("putCall", "put", "call"),
+    STRIKE("strike", Form.PRICE),
+    EXPIRY("expiry", Form.DATE),
+    AUTO_EX_SIZE("autoExSize", Form.QUANTITY),
+    TICK_SIZE("tickSize", Form.PRICE),
+    PREVIOUS_CLOSE("previousClose", Form.PRICE),
+    AFFILIATES("affiliates", Form.NAMES),
+    ACCEPTS_LIABILITY("acceptsLiability", Form.FLAG),
+    ACCOUNTS("accounts", Form.NAMES),
+    NOTICE_KIND("kind", Form.NAME),
+    REF("ref", Form.NAME),
+    CONTRA_ID("contraId", Form.NAME),
+    CONTRA_MEMBER("contraMember", Form.NAME),
+    CONTRA_CAPACITY("contraCapacity", Form.CAPACITIES),
+    CONTRA_QTY("contraQty", Form.QUANTITY),
+    CONTRA_PRICE("contraPrice", Form.PRICE),
+    CONTRA_ALL_OR_NONE("contraAllOrNone", Form.FLAG),
+    AUCTION("auction", Form.NAME),
+    ORDER_LEGS("legs", Form.ORDER_LEGS),
+    TRADE_LEGS("legs", Form.TRADE_LEGS),
+    ORDER("order", Form.NAME),
+    TRADE("trade", Form.NAME),
+    REASON("reason", Form.NAME),
+    POSITION("position", "open", "close"),
+    IN_CROWD("inCrowd", Form.FLAG),
+    ANNOUNCED("announced", Form.FLAG),
+    VIA("via", "device", "clerk", "specialist"),
+    ACTION("action", "signOn", "signOff", "decline", "join", "off", "on"),
+    SYMBOLS("symbols", Form.NAMES);
+
+    private final String label;
+
+    @SuppressWarnings("ImmutableEnumChecker") // forms have no state that changes
+    private final Form form;
+
+    Field(String label, Form form) {
+        this.label = label;
+        this.form = form;
+    }
+
+    Field(String label, String... choices) {
+        this(label, Form.oneOf(choices));
+    }
+
+    /** The field's name in JSON and in rules. */
+    public String label() {
+        return label;
+    }
+
+    /** The only values the field may have, or none when it is not a choice. */
+    public List<String> choices() {
+        return form.choices();
+    }
+
+    Object parse(Object raw) {
+        return form.parse(label, raw);
+    }
+}

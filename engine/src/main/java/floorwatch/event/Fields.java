@@ -1,0 +1,21 @@
+package floorwatch.event;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a record's fields in order, leaving out those that have no value. */
+public final class Fields {
+    private final Map<String, Object> map = new LinkedHashMap<>();
+
+    public Fields with(String name, @Nullable Object value) {
+        if (value != null) {
+            map.put(name, value);
+        }
+        return this;
+    }
+
+    public Map<String, Object> map() {
+        return map;
+    }
+}

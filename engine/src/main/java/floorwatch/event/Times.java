@@ -1,0 +1,58 @@
+package floorwatch.event;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+
+/** Event time is nanoseconds since 1970 in a {@code long}. These convert it. */
+public final class Times {
+    public static final long SECOND = 1_000_000_000L;
+    public static final long MILLISECOND = 1_000_000L;
+
+    private static final long LAST_SECOND =
+            Instant.parse("2200-01-01T00:00:00Z").getEpochSecond();
+
+    private Times() {}
+
+    /** Reads ISO 8601 with an offset; a space may stand for the {@code T}. */
+    public static OffsetDateTime parse(String field, Object raw) {
+        OffsetDateTime time;
+        try {
+            time = raw instanceof OffsetDateTime given
+                    ? given
+                    : OffsetDateTime.parse(raw.toString().strip().replace(' ', 'T'));
+        } catch (DateTimeException e) {
+            throw BadEventException.of(
+                    field, raw, "must be ISO 8601 with an offset, such as 2004-07-01T09:30:00.000-04:00");
+        }
+        if (time.toEpochSecond() < 0 || time.toEpochSecond() >= LAST_SECOND) {
+            throw BadEventException.of(field, raw, "must lie between the years 1970 and 2200");
+        }
+        return time;
+    }
+
+    public static String format(OffsetDateTime time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+    }
+
+    /** An instant beyond the range of event time becomes the nearest end of that range. */
+    public static long nanos(Instant instant) {
+        long second = Math.max(-LAST_SECOND, Math.min(instant.getEpochSecond(), LAST_SECOND));
+        return second * SECOND + instant.getNano();
+    }
+
+    public static Instant instant(long nanos) {
+        return Instant.ofEpochSecond(0, nanos);
+    }
+
+    public static long plus(long nanos, Duration duration) {
+        return nanos(instant(nanos).plus(duration));
+    }
+
+    public static OffsetDateTime at(long nanos, ZoneId zone) {
+        return OffsetDateTime.ofInstant(instant(nanos), zone);
+    }
+}

@@ -1,0 +1,189 @@
+package floorwatch.event;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns raw values (text, {@code Long}, {@code BigDecimal}, {@code Boolean}, lists and maps) into typed ones. Every
+ * method throws {@link BadEventException} for a value that does not fit.
+ */
+public final class Values {
+    /** Prices have at most this many decimal places. */
+    public static final int PRICE_PLACES = 8;
+
+    private static final int LONGEST_NAME = 256;
+    private static final int LONGEST_NUMBER = 100;
+    private static final int PRICE_DIGITS = 10;
+    private static final long LARGEST_QUANTITY = 1_000_000_000_000L;
+
+    private Values() {}
+
+    static String name(String field, Object raw) {
+        if (!(raw instanceof String || raw instanceof Long || raw instanceof BigDecimal)) {
+            throw BadEventException.of(field, raw, "must be text");
+        }
+        String text = raw.toString().strip();
+        if (text.isEmpty()) {
+            throw BadEventException.of(field, raw, "must not be blank");
+        }
+        if (text.length() > LONGEST_NAME) {
+            throw BadEventException.of(field, raw, "is longer than " + LONGEST_NAME + " characters");
+        }
+        return text;
+    }
+
+    static List<String> names(String field, Object raw) {
+        if (!(raw instanceof List<?> items)) {
+            return List.of(name(field, raw));
+        }
+        List<String> names = new ArrayList<>();
+        for (Object item : items) {
+            if (item == null) {
+                throw BadEventException.of(field, raw, "must hold only text");
+            }
+            names.add(name(field, item));
+        }
+        return List.copyOf(names);
+    }
+
+    static String choice(String field, Object raw, List<String> choices) {
+        if (raw instanceof String text) {
+            String word = text.strip();
+            for (String choice : choices) {
+                if (choice.equalsIgnoreCase(word)) {
+                    return choice;
+                }
+            }
+        }
+        throw BadEventException.of(field, raw, "must be one of " + String.join(", ", choices));
+    }
+
+    static Long quantity(String field, Object raw) {
+        Long qty = whole(raw);
+        if (qty == null || qty <= 0 || qty > LARGEST_QUANTITY) {
+            throw BadEventException.of(field, raw, "must be a whole number from 1 to " + LARGEST_QUANTITY);
+        }
+        return qty;
+    }
+
+    static Long ordinal(String field, Object raw) {
+        Long ordinal = whole(raw);
+        if (ordinal == null || ordinal < 0 || ordinal == Long.MAX_VALUE) {
+            throw BadEventException.of(field, raw, "must be a whole number, 0 or more, of at most 18 digits");
+        }
+        return ordinal;
+    }
+
+    static BigDecimal price(String field, Object raw) {
+        BigDecimal price = number(field, raw);
+        if (price.signum() < 0) {
+            throw BadEventException.of(field, raw, "must not be negative");
+        }
+        if (price.scale() > PRICE_PLACES) {
+            throw BadEventException.of(field, raw, "has more than " + PRICE_PLACES + " decimal places");
+        }
+        if (price.precision() - price.scale() > PRICE_DIGITS) {
+            throw BadEventException.of(field, raw, "has more than " + PRICE_DIGITS + " digits before the point");
+        }
+        return price;
+    }
+
+    /** An exact decimal with no trailing zeros and no exponent. */
+    public static BigDecimal number(String field, Object raw) {
+        BigDecimal number = decimal(raw);
+        if (number == null) {
+            throw BadEventException.of(field, raw, "must be a decimal number such as 12.5, of at most 100 digits");
+        }
+        return tidy(number);
+    }
+
+    /** The same number with no trailing zeros and no exponent, so that equal numbers are equal objects. */
+    public static BigDecimal tidy(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+    }
+
+    public static Boolean flag(String field, Object raw) {
+        if (raw instanceof Boolean flag) {
+            return flag;
+        }
+        return switch (raw.toString().strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "y", "1" -> true;
+            case "false", "no", "n", "0" -> false;
+            default -> throw BadEventException.of(field, raw, "must be true or false");
+        };
+    }
+
+    public static LocalDate date(String field, Object raw) {
+        try {
+            return LocalDate.parse(raw.toString().strip());
+        } catch (DateTimeException e) {
+            throw BadEventException.of(field, raw, "must be a date such as 2004-07-17");
+        }
+    }
+
+    static ZoneId zone(String field, Object raw) {
+        try {
+            return ZoneId.of(raw.toString().strip());
+        } catch (DateTimeException e) {
+            throw BadEventException.of(field, raw, "must be a time zone such as America/New_York");
+        }
+    }
+
+    /** An unknown field's value, with every number in it made a tidy decimal. */
+    static @Nullable Object attribute(String field, @Nullable Object raw) {
+        if (raw instanceof Long || raw instanceof BigDecimal) {
+            return number(field, raw);
+        }
+        if (raw instanceof List<?> items) {
+            return items.stream().map(item -> attribute(field, item)).toList();
+        }
+        if (raw instanceof Map<?, ?> entries) {
+            Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+            entries.forEach((key, value) -> copy.put(key.toString(), attribute(field, value)));
+            return Collections.unmodifiableMap(copy);
+        }
+        return raw;
+    }
+
+    private static @Nullable Long whole(Object raw) {
+        if (raw instanceof Long whole) {
+            return whole;
+        }
+        BigDecimal number = decimal(raw);
+        try {
+            return number == null ? null : number.longValueExact();
+        } catch (ArithmeticException fractionOrTooLarge) {
+            return null;
+        }
+    }
+
+    /** Refuses 1e999999999 and its like before any arithmetic has to spell it out. */
+    private static @Nullable BigDecimal decimal(Object raw) {
+        BigDecimal number;
+        if (raw instanceof BigDecimal decimal) {
+            number = decimal;
+        } else if (raw instanceof Long whole) {
+            number = BigDecimal.valueOf(whole);
+        } else if (raw instanceof String text && text.length() <= LONGEST_NUMBER) {
+            try {
+                number = new BigDecimal(text.strip());
+            } catch (NumberFormatException e) {
+                return null;
+            }
+        } else {
+            return null;
+        }
+        long digits = Math.max(number.scale(), number.precision() - Math.min(0L, number.scale()));
+        return digits <= LONGEST_NUMBER ? number : null;
+    }
+}

@@ -1,0 +1,137 @@
+package floorwatch.kernel;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares out a quantity among the orders at one price, without changing any of them. Each method gives out of what
+ * earlier calls left, and passes over an order whose condition its share would not meet.
+ *
+ * <p>Call {@link #finish} before starting another allotment over the same orders.
+ */
+public final class Allotment {
+    /** One order's part, with the caller's reason for it. */
+    public record Share(BookOrder order, long qty, Reason reason) {}
+
+    /** On what basis a share was given, and by which rule. The kernel only carries it. */
+    public record Reason(String basis, @Nullable String rule) {}
+
+    private final List<Share> shares = new ArrayList<>(2);
+    private final boolean sparesReserved;
+    private long left;
+
+    /** With {@code sparesReserved}, what an order has promised to another trade is not given again. */
+    public Allotment(long qty, boolean sparesReserved) {
+        this.left = qty;
+        this.sparesReserved = sparesReserved;
+    }
+
+    public long left() {
+        return left;
+    }
+
+    /** How much more the order could be given. */
+    public long room(BookOrder order) {
+        return Math.max(0, order.open - order.allotted - (sparesReserved ? order.reserved() : 0));
+    }
+
+    /** Fills each order in turn, giving out at most {@code most} in all. */
+    public void inOrder(Iterable<BookOrder> orders, long most, Reason reason) {
+        long floor = left - Math.max(0, Math.min(most, left));
+        Iterator<BookOrder> queue = orders.iterator();
+        while (left > floor && queue.hasNext()) {
+            BookOrder order = queue.next();
+            give(order, Math.min(left - floor, room(order)), reason);
+        }
+    }
+
+    /** As {@link #inOrder}, but orders with one time share equally, the odd units going to the first of them. */
+    public void inOrderSharingTies(Iterable<BookOrder> orders, Reason reason) {
+        List<BookOrder> tied = new ArrayList<>();
+        for (BookOrder order : orders) {
+            if (!tied.isEmpty() && tied.get(0).time() != order.time()) {
+                give(tied, Splits::equal, reason);
+                tied.clear();
+            }
+            tied.add(order);
+        }
+        give(tied, Splits::equal, reason);
+    }
+
+    /** Splits equally between two groups, the odd unit to the first. What one cannot take goes to the other. */
+    public void betweenGroups(
+            Iterable<BookOrder> first, Reason firstReason, Iterable<BookOrder> second, Reason secondReason) {
+        long secondRoom = 0;
+        for (BookOrder order : second) {
+            secondRoom += room(order);
+        }
+        inOrder(first, left - Math.min(left / 2, secondRoom), firstReason);
+        inOrder(second, left, secondReason);
+    }
+
+    /** By size, serving the largest first and the older of equals first, and rounding each share up. */
+    public void proRataRoundedUp(Iterable<BookOrder> orders, Reason reason) {
+        List<BookOrder> largestFirst = listed(orders);
+        largestFirst.sort(Comparator.comparingLong(this::room).reversed());
+        give(largestFirst, Splits::proRataRoundedUp, reason);
+    }
+
+    /** By size, rounding each share down and dropping a share below {@code least}. Some may be left over. */
+    public void proRataRoundedDown(Iterable<BookOrder> orders, long least, Reason reason) {
+        give(listed(orders), (qty, sizes) -> Splits.proRataRoundedDown(qty, sizes, least), reason);
+    }
+
+    public List<Share> finish() {
+        for (Share share : shares) {
+            share.order.allotted = 0;
+        }
+        return shares;
+    }
+
+    private interface Split {
+        long[] of(long qty, long[] sizes);
+    }
+
+    /** Splits again without the last order whose condition is unmet, until every share can be taken. */
+    private void give(List<BookOrder> candidates, Split split, Reason reason) {
+        List<BookOrder> orders = new ArrayList<>(candidates);
+        orders.removeIf(order -> !accepts(order, Math.min(left, room(order))));
+        while (left > 0 && !orders.isEmpty()) {
+            long[] parts = split.of(left, orders.stream().mapToLong(this::room).toArray());
+            int unmet = parts.length - 1;
+            while (unmet >= 0 && accepts(orders.get(unmet), parts[unmet])) {
+                unmet--;
+            }
+            if (unmet < 0) {
+                for (int i = 0; i < parts.length; i++) {
+                    give(orders.get(i), parts[i], reason);
+                }
+                return;
+            }
+            orders.remove(unmet);
+        }
+    }
+
+    private void give(BookOrder order, long qty, Reason reason) {
+        if (qty > 0 && accepts(order, qty)) {
+            order.allotted += qty;
+            left -= qty;
+            shares.add(new Share(order, qty, reason));
+        }
+    }
+
+    private static boolean accepts(BookOrder order, long qty) {
+        return order.allotted + qty >= order.minimum();
+    }
+
+    private List<BookOrder> listed(Iterable<BookOrder> orders) {
+        List<BookOrder> list = new ArrayList<>();
+        if (left > 0) {
+            orders.forEach(list::add);
+        }
+        return list;
+    }
+}

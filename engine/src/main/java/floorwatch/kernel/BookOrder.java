@@ -1,0 +1,142 @@
+package floorwatch.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/** An order, or one side of a quote, while it is open. It is its own link in its price level's queue. */
+public final class BookOrder {
+    /** The rank of an order whose place in the queue is simply the back. */
+    public static final long UNRANKED = -1;
+
+    /** The least fill of an all-or-none order. */
+    public static final long ALL = Long.MAX_VALUE;
+
+    private final Ticket ticket;
+    final Side side;
+    long price;
+    long open;
+    long filled;
+    long leastFill;
+    long rank = UNRANKED;
+    long allotted;
+    private long time;
+    private long arrival;
+    private long reserved;
+
+    @Nullable
+    Level level;
+
+    @Nullable
+    BookOrder ahead;
+
+    @Nullable
+    BookOrder behind;
+
+    /** The quote's other side, which has the same id. */
+    @Nullable
+    BookOrder twin;
+
+    public BookOrder(Ticket ticket, long price, long qty) {
+        this.ticket = ticket;
+        this.side = ticket.side();
+        this.price = price;
+        this.open = qty;
+    }
+
+    /** Makes the order conditional until its first fill: {@link #ALL}, a minimum quantity, or 0 for no condition. */
+    public BookOrder needing(long least) {
+        leastFill = least;
+        return this;
+    }
+
+    /** Gives the order the venue's own rank: at its price it stands ahead of every higher rank. */
+    public BookOrder ranked(long venueRank) {
+        rank = venueRank;
+        return this;
+    }
+
+    /** Records when the order took its place, and its running number among all arrivals. */
+    public BookOrder arrived(long at, long number) {
+        time = at;
+        arrival = number;
+        return this;
+    }
+
+    /** Restores how much had been filled, for an order read from a checkpoint. */
+    public BookOrder having(long alreadyFilled) {
+        filled = alreadyFilled;
+        return this;
+    }
+
+    public Ticket ticket() {
+        return ticket;
+    }
+
+    public String id() {
+        return ticket.id();
+    }
+
+    public Side side() {
+        return side;
+    }
+
+    /** {@link Prices#NONE} for a market order. */
+    public long price() {
+        return price;
+    }
+
+    public long open() {
+        return open;
+    }
+
+    public long filled() {
+        return filled;
+    }
+
+    public long time() {
+        return time;
+    }
+
+    public long arrival() {
+        return arrival;
+    }
+
+    public long rank() {
+        return rank;
+    }
+
+    public long leastFill() {
+        return leastFill;
+    }
+
+    /** A conditional order is no part of the best bid or offer. */
+    public boolean isConditional() {
+        return leastFill != 0;
+    }
+
+    /** The least that the order will trade now. */
+    public long minimum() {
+        return Math.min(leastFill, open);
+    }
+
+    public boolean isResting() {
+        return level != null;
+    }
+
+    /** How much is promised to a trade that has been worked out but not yet reported. */
+    public long reserved() {
+        return reserved;
+    }
+
+    /** Promises more, or with a negative quantity releases it. */
+    public void reserve(long qty) {
+        reserved = Math.max(0, reserved + qty);
+    }
+
+    public boolean hasUnreserved() {
+        return open > reserved;
+    }
+
+    public boolean reaches(long other) {
+        return side.reaches(price, other);
+    }
+}

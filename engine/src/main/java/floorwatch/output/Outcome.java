@@ -1,0 +1,26 @@
+package floorwatch.output;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What happened to an order other than a fill. The side is given for one side of a quote. */
+public record Outcome(
+        Heading heading,
+        @Nullable String order,
+        String status,
+        @Nullable Long qty,
+        @Nullable String side,
+        Map<String, Object> values)
+        implements Output {
+
+    @Override
+    public Map<String, Object> fields() {
+        return heading.fields("outcome")
+                .with("order", order)
+                .with("status", status)
+                .with("qty", qty)
+                .with("side", side)
+                .with("values", values.isEmpty() ? null : values)
+                .map();
+    }
+}

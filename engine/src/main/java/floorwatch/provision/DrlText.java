@@ -1,0 +1,63 @@
+package floorwatch.provision;
+
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads the few things from DRL text that are needed before it is compiled. */
+public final class DrlText {
+    private static final Pattern ID = Pattern.compile("@id\\s*\\(\\s*\"([^\"]*)\"");
+
+    private DrlText() {}
+
+    /** The ids that the file's rules carry. */
+    public static Set<String> ids(TextFile file) {
+        return ID.matcher(withoutComments(file.text()))
+                .results()
+                .map(found -> found.group(1))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The text with its comments blanked, so that every position stays where it was. */
+    public static String withoutComments(String text) {
+        char[] chars = text.toCharArray();
+        int at = 0;
+        while (at < chars.length) {
+            if (chars[at] == '"' || chars[at] == '\'') {
+                at = endOfQuote(text, at);
+            } else if (text.startsWith("//", at) || text.startsWith("/*", at)) {
+                String closing = chars[at + 1] == '/' ? "\n" : "*/";
+                int found = text.indexOf(closing, at + 2);
+                for (int end = found < 0 ? chars.length : found + closing.length(); at < end; at++) {
+                    chars[at] = chars[at] == '\n' ? '\n' : ' ';
+                }
+            } else {
+                at++;
+            }
+        }
+        return new String(chars);
+    }
+
+    /** The text with each quotation that runs over several lines put on one. Its line ends follow it, so later lines keep their numbers. */
+    public static String withQuotesJoined(String text) {
+        StringBuilder joined = new StringBuilder();
+        int at = 0;
+        while (at < text.length()) {
+            boolean quote = text.charAt(at) == '"' || text.charAt(at) == '\'';
+            int end = quote ? Math.min(text.length(), endOfQuote(text, at)) : at + 1;
+            String piece = text.substring(at, end);
+            joined.append(quote ? piece.replaceAll("\\s*\n\\s*", " ") + piece.replaceAll("[^\n]", "") : piece);
+            at = end;
+        }
+        return joined.toString();
+    }
+
+    private static int endOfQuote(String text, int start) {
+        int at = start + 1;
+        while (at < text.length() && text.charAt(at) != text.charAt(start)) {
+            at += text.charAt(at) == '\\' ? 2 : 1;
+        }
+        return at + 1;
+    }
+}

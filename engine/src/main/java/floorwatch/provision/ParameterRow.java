@@ -1,0 +1,36 @@
+package floorwatch.provision;
+
+import floorwatch.event.WrittenDates.Moment;
+import floorwatch.event.WrittenNumbers.Point;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a parameter file.
+ *
+ * @param step for a row of a table, written {@code name[step]}, the least key to which the row applies
+ * @param point what the file uses for a decimal point
+ */
+public record ParameterRow(
+        String rule,
+        String parameter,
+        @Nullable BigDecimal step,
+        String value,
+        @Nullable String market,
+        @Nullable String symbol,
+        @Nullable Moment from,
+        String reason,
+        Point point,
+        String place) {
+
+    /** Whether the row names the use's rule, or a family that the rule is in, and its parameter. */
+    boolean serves(ParameterUse use) {
+        return parameter.equalsIgnoreCase(use.parameter())
+                && (use.rule() + ".").regionMatches(true, 0, rule + ".", 0, rule.length() + 1);
+    }
+
+    /** The parameter's name as it is written in a file. */
+    public String label() {
+        return step == null ? parameter : parameter + "[" + step.toPlainString() + "]";
+    }
+}

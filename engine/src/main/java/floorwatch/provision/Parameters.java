@@ -1,0 +1,172 @@
+package floorwatch.provision;
+
+import floorwatch.event.BadEventException;
+import floorwatch.event.Spelling;
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A bundle's parameters, typed as its rules read them. Immutable once made. */
+public final class Parameters {
+    /** Where and when a parameter is asked for. */
+    public interface Place {
+        @Nullable
+        String marketName();
+
+        @Nullable
+        String symbol();
+
+        @Nullable
+        String underlying();
+
+        long time();
+
+        ZoneId zone();
+    }
+
+    private final Map<String, ParameterUse> uses = new TreeMap<>();
+    private final Map<String, List<ParameterRow>> rows = new HashMap<>();
+    private final Map<String, Setting> settings = new HashMap<>();
+    private final Map<String, NavigableMap<BigDecimal, Setting>> tables = new HashMap<>();
+    private final StringBuilder canonical = new StringBuilder();
+
+    /**
+     * Throws {@link BadRulesException} when a value does not fit its use, when a rule reads a parameter that has no row,
+     * or when no rule reads a user's row.
+     */
+    public Parameters(RuleBundle bundle) {
+        Set<String> problems = new LinkedHashSet<>();
+        bundle.rules().stream().flatMap(file -> ParameterUse.in(file).stream()).forEach(use -> {
+            ParameterUse first = uses.putIfAbsent(use.key(), use);
+            if (first != null && first.type() != use.type()) {
+                problems.add(use.place() + ": `" + use.key() + "` is read as a "
+                        + use.type().method() + " here and as a " + first.type().method() + " at " + first.place());
+            }
+        });
+        bundle.defaults().forEach(file -> ParameterFile.read(file).forEach(row -> add(row, 0, problems)));
+        int layer = 0;
+        for (TextFile file : bundle.settings()) {
+            layer++;
+            for (ParameterRow row : ParameterFile.read(file)) {
+                if (!add(row, layer, problems)) {
+                    problems.add(row.place() + ": no rule reads a parameter `" + row.parameter() + "` of `" + row.rule()
+                            + "`" + hint(row));
+                }
+            }
+        }
+        for (ParameterUse use : uses.values()) {
+            if (!rows.containsKey(use.key())) {
+                problems.add(use.place() + ": no parameter file gives `" + use.key() + "`; add a row with rule `"
+                        + use.rule() + "` and parameter `" + use.parameter() + "`");
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new BadRulesException(List.copyOf(problems));
+        }
+    }
+
+    /** The value in force, or null when no row is. */
+    public @Nullable Object get(String key, Place place) {
+        Setting setting = settings.get(key);
+        if (setting == null) {
+            throw notWrittenOut(key);
+        }
+        Setting.Choice choice = setting.at(place);
+        return choice == null ? null : choice.value();
+    }
+
+    /** The value of the table's highest step that is in force and at most the argument, or null. */
+    public @Nullable BigDecimal lookUp(String key, BigDecimal argument, Place place) {
+        NavigableMap<BigDecimal, Setting> table = tables.get(key);
+        if (table == null) {
+            throw notWrittenOut(key);
+        }
+        for (Setting step : table.headMap(argument, true).descendingMap().values()) {
+            Setting.Choice choice = step.at(place);
+            if (choice != null) {
+                return (BigDecimal) choice.value();
+            }
+        }
+        return null;
+    }
+
+    /** Every parameter that some rule reads, by key. */
+    public Collection<ParameterUse> uses() {
+        return Collections.unmodifiableCollection(uses.values());
+    }
+
+    /** The rows that give a parameter, the shipped ones first. */
+    public List<ParameterRow> rows(String key) {
+        return Collections.unmodifiableList(rows.getOrDefault(key, List.of()));
+    }
+
+    /** What the rows mean, free of how their files were saved. */
+    public String canonicalText() {
+        return canonical.toString();
+    }
+
+    private boolean add(ParameterRow row, int layer, Set<String> problems) {
+        List<ParameterUse> served = uses.values().stream().filter(row::serves).toList();
+        for (ParameterUse use : served) {
+            rows.computeIfAbsent(use.key(), unused -> new ArrayList<>()).add(row);
+            try {
+                Object value = use.type().parse(row.label(), row.value(), row.point());
+                setting(use, row).add(new Setting.Choice(row, value, layer));
+                canonical.append(Arrays.asList(
+                        use.key(),
+                        row.step(),
+                        value,
+                        row.market(),
+                        row.symbol(),
+                        row.from(),
+                        layer,
+                        row.rule().length()));
+            } catch (BadEventException e) {
+                problems.add(row.place() + ": " + e.reason());
+            }
+        }
+        return !served.isEmpty();
+    }
+
+    private Setting setting(ParameterUse use, ParameterRow row) {
+        BigDecimal step = row.step();
+        if ((step != null) != (use.type() == ParameterType.TABLE)) {
+            throw new BadEventException(row.parameter()
+                    + (step == null
+                            ? " is a table: write each row's step after the name, as in " + row.parameter() + "[1]"
+                            : " is no table: leave out the brackets"));
+        }
+        return step == null
+                ? settings.computeIfAbsent(use.key(), unused -> new Setting())
+                : tables.computeIfAbsent(use.key(), unused -> new TreeMap<>())
+                        .computeIfAbsent(step, unused -> new Setting());
+    }
+
+    private String hint(ParameterRow row) {
+        List<String> ofThatRule = uses.values().stream()
+                .filter(use -> use.key().startsWith(row.rule() + "."))
+                .map(ParameterUse::parameter)
+                .distinct()
+                .toList();
+        String near = ofThatRule.isEmpty()
+                ? Spelling.hint(row.rule() + "." + row.parameter(), uses.keySet())
+                : Spelling.hint(row.parameter(), ofThatRule);
+        return near.isEmpty() && !ofThatRule.isEmpty() ? "; it has " + String.join(", ", ofThatRule) : near;
+    }
+
+    private static IllegalArgumentException notWrittenOut(String key) {
+        return new IllegalArgumentException(
+                "the parameter `" + key + "` must be named in the rule by one piece of quoted text");
+    }
+}

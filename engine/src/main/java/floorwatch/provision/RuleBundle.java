@@ -1,0 +1,52 @@
+package floorwatch.provision;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Everything that decides: DRL files, and parameter files in layers, a later one lying over an earlier one.
+ *
+ * @param defaults the shipped parameter files, which may hold rows for rules that have been taken out
+ * @param settings users' parameter files, every row of which must be read by some rule
+ */
+public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<TextFile> settings) {
+    public RuleBundle {
+        rules = List.copyOf(rules);
+        defaults = List.copyOf(defaults);
+        settings = List.copyOf(settings);
+    }
+
+    /**
+     * Lays users' rule files over these. A file takes the place of the one with its name, so an empty file takes a rule
+     * out; a file with a new name takes the place of those that have one of its rule ids.
+     */
+    public RuleBundle withRules(List<TextFile> overlay) {
+        List<TextFile> merged = new ArrayList<>(rules);
+        for (TextFile file : overlay) {
+            int namesake = IntStream.range(0, merged.size())
+                    .filter(i -> rules.contains(merged.get(i))
+                            && merged.get(i).name().equals(file.name()))
+                    .findFirst()
+                    .orElse(-1);
+            if (namesake >= 0) {
+                merged.set(namesake, file);
+            } else {
+                Set<String> ids = DrlText.ids(file);
+                merged.removeIf(old -> rules.contains(old) && !Collections.disjoint(DrlText.ids(old), ids));
+                merged.add(file);
+            }
+        }
+        return new RuleBundle(merged, defaults, settings);
+    }
+
+    public RuleBundle withSettings(List<TextFile> overlay) {
+        return new RuleBundle(
+                rules,
+                defaults,
+                Stream.concat(settings.stream(), overlay.stream()).toList());
+    }
+}

@@ -1,0 +1,99 @@
+package floorwatch.venue;
+
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Side;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** In observe mode, trades fixed at one moment, against which the venue's later executions are held. */
+public final class Entitlement implements Deadline {
+    /** One party at one price. With no order it is the crowd, as a whole. */
+    public record Claim(@Nullable BookOrder order, Side side, long price) {}
+
+    private final Series series;
+    private final @Nullable Auction auction;
+    private final Counts.@Nullable Doubt doubt;
+    private final Map<Claim, Long> due = new LinkedHashMap<>();
+    private long total;
+    private long executed;
+    private boolean reserving = true;
+
+    /** With a doubt, an execution beyond what is due is not judged, where otherwise it would be wrong. */
+    public Entitlement(Series series, @Nullable Auction auction, Counts.@Nullable Doubt doubt) {
+        this.series = series;
+        this.auction = auction;
+        this.doubt = doubt;
+    }
+
+    public Series series() {
+        return series;
+    }
+
+    public @Nullable Auction auction() {
+        return auction;
+    }
+
+    public Counts.@Nullable Doubt doubt() {
+        return doubt;
+    }
+
+    /** What each party has yet to receive. */
+    public Map<Claim, Long> due() {
+        return due;
+    }
+
+    public long total() {
+        return total;
+    }
+
+    public long executed() {
+        return executed;
+    }
+
+    public boolean isReserving() {
+        return reserving;
+    }
+
+    public void restore(long totalQty, long executedQty, boolean stillReserving) {
+        total = totalQty;
+        executed = executedQty;
+        reserving = stillReserving;
+    }
+
+    public void add(Fill fill) {
+        total += fill.qty();
+        promise(new Claim(fill.taker(), fill.side(), fill.price()), fill.qty());
+        promise(new Claim(fill.maker(), fill.side().opposite(), fill.price()), fill.qty());
+    }
+
+    /** Counts an execution towards the total, whoever got it. */
+    public void count(long qty) {
+        executed += qty;
+    }
+
+    /** Takes a party's fill off what it is due, and returns how much of the fill was not due. */
+    public long settle(Claim claim, long qty) {
+        long covered = Math.min(qty, due.getOrDefault(claim, 0L));
+        due.computeIfPresent(claim, (unused, left) -> left == covered ? null : left - covered);
+        reserve(claim, -covered);
+        return qty - covered;
+    }
+
+    /** Frees the orders for other trades. What is due stays due. */
+    public void release() {
+        due.forEach((claim, qty) -> reserve(claim, -qty));
+        reserving = false;
+    }
+
+    private void promise(Claim claim, long qty) {
+        due.merge(claim, qty, Long::sum);
+        reserve(claim, qty);
+    }
+
+    private void reserve(Claim claim, long qty) {
+        if (reserving && claim.order() != null) {
+            claim.order().reserve(qty);
+        }
+    }
+}

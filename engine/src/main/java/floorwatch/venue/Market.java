@@ -1,0 +1,34 @@
+package floorwatch.venue;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import java.time.ZoneId;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** How a market is run. The name is null for an event that names no market. */
+public record Market(
+        @Nullable String name,
+        String rulebook,
+        boolean observed,
+        ZoneId zone,
+        boolean fullBook,
+        String defaultCapacity) {
+    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
+
+    static Market undeclared(@Nullable String name) {
+        return new Market(name, "price-time", true, NEW_YORK, true, "customer");
+    }
+
+    static Market declaredBy(Event event) {
+        return new Market(
+                event.text(Field.MARKET),
+                event.text(Field.RULEBOOK).toLowerCase(Locale.ROOT),
+                event.text(Field.MODE).equals("observe"),
+                (ZoneId) requireNonNull(event.get(Field.ZONE)),
+                event.flag(Field.FULL_BOOK),
+                event.text(Field.DEFAULT_CAPACITY));
+    }
+}

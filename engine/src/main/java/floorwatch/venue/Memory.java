@@ -1,0 +1,57 @@
+package floorwatch.venue;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps and forgets notes, and lists the changes that the rule sessions have yet to follow. */
+public final class Memory {
+    /** A note that has been kept, or forgotten. */
+    public record Change(Note note, boolean kept) {}
+
+    private final World world;
+    private final Map<Note.Subject, Note> replaceable = new HashMap<>();
+    private final Deque<Change> changes = new ArrayDeque<>();
+
+    Memory(World world) {
+        this.world = world;
+    }
+
+    public void keep(Note note) {
+        restore(note);
+        changes.add(new Change(note, true));
+        startTimer(note);
+    }
+
+    /** Takes a note from a checkpoint. Its timer is started apart, in the order of all timers. */
+    public void restore(Note note) {
+        Note replaced = note.isReplacing() ? replaceable.get(note.subject()) : null;
+        if (replaced != null) {
+            forget(replaced);
+        }
+        if (note.isReplacing()) {
+            replaceable.put(note.subject(), note);
+        }
+        world.root(note.subject().underlying()).notes().add(note);
+    }
+
+    public void startTimer(Note note) {
+        if (note.until() != Long.MAX_VALUE) {
+            note.timer = world.timers().set(note.until(), note);
+        }
+    }
+
+    public void forget(Note note) {
+        if (world.root(note.subject().underlying()).notes().remove(note)) {
+            replaceable.remove(note.subject(), note);
+            world.timers().cancel(note.timer);
+            changes.add(new Change(note, false));
+        }
+    }
+
+    public @Nullable Change nextChange() {
+        return changes.poll();
+    }
+}

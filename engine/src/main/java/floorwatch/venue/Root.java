@@ -1,0 +1,102 @@
+package floorwatch.venue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Everything about one root, across markets. Nothing in one root depends on another, so roots can be partitioned. */
+public final class Root {
+    private final @Nullable String name;
+    private final Map<String, Venue> venues = new LinkedHashMap<>(2);
+    private final Map<String, Event> instruments = new LinkedHashMap<>(2);
+    private final Map<String, Terms> terms = new HashMap<>(2);
+    private final Map<String, SeenNumbers> feeds = new TreeMap<>();
+    private final Map<String, BigDecimal> tallies = new TreeMap<>();
+    private final Set<LocalDate> holidays = new TreeSet<>();
+    private final Set<Note> notes = new LinkedHashSet<>(2);
+    private Set<String> setAside = Set.of();
+    private long outputs;
+
+    Root(@Nullable String name) {
+        this.name = name;
+    }
+
+    public @Nullable String name() {
+        return name;
+    }
+
+    public Venue venue(String market) {
+        Venue venue = venues.get(market);
+        return venue != null ? venue : venues.computeIfAbsent(market, unused -> new Venue(this, market));
+    }
+
+    public Collection<Venue> venues() {
+        return venues.values();
+    }
+
+    public void declare(Event instrument) {
+        instruments.put(instrument.text(Field.SYMBOL), instrument);
+        terms.put(instrument.text(Field.SYMBOL), Terms.declaredBy(instrument));
+    }
+
+    public Collection<Event> instruments() {
+        return instruments.values();
+    }
+
+    public Terms terms(String symbol) {
+        return terms.computeIfAbsent(symbol, Terms::spelledBy);
+    }
+
+    /** The running numbers seen from each source. */
+    public Map<String, SeenNumbers> feeds() {
+        return feeds;
+    }
+
+    /** The running totals that rules keep, by market and name. */
+    public Map<String, BigDecimal> tallies() {
+        return tallies;
+    }
+
+    public Set<LocalDate> holidays() {
+        return holidays;
+    }
+
+    /** What rules remember, oldest first. Changed only by {@link Memory}. */
+    public Set<Note> notes() {
+        return notes;
+    }
+
+    /** The keys of the rules that have failed in this root and no longer run in it. */
+    public Set<String> setAside() {
+        return setAside;
+    }
+
+    public void setAside(Set<String> rules) {
+        setAside = Set.copyOf(rules);
+    }
+
+    public long outputs() {
+        return outputs;
+    }
+
+    public void resumeOutputs(long count) {
+        outputs = count;
+    }
+
+    /** Ids count within the root, so they do not depend on what shares its partition. */
+    String nextOutputId() {
+        return requireNonNullElse(name, "") + "#" + ++outputs;
+    }
+}

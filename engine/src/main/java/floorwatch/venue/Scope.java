@@ -1,0 +1,107 @@
+package floorwatch.venue;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.event.Event;
+import floorwatch.provision.Parameters;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/** Where and when the engine is working, and the event that brought it there. */
+public final class Scope implements Parameters.Place {
+    private final World world;
+    private final Root root;
+    private final Market market;
+    private final @Nullable String symbol;
+    private final long time;
+    private final Event event;
+    private @Nullable Series series;
+    private @Nullable String fault;
+
+    public Scope(World world, Root root, @Nullable String market, @Nullable String symbol, long time, Event event) {
+        this.world = world;
+        this.root = root;
+        this.market = world.directory().market(market);
+        this.symbol = symbol;
+        this.time = time;
+        this.event = event;
+    }
+
+    public static Scope in(World world, Series series, long time, Event event) {
+        return new Scope(world, series.venue().root(), series.venue().market(), series.symbol(), time, event);
+    }
+
+    /** The same moment, in one of the root's symbols. */
+    public Scope in(String otherSymbol) {
+        return new Scope(world, root, market.name(), otherSymbol, time, event);
+    }
+
+    public World world() {
+        return world;
+    }
+
+    public Root root() {
+        return root;
+    }
+
+    public Market market() {
+        return market;
+    }
+
+    public Event event() {
+        return event;
+    }
+
+    public boolean hasVenue() {
+        return market.name() != null && root.name() != null;
+    }
+
+    public boolean hasSeries() {
+        return hasVenue() && symbol != null;
+    }
+
+    public Venue venue() {
+        return root.venue(requireNonNull(market.name()));
+    }
+
+    public Series series() {
+        if (series == null) {
+            series = venue().series(requireNonNull(symbol));
+        }
+        return series;
+    }
+
+    /** What a rule found wrong with an attribute that it needed. */
+    public @Nullable String fault() {
+        return fault;
+    }
+
+    public void fault(String reason) {
+        fault = fault == null ? reason : fault;
+    }
+
+    @Override
+    public @Nullable String marketName() {
+        return market.name();
+    }
+
+    @Override
+    public @Nullable String symbol() {
+        return symbol;
+    }
+
+    @Override
+    public @Nullable String underlying() {
+        return root.name();
+    }
+
+    @Override
+    public long time() {
+        return time;
+    }
+
+    @Override
+    public ZoneId zone() {
+        return market.zone();
+    }
+}

@@ -1,0 +1,83 @@
+package floorwatch.venue;
+
+import floorwatch.event.Event;
+import floorwatch.kernel.Rotation;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One root in one market: an option class, or a stock. */
+public final class Venue {
+    private final Root root;
+    private final String market;
+    private final Map<String, Series> series = new LinkedHashMap<>(2);
+    private final Map<String, String> roles = new TreeMap<>();
+    private final Map<String, Event> complexOrders = new LinkedHashMap<>(2);
+    private final Rotation wheel = new Rotation();
+    private @Nullable String specialist;
+    private @Nullable ReportedMatch openMatch;
+
+    Venue(Root root, String market) {
+        this.root = root;
+        this.market = market;
+    }
+
+    public Root root() {
+        return root;
+    }
+
+    public String market() {
+        return market;
+    }
+
+    public Series series(String symbol) {
+        Series found = series.get(symbol);
+        return found != null ? found : series.computeIfAbsent(symbol, unused -> new Series(this, symbol));
+    }
+
+    public Collection<Series> allSeries() {
+        return series.values();
+    }
+
+    /** A class has one specialist: a new one ends the appointment of the last. */
+    public void appoint(String member, String role) {
+        if (role.equals("specialist")) {
+            if (specialist != null) {
+                roles.remove(specialist);
+            }
+            specialist = member;
+        } else if (member.equals(specialist)) {
+            specialist = null;
+        }
+        roles.put(member, role);
+    }
+
+    public Map<String, String> roles() {
+        return Collections.unmodifiableMap(roles);
+    }
+
+    public @Nullable String specialist() {
+        return specialist;
+    }
+
+    /** The complex orders that wait for their trade, by id. */
+    public Map<String, Event> complexOrders() {
+        return complexOrders;
+    }
+
+    public Rotation wheel() {
+        return wheel;
+    }
+
+    /** The match whose executions are still coming in. */
+    public @Nullable ReportedMatch openMatch() {
+        return openMatch;
+    }
+
+    public void openMatch(@Nullable ReportedMatch match) {
+        openMatch = match;
+    }
+}

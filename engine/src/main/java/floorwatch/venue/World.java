@@ -1,0 +1,103 @@
+package floorwatch.venue;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.kernel.Timers;
+import floorwatch.provision.Parameters;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All the state of one engine. */
+public final class World {
+    private final Directory directory = new Directory();
+    private final Map<String, Root> roots = new HashMap<>();
+    private final Root everywhere = new Root(null);
+    private final Timers<Deadline> timers = new Timers<>();
+    private final Counts counts = new Counts();
+    private final Memory memory = new Memory(this);
+    private final Outbox outbox;
+    private Parameters parameters;
+    private long clock = Long.MIN_VALUE;
+    private long numbered;
+
+    public World(Outbox outbox, Parameters parameters) {
+        this.outbox = outbox;
+        this.parameters = parameters;
+    }
+
+    public Directory directory() {
+        return directory;
+    }
+
+    /** With no name, the root of whatever concerns every root. */
+    public Root root(@Nullable String name) {
+        return name == null ? everywhere : roots.computeIfAbsent(name, Root::new);
+    }
+
+    /** Every root, the nameless one first and the others by name. */
+    public List<Root> roots() {
+        List<Root> all = new ArrayList<>(List.of(everywhere));
+        all.addAll(new TreeMap<>(roots).values());
+        return all;
+    }
+
+    public Timers<Deadline> timers() {
+        return timers;
+    }
+
+    public Counts counts() {
+        return counts;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    public Outbox outbox() {
+        return outbox;
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    public void use(Parameters changed) {
+        parameters = changed;
+    }
+
+    /** The latest time seen. */
+    public long clock() {
+        return clock;
+    }
+
+    public void reach(long time) {
+        clock = Math.max(clock, time);
+    }
+
+    /** A running number for arrivals and memos. It only orders things: its value depends on the partitioning. */
+    public long nextNumber() {
+        return ++numbered;
+    }
+
+    public long lastNumber() {
+        return numbered;
+    }
+
+    public void resumeNumbers(long last) {
+        numbered = last;
+    }
+
+    public Scope scope(Event event) {
+        return new Scope(
+                this,
+                root(event.root()),
+                event.optionalText(Field.MARKET),
+                event.optionalText(Field.SYMBOL),
+                event.time(),
+                event);
+    }
+}

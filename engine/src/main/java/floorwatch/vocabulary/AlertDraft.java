@@ -1,0 +1,169 @@
+package floorwatch.vocabulary;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.event.Event;
+import floorwatch.event.Times;
+import floorwatch.output.Alert;
+import floorwatch.provision.Provision;
+import floorwatch.venue.Outbox;
+import floorwatch.venue.Scope;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An alert being put together. It starts with the member, account, orders and evidence of its fact. */
+public final class AlertDraft {
+    private static final int MOST_EVIDENCE = 100;
+    private static final int MOST_LISTED = 1000;
+
+    private final Scope scope;
+    private final Provision provision;
+    private final String template;
+    private final Set<String> orders = new LinkedHashSet<>();
+    private final Set<Event> evidence = new LinkedHashSet<>();
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final Map<String, Object> words = new HashMap<>();
+    private @Nullable String member;
+    private @Nullable String account;
+
+    AlertDraft(Scope scope, String template) {
+        this.scope = scope;
+        this.provision = scope.world().outbox().firing();
+        this.template =
+                requireNonNull(template, "an alert needs a message").strip().replaceAll("\\s+", " ");
+    }
+
+    /** Adds something measured, or a limit. A missing value is left out. */
+    public AlertDraft value(String name, @Nullable Object value) {
+        if (value != null) {
+            Object plain = Words.plain(value, scope.zone());
+            values.put(
+                    name,
+                    plain instanceof List<?> items && items.size() > MOST_LISTED
+                            ? items.subList(0, MOST_LISTED)
+                            : plain);
+        }
+        return word(name, value);
+    }
+
+    /** Gives the message a placeholder that is not one of the alert's values. */
+    public AlertDraft word(String name, @Nullable Object value) {
+        if (value != null) {
+            words.put(
+                    name,
+                    value instanceof Number ? Words.plain(value, scope.zone()) : Words.shown(value, scope.zone()));
+        }
+        return this;
+    }
+
+    /** Names the member at fault. */
+    public AlertDraft member(@Nullable String atFault) {
+        member = atFault;
+        return this;
+    }
+
+    /** Names the account at fault. */
+    public AlertDraft account(@Nullable String atFault) {
+        account = atFault;
+        return this;
+    }
+
+    /** Adds an id to the orders involved. */
+    public AlertDraft order(@Nullable String id) {
+        if (id != null && orders.size() < MOST_LISTED) {
+            orders.add(id);
+        }
+        return this;
+    }
+
+    /** Adds an order to those involved, and its events to the evidence. */
+    public AlertDraft about(@Nullable OpenOrder order) {
+        if (order != null) {
+            order(order.id());
+            evidence.addAll(order.history());
+        }
+        return this;
+    }
+
+    /** Adds each order of a group, and its events. */
+    public AlertDraft about(Orders group) {
+        group.views().forEach(this::about);
+        return this;
+    }
+
+    /** Adds a memo's ref to the orders involved, and its event to the evidence. */
+    public AlertDraft about(Memo memo) {
+        return order(memo.ref()).cite(memo.event());
+    }
+
+    /** Adds each of several memos. */
+    public AlertDraft about(List<?> memos) {
+        memos.stream()
+                .map(Memo.class::cast)
+                .sorted(Comparator.comparing(Memo::time).thenComparing(memo -> String.valueOf(memo.ref())))
+                .forEach(this::about);
+        return this;
+    }
+
+    AlertDraft cite(Event event) {
+        evidence.add(event);
+        return this;
+    }
+
+    void send() {
+        Outbox outbox = scope.world().outbox();
+        String message = Words.sentence(template, this::placeholder, scope.zone());
+        if (outbox.isNew(Arrays.asList(provision.id(), message, member, account, orders))) {
+            outbox.send(
+                    scope,
+                    provision.id(),
+                    heading -> new Alert(
+                            heading,
+                            provision.severity(),
+                            member,
+                            account,
+                            message,
+                            provision.citation(),
+                            List.copyOf(orders),
+                            Collections.unmodifiableMap(values),
+                            inOrder(),
+                            outbox.rulesVersion()));
+        }
+    }
+
+    /** By time, the fact's own event last among equals. Of too many, the first and the last are kept. */
+    private List<Event> inOrder() {
+        List<Event> sorted = new ArrayList<>(evidence);
+        sorted.sort(Comparator.comparingLong(Event::time).thenComparing(event -> event.equals(scope.event())));
+        if (sorted.size() > MOST_EVIDENCE) {
+            sorted.subList(MOST_EVIDENCE / 2, sorted.size() - MOST_EVIDENCE / 2).clear();
+        }
+        return List.copyOf(sorted);
+    }
+
+    private @Nullable Object placeholder(String name) {
+        Object word = words.get(name);
+        if (word != null) {
+            return word;
+        }
+        return switch (name) {
+            case "member" -> requireNonNullElse(member, "An unnamed member");
+            case "account" -> account;
+            case "symbol" -> scope.symbol() != null ? scope.symbol() : scope.underlying();
+            case "underlying" -> scope.underlying();
+            case "market" -> scope.marketName();
+            case "time" -> Times.instant(scope.time());
+            default -> scope.event().fields().get(name);
+        };
+    }
+}

@@ -1,0 +1,96 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Values;
+import floorwatch.kernel.Side;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** Exact arithmetic on any mix of quantities, prices and written numbers. Every rule file can call these by name. */
+public final class Arithmetic {
+    private Arithmetic() {}
+
+    /** The sum. */
+    public static BigDecimal plus(Object one, Object other) {
+        return Values.tidy(decimal(one).add(decimal(other)));
+    }
+
+    /** The first less the second. */
+    public static BigDecimal minus(Object one, Object other) {
+        return Values.tidy(decimal(one).subtract(decimal(other)));
+    }
+
+    /** The product. */
+    public static BigDecimal times(Object one, Object other) {
+        return Values.tidy(decimal(one).multiply(decimal(other)));
+    }
+
+    /** The first over the second, to 34 digits; null when the second is 0. */
+    public static @Nullable BigDecimal ratio(Object one, Object other) {
+        return decimal(other).signum() == 0
+                ? null
+                : Values.tidy(decimal(one).divide(decimal(other), MathContext.DECIMAL128));
+    }
+
+    /** So many percent of an amount. */
+    public static BigDecimal percentOf(Object percent, Object amount) {
+        return Values.tidy(times(percent, amount).movePointLeft(2));
+    }
+
+    /** How far a value is from a target, in percent of the target; null when either is missing or the target is 0. */
+    public static @Nullable BigDecimal percentFrom(@Nullable Object value, @Nullable Object target) {
+        return value == null || target == null
+                ? null
+                : ratio(
+                        minus(value, target).abs().movePointRight(2),
+                        decimal(target).abs());
+    }
+
+    /** The smaller. */
+    public static BigDecimal lesser(Object one, Object other) {
+        return decimal(one).min(decimal(other));
+    }
+
+    /** The larger. */
+    public static BigDecimal greater(Object one, Object other) {
+        return decimal(one).max(decimal(other));
+    }
+
+    /** The size of a number, without its sign. */
+    public static BigDecimal magnitude(Object number) {
+        return decimal(number).abs();
+    }
+
+    /** The greatest whole number that is not above it. */
+    public static long roundDown(Object number) {
+        return decimal(number).setScale(0, RoundingMode.FLOOR).longValueExact();
+    }
+
+    /** The least whole number that is not below it. */
+    public static long roundUp(Object number) {
+        return decimal(number).setScale(0, RoundingMode.CEILING).longValueExact();
+    }
+
+    /** The number rounded half up to so many decimal places. */
+    public static BigDecimal rounded(Object number, int places) {
+        return Values.tidy(decimal(number).setScale(Math.max(-18, Math.min(places, 34)), RoundingMode.HALF_UP));
+    }
+
+    /** A literal such as 0.1 is taken as it is written, not as the binary fraction nearest to it. */
+    static BigDecimal decimal(Object number) {
+        if (number instanceof BigDecimal decimal) {
+            return decimal;
+        }
+        return number instanceof Long whole
+                ? BigDecimal.valueOf(whole)
+                : Values.number("the number", number.toString());
+    }
+
+    static @Nullable BigDecimal improvement(Side side, @Nullable BigDecimal price, @Nullable BigDecimal other) {
+        if (price == null || other == null) {
+            return null;
+        }
+        return Values.tidy(side == Side.BUY ? price.subtract(other) : other.subtract(price));
+    }
+}

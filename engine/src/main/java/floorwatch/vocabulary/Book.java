@@ -1,0 +1,66 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Ladder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.venue.Series;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One symbol's book in one market. */
+public final class Book {
+    private final Series series;
+
+    Book(Series series) {
+        this.series = series;
+    }
+
+    /** preOpen, open, halted or closed. */
+    public String state() {
+        return series.state();
+    }
+
+    /** The best bid of the orders that have no condition. */
+    public @Nullable BigDecimal bestBid() {
+        return Prices.optionalDecimal(series.book().side(Side.BUY).best());
+    }
+
+    /** The best offer of the orders that have no condition. */
+    public @Nullable BigDecimal bestAsk() {
+        return Prices.optionalDecimal(series.book().side(Side.SELL).best());
+    }
+
+    /** The automatic quote's bid. */
+    public @Nullable BigDecimal autoBid() {
+        return Prices.optionalDecimal(series.autoPrice(Side.BUY));
+    }
+
+    /** The automatic quote's offer. */
+    public @Nullable BigDecimal autoAsk() {
+        return Prices.optionalDecimal(series.autoPrice(Side.SELL));
+    }
+
+    /** The orders that make the best bid and the best offer. */
+    public Orders atBbo() {
+        List<BookOrder> orders = new ArrayList<>();
+        for (Side side : Side.values()) {
+            Ladder ladder = series.book().side(side);
+            ladder.at(ladder.best()).forEach(orders::add);
+        }
+        return new Orders(series, orders).where(order -> !order.isConditional());
+    }
+
+    /** The orders resting on a side at a price. */
+    public Orders ordersAt(String side, @Nullable BigDecimal price) {
+        return new Orders(series, series.book().side(Side.of(side)).at(Prices.of(price)));
+    }
+
+    /** The resting orders that someone on the given side would reach at the price, in priority order. */
+    public Orders reachedBy(String side, BigDecimal price) {
+        Side taker = Side.of(side);
+        return new Orders(series, series.book().side(taker.opposite()).reachedBy(Prices.within(price, taker)));
+    }
+}

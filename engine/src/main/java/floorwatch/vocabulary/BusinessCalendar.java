@@ -1,0 +1,91 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Times;
+import floorwatch.kernel.BusinessDays;
+import floorwatch.venue.Scope;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Days and deadlines. A business day is a weekday that no rule has made a holiday. A missing time gives a missing answer. */
+public final class BusinessCalendar {
+    private static final long MOST_DAYS = 40_000;
+
+    private final Scope scope;
+    private final BusinessDays days;
+
+    BusinessCalendar(Scope scope) {
+        this.scope = scope;
+        this.days = new BusinessDays(date -> scope.root().holidays().contains(date)
+                || scope.world().root(null).holidays().contains(date));
+    }
+
+    /** Makes the date a holiday: everywhere, or only in its root if the fact has one. */
+    public void addHoliday(LocalDate date) {
+        scope.root().holidays().add(date);
+    }
+
+    /** The date of a moment. */
+    public @Nullable LocalDate dayOf(@Nullable Instant time) {
+        return time == null ? null : day(time);
+    }
+
+    /** Whether the moment is on a business day, at or between two times of day. */
+    public boolean inBusinessHours(@Nullable Instant time, LocalTime from, LocalTime to) {
+        if (time == null) {
+            return false;
+        }
+        LocalTime clock = LocalTime.ofInstant(time, scope.zone());
+        return days.contains(day(time)) && !clock.isBefore(from) && !clock.isAfter(to);
+    }
+
+    /** The first time after the moment that a business day's clock shows this time of day. */
+    public @Nullable Instant nextBusinessTime(@Nullable Instant time, LocalTime clock) {
+        if (time == null) {
+            return null;
+        }
+        LocalDate day = day(time);
+        boolean today =
+                days.contains(day) && LocalTime.ofInstant(time, scope.zone()).isBefore(clock);
+        return (today ? day : days.after(day, 1))
+                .atTime(clock)
+                .atZone(scope.zone())
+                .toInstant();
+    }
+
+    /** The midnight that ends the business day which is this many business days after the moment's date. */
+    public @Nullable Instant endOfBusinessDay(@Nullable Instant time, Object count) {
+        return time == null
+                ? null
+                : start(days.after(day(time), Math.min(MOST_DAYS, Arithmetic.roundUp(count)))
+                        .plusDays(1));
+    }
+
+    /** The midnight that begins the day which is this many whole days after the moment's date. */
+    public @Nullable Instant startOfDay(@Nullable Instant time, Duration later) {
+        return time == null ? null : start(day(time).plusDays(later.toDays()));
+    }
+
+    /** The midnight that ends the day which is this many whole days after the moment's date. */
+    public @Nullable Instant endOfDay(@Nullable Instant time, Duration later) {
+        return startOfDay(time, later.plusDays(1));
+    }
+
+    /** The calendar days from the moment's date to the fact's, as a duration of whole days. */
+    public @Nullable Duration daysSince(@Nullable Instant time) {
+        return time == null
+                ? null
+                : Duration.ofDays(ChronoUnit.DAYS.between(day(time), day(Times.instant(scope.time()))));
+    }
+
+    private LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, scope.zone());
+    }
+
+    private Instant start(LocalDate day) {
+        return day.atStartOfDay(scope.zone()).toInstant();
+    }
+}

@@ -1,0 +1,74 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Field;
+import floorwatch.kernel.BookOrder;
+import floorwatch.venue.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** A cancel has arrived. Its order is still open. */
+public final class Cancel extends EventFact {
+    private final @Nullable BookOrder order;
+
+    public Cancel(Scope scope, @Nullable BookOrder order) {
+        super(scope);
+        this.order = order;
+    }
+
+    /** The order's id. */
+    public String id() {
+        return event.text(Field.ID);
+    }
+
+    /** How much it takes off: its own qty, or all that is open. */
+    public long qty() {
+        long open = order == null ? 0 : order.open();
+        return order == null ? event.wholeOr(Field.QTY, 0) : Math.min(open, event.wholeOr(Field.QTY, open));
+    }
+
+    /** The side that it names, or else its order's. */
+    public @Nullable String side() {
+        return order == null ? event.optionalText(Field.SIDE) : order.side().label();
+    }
+
+    /** The member whose order it is. */
+    public @Nullable String member() {
+        return atFault();
+    }
+
+    /** The account whose order it is. */
+    public @Nullable String account() {
+        return accountAtFault();
+    }
+
+    /** The order; null when it is unknown or complex. */
+    public @Nullable OpenOrder order() {
+        return view(order);
+    }
+
+    /** False when the withdrawal was not announced to the crowd. */
+    public boolean announced() {
+        return event.flag(Field.ANNOUNCED);
+    }
+
+    /** True when nobody cancelled: the feed only lost sight of the order. */
+    public boolean unseen() {
+        return event.flag(Field.UNSEEN);
+    }
+
+    @Override
+    @Nullable
+    String atFault() {
+        return order == null ? null : order.ticket().member();
+    }
+
+    @Override
+    @Nullable
+    String accountAtFault() {
+        return order == null ? null : order.ticket().account();
+    }
+
+    @Override
+    void describe(AlertDraft draft) {
+        draft.order(id()).about(order()).cite(event);
+    }
+}

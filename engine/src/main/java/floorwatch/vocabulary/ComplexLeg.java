@@ -1,0 +1,90 @@
+package floorwatch.vocabulary;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.event.Field;
+import floorwatch.event.Leg;
+import floorwatch.event.Values;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Terms;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** One leg of the ComplexOrder that has just arrived. */
+public final class ComplexLeg {
+    private final Leg leg;
+    private final Terms terms;
+    private final String orderAccount;
+
+    public ComplexLeg(Scope scope, Leg leg) {
+        this.leg = leg;
+        this.terms = scope.root().terms(leg.symbol());
+        this.orderAccount = scope.event().text(Field.ACCOUNT);
+    }
+
+    /** The leg's symbol. */
+    public String symbol() {
+        return leg.symbol();
+    }
+
+    /** The kind of instrument. */
+    public String kind() {
+        return terms.kind();
+    }
+
+    /** The instrument's terms. */
+    public Instrument instrument() {
+        return new Instrument(terms);
+    }
+
+    /** buy or sell. */
+    public String side() {
+        return requireNonNull(leg.side());
+    }
+
+    /** The quantity. */
+    public long qty() {
+        return leg.qty();
+    }
+
+    /** The price, if it is disclosed. */
+    public @Nullable BigDecimal price() {
+        return leg.price();
+    }
+
+    /** The market where the leg is to trade, if it is disclosed. */
+    public @Nullable String market() {
+        return leg.market();
+    }
+
+    /** The leg's own account, or else the order's. */
+    public String account() {
+        return requireNonNullElse(leg.account(), orderAccount);
+    }
+
+    /** The delta, if it is given. */
+    public @Nullable BigDecimal delta() {
+        return leg.delta();
+    }
+
+    /** The quantity times the multiplier. */
+    public BigDecimal units() {
+        return Values.tidy(terms.multiplier().multiply(BigDecimal.valueOf(leg.qty())));
+    }
+
+    /** The units times the size of the delta; null without a delta. */
+    public @Nullable BigDecimal deltaUnits() {
+        return leg.delta() == null
+                ? null
+                : Values.tidy(units().multiply(leg.delta().abs()));
+    }
+
+    /** The side of the market: long if the leg gains when the underlying rises, else short. Null for an option that is not known as a put or a call. */
+    public @Nullable String exposure() {
+        if (kind().equals("option") && terms.putCall() == null) {
+            return null;
+        }
+        return side().equals("buy") != "put".equals(terms.putCall()) ? "long" : "short";
+    }
+}

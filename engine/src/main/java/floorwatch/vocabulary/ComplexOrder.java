@@ -1,0 +1,27 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Leg;
+import floorwatch.venue.Instructions;
+import floorwatch.venue.Scope;
+
+/** An order with several legs has arrived. Each leg is a ComplexLeg fact beside it. */
+public final class ComplexOrder extends Entry {
+    public ComplexOrder(Scope scope, Instructions instructions) {
+        super(scope, instructions);
+    }
+
+    /** How many legs it has. */
+    public int legCount() {
+        return event.legs().size();
+    }
+
+    /** The smallest leg's quantity. */
+    public long smallestQty() {
+        return event.legs().stream().mapToLong(Leg::qty).min().orElseThrow();
+    }
+
+    /** The largest leg's quantity. */
+    public long largestQty() {
+        return event.legs().stream().mapToLong(Leg::qty).max().orElseThrow();
+    }
+}

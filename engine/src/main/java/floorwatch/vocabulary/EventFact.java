@@ -1,0 +1,86 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.event.Times;
+import floorwatch.event.Values;
+import floorwatch.venue.Scope;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An input event, with the field names that it has in JSON. */
+public abstract class EventFact extends Fact {
+    final Event event;
+
+    EventFact(Scope scope) {
+        super(scope);
+        this.event = scope.event();
+    }
+
+    /** The feed that the event came from. */
+    public @Nullable String source() {
+        return event.optionalText(Field.SOURCE);
+    }
+
+    /** The event's running number in its feed and root. */
+    public @Nullable Long seq() {
+        return (Long) event.get(Field.SEQ);
+    }
+
+    /** The fields that the event's type does not define. */
+    public Map<String, Object> attributes() {
+        return event.attributes();
+    }
+
+    /** Whether the event has this attribute. */
+    public boolean has(String attribute) {
+        return event.attributes().containsKey(attribute);
+    }
+
+    /** Whether an attribute is true. An absent one is false. */
+    public boolean is(String attribute) {
+        return has(attribute) && Objects.equals(needed(attribute, Values::flag), true);
+    }
+
+    /** An attribute as text; null when absent. */
+    public @Nullable String textOf(String attribute) {
+        Object value = event.attributes().get(attribute);
+        return value == null ? null : Words.shown(value, scope.zone());
+    }
+
+    /** An attribute that must be a number. If it is not, this is null and the event is also a dead letter. */
+    public @Nullable BigDecimal numberOf(String attribute) {
+        return needed(attribute, Values::number);
+    }
+
+    /** An attribute that must be a time with an offset. If it is not, this is null and the event is also a dead letter. */
+    public @Nullable Instant timeOf(String attribute) {
+        return needed(attribute, (name, raw) -> Times.parse(name, raw).toInstant());
+    }
+
+    /** An attribute that must be a date. If it is not, this is null and the event is also a dead letter. */
+    public @Nullable LocalDate dateOf(String attribute) {
+        return needed(attribute, Values::date);
+    }
+
+    private <T> @Nullable T needed(String attribute, BiFunction<String, Object, T> typed) {
+        Object raw = event.attributes().get(attribute);
+        if (raw == null) {
+            scope.fault(attribute + " is missing: a rule needs it on this "
+                    + event.type().label());
+            return null;
+        }
+        try {
+            return typed.apply(attribute, raw);
+        } catch (BadEventException e) {
+            scope.fault(e.reason());
+            return null;
+        }
+    }
+}

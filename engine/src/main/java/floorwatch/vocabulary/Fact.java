@@ -1,0 +1,209 @@
+package floorwatch.vocabulary;
+
+import static java.util.Objects.requireNonNullElse;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.event.Times;
+import floorwatch.event.Values;
+import floorwatch.kernel.BookOrder;
+import floorwatch.venue.Scope;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import org.jspecify.annotations.Nullable;
+
+/** Something that has just happened. Rules see each fact once, and then it is gone. */
+public abstract class Fact {
+    final Scope scope;
+
+    Fact(Scope scope) {
+        this.scope = scope;
+    }
+
+    /** When it happened, in event time. */
+    public Instant time() {
+        return Times.instant(scope.time());
+    }
+
+    /** The date in the market's zone. */
+    public LocalDate day() {
+        return LocalDate.ofInstant(time(), scope.zone());
+    }
+
+    /** How long after the given moment it happened. */
+    public @Nullable Duration since(@Nullable Instant earlier) {
+        return earlier == null ? null : Duration.between(earlier, time());
+    }
+
+    /** The market's name. */
+    public @Nullable String market() {
+        return scope.marketName();
+    }
+
+    /** The symbol. */
+    public @Nullable String symbol() {
+        return scope.symbol();
+    }
+
+    /** The root that the symbol belongs to. */
+    public @Nullable String underlying() {
+        return scope.underlying();
+    }
+
+    /** The market's rulebook, in lower case. */
+    public String rulebook() {
+        return scope.market().rulebook();
+    }
+
+    /** The market's mode: match or observe. */
+    public String mode() {
+        return scope.market().observed() ? "observe" : "match";
+    }
+
+    /** The symbol's book in this market. */
+    public @Nullable Book book() {
+        return scope.hasSeries() ? new Book(scope.series()) : null;
+    }
+
+    /** The symbol's terms. */
+    public @Nullable Instrument instrument() {
+        String symbol = scope.symbol();
+        return symbol == null ? null : new Instrument(scope.root().terms(symbol));
+    }
+
+    /** The member appointed as the class's specialist in this market. */
+    public @Nullable String specialist() {
+        return scope.hasVenue() ? scope.venue().specialist() : null;
+    }
+
+    /** The class's wheel in this market. */
+    public @Nullable Crowd wheel() {
+        return scope.hasVenue() ? new Crowd(scope.venue().wheel()) : null;
+    }
+
+    /** What is known about a member. */
+    public Participant participant(@Nullable String member) {
+        return new Participant(scope, member);
+    }
+
+    /** The business calendar, in the market's zone, or New York's when there is no market. */
+    public BusinessCalendar calendar() {
+        return new BusinessCalendar(scope);
+    }
+
+    /** A numeric parameter, named as rule id, dot, parameter. */
+    public @Nullable BigDecimal number(String parameter) {
+        return (BigDecimal) parameter(parameter);
+    }
+
+    /** A duration parameter. */
+    public @Nullable Duration duration(String parameter) {
+        return (Duration) parameter(parameter);
+    }
+
+    /** A true-or-false parameter. */
+    public boolean flag(String parameter) {
+        return parameter(parameter) instanceof Boolean flag && flag;
+    }
+
+    /** A text parameter; null when it is empty. */
+    public @Nullable String text(String parameter) {
+        return (String) parameter(parameter);
+    }
+
+    /** A date parameter; null when it is empty. */
+    public @Nullable LocalDate date(String parameter) {
+        return (LocalDate) parameter(parameter);
+    }
+
+    /** A time-of-day parameter. */
+    public @Nullable LocalTime clockTime(String parameter) {
+        return (LocalTime) parameter(parameter);
+    }
+
+    /** A table parameter's value at its highest step that is not above the key. */
+    public @Nullable BigDecimal table(String parameter, @Nullable Object key) {
+        return key == null ? null : scope.world().parameters().lookUp(parameter, Arithmetic.decimal(key), scope);
+    }
+
+    /** A running total that rules keep for this root in this market. It starts at 0. */
+    public BigDecimal tally(String name) {
+        return scope.root().tallies().getOrDefault(tallyKey(name), BigDecimal.ZERO);
+    }
+
+    /** Sets a running total. */
+    public void setTally(String name, Object amount) {
+        BigDecimal total = Values.tidy(Arithmetic.decimal(amount));
+        if (total.signum() == 0) {
+            scope.root().tallies().remove(tallyKey(name));
+        } else {
+            scope.root().tallies().put(tallyKey(name), total);
+        }
+    }
+
+    /** Raises an alert. In the message, a name in braces stands for that value of the alert or field of the event. */
+    public AlertDraft alert(String message) {
+        AlertDraft draft = draft(message);
+        scope.world().outbox().hold(draft::send);
+        return draft;
+    }
+
+    /** Gives an outcome with this status to the order or notice that the fact is about. */
+    public OutcomeDraft outcome(String status) {
+        OutcomeDraft draft = new OutcomeDraft(scope, status).order(reference());
+        scope.world().outbox().hold(draft::send);
+        return draft;
+    }
+
+    /** Starts a memo of this kind about the fact, for later rules to find. Finish it by saying how long it is kept. */
+    public MemoDraft remember(String kind) {
+        return new MemoDraft(scope, kind, atFault(), accountAtFault(), reference());
+    }
+
+    AlertDraft draft(String message) {
+        AlertDraft draft = new AlertDraft(scope, message).member(atFault()).account(accountAtFault());
+        describe(draft);
+        return draft;
+    }
+
+    /** Adds the orders, evidence and placeholders that every alert about this fact has. */
+    void describe(AlertDraft draft) {
+        draft.cite(scope.event());
+    }
+
+    @Nullable
+    String atFault() {
+        return scope.event().optionalText(Field.MEMBER);
+    }
+
+    @Nullable
+    String accountAtFault() {
+        return scope.event().optionalText(Field.ACCOUNT);
+    }
+
+    @Nullable
+    String reference() {
+        Event event = scope.event();
+        return event.optionalText(event.has(Field.ID) ? Field.ID : Field.REF);
+    }
+
+    String rule() {
+        return scope.world().outbox().firing().id();
+    }
+
+    @Nullable
+    OpenOrder view(@Nullable BookOrder order) {
+        return order == null ? null : new OpenOrder(order, scope.series());
+    }
+
+    private @Nullable Object parameter(String key) {
+        return scope.world().parameters().get(key, scope);
+    }
+
+    private String tallyKey(String name) {
+        return name + "\n" + requireNonNullElse(scope.marketName(), "");
+    }
+}

@@ -1,0 +1,39 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Taking;
+import java.math.BigDecimal;
+
+/** An order or a side of a quote is about to take from the book, in either mode. Rules may bound it. */
+public final class Incoming extends TakerFact {
+    public Incoming(Scope scope, Taking taking) {
+        super(scope, taking);
+    }
+
+    /** The open quantity. */
+    public long qty() {
+        return taking.qty();
+    }
+
+    /** A price moved against the order: up for a buy, down for a sell. */
+    public BigDecimal worsened(BigDecimal price, BigDecimal amount) {
+        return taking.side() == Side.BUY ? price.add(amount) : price.subtract(amount);
+    }
+
+    /** Lets the order trade as far as this price and no further. */
+    public void stopAt(BigDecimal price) {
+        taking.stopAt(price);
+    }
+
+    /** Trades the order at this one price. What the book does not fill there becomes a CrowdTrade. */
+    public void tradeInFullAt(BigDecimal price) {
+        taking.onlyPrice(Prices.of(price));
+    }
+
+    /** Takes the order off the book with the outcome manual. In observe mode its match is not judged. */
+    public void leaveManual() {
+        taking.manualBy(rule());
+    }
+}

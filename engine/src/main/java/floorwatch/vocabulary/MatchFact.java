@@ -1,0 +1,85 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Field;
+import floorwatch.event.Fields;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Comparison;
+import floorwatch.venue.Comparison.Line;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Taking;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** In observe mode, a match that has been held against the rulebook. */
+public abstract class MatchFact extends Fact {
+    final Comparison comparison;
+
+    MatchFact(Scope scope, Comparison comparison) {
+        super(scope);
+        this.comparison = comparison;
+    }
+
+    /** The taker's side. */
+    public String side() {
+        return comparison.executions().get(0).text(Field.SIDE);
+    }
+
+    /** The displayed offer less the displayed bid just before the match, leaving out the taker. */
+    public @Nullable BigDecimal spread() {
+        Taking taking = comparison.taking();
+        return taking == null
+                ? null
+                : Arithmetic.improvement(
+                        taking.side(),
+                        Prices.optionalDecimal(taking.found().displayed()),
+                        Prices.optionalDecimal(taking.found().ownSideDisplayed()));
+    }
+
+    /** For each party and price, what it was entitled to and what it received. */
+    public List<Map<String, Object>> entitlements() {
+        return comparison.lines().stream().map(MatchFact::entitlement).toList();
+    }
+
+    /** Says that this rule's alert stands in place of a Misallocation. */
+    public void explain() {
+        scope.world().outbox().hold(comparison::explain);
+    }
+
+    @Override
+    @Nullable
+    String atFault() {
+        return null;
+    }
+
+    @Override
+    void describe(AlertDraft draft) {
+        Set<BookOrder> involved = new LinkedHashSet<>(comparison.takers());
+        for (Line line : comparison.lines()) {
+            if (line.claim().order() != null && line.entitled() != line.received()) {
+                involved.add(line.claim().order());
+            }
+        }
+        involved.forEach(order -> draft.order(order.id()));
+        involved.stream()
+                .sorted(Comparator.comparingLong(BookOrder::arrival))
+                .forEach(order -> comparison.history(order).forEach(draft::cite));
+        comparison.executions().forEach(draft::cite);
+    }
+
+    private static Map<String, Object> entitlement(Line line) {
+        BookOrder order = line.claim().order();
+        return new Fields()
+                .with("order", order == null ? null : order.id())
+                .with("member", order == null ? null : order.ticket().member())
+                .with("price", Prices.decimal(line.claim().price()))
+                .with("entitled", line.entitled())
+                .with("received", line.received())
+                .map();
+    }
+}

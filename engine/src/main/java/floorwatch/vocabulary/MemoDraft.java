@@ -1,0 +1,99 @@
+package floorwatch.vocabulary;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.event.Times;
+import floorwatch.venue.Note;
+import floorwatch.venue.Scope;
+import floorwatch.venue.World;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A memo being put together. It starts with the fact's market, symbol, member, account and id or ref. Nothing is kept until you say for how long. */
+public final class MemoDraft {
+    private final Scope scope;
+    private final String kind;
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private @Nullable String member;
+    private @Nullable String account;
+    private @Nullable String ref;
+    private boolean replacing;
+
+    MemoDraft(Scope scope, String kind, @Nullable String member, @Nullable String account, @Nullable String ref) {
+        this.scope = scope;
+        this.kind = requireNonNull(kind, "a memo needs a kind");
+        this.member = member;
+        this.account = account;
+        this.ref = ref;
+    }
+
+    /** Sets the member. */
+    public MemoDraft member(@Nullable String name) {
+        member = name;
+        return this;
+    }
+
+    /** Sets the account. */
+    public MemoDraft account(@Nullable String name) {
+        account = name;
+        return this;
+    }
+
+    /** Sets the ref. */
+    public MemoDraft ref(@Nullable String reference) {
+        ref = reference;
+        return this;
+    }
+
+    /** Adds a value. Times and durations are kept as text. */
+    public MemoDraft value(String name, @Nullable Object value) {
+        if (value != null) {
+            values.put(name, Words.plain(value, scope.zone()));
+        }
+        return this;
+    }
+
+    /** Makes it take the place of an earlier memo that was made this way and has the same kind, market, symbol, member, account and ref. */
+    public MemoDraft replacingEarlier() {
+        replacing = true;
+        return this;
+    }
+
+    /** Keeps it this long; then it is Due. */
+    public void during(Duration time) {
+        keep(Times.plus(scope.time(), time));
+    }
+
+    /** Keeps it until this moment; then it is Due. A moment in the past makes it Due at once. */
+    public void until(Instant time) {
+        keep(Times.nanos(time));
+    }
+
+    /** Keeps it until a later one replaces it or a rule forgets it. */
+    public void untilReplaced() {
+        replacing = true;
+        keep(Long.MAX_VALUE);
+    }
+
+    private void keep(long until) {
+        World world = scope.world();
+        Note.Subject subject =
+                new Note.Subject(scope.underlying(), kind, scope.marketName(), scope.symbol(), member, account, ref);
+        Map<String, Object> kept =
+                values.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        world.outbox()
+                .hold(() -> world.memory()
+                        .keep(new Note(
+                                subject,
+                                scope.time(),
+                                Math.max(until, scope.time()),
+                                scope.event(),
+                                kept,
+                                replacing,
+                                world.nextNumber())));
+    }
+}

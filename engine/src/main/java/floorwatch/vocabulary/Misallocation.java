@@ -1,0 +1,52 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Comparison;
+import floorwatch.venue.Comparison.Line;
+import floorwatch.venue.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A match differs from the entitlement, and no rule has explained it. */
+public final class Misallocation extends MatchFact {
+    private static final int MOST_NAMED = 4;
+
+    public Misallocation(Scope scope, Comparison comparison) {
+        super(scope, comparison);
+    }
+
+    /** The total given to the wrong orders. */
+    public long qty() {
+        return comparison.wrongQty();
+    }
+
+    /** In words, who got too much: "60 to a2 at $10.00". */
+    public String overfilled() {
+        return inWords(line -> line.received() - line.entitled());
+    }
+
+    /** In words, who got too little; null when nobody did. */
+    public @Nullable String underfilled() {
+        String words = inWords(line -> line.entitled() - line.received());
+        return words.isEmpty() ? null : words;
+    }
+
+    private String inWords(ToLongFunction<Line> amount) {
+        List<String> parts = new ArrayList<>();
+        for (Line line : comparison.lines()) {
+            BookOrder order = line.claim().order();
+            if (amount.applyAsLong(line) > 0) {
+                String member = order == null || order.ticket().member() == null
+                        ? ""
+                        : " (" + order.ticket().member() + ")";
+                parts.add(amount.applyAsLong(line) + " to " + (order == null ? "the crowd" : order.id()) + member
+                        + " at $" + Words.dollars(Prices.decimal(line.claim().price())));
+            }
+        }
+        String more = parts.size() > MOST_NAMED ? " and some to " + (parts.size() - MOST_NAMED) + " more" : "";
+        return String.join(" and ", parts.subList(0, Math.min(parts.size(), MOST_NAMED))) + more;
+    }
+}

@@ -1,0 +1,93 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.event.Times;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Series;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An order, a side of a quote or a response, as it stands. */
+public final class OpenOrder {
+    private final BookOrder order;
+    private final Series series;
+
+    OpenOrder(BookOrder order, Series series) {
+        this.order = order;
+        this.series = series;
+    }
+
+    /** The id. */
+    public String id() {
+        return order.id();
+    }
+
+    /** order, quote, improvingQuote, response, agency or solicited. */
+    public String kind() {
+        return order.ticket().kind();
+    }
+
+    /** buy or sell. */
+    public String side() {
+        return order.side().label();
+    }
+
+    /** The limit; null for a market order. */
+    public @Nullable BigDecimal price() {
+        return Prices.optionalDecimal(order.price());
+    }
+
+    /** The open quantity. */
+    public long qty() {
+        return order.open();
+    }
+
+    /** What it has received in all. */
+    public long filledQty() {
+        return order.filled();
+    }
+
+    /** The member. */
+    public @Nullable String member() {
+        return order.ticket().member();
+    }
+
+    /** The account. */
+    public @Nullable String account() {
+        return order.ticket().account();
+    }
+
+    /** The capacity. */
+    public String capacity() {
+        return order.ticket().capacity();
+    }
+
+    /** When it took its place in the queue. */
+    public Instant time() {
+        return Times.instant(order.time());
+    }
+
+    /** For an improving quote, open or close. */
+    public @Nullable String position() {
+        return order.ticket().entry().optionalText(Field.POSITION);
+    }
+
+    /** In observe mode, whether it reached the displayed price when it arrived. */
+    public boolean arrivedMarketable() {
+        return series.insideAtArrival().containsKey(order);
+    }
+
+    /** The attributes of the event that entered it. */
+    public Map<String, Object> attributes() {
+        return order.ticket().entry().attributes();
+    }
+
+    List<Event> history() {
+        return series.history(order);
+    }
+}

@@ -1,0 +1,124 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Series;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A group of open orders, in priority order. Each filter gives a smaller group. */
+public final class Orders {
+    private final Series series;
+    private final Iterable<BookOrder> source;
+    private final @Nullable Predicate<BookOrder> filter;
+
+    Orders(Series series, Iterable<BookOrder> source) {
+        this(series, source, null);
+    }
+
+    private Orders(Series series, Iterable<BookOrder> source, @Nullable Predicate<BookOrder> filter) {
+        this.series = series;
+        this.source = source;
+        this.filter = filter;
+    }
+
+    /** Those of public customers. */
+    public Orders customers() {
+        return withCapacity("customer");
+    }
+
+    /** Those of everyone else. */
+    public Orders nonCustomers() {
+        return where(order -> !order.ticket().capacity().equals("customer"));
+    }
+
+    /** Those with this capacity. */
+    public Orders withCapacity(String capacity) {
+        return where(order -> order.ticket().capacity().equals(capacity));
+    }
+
+    /** Those of one kind: order, quote, improvingQuote or response. */
+    public Orders ofKind(String kind) {
+        return where(order -> order.ticket().is(kind));
+    }
+
+    /** Those of any other kind. */
+    public Orders exceptKind(String kind) {
+        return where(order -> !order.ticket().is(kind));
+    }
+
+    /** Those of one member. No order belongs to a missing member. */
+    public Orders of(@Nullable String member) {
+        return where(order -> member != null && member.equals(order.ticket().member()));
+    }
+
+    /** Those of everyone but one member. */
+    public Orders except(@Nullable String member) {
+        return where(order -> member == null || !member.equals(order.ticket().member()));
+    }
+
+    /** Those at one price. */
+    public Orders at(@Nullable BigDecimal price) {
+        long wanted = Prices.of(price);
+        return where(order -> order.price() == wanted);
+    }
+
+    /** A group of the first order alone. */
+    public Orders onlyFirst() {
+        return new Orders(series, stream().limit(1).toList());
+    }
+
+    /** The first order, if there is one. */
+    public @Nullable OpenOrder first() {
+        return stream().findFirst().map(order -> new OpenOrder(order, series)).orElse(null);
+    }
+
+    /** Whether there is any. */
+    public boolean any() {
+        return each().iterator().hasNext();
+    }
+
+    /** How many there are. */
+    public long count() {
+        return stream().count();
+    }
+
+    /** How many members they belong to; each order with no member counts as one. */
+    public long members() {
+        return stream()
+                .map(order -> Objects.<Object>requireNonNullElse(order.ticket().member(), order))
+                .distinct()
+                .count();
+    }
+
+    /** Their open quantity. */
+    public long qty() {
+        return stream().mapToLong(BookOrder::open).sum();
+    }
+
+    Orders where(Predicate<BookOrder> test) {
+        return new Orders(series, source, filter == null ? test : filter.and(test));
+    }
+
+    Iterable<BookOrder> each() {
+        return filter == null ? source : () -> stream().iterator();
+    }
+
+    List<BookOrder> list() {
+        return stream().toList();
+    }
+
+    Stream<OpenOrder> views() {
+        return stream().map(order -> new OpenOrder(order, series));
+    }
+
+    private Stream<BookOrder> stream() {
+        Stream<BookOrder> all = StreamSupport.stream(source.spliterator(), false);
+        return filter == null ? all : all.filter(filter);
+    }
+}

@@ -1,0 +1,40 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.venue.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** What reference data says about a member. */
+public final class Participant {
+    private final Scope scope;
+    private final @Nullable String member;
+
+    Participant(Scope scope, @Nullable String member) {
+        this.scope = scope;
+        this.member = member;
+    }
+
+    /** Whether it takes directed orders that bind it. */
+    public boolean acceptsLiability() {
+        Event declared = scope.world().directory().participant(member);
+        return declared != null && declared.flag(Field.ACCEPTS_LIABILITY);
+    }
+
+    /** Whether either of the two has declared the other an affiliate. */
+    public boolean isAffiliatedWith(@Nullable String other) {
+        return names(member, other) || names(other, member);
+    }
+
+    /** Whether it has an appointment in this class and market. */
+    public boolean appointed() {
+        return member != null && scope.hasVenue() && scope.venue().roles().containsKey(member);
+    }
+
+    private boolean names(@Nullable String one, @Nullable String other) {
+        Event declared = scope.world().directory().participant(one);
+        return declared != null
+                && other != null
+                && declared.names(Field.AFFILIATES).contains(other);
+    }
+}

@@ -1,0 +1,95 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.Allotment;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Scope;
+import java.math.BigDecimal;
+
+/**
+ * A quantity is to be shared among the orders at one price. Each verb gives out of what earlier verbs left, so rules
+ * stand in order of salience. An order whose condition its share would not meet is passed over.
+ */
+public final class PriceLevel extends Fact {
+    private final long price;
+    private final long qty;
+    private final long orderQty;
+    private final boolean auction;
+    private final Orders orders;
+    private final Allotment allotment;
+
+    public PriceLevel(
+            Scope scope, long price, Iterable<BookOrder> orders, Allotment allotment, long orderQty, boolean auction) {
+        super(scope);
+        this.price = price;
+        this.qty = allotment.left();
+        this.orderQty = orderQty;
+        this.auction = auction;
+        this.orders = new Orders(scope.series(), orders);
+        this.allotment = allotment;
+    }
+
+    /** The price. */
+    public BigDecimal price() {
+        return Prices.decimal(price);
+    }
+
+    /** How much the taker still wanted when it came to this price. */
+    public long qty() {
+        return qty;
+    }
+
+    /** The taker's whole size. */
+    public long orderQty() {
+        return orderQty;
+    }
+
+    /** Whether the taker is the agency order of an auction. */
+    public boolean inAuction() {
+        return auction;
+    }
+
+    /** The orders at the price, first in the queue first. */
+    public Orders orders() {
+        return orders;
+    }
+
+    /** In a consequence, how much is still to be given out. */
+    public long left() {
+        return allotment.left();
+    }
+
+    /** Fills the orders one after another. The basis is the word that each allocation carries. */
+    public void fillByTime(Orders group, String basis) {
+        allotment.inOrder(group.each(), Long.MAX_VALUE, reason(basis));
+    }
+
+    /** Fills the orders one after another, giving them at most this much in all. */
+    public void fillByTime(Orders group, String basis, long most) {
+        allotment.inOrder(group.each(), most, reason(basis));
+    }
+
+    /** Fills the orders one after another, but those with one time share equally, odd units in arrival order. */
+    public void fillByTimeSharingTies(Orders group, String basis) {
+        allotment.inOrderSharingTies(group.each(), reason(basis));
+    }
+
+    /** Shares equally between two groups, the odd unit to the first. What one cannot take goes to the other. */
+    public void fillEqually(Orders first, String firstBasis, Orders second, String secondBasis) {
+        allotment.betweenGroups(first.each(), reason(firstBasis), second.each(), reason(secondBasis));
+    }
+
+    /** Shares by size: the largest first, the older of equals first, each getting ceil(left x size / size not yet served). */
+    public void fillProRata(Orders group, String basis) {
+        allotment.proRataRoundedUp(group.each(), reason(basis));
+    }
+
+    /** Shares by size, rounding down and dropping a share below the least. What is left stays for the next verb. */
+    public void fillProRataRoundedDown(Orders group, String basis, Object least) {
+        allotment.proRataRoundedDown(group.each(), Arithmetic.roundUp(least), reason(basis));
+    }
+
+    private Allotment.Reason reason(String basis) {
+        return new Allotment.Reason(basis, rule());
+    }
+}

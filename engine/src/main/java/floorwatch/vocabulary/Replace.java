@@ -1,0 +1,70 @@
+package floorwatch.vocabulary;
+
+import floorwatch.event.Field;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.venue.Scope;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** A replace has arrived. Its order has not yet changed. */
+public final class Replace extends EventFact {
+    private final BookOrder order;
+
+    public Replace(Scope scope, BookOrder order) {
+        super(scope);
+        this.order = order;
+    }
+
+    /** The order's id. */
+    public String id() {
+        return order.id();
+    }
+
+    /** The order's side. */
+    public String side() {
+        return order.side().label();
+    }
+
+    /** The new open quantity. */
+    public long qty() {
+        return event.whole(Field.QTY);
+    }
+
+    /** The price that the order will have. */
+    public @Nullable BigDecimal price() {
+        return event.has(Field.PRICE) ? event.decimal(Field.PRICE) : Prices.optionalDecimal(order.price());
+    }
+
+    /** The member whose order it is. */
+    public @Nullable String member() {
+        return atFault();
+    }
+
+    /** The account whose order it is. */
+    public @Nullable String account() {
+        return accountAtFault();
+    }
+
+    /** The order as it stands. */
+    public OpenOrder order() {
+        return new OpenOrder(order, scope.series());
+    }
+
+    @Override
+    @Nullable
+    String atFault() {
+        return order.ticket().member();
+    }
+
+    @Override
+    @Nullable
+    String accountAtFault() {
+        return order.ticket().account();
+    }
+
+    @Override
+    void describe(AlertDraft draft) {
+        draft.about(order()).cite(event);
+    }
+}

@@ -1,0 +1,11 @@
+package floorwatch.vocabulary;
+
+import floorwatch.venue.Instructions;
+import floorwatch.venue.Scope;
+
+/** One series of a sweep. Rules see one for each symbol listed, in order. */
+public final class Sweep extends FloorCall {
+    public Sweep(Scope scope, Instructions instructions) {
+        super(scope, instructions);
+    }
+}

@@ -1,0 +1,31 @@
+package floorwatch.vocabulary;
+
+import floorwatch.venue.Auction;
+import floorwatch.venue.Entitlement;
+import floorwatch.venue.Scope;
+
+/** The time for the venue to report an auction's fills has run out. */
+public final class Unexecuted extends AuctionFact {
+    private final Entitlement entitlement;
+
+    public Unexecuted(Scope scope, Auction auction, Entitlement entitlement) {
+        super(scope, auction);
+        this.entitlement = entitlement;
+    }
+
+    /** How much the auction called for. */
+    public long dueQty() {
+        return entitlement.total();
+    }
+
+    /** How much the venue has executed, with anyone. */
+    public long executedQty() {
+        return entitlement.executed();
+    }
+
+    @Override
+    void describe(AlertDraft draft) {
+        super.describe(draft);
+        entitlement.due().keySet().forEach(claim -> draft.about(view(claim.order())));
+    }
+}
