@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -180,7 +181,11 @@ public final class LobsterSource implements Source {
         ready.add(new Item.Good(messages.name(), messages.number(), event, added));
     }
 
+    /** A row with one bad cell is still a row, and must become a dead letter. */
     private static boolean isHeader(String line) {
-        return line.replace("\"", "").strip().matches("[A-Za-z].*");
+        return Stream.of(LobsterRow.cells(line))
+                        .filter(cell -> cell.strip().matches("-?[\\d.,]+"))
+                        .count()
+                < 3;
     }
 }

@@ -107,8 +107,8 @@ public final class ParameterFile {
                     step.matches() ? step.group(1) : name,
                     step.matches() ? WrittenNumbers.parse("the step", step.group(2), point) : null,
                     requireNonNullElse(cell(line, "value"), ""),
-                    cell(line, "market"),
-                    cell(line, "symbol"),
+                    scope(line, "market"),
+                    scope(line, "symbol"),
                     from == null ? null : WrittenDates.parse("from", from),
                     requireNonNullElse(cell(line, "reason"), ""),
                     point,
@@ -116,6 +116,12 @@ public final class ParameterFile {
         } catch (BadEventException e) {
             throw new BadRulesException(place + ": " + e.reason());
         }
+    }
+
+    /** A market or symbol matches in any letter case, so that a row is not passed over for how it was typed. */
+    private @Nullable String scope(Line line, String column) {
+        String name = cell(line, column);
+        return name == null ? null : name.toUpperCase(Locale.ROOT);
     }
 
     private @Nullable String cell(Line line, String column) {
@@ -150,7 +156,8 @@ public final class ParameterFile {
     }
 
     private static String clean(String cell) {
-        return INVISIBLE.matcher(cell).replaceAll(" ").strip();
+        return java.text.Normalizer.normalize(INVISIBLE.matcher(cell).replaceAll(" "), java.text.Normalizer.Form.NFKC)
+                .strip();
     }
 
     private static List<String> lowered(List<String> cells) {

@@ -4,9 +4,9 @@ import floorwatch.event.Times;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one parameter, or of one step of a table, and the choice among them. */
@@ -21,7 +21,8 @@ final class Setting {
     }
 
     private final List<Choice> forAnySymbol = new ArrayList<>();
-    private final Map<String, List<Choice>> bySymbol = new HashMap<>();
+    private final Map<String, List<Choice>> bySymbol =
+            new TreeMap<>(Comparator.nullsFirst(String.CASE_INSENSITIVE_ORDER));
 
     void add(Choice choice) {
         String symbol = choice.row().symbol();
@@ -45,7 +46,7 @@ final class Setting {
         Choice best = null;
         for (Choice choice : choices) {
             String market = choice.row().market();
-            if ((market == null || market.equals(place.marketName()))
+            if ((market == null || market.equalsIgnoreCase(place.marketName()))
                     && choice.from(place.zone()) <= place.time()
                     && (best == null || precedence(place.zone()).compare(choice, best) >= 0)) {
                 best = choice;

@@ -1,0 +1,69 @@
+package floorwatch;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses ALL = load("");
+    private static final JavaClasses ENGINE = load("engine");
+
+    @Test
+    void theKernelKnowsOnlyEvents() {
+        classes()
+                .that()
+                .resideInAPackage("floorwatch.kernel")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("floorwatch.kernel", "floorwatch.event", "java..", "org.jspecify..", "")
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheHostKnowsDrools() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("floorwatch.drools")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.drools..", "org.kie..")
+                .check(ALL);
+    }
+
+    @Test
+    void theEngineHasNoKafkaFilesThreadsRandomnessOrWallClock() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "java.nio.file..", "java.net..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class, Random.class, java.io.File.class, java.time.Clock.class, System.class)
+                .check(ENGINE.that(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "copy no arrays", type -> !type.getSimpleName().equals("Ladder"))));
+        assertThat(ENGINE.stream()
+                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .map(call -> call.getName()))
+                .doesNotContain("now", "nanoTime", "currentTimeMillis", "doubleValue", "floatValue", "parallelStream");
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("floorwatch.(*)..").should().beFreeOfCycles().check(ALL);
+    }
+
+    private static JavaClasses load(String module) {
+        return new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .withImportOption(location -> !location.contains("/compiled/")
+                        && (module.isEmpty() || location.contains("/" + module + "/target/")))
+                .importPackages("floorwatch");
+    }
+}

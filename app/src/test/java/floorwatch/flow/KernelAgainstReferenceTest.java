@@ -1,0 +1,52 @@
+package floorwatch.flow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import floorwatch.engine.Engine;
+import floorwatch.event.Event;
+import floorwatch.output.Alert;
+import floorwatch.output.Allocation;
+import floorwatch.output.Output;
+import floorwatch.venue.Series;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelAgainstReferenceTest {
+    private static final int SEEDS = 40;
+    private static final int EVENTS = 1000;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"price-time", "nasdaq", "ise"})
+    void randomFlowGivesTheOutputsOfAPlainBook(String rulebook) {
+        long fills = 0;
+        for (long seed = 0; seed < SEEDS; seed++) {
+            RandomFlow flow = new RandomFlow(seed, rulebook, "XYZ").bookOnly();
+            ReferenceBook reference = new ReferenceBook(rulebook);
+            Ledger ledger = new Ledger();
+            List<Output> outputs = new ArrayList<>();
+            try (Engine engine = new Engine(Shipped.RULES, outputs::add)) {
+                engine.accept(RandomFlow.market(rulebook, "match"));
+                Series series = engine.world()
+                        .root("XYZ")
+                        .venue(RandomFlow.marketOf(rulebook))
+                        .series("XYZ");
+                for (Event event : (rulebook.equals("ise") ? flow.withoutConditions() : flow).events(EVENTS)) {
+                    outputs.clear();
+                    engine.accept(event);
+                    outputs.removeIf(Alert.class::isInstance);
+                    assertThat(outputs.stream().map(ReferenceBook::gist))
+                            .as("seed %d at %s", seed, event)
+                            .containsExactlyElementsOf(reference.accept(event));
+                    ledger.enter(event, outputs);
+                    ledger.assertBalances(series);
+                    fills += outputs.stream()
+                            .filter(Allocation.class::isInstance)
+                            .count();
+                }
+            }
+        }
+        assertThat(fills).isGreaterThan(SEEDS * EVENTS / 4);
+    }
+}

@@ -1,0 +1,100 @@
+package floorwatch.packs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import floorwatch.drools.RuleEntry;
+import floorwatch.event.Event;
+import floorwatch.output.Alert;
+import floorwatch.output.Output;
+import floorwatch.scenario.Scenario;
+import floorwatch.scenario.ScenarioFile;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class ScenariosTest {
+    private record Run(String file, Scenario scenario, Scenario.Result result) {
+        boolean speaksOf(String id) {
+            return result.outputs().stream()
+                    .anyMatch(output -> id.equals(output.heading().rule()));
+        }
+    }
+
+    private static final List<Run> RUNS = Packs.files(".scenarios").stream()
+            .flatMap(file -> ScenarioFile.read(file).stream()
+                    .map(scenario -> new Run(file.name(), scenario, scenario.run(Packs.RULES))))
+            .toList();
+
+    @TestFactory
+    Stream<DynamicTest> everyScenarioGivesWhatItExpects() {
+        return RUNS.stream()
+                .map(run -> dynamicTest(
+                        run.scenario.title(),
+                        () -> assertThat(run.result.differences())
+                                .as(run.scenario.place() + " " + run.scenario.title())
+                                .isEmpty()));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyRuleIdHasAScenarioThatFiresAndOneThatDoesNot() {
+        return Packs.RULES.rules().stream()
+                .map(rule -> rule.provision().id())
+                .distinct()
+                .map(id -> dynamicTest(id, () -> {
+                    List<Run> own = RUNS.stream()
+                            .filter(run -> run.file.startsWith(id + "."))
+                            .toList();
+                    assertThat(own.stream().map(run -> run.speaksOf(id)))
+                            .as("whether each scenario of " + id + " fires it")
+                            .contains(true, false);
+                }));
+    }
+
+    @Test
+    void everyDrlRuleFiresInSomeScenario() {
+        Set<String> fired = RUNS.stream()
+                .flatMap(run -> run.result.fired().stream())
+                .map(RuleEntry::key)
+                .collect(Collectors.toSet());
+        assertThat(Packs.RULES.rules().stream()
+                        .filter(rule -> !fired.contains(rule.key()))
+                        .map(RuleEntry::name))
+                .isEmpty();
+    }
+
+    @Test
+    void everyAlertExplainsItself() {
+        for (Run run : RUNS) {
+            for (Output output : run.result.outputs()) {
+                if (output instanceof Alert alert) {
+                    assertThat(alert.message())
+                            .as(run.scenario.place())
+                            .endsWith(".")
+                            .doesNotContain("{", "null")
+                            .matches(".*\\d.*|.*in place of.*");
+                    assertThat(alert.citation()).as(run.scenario.place()).isNotBlank();
+                    assertThat(alert.values()).as(run.scenario.place()).isNotEmpty();
+                    assertThat(alert.evidence())
+                            .as(run.scenario.place())
+                            .isNotEmpty()
+                            .isSortedAccordingTo(Comparator.comparingLong(Event::time));
+                }
+            }
+        }
+    }
+
+    @Test
+    void everyProvisionHasItsMetadata() {
+        for (RuleEntry rule : Packs.RULES.rules()) {
+            assertThat(rule.provision().metadata())
+                    .as(rule.provision().id())
+                    .containsKeys("title", "citation", "meaning", "next");
+        }
+    }
+}
