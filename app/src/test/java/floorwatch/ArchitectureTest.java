@@ -8,7 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -24,6 +30,27 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("floorwatch.kernel", "floorwatch.event", "java..", "org.jspecify..", "")
                 .check(ALL);
+    }
+
+    @Test
+    void noExchangeRuleNumberOrThresholdIsNamedInTheEngine() throws IOException {
+        Pattern named = Pattern.compile(
+                "(?i)\\b(ise|amex|nasdaq|nyse|msrb|dtc|finra|supermontage|quick.?trade|713|716e?|717[deg]?|722|933|590g?|958a?|4706)\\b");
+        Pattern threshold = Pattern.compile("\\b(500|100|60|40|30|25|20|15|10|0\\.\\d+)\\b");
+        try (Stream<Path> files = Files.walk(Path.of("../engine/src/main/java"))) {
+            List<Path> sources = files.filter(Files::isRegularFile).toList();
+            assertThat(sources).anyMatch(file -> file.getParent().endsWith("kernel"));
+            for (Path file : sources) {
+                String text = Files.readString(file);
+                assertThat(named.matcher(text).results().map(java.util.regex.MatchResult::group))
+                        .as(file.toString())
+                        .isEmpty();
+                assertThat(file.getParent().endsWith("kernel")
+                                && threshold.matcher(text).find())
+                        .as(file.toString())
+                        .isFalse();
+            }
+        }
     }
 
     @Test

@@ -71,7 +71,7 @@ class ServiceTest {
         }
         assertThat(cluster.topics().partitions(Topic.JOURNAL)).hasSize(4);
         Map<String, List<String>> expected = Shipped.byRoot(Shipped.replay(events));
-        assertThat(expected.keySet()).contains("alerts P0", "allocations I0", "outcomes I0", "allocations N0");
+        assertThat(expected.keySet()).contains("alerts N0", "allocations I0", "outcomes I0", "allocations N0");
         Outputs.assertSame(Outputs.byRoot(cluster), expected);
     }
 

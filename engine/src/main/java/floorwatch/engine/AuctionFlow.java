@@ -195,7 +195,7 @@ final class AuctionFlow {
         Stream.concat(pair.stream(), responses.stream())
                 .filter(order -> order.open() > 0)
                 .forEach(order -> series.owed().put(order, fixed));
-        series.pause().horizon(Long.MAX_VALUE);
+
         return fills.isEmpty() ? null : fixed;
     }
 

@@ -17,14 +17,7 @@ final class Dues {
     }
 
     void fire(Note note) {
-        Note.Subject subject = note.subject();
-        Scope scope = new Scope(
-                world,
-                world.root(subject.underlying()),
-                subject.market(),
-                subject.symbol(),
-                note.until(),
-                note.event());
+        Scope scope = Scope.due(world, note);
         world.memory().forget(note);
         rules.followMemory(scope);
         rules.show(scope, new Due(scope, note));

@@ -161,9 +161,11 @@ public final class Engine implements AutoCloseable {
 
     private void handle(Scope scope) {
         Event event = scope.event();
+        scope.root().renewals(0);
         if (scope.hasVenue()) {
             observer.closeUnlessContinued(scope.venue(), event);
         }
+        states.followReopenings(scope);
         switch (event.type()) {
             case CLOCK -> {}
             case MARKET, PARTICIPANT -> world.directory().declare(event);

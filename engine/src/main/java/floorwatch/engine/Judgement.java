@@ -1,8 +1,9 @@
 package floorwatch.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.drools.RuleHost;
 import floorwatch.event.Event;
-import floorwatch.event.Field;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
@@ -128,6 +129,10 @@ final class Judgement {
 
     /** The two parties are checked apart, since the venue may pair them otherwise, or swap their roles. */
     private void holdAgainst(Entitlement fixed, Reported report) {
+        if (fixed.doubt() != null && (report.taker() == null || report.maker() == null)) {
+            doubt = requireNonNullElse(doubt, fixed.doubt());
+            return;
+        }
         Claim taker = new Claim(report.taker(), report.side(), report.price());
         Claim maker = new Claim(report.maker(), report.side().opposite(), report.price());
         long takerExcess =
@@ -146,7 +151,7 @@ final class Judgement {
                 takerExcess == makerExcess ? (swapped ? taker : maker) : takerExcess > makerExcess ? taker : maker;
         comparison.add(judged, report.qty() - excess, report.qty());
         if (excess > 0 && doubt == null) {
-            doubt = fixed.doubt();
+            doubt = Math.min(takerExcess, makerExcess) == 0 ? null : fixed.doubt();
             fixed.due().forEach((claim, qty) -> {
                 if (claim.side() == judged.side()
                         && comparison.lines().stream()
@@ -170,7 +175,7 @@ final class Judgement {
             qty += report.qty();
         }
         long horizon = horizon(taker, part);
-        series.pause().horizon(horizon);
+
         Taking taking = new Taking(taker, side, taker == null ? qty : taker.open(), found(taker, side, horizon));
         rules.show(scope, new Incoming(scope, taking));
         if (taking.manualBy() != null) {
@@ -210,13 +215,7 @@ final class Judgement {
         }
         boolean metLater = part.stream()
                 .anyMatch(report -> report.maker() != null && report.maker().arrival() > taker.arrival());
-        boolean freed = taker.filled() > 0
-                && taker.ticket().entry().has(Field.MIN_QTY)
-                && !series.insideAtArrival().containsKey(taker);
-        if (freed && series.pause().horizon() >= taker.arrival()) {
-            return series.pause().horizon();
-        }
-        return metLater && !series.pause().held(taker) ? Long.MAX_VALUE : taker.arrival();
+        return metLater || series.freed().contains(taker) ? Long.MAX_VALUE : taker.arrival();
     }
 
     private Taking.Found found(@Nullable BookOrder taker, Side side, long horizon) {
@@ -225,6 +224,9 @@ final class Judgement {
         long inside = atArrival != null
                 ? atArrival
                 : series.book().side(side.opposite()).best(there);
+        if (taker != null && taker.reaches(inside)) {
+            series.insideAtArrival().put(taker, inside);
+        }
         return new Taking.Found(inside, series.displayed(side.opposite(), there), series.displayed(side, there));
     }
 

@@ -37,7 +37,7 @@ final class Matchmaker {
         Series series = scope.series();
         if (Tickets.canRest(order) && !series.couldTrade(order)) {
             series.book().rest(order);
-            watch.afterResting(scope, order, false);
+            watch.afterResting(scope, order);
         } else {
             wake(scope, meet(scope, order));
         }
@@ -102,18 +102,16 @@ final class Matchmaker {
         if (dealt != null) {
             Entries.end(scope, dealt.rule(), order, "manual", Map.of());
         }
-        boolean rested = order.open() > 0 && settleRemainder(scope, order, taking);
+        if (order.open() > 0) {
+            settleRemainder(scope, order, taking);
+        }
         if (trades || dealt != null) {
             watch.after(scope, "trade");
-        }
-        if (rested) {
-            watch.afterResting(scope, order, order.reaches(found.displayed()));
         }
         return freed;
     }
 
-    /** Returns whether the order has come to rest. */
-    private boolean settleRemainder(Scope scope, BookOrder order, Taking taking) {
+    private void settleRemainder(Scope scope, BookOrder order, Taking taking) {
         Series series = scope.series();
         rules.show(scope, new Remainder(scope, taking));
         boolean wouldCross = !order.isConditional()
@@ -129,8 +127,6 @@ final class Matchmaker {
                     Map.of("reason", "no rule filled or ended it, and it cannot rest"));
         } else if (!order.isResting()) {
             series.book().rest(order);
-            return true;
         }
-        return false;
     }
 }

@@ -58,18 +58,20 @@ final class Observer {
         }
     }
 
-    /** A match that spans symbols is judged symbol by symbol, each having its own book. */
+    /** A match that spans symbols or sides is judged for each apart, since each meets its own side of a book. */
     void close(Venue venue) {
         ReportedMatch match = venue.openMatch();
         if (match != null) {
             venue.openMatch(null);
             match.stop(world.timers());
-            Map<String, List<Event>> bySymbol = new LinkedHashMap<>(2);
+            Map<List<String>, List<Event>> parts = new LinkedHashMap<>(2);
             for (Event execution : match.executions()) {
-                bySymbol.computeIfAbsent(execution.text(Field.SYMBOL), unused -> new ArrayList<>())
+                parts.computeIfAbsent(
+                                List.of(execution.text(Field.SYMBOL), execution.text(Field.SIDE)),
+                                unused -> new ArrayList<>())
                         .add(execution);
             }
-            bySymbol.forEach((symbol, executions) -> judge(venue.series(symbol), executions));
+            parts.forEach((key, executions) -> judge(venue.series(key.get(0)), executions));
         }
     }
 

@@ -166,13 +166,15 @@ final class OrderFlow {
     private void restAsReported(Scope scope, BookOrder order) {
         Series series = scope.series();
         Side other = order.side().opposite();
-        boolean marketable = order.reaches(series.displayed(other));
-        if (marketable && !series.pause().held(order)) {
+        boolean couldTrade = series.couldTrade(order);
+        if (couldTrade && order.reaches(series.displayed(other))) {
             series.insideAtArrival().put(order, series.book().side(other).best());
         }
         if (Tickets.canRest(order)) {
             series.book().rest(order);
-            watch.afterResting(scope, order, marketable);
+            if (!couldTrade) {
+                watch.afterResting(scope, order);
+            }
         } else {
             series.aside().add(order);
         }

@@ -28,8 +28,9 @@ final class QuoteWatch {
         review(scope, "autoQuote", quote -> scope.series().autoPrice(quote.side()));
     }
 
-    void afterResting(Scope scope, BookOrder order, boolean marketable) {
-        if (!scope.series().improving().isEmpty() && !marketable && !order.isConditional()) {
+    /** For an order that has come to rest without reaching anything. */
+    void afterResting(Scope scope, BookOrder order) {
+        if (!scope.series().improving().isEmpty() && !order.isConditional()) {
             String what = order.ticket().is(Ticket.IMPROVING_QUOTE) ? Ticket.IMPROVING_QUOTE : Ticket.ORDER;
             review(
                     scope,

@@ -64,6 +64,10 @@ record Reported(
             series.fill(taker, qty);
         }
         if (maker != null) {
+            if (maker.isConditional()) {
+                series.insideAtArrival().remove(maker);
+                series.freed().add(maker);
+            }
             series.fill(maker, qty);
         }
     }

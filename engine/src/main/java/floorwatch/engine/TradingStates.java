@@ -1,13 +1,20 @@
 package floorwatch.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import floorwatch.drools.RuleHost;
+import floorwatch.event.Event;
+import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Side;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Tickets;
 import floorwatch.vocabulary.TradingState;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A series opening, halting and closing. */
 final class TradingStates {
@@ -29,9 +36,7 @@ final class TradingStates {
             return;
         }
         Series series = scope.series();
-        if (series.isOpen()) {
-            series.pause().span(scope.world().lastNumber(), scope.world().lastNumber());
-        }
+
         series.state(state);
         auctions.interruptAll(scope, state);
         if (state.equals("closed")) {
@@ -46,10 +51,58 @@ final class TradingStates {
             return;
         }
         series.state(Series.OPEN);
-        series.pause().span(series.pause().began(), scope.world().lastNumber());
-        while (!series.waiting().isEmpty()) {
-            BookOrder order = series.waiting().iterator().next();
-            series.waiting().remove(order);
+        if (!scope.market().observed()) {
+            admitUpTo(scope, Long.MAX_VALUE);
+        } else if (!series.waiting().isEmpty()) {
+            scope.root().reopening().put(series, scope.time());
+        }
+    }
+
+    /**
+     * An observer lets the orders that waited into the book only as the venue's reports reach them, so that each finds the
+     * book as it was at its turn. Any other event in the root means that the venue has been through them all.
+     */
+    void followReopenings(Scope scope) {
+        Map<Series, Long> reopening = scope.root().reopening();
+        if (reopening.isEmpty()) {
+            return;
+        }
+        Event event = scope.event();
+        boolean report = event.type() == EventType.EXECUTION || event.type() == EventType.CANCEL;
+        for (Series series : List.copyOf(reopening.keySet())) {
+            boolean own = report && scope.hasSeries() && scope.series().equals(series);
+            if (own || !report) {
+                long turn = own
+                        ? turnReached(series, event, requireNonNull(reopening.put(series, event.time())))
+                        : Long.MAX_VALUE;
+                admitUpTo(Scope.in(scope.world(), series, scope.time(), event), turn);
+            }
+            if (series.waiting().isEmpty()) {
+                reopening.remove(series);
+            }
+        }
+    }
+
+    /** The latest arrival whose turn has come, going by an execution or a cancel. */
+    private static long turnReached(Series series, Event report, long lastReport) {
+        boolean cancel = report.type() == EventType.CANCEL;
+        Reported fill = cancel ? null : Reported.in(series, report);
+        BookOrder order = fill != null
+                ? fill.taker()
+                : report.has(Field.SIDE)
+                        ? series.book().find(report.text(Field.ID), Side.of(report.text(Field.SIDE)))
+                        : series.book().find(report.text(Field.ID));
+        if (series.owed().containsKey(fill != null && order == null ? fill.maker() : order)) {
+            return 0;
+        }
+        return order == null || (cancel && report.time() != lastReport) ? Long.MAX_VALUE : order.arrival();
+    }
+
+    private void admitUpTo(Scope scope, long arrival) {
+        Set<BookOrder> waiting = scope.series().waiting();
+        while (!waiting.isEmpty() && waiting.iterator().next().arrival() <= arrival) {
+            BookOrder order = waiting.iterator().next();
+            waiting.remove(order);
             orders.admit(scope, order);
         }
     }

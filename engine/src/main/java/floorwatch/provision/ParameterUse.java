@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A place where a rule reads a parameter, as in {@code number("nasdaq.break-price.percent")}. */
+/** A place where a rule reads a parameter, as in {@code number("desk.large-order.limit")}. */
 public record ParameterUse(String key, ParameterType type, String place) {
     /** The rule id, which is the key up to its last dot. */
     public String rule() {

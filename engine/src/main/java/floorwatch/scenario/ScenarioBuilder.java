@@ -133,7 +133,7 @@ final class ScenarioBuilder {
         if (!defined.contains("symbol")) {
             given.put("underlying", Event.rootOf(defaults.getOrDefault("symbol", "")));
         }
-        given.keySet().retainAll(defined);
+        given.keySet().retainAll(type == EventType.CANCEL ? Set.of("market", "symbol") : defined);
         given.putAll(line.fields());
         given.forEach((name, value) -> {
             if (!value.isEmpty()) {

@@ -26,8 +26,10 @@ public final class Root {
     private final Map<String, BigDecimal> tallies = new TreeMap<>();
     private final Set<LocalDate> holidays = new TreeSet<>();
     private final Set<Note> notes = new LinkedHashSet<>(2);
+    private final Map<Series, Long> reopening = new LinkedHashMap<>(2);
     private Set<String> setAside = Set.of();
     private long outputs;
+    private long renewals;
 
     Root(@Nullable String name) {
         this.name = name;
@@ -78,6 +80,11 @@ public final class Root {
         return notes;
     }
 
+    /** The observed series that have opened but still have orders waiting their turn, each with the time of its last report. */
+    public Map<Series, Long> reopening() {
+        return reopening;
+    }
+
     /** The keys of the rules that have failed in this root and no longer run in it. */
     public Set<String> setAside() {
         return setAside;
@@ -85,6 +92,19 @@ public final class Root {
 
     public void setAside(Set<String> rules) {
         setAside = Set.copyOf(rules);
+    }
+
+    /** How many notes have been made on timers since the root's last event. */
+    public long renewals() {
+        return renewals;
+    }
+
+    public void renewals(long count) {
+        renewals = count;
+    }
+
+    public long countRenewal() {
+        return ++renewals;
     }
 
     public long outputs() {

@@ -17,6 +17,7 @@ public final class Scope implements Parameters.Place {
     private final Event event;
     private @Nullable Series series;
     private @Nullable String fault;
+    private boolean timer;
 
     public Scope(World world, Root root, @Nullable String market, @Nullable String symbol, long time, Event event) {
         this.world = world;
@@ -34,6 +35,25 @@ public final class Scope implements Parameters.Place {
     /** The same moment, in one of the root's symbols. */
     public Scope in(String otherSymbol) {
         return new Scope(world, root, market.name(), otherSymbol, time, event);
+    }
+
+    /** The moment at which a note's time is up. */
+    public static Scope due(World world, Note note) {
+        Note.Subject subject = note.subject();
+        Scope scope = new Scope(
+                world,
+                world.root(subject.underlying()),
+                subject.market(),
+                subject.symbol(),
+                note.until(),
+                note.event());
+        scope.timer = true;
+        return scope;
+    }
+
+    /** Whether a note's timer, not an event, brought the engine here. */
+    public boolean isTimer() {
+        return timer;
     }
 
     public World world() {

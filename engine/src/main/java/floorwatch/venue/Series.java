@@ -10,6 +10,7 @@ import floorwatch.kernel.Side;
 import floorwatch.kernel.Ticket;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,13 +30,14 @@ public final class Series {
     private final OrderBook book = new OrderBook();
     private final Set<BookOrder> waiting = new LinkedHashSet<>(2);
     private final Set<BookOrder> aside = new LinkedHashSet<>(2);
+    private final Set<BookOrder> freed = new HashSet<>(2);
     private final List<BookOrder> improving = new ArrayList<>(0);
     private final Map<String, String> quoteIds = new TreeMap<>();
     private final Map<String, Auction> auctions = new LinkedHashMap<>(2);
     private final Map<BookOrder, Entitlement> owed = new HashMap<>(2);
     private final Map<BookOrder, Long> insideAtArrival = new HashMap<>(2);
     private final Map<BookOrder, Event> lastReplace = new HashMap<>(2);
-    private final Pause pause = new Pause();
+
     private String state = OPEN;
     private @Nullable Event autoQuote;
 
@@ -68,10 +70,6 @@ public final class Series {
         state = changed;
     }
 
-    public Pause pause() {
-        return pause;
-    }
-
     /** The orders that came while the series was not open, in arrival order. */
     public Set<BookOrder> waiting() {
         return waiting;
@@ -80,6 +78,11 @@ public final class Series {
     /** In observe mode, the open orders that never rest, in arrival order. */
     public Set<BookOrder> aside() {
         return aside;
+    }
+
+    /** In observe mode, the resting orders whose condition a fill has ended. Each may then take what it crosses. */
+    public Set<BookOrder> freed() {
+        return freed;
     }
 
     /** The improving quotes that rules have not yet seen the end of. */
@@ -140,6 +143,13 @@ public final class Series {
         return (top != null && order.reaches(top.price())) || order.reaches(autoPrice(other));
     }
 
+    /** In observe mode, whether the order reached the displayed price when its turn came to meet the book. */
+    public boolean wasMarketable(BookOrder order) {
+        return insideAtArrival.containsKey(order)
+                || (freed.contains(order)
+                        && order.reaches(displayed(order.side().opposite())));
+    }
+
     public @Nullable BookOrder quoteOf(@Nullable String member, Side side) {
         String id = member == null ? null : quoteIds.get(member);
         BookOrder quote = id == null ? null : book.find(id, side);
@@ -168,6 +178,7 @@ public final class Series {
     public void letGo(BookOrder order) {
         drop(waiting, order);
         drop(aside, order);
+        drop(freed, order);
         drop(owed.keySet(), order);
         drop(insideAtArrival.keySet(), order);
         drop(lastReplace.keySet(), order);

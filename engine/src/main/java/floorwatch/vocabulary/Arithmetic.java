@@ -47,6 +47,11 @@ public final class Arithmetic {
                         decimal(target).abs());
     }
 
+    /** The first, or the second when the first is missing. */
+    public static @Nullable BigDecimal firstOf(@Nullable BigDecimal first, @Nullable BigDecimal second) {
+        return first != null ? first : second;
+    }
+
     /** The smaller. */
     public static BigDecimal lesser(Object one, Object other) {
         return decimal(one).min(decimal(other));

@@ -3,6 +3,7 @@ package floorwatch.vocabulary;
 import floorwatch.event.Leg;
 import floorwatch.venue.Instructions;
 import floorwatch.venue.Scope;
+import java.util.List;
 
 /** An order with several legs has arrived. Each leg is a ComplexLeg fact beside it. */
 public final class ComplexOrder extends Entry {
@@ -13,6 +14,13 @@ public final class ComplexOrder extends Entry {
     /** How many legs it has. */
     public int legCount() {
         return event.legs().size();
+    }
+
+    /** Each leg as its side, quantity and symbol. */
+    public List<String> legsInWords() {
+        return event.legs().stream()
+                .map(leg -> leg.side() + " " + leg.qty() + " " + leg.symbol())
+                .toList();
     }
 
     /** The smallest leg's quantity. */

@@ -1,15 +1,20 @@
 package floorwatch.vocabulary;
 
+import floorwatch.event.Times;
 import floorwatch.venue.Note;
 import floorwatch.venue.Scope;
+import floorwatch.venue.World;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A memo's time is up, and no rule has forgotten it. Its attributes are those of the event that it was made on. */
 public final class Due extends EventFact {
+    private final Note note;
     private final Memo memo;
 
     public Due(Scope scope, Note note) {
         super(scope);
+        this.note = note;
         this.memo = new Memo(scope.world(), note);
     }
 
@@ -21,6 +26,22 @@ public final class Due extends EventFact {
     /** The memo. */
     public Memo memo() {
         return memo;
+    }
+
+    /** Keeps the memo, as it was, until a later moment; then it is Due again. */
+    public void postponeUntil(Instant time) {
+        World world = scope.world();
+        long until = MemoDraft.after(scope, Times.nanos(time));
+        world.outbox()
+                .hold(() -> world.memory()
+                        .keep(new Note(
+                                note.subject(),
+                                note.time(),
+                                until,
+                                note.event(),
+                                note.values(),
+                                note.isReplacing(),
+                                world.nextNumber())));
     }
 
     @Override

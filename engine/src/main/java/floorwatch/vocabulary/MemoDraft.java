@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A memo being put together. It starts with the fact's market, symbol, member, account and id or ref. Nothing is kept until you say for how long. */
 public final class MemoDraft {
+    private static final long MOST_RENEWALS = 10_000;
+
     private final Scope scope;
     private final String kind;
     private final Map<String, Object> values = new LinkedHashMap<>();
@@ -79,7 +81,16 @@ public final class MemoDraft {
         keep(Long.MAX_VALUE);
     }
 
-    private void keep(long until) {
+    /** Memos that keep making each other would stop time from moving on, so only so many may between two events. */
+    static long after(Scope scope, long until) {
+        if (scope.isTimer() && scope.root().countRenewal() > MOST_RENEWALS) {
+            throw new IllegalStateException("its memos keep renewing themselves with no event in between");
+        }
+        return Math.max(until, scope.time());
+    }
+
+    private void keep(long wanted) {
+        long until = after(scope, wanted);
         World world = scope.world();
         Note.Subject subject =
                 new Note.Subject(scope.underlying(), kind, scope.marketName(), scope.symbol(), member, account, ref);
@@ -88,12 +99,6 @@ public final class MemoDraft {
         world.outbox()
                 .hold(() -> world.memory()
                         .keep(new Note(
-                                subject,
-                                scope.time(),
-                                Math.max(until, scope.time()),
-                                scope.event(),
-                                kept,
-                                replacing,
-                                world.nextNumber())));
+                                subject, scope.time(), until, scope.event(), kept, replacing, world.nextNumber())));
     }
 }

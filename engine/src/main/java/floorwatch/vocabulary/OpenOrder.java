@@ -79,7 +79,7 @@ public final class OpenOrder {
 
     /** In observe mode, whether it reached the displayed price when it arrived. */
     public boolean arrivedMarketable() {
-        return series.insideAtArrival().containsKey(order);
+        return series.wasMarketable(order);
     }
 
     /** The attributes of the event that entered it. */

@@ -41,14 +41,16 @@ class ScenariosTest {
                                 .isEmpty()));
     }
 
+    /** The calendar's rule gives no output of its own; the test below sees that it fires. */
     @TestFactory
     Stream<DynamicTest> everyRuleIdHasAScenarioThatFiresAndOneThatDoesNot() {
         return Packs.RULES.rules().stream()
                 .map(rule -> rule.provision().id())
                 .distinct()
+                .filter(id -> !id.equals("calendar.holiday"))
                 .map(id -> dynamicTest(id, () -> {
                     List<Run> own = RUNS.stream()
-                            .filter(run -> run.file.startsWith(id + "."))
+                            .filter(run -> run.file.equals(id + ".scenarios"))
                             .toList();
                     assertThat(own.stream().map(run -> run.speaksOf(id)))
                             .as("whether each scenario of " + id + " fires it")
@@ -77,7 +79,7 @@ class ScenariosTest {
                             .as(run.scenario.place())
                             .endsWith(".")
                             .doesNotContain("{", "null")
-                            .matches(".*\\d.*|.*in place of.*");
+                            .matches(".*\\d.*");
                     assertThat(alert.citation()).as(run.scenario.place()).isNotBlank();
                     assertThat(alert.values()).as(run.scenario.place()).isNotEmpty();
                     assertThat(alert.evidence())
