@@ -118,6 +118,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <activation>
+        <property>
+          <name>bench</name>
+        </property>
+      </activation>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: it builds to run, not to check. -->
     <profile>
       <id>checks</id>

@@ -26,6 +26,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>rules/packs/**</include>
+        <include>deploy/prometheus/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -41,7 +41,8 @@ final class DemoCommand extends Subcommand {
     @Override
     public Integer call() {
         terminal().note("Starting an embedded Kafka broker and the engine...");
-        RuleSet rules = Bundles.compile(Bundles.shipped());
+        RuleSet rules = Bundles.compile(Bundles.shipped())
+                .withSettings(DemoDay.scenario().settings());
         return StopSignal.during(stop -> {
             try (Instance instance = new Instance(terminal())) {
                 instance.start(

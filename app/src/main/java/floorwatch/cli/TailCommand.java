@@ -70,7 +70,13 @@ final class TailCommand extends Subcommand {
     private void print(ConsumerRecord<byte[], byte[]> record) {
         try {
             Map<String, Object> fields = JsonReader.object(requireNonNullElse(record.value(), new byte[0]));
-            terminal().line(json ? JsonWriter.object(fields) : Prose.of(fields).getBytes(UTF_8));
+            if (!"pulse".equals(fields.get("type"))) {
+                terminal()
+                        .line(
+                                json
+                                        ? JsonWriter.object(fields)
+                                        : Prose.of(fields).getBytes(UTF_8));
+            }
         } catch (BadEventException e) {
             terminal()
                     .note(Prose.safe(record.topic() + " partition " + record.partition() + " offset " + record.offset()

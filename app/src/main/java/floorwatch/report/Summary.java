@@ -65,17 +65,20 @@ public final class Summary {
         return this;
     }
 
-    public Summary engine(Counts counts, int pendingTimers) {
+    public Summary engine(Counts counts, Map<String, Long> pendingTimers) {
         inputs("processed", counts.get(Of.EVENTS));
         rowIfAny("  repeats, dropped", counts.get(Of.REPEATS));
         row("Late events, still processed", counts.get(Of.LATE));
+        rowIfAny("Gaps in running numbers", counts.get(Of.GAPS));
+        rowIfAny("Entries with an open order's id, not entered", counts.get(Of.DUPLICATE_ORDERS));
         rowIfAny("Events that name an unknown order", counts.get(Of.UNKNOWN_ORDERS));
         row("Matches judged", counts.get(Of.MATCHES_AGREED) + counts.get(Of.MATCHES_DIFFERED));
         rowIfAny("  as the rulebook allocates", counts.get(Of.MATCHES_AGREED));
         rowIfAny("  otherwise", counts.get(Of.MATCHES_DIFFERED));
         row("Matches not judged", total(counts.unjudged()));
         counts.unjudged().forEach((doubt, count) -> row("  " + doubt.because(), count));
-        row("Timers pending", pendingTimers);
+        row("Timers pending", total(pendingTimers));
+        pendingTimers.forEach((what, count) -> row("  " + what, count));
         return this;
     }
 

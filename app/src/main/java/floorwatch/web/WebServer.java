@@ -11,14 +11,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Answers {@code GET /health}. It takes its port when it is made, so that a busy one is found before anything starts. */
+/** Answers health checks and metrics. It takes its port when it is made, so that a busy one is found before anything starts. */
 public final class WebServer implements AutoCloseable {
+    private static final String JSON = "application/json";
+
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(4);
     private final String host;
-    private volatile BooleanSupplier healthy = () -> false;
+    private volatile @Nullable Service service;
 
     /** Port 0 takes a free one. */
     public WebServer(String host, int port) {
@@ -36,8 +38,8 @@ public final class WebServer implements AutoCloseable {
         server.start();
     }
 
-    public void watch(Service service) {
-        healthy = service::isProcessing;
+    public void watch(Service started) {
+        service = started;
     }
 
     public String address() {
@@ -52,20 +54,29 @@ public final class WebServer implements AutoCloseable {
 
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
-            if (!exchange.getRequestURI().getPath().equals("/health")) {
-                send(exchange, 404, "{\"error\":\"no such page\"}");
-            } else if (healthy.getAsBoolean()) {
-                send(exchange, 200, "{\"status\":\"up\"}");
-            } else {
-                send(exchange, 503, "{\"status\":\"not processing\"}");
+            Service running = service;
+            switch (exchange.getRequestURI().getPath()) {
+                case "/health" -> state(exchange, running != null && running.isProcessing(), "not processing");
+                case "/health/live" -> state(exchange, running == null || running.isAlive(), "stopped");
+                case "/metrics" ->
+                    send(
+                            exchange,
+                            200,
+                            "text/plain; version=0.0.4; charset=utf-8",
+                            running == null ? "" : running.metrics().scrape());
+                default -> send(exchange, 404, JSON, "{\"error\":\"no such page\"}\n");
             }
         }
     }
 
-    private static void send(HttpExchange exchange, int status, String json) throws IOException {
-        byte[] body = (json + "\n").getBytes(UTF_8);
+    private static void state(HttpExchange exchange, boolean up, String otherwise) throws IOException {
+        send(exchange, up ? 200 : 503, JSON, "{\"status\":\"" + (up ? "up" : otherwise) + "\"}\n");
+    }
+
+    private static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
+        byte[] body = text.getBytes(UTF_8);
         boolean head = exchange.getRequestMethod().equals("HEAD");
-        exchange.getResponseHeaders().set("Content-Type", "application/json");
+        exchange.getResponseHeaders().set("Content-Type", type);
         exchange.sendResponseHeaders(status, head ? -1 : body.length);
         if (!head) {
             exchange.getResponseBody().write(body);

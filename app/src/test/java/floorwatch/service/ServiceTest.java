@@ -2,6 +2,7 @@ package floorwatch.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.bundle.Bundles;
 import floorwatch.drools.RuleSet;
@@ -11,6 +12,7 @@ import floorwatch.event.EventType;
 import floorwatch.flow.Markets;
 import floorwatch.flow.RandomFlow;
 import floorwatch.flow.Shipped;
+import floorwatch.input.CannotStartException;
 import floorwatch.json.JsonReader;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
@@ -30,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -42,6 +45,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ServiceTest {
     @TempDir
     static Path folder;
+
+    private static final List<String> NOTICES = new CopyOnWriteArrayList<>();
 
     private static EmbeddedBroker broker;
 
@@ -187,6 +192,98 @@ class ServiceTest {
                 .contains("\"after\"", stricter.version());
     }
 
+    @Test
+    void recoveryReadsABoundedTailAndRepeatsNothingEvenWhenTheGroupsOffsetsAreGone() {
+        List<Event> events = Markets.mixed(3, 8, 800);
+        Cluster cluster = new Cluster(
+                broker.bootstrap(),
+                new Settings(Map.of("topic.prefix", "tail", "topic.partitions", "1", "checkpoint.every", "2000")));
+        try (Publisher publisher = new Publisher(cluster)) {
+            try (Service service = start(cluster, Shipped.RULES)) {
+                events.subList(0, events.size() - 500).forEach(publisher::publish);
+                publisher.confirm();
+                Backlog.awaitCleared(cluster, service::check);
+                assertThat(metric(service, "floorwatch_events_total")).isEqualTo(events.size() - 500);
+                assertThat(service.metrics().scrape())
+                        .contains(
+                                "floorwatch_lag_records{stage=\"engine\"}",
+                                "floorwatch_latency_seconds_bucket",
+                                "floorwatch_dead_letters_total",
+                                "floorwatch_unjudged_matches_total",
+                                "floorwatch_rule_firings_total{rule=\"ise.722.pilot\"} 0.0");
+                assertThat(metric(service, "floorwatch_rule_firings_total{rule=\"book.price-time\"}"))
+                        .isPositive();
+            }
+            cluster.ask(
+                    "forget the groups",
+                    admin -> admin.deleteConsumerGroups(List.of("tail.engine", "tail.sequencer"))
+                            .all()
+                            .get());
+            try (Service service = start(cluster, Shipped.RULES)) {
+                events.subList(events.size() - 500, events.size()).forEach(publisher::publish);
+                publisher.confirm();
+                Backlog.awaitCleared(cluster, service::check);
+                assertThat(metric(service, "floorwatch_recovery_entries_total"))
+                        .isBetween(1.0, 4000.0)
+                        .isLessThan(events.size() / 2.0);
+            }
+        }
+        Outputs.assertSame(Outputs.byRoot(cluster), Shipped.byRoot(Shipped.replay(events)));
+    }
+
+    @Test
+    void moreInputPartitionsAreFollowedAndMoreJournalPartitionsAreRefused() {
+        List<Event> events = Markets.mixed(4, 8, 200);
+        Cluster cluster = cluster("grown");
+        try (Service service = start(cluster, Shipped.RULES);
+                Publisher publisher = new Publisher(cluster)) {
+            events.subList(0, 1000).forEach(publisher::publish);
+            publisher.confirm();
+            Backlog.awaitCleared(cluster, service::check);
+        }
+        grow(cluster, Topic.ORDERS);
+        try (Service service = start(cluster, Shipped.RULES);
+                Publisher publisher = new Publisher(cluster)) {
+            events.subList(1000, events.size()).forEach(publisher::publish);
+            publisher.confirm();
+            Backlog.awaitCleared(cluster, service::check);
+            Outputs.assertSame(Outputs.byRoot(cluster), Shipped.byRoot(Shipped.replay(events)));
+            assertThat(NOTICES).anyMatch(notice -> notice.contains("grown from 8 to 11 partitions"));
+            grow(cluster, Topic.JOURNAL);
+            assertThatThrownBy(() -> {
+                        while (true) {
+                            service.check();
+                            Pauses.pause(Duration.ofMillis(100));
+                        }
+                    })
+                    .hasMessageContaining("grown.journal had 4 partitions and now has 7");
+        }
+        assertThatThrownBy(() -> start(cluster, Shipped.RULES))
+                .isInstanceOf(CannotStartException.class)
+                .hasMessageContaining("had 4 partitions and now has 7");
+    }
+
+    private static void grow(Cluster cluster, Topic topic) {
+        cluster.ask(
+                "add partitions",
+                admin -> admin.createPartitions(
+                                Map.of(cluster.name(topic), org.apache.kafka.clients.admin.NewPartitions.increaseTo(7)))
+                        .all()
+                        .get());
+        while (cluster.topics().partitions(topic).size() < 7) {
+            Pauses.pause(Duration.ofMillis(20));
+        }
+    }
+
+    private static double metric(Service service, String name) {
+        return service.metrics()
+                .scrape()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .sum();
+    }
+
     private static Event cross(String id, OffsetDateTime time, long qty) {
         return EventDraft.of(EventType.SOLICITATION, time)
                 .put("market", "ISE")
@@ -208,8 +305,7 @@ class ServiceTest {
 
     private static Service start(Cluster cluster, RuleSet rules) {
         Service service = new Service(
-                cluster,
-                new Service.Setup(rules, Bundles::compile, folder.resolve("streams"), false, System.err::println));
+                cluster, new Service.Setup(rules, Bundles::compile, folder.resolve("streams"), false, NOTICES::add));
         service.start();
         while (!service.isProcessing()) {
             service.check();

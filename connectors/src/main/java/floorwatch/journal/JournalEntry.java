@@ -5,13 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import floorwatch.drools.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
+import floorwatch.event.EventDraft;
 import floorwatch.event.Fields;
+import floorwatch.event.Times;
 import floorwatch.input.CannotStartException;
 import floorwatch.json.JsonReader;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Publisher;
 import floorwatch.provision.RuleBundle;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
@@ -28,20 +32,47 @@ public sealed interface JournalEntry {
     /** An input event, or a tick of the sequencer's clock. */
     record OfEvent(Event event, String origin) implements JournalEntry {}
 
+    /** Word to the first partition that an event's market is alive. The event itself is an entry of its own. */
+    record OfPulse(Event event) implements JournalEntry {}
+
     /** The rules that hold from here on. */
     record OfRules(RuleBundle bundle) implements JournalEntry {}
 
     static ProducerRecord<byte[], byte[]> ofEvent(
-            TopicPartition to, @Nullable String root, byte[] json, String origin) {
+            TopicPartition to, @Nullable String root, byte[] json, String origin, long sentMillis) {
         ProducerRecord<byte[], byte[]> record = record(to, Publisher.key(root), json, "event");
-        record.headers().add("floorwatch.origin", origin.getBytes(UTF_8));
+        record.headers()
+                .add("floorwatch.origin", origin.getBytes(UTF_8))
+                .add("floorwatch.sent", Long.toString(sentMillis).getBytes(UTF_8));
         return record;
+    }
+
+    static ProducerRecord<byte[], byte[]> ofPulse(TopicPartition to, Event event) {
+        return record(
+                to,
+                null,
+                JsonWriter.object(new Fields()
+                        .with("type", "pulse")
+                        .with("time", Times.format(event.stamp()))
+                        .with("event", event.fields())
+                        .map()),
+                "pulse");
+    }
+
+    /** When the entry's event reached its input topic, in milliseconds since 1970; -1 for any other entry. */
+    static long sentMillis(Headers headers) {
+        try {
+            String sent = text(headers, "floorwatch.sent");
+            return sent.isEmpty() ? -1 : Long.parseLong(sent);
+        } catch (NumberFormatException e) {
+            return -1;
+        }
     }
 
     static ProducerRecord<byte[], byte[]> ofRules(TopicPartition to, RuleSet rules, Instant now) {
         Fields fields =
                 new Fields().with("type", "rules").with("time", now.toString()).with("version", rules.version());
-        BundleJson.fields(rules.bundle()).forEach(fields::with);
+        rules.bundle().fields().forEach(fields::with);
         return record(to, null, JsonWriter.object(fields.map()), "rules");
     }
 
@@ -54,8 +85,15 @@ public sealed interface JournalEntry {
         if (format.equals(FORMAT + " event")) {
             return new OfEvent(JsonReader.event(value), text(headers, "floorwatch.origin"));
         }
+        if (format.equals(FORMAT + " pulse")) {
+            Map<String, Object> event = new LinkedHashMap<>();
+            if (JsonReader.object(value).get("event") instanceof Map<?, ?> fields) {
+                fields.forEach((name, field) -> event.put(name.toString(), field));
+            }
+            return new OfPulse(EventDraft.of(event).build());
+        }
         if (format.equals(FORMAT + " rules")) {
-            return new OfRules(BundleJson.bundle(JsonReader.object(value)));
+            return new OfRules(RuleBundle.of(JsonReader.object(value)));
         }
         throw new CannotStartException("the journal holds an entry of format \"" + format
                 + "\", which a later Floorwatch wrote; upgrade this instance");

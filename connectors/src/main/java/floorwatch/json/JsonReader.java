@@ -47,11 +47,6 @@ public final class JsonReader {
         return draft.build();
     }
 
-    /** An event that Floorwatch wrote itself, which the limit on size does not bind. */
-    public static Event storedEvent(byte[] bytes) {
-        return EventDraft.of(object(bytes)).build();
-    }
-
     /** Fields with a null value are left out. */
     public static Map<String, Object> object(byte[] bytes) {
         Fields fields = new Fields();

@@ -149,6 +149,16 @@ public final class Cluster {
                 why = why.replace(setting.getValue(), "[hidden]");
             }
         }
-        return new CannotStartException("cannot " + doing + " at the Kafka broker " + bootstrap + ": " + why);
+        String message = "cannot " + doing + " at the Kafka broker " + bootstrap + ": " + why;
+        // Any other cause may quote a secret, and would be logged with it.
+        return cause instanceof org.apache.kafka.common.errors.RetriableException
+                ? new CannotStartException(message, cause)
+                : new CannotStartException(message);
+    }
+
+    /** Whether trying again may succeed, as when a broker is away. */
+    public static boolean mayPass(Throwable failure) {
+        return failure instanceof org.apache.kafka.common.errors.RetriableException
+                || (failure.getCause() != null && mayPass(failure.getCause()));
     }
 }

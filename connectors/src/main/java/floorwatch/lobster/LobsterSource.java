@@ -163,7 +163,8 @@ public final class LobsterSource implements Source {
         EventDraft market = EventDraft.of(EventType.MARKET, at)
                 .put(Field.MARKET, MARKET)
                 .put(Field.RULEBOOK, "nasdaq")
-                .put(Field.MODE, "observe");
+                .put(Field.MODE, "observe")
+                .put(Field.FULL_HISTORY, false);
         ready.add(new Item.Good(
                 messages.name(),
                 messages.number(),

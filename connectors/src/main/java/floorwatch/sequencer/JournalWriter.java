@@ -10,6 +10,7 @@ import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Publisher;
 import floorwatch.kafka.Topic;
 import floorwatch.output.DeadLetter;
+import floorwatch.venue.Pulses;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -30,6 +31,7 @@ final class JournalWriter implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaProducer<byte[], byte[]> producer;
     private final List<TopicPartition> journal;
+    private final Pulses pulses = new Pulses();
     private boolean open;
 
     JournalWriter(Cluster cluster) {
@@ -50,16 +52,20 @@ final class JournalWriter implements AutoCloseable {
     }
 
     /** Routes by the event's own root, whatever its record's key was. Reference data goes to every partition. */
-    void event(Event event, byte[] json, String origin) {
+    void event(Event event, byte[] json, String origin, long sentMillis) {
+        if (pulses.isPulse(event)) {
+            send(JournalEntry.ofPulse(journal.get(0), event));
+        }
         String root = event.root();
         if (root == null) {
-            journal.forEach(partition -> send(JournalEntry.ofEvent(partition, null, json, origin)));
+            journal.forEach(partition -> send(JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
         } else {
             send(JournalEntry.ofEvent(
                     journal.get(Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size()),
                     root,
                     json,
-                    origin));
+                    origin,
+                    sentMillis));
         }
     }
 

@@ -67,7 +67,16 @@ public final class Sequencer implements AutoCloseable {
 
     /** Throws {@link CannotStartException} if the journal no longer has the partitions that it was written with. */
     public static void checkJournal(Cluster cluster, int partitions) {
-        SequencerState.load(cluster).requireJournalPartitions(cluster, partitions);
+        requireSamePartitions(cluster, SequencerState.load(cluster).journalPartitions(), partitions);
+    }
+
+    /** Roots must stay on the partitions that hold their books. A count of 0 means that nothing has been journaled. */
+    public static void requireSamePartitions(Cluster cluster, int before, int now) {
+        if (before != 0 && before != now) {
+            throw new CannotStartException(
+                    "the topic " + cluster.name(Topic.JOURNAL) + " had " + before + " partitions and now has " + now
+                            + ", which would part roots from their books; start afresh under a new topic.prefix, as docs/operations.md describes");
+        }
     }
 
     public void start() {
@@ -100,9 +109,9 @@ public final class Sequencer implements AutoCloseable {
             while (!stopping) {
                 try {
                     serve();
-                } catch (KafkaException e) {
-                    if (isFinal(e)) {
-                        throw cluster.explain("run the sequencer", e);
+                } catch (KafkaException | CannotStartException e) {
+                    if (e instanceof CannotStartException ? !Cluster.mayPass(e) : isFinal(e)) {
+                        throw e;
                     }
                     if (!stopping) {
                         listener.notice("The sequencer starts over from its last commit: "
@@ -168,12 +177,7 @@ public final class Sequencer implements AutoCloseable {
         if (consumer.assignment().isEmpty()) {
             return;
         }
-        JournalWriter writer;
-        try {
-            writer = new JournalWriter(cluster);
-        } catch (CannotStartException unreachable) {
-            throw new KafkaException(unreachable);
-        }
+        JournalWriter writer = new JournalWriter(cluster);
         try {
             term = new Term(cluster, consumer, writer, rules, listener);
         } finally {

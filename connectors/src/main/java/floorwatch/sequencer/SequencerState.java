@@ -99,16 +99,6 @@ record SequencerState(
         return new ProducerRecord<>(cluster.name(Topic.SEQUENCER), 0, KEY, JsonWriter.object(fields.map()));
     }
 
-    /** Roots must stay on the partitions that hold their books. */
-    void requireJournalPartitions(Cluster cluster, int count) {
-        if (journalPartitions != 0 && journalPartitions != count) {
-            throw new CannotStartException(
-                    "the topic " + cluster.name(Topic.JOURNAL) + " had " + journalPartitions
-                            + " partitions and now has " + count
-                            + ", which would part roots from their books; start afresh under a new topic.prefix, as docs/operations.md describes");
-        }
-    }
-
     private static Object field(Map<?, ?> fields, String name) {
         return requireNonNull(fields.get(name), name);
     }

@@ -49,7 +49,7 @@ final class Term implements AutoCloseable {
         this.listener = listener;
         this.rulesVersion = rules.version();
         SequencerState state = SequencerState.load(cluster);
-        state.requireJournalPartitions(cluster, writer.partitions());
+        Sequencer.requireSamePartitions(cluster, state.journalPartitions(), writer.partitions());
         String orders = cluster.name(Topic.ORDERS);
         List<TopicPartition> assigned = consumer.assignment().stream()
                 .sorted(Comparator.<TopicPartition, Boolean>comparing(
@@ -112,7 +112,7 @@ final class Term implements AutoCloseable {
         long now = Times.nanos(Instant.now());
         for (Held held : merger.release(asOf)) {
             if (held.event != null) {
-                writer.event(held.event, held.value, held.origin());
+                writer.event(held.event, held.value, held.origin(), held.sentMillis);
                 ticker.saw(held.event, held.sentMillis, now);
             } else {
                 deadLetter(held.origin(), requireNonNull(held.fault), held.value, held.sentMillis);
@@ -120,7 +120,7 @@ final class Term implements AutoCloseable {
         }
         Event tick = isIdle() && lanes.values().stream().allMatch(Lane::isCaughtUp) ? ticker.tick(now) : null;
         if (tick != null) {
-            writer.event(tick, JsonWriter.object(tick.fields()), "sequencer");
+            writer.event(tick, JsonWriter.object(tick.fields()), "sequencer", -1);
         }
         if (writer.hasUncommitted()) {
             commit();

@@ -3,6 +3,8 @@ package floorwatch.service;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.RuleSet;
+import floorwatch.input.CannotStartException;
+import floorwatch.journal.JournalEntry;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Publisher;
@@ -10,6 +12,7 @@ import floorwatch.kafka.Subscriber;
 import floorwatch.kafka.Topic;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,36 +25,64 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the engine over one journal partition. An aborted transaction does not roll back memory, so whenever the task
- * starts, the engine is made anew and brought up to the first record with its outputs muted.
+ * starts, the engine is made anew from the last checkpoint and brought up to date with its outputs muted.
  */
 final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    /** A quiet partition is checkpointed too, so that it never needs old journal. */
+    private static final Duration LONGEST_BETWEEN_CHECKPOINTS = Duration.ofMinutes(10);
+
+    /** A large state is written less often, so that checkpoints stay a small part of the work. */
+    private static final int CHECKPOINT_BYTES_PER_ENTRY = 32;
+
     private final Cluster cluster;
     private final Function<RuleBundle, RuleSet> compiler;
+    private final Metrics metrics;
+    private final long every;
     private @Nullable ProcessorContext<byte[], byte[]> context;
+    private @Nullable CheckpointStore store;
     private @Nullable JournalPlayer player;
     private boolean muted;
     private long next;
+    private long entriesUntilCheckpoint;
+    private long checkpointedAt;
 
-    EngineProcessor(Cluster cluster, Function<RuleBundle, RuleSet> compiler) {
+    EngineProcessor(Cluster cluster, Function<RuleBundle, RuleSet> compiler, Metrics metrics) {
         this.cluster = cluster;
         this.compiler = compiler;
+        this.metrics = metrics;
+        this.every = cluster.settings().count("checkpoint.every");
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> taskContext) {
         close();
         context = taskContext;
+        store = new CheckpointStore(taskContext.getStateStore(CheckpointStore.NAME));
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata place = requireNonNull(context).recordMetadata().orElseThrow();
-        if (player == null || place.offset() < next) {
-            close();
-            player = recover(new TopicPartition(place.topic(), place.partition()), place.offset());
+        CheckpointStore saved = requireNonNull(store);
+        if (player == null) {
+            next = Math.max(place.offset(), saved.position());
+            player = recover(new TopicPartition(place.topic(), place.partition()), saved);
+        }
+        // Only a group whose offsets have expired, or been reset, is sent entries that it has been through.
+        if (place.offset() < next) {
+            return;
         }
         next = place.offset() + 1;
-        player.play(record.headers(), record.value(), place.offset(), record.timestamp());
+        if (player.play(record.headers(), record.value(), place.offset(), record.timestamp())
+                        instanceof JournalEntry.OfEvent entry
+                && player.answersFor(entry.event())) {
+            metrics.processed(entry.event(), JournalEntry.sentMillis(record.headers()));
+        }
+        saved.position(next);
+        if (--entriesUntilCheckpoint <= 0
+                || context.currentSystemTimeMs() - checkpointedAt > LONGEST_BETWEEN_CHECKPOINTS.toMillis()) {
+            checkpoint(player, saved);
+        }
     }
 
     @Override
@@ -62,14 +93,40 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         }
     }
 
-    private JournalPlayer recover(TopicPartition partition, long upTo) {
-        JournalPlayer fresh = new JournalPlayer(compiler, partition, this::forward);
-        if (upTo > 0) {
-            muted = true;
+    private void checkpoint(JournalPlayer playing, CheckpointStore saved) {
+        byte[] bytes = playing.checkpoint();
+        if (bytes != null) {
+            saved.checkpoint(bytes, next);
+            metrics.checkpointed();
+            entriesUntilCheckpoint = Math.max(every, bytes.length / CHECKPOINT_BYTES_PER_ENTRY);
+            checkpointedAt = System.currentTimeMillis();
+        }
+    }
+
+    private JournalPlayer recover(TopicPartition partition, CheckpointStore saved) {
+        JournalPlayer fresh =
+                new JournalPlayer(compiler, partition, this::forward, engine -> metrics.follow(engine, () -> !muted));
+        muted = true;
+        entriesUntilCheckpoint = every;
+        checkpointedAt = System.currentTimeMillis();
+        byte[] checkpoint = saved.checkpoint();
+        if (checkpoint != null) {
+            fresh.restore(checkpoint);
+        }
+        long from = saved.checkpointOffset();
+        if (from < next) {
             try (Subscriber journal = new Subscriber(cluster, List.of(partition))) {
-                journal.readUpTo(
-                        Map.of(partition, upTo),
-                        record -> fresh.play(record.headers(), record.value(), record.offset(), record.timestamp()));
+                if (journal.beginning(partition) > from) {
+                    throw new CannotStartException(partition + " has been deleted up to offset "
+                            + journal.beginning(partition) + ", but the books need it from " + from
+                            + "; raise its retention, and start afresh under a new topic.prefix");
+                }
+                journal.seek(partition, from);
+                journal.readUpTo(Map.of(partition, next), record -> {
+                    fresh.play(record.headers(), record.value(), record.offset(), record.timestamp());
+                    entriesUntilCheckpoint--;
+                    metrics.replayed();
+                });
             }
         }
         muted = false;
@@ -79,6 +136,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     @SuppressWarnings("NullAway") // an output with no root has no key
     private void forward(Output output) {
         if (!muted) {
+            metrics.gave(output);
             context.forward(
                     new Record<>(
                             Publisher.key(output.heading().underlying()),

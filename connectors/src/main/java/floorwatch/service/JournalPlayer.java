@@ -3,6 +3,7 @@ package floorwatch.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.checkpoint.Checkpoint;
 import floorwatch.drools.RuleSet;
 import floorwatch.engine.Engine;
 import floorwatch.event.BadEventException;
@@ -12,27 +13,52 @@ import floorwatch.journal.JournalEntry;
 import floorwatch.output.DeadLetter;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** Plays one journal partition's entries into an engine. Live processing and recovery both use it. */
-final class JournalPlayer implements AutoCloseable {
+public final class JournalPlayer implements AutoCloseable {
     private final Function<RuleBundle, RuleSet> compiler;
-    private final Consumer<Output> sink;
     private final TopicPartition partition;
+    private final Consumer<Output> sink;
+    private final Consumer<Engine> onEngine;
     private @Nullable Engine engine;
 
-    JournalPlayer(Function<RuleBundle, RuleSet> compiler, TopicPartition partition, Consumer<Output> sink) {
+    /** {@code onEngine} is given the engine once there is one. */
+    public JournalPlayer(
+            Function<RuleBundle, RuleSet> compiler,
+            TopicPartition partition,
+            Consumer<Output> sink,
+            Consumer<Engine> onEngine) {
         this.compiler = compiler;
         this.partition = partition;
         this.sink = sink;
+        this.onEngine = onEngine;
     }
 
-    void play(org.apache.kafka.common.header.Headers headers, byte @Nullable [] value, long offset, long millis) {
+    /** Starts from a checkpoint. Throws {@link CannotStartException} if it cannot be read. */
+    public void restore(byte[] checkpoint) {
+        try {
+            engine = Checkpoint.restore(checkpoint, this::newEngine);
+            onEngine.accept(engine);
+        } catch (IOException e) {
+            throw CannotStartException.of("the checkpoint of " + partition, e);
+        }
+    }
+
+    /** Null before the first rules. */
+    public byte @Nullable [] checkpoint() {
+        return engine == null ? null : Checkpoint.save(engine);
+    }
+
+    /** Returns the entry, or null if the record was none and has become a dead letter. */
+    public @Nullable JournalEntry play(Headers headers, byte @Nullable [] value, long offset, long millis) {
         JournalEntry entry;
         try {
             entry = JournalEntry.read(headers, value);
@@ -44,13 +70,21 @@ final class JournalPlayer implements AutoCloseable {
                     value == null ? "" : new String(value, UTF_8),
                     Instant.ofEpochMilli(millis).atOffset(ZoneOffset.UTC),
                     null));
-            return;
+            return null;
         }
         if (entry instanceof JournalEntry.OfRules rules) {
-            use(compiler.apply(rules.bundle()));
+            use(rules.bundle());
+        } else if (entry instanceof JournalEntry.OfPulse pulse) {
+            engine().hear(pulse.event());
         } else if (entry instanceof JournalEntry.OfEvent event) {
             take(event, requireNonNull(value));
         }
+        return entry;
+    }
+
+    /** Whether this partition answers for the event: reference data is on all of them, and the first does. */
+    public boolean answersFor(Event event) {
+        return event.root() != null || partition.partition() == 0;
     }
 
     @Override
@@ -60,31 +94,37 @@ final class JournalPlayer implements AutoCloseable {
         }
     }
 
-    private void use(RuleSet rules) {
+    private void use(RuleBundle bundle) {
         if (engine == null) {
-            engine = new Engine(rules, sink, speaksForAll());
+            engine = newEngine(bundle);
+            onEngine.accept(engine);
         } else {
-            engine.use(rules);
+            engine.use(compiler.apply(bundle));
         }
     }
 
     private void take(JournalEntry.OfEvent entry, byte[] json) {
-        if (engine == null) {
-            throw new CannotStartException(partition
-                    + " no longer begins with the rules: its start has been deleted, so the books cannot be rebuilt");
-        }
         Event event = entry.event();
         try {
-            engine.accept(event);
+            engine().accept(event);
         } catch (BadEventException e) {
-            if (event.root() != null || speaksForAll()) {
+            if (answersFor(event)) {
                 sink.accept(DeadLetter.of(
                         entry.origin(), e.reason(), new String(json, UTF_8), event.stamp(), event.root()));
             }
         }
     }
 
-    private boolean speaksForAll() {
-        return partition.partition() == 0;
+    private Engine newEngine(RuleBundle bundle) {
+        return new Engine(
+                compiler.apply(bundle), sink, partition.partition() == 0 ? Engine.Role.FIRST : Engine.Role.OTHER);
+    }
+
+    private Engine engine() {
+        if (engine == null) {
+            throw new CannotStartException(
+                    partition + " does not begin with the rules, so its events cannot be judged");
+        }
+        return engine;
     }
 }

@@ -12,12 +12,13 @@ import floorwatch.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.CloseOptions;
@@ -42,10 +43,15 @@ public final class Service implements AutoCloseable {
             boolean alone,
             Consumer<String> notices) {}
 
+    private static final int BUNDLES_KEPT = 8;
+
     private final Cluster cluster;
     private final Setup setup;
     private final Sequencer sequencer;
     private final KafkaStreams streams;
+    private final Metrics metrics = new Metrics();
+    private final Map<RuleBundle, RuleSet> compiled = new LinkedHashMap<>();
+    private final int journalPartitions;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
     /** Creates the missing topics. Throws {@link CannotStartException}. */
@@ -53,12 +59,15 @@ public final class Service implements AutoCloseable {
         this.cluster = cluster;
         this.setup = setup;
         cluster.settings().duration("sequencer.hold");
-        Sequencer.checkJournal(
-                cluster,
-                requireNonNull(cluster.topics().ensure(List.of(Topic.values())).get(Topic.JOURNAL)));
+        cluster.settings().count("checkpoint.every");
+        journalPartitions =
+                requireNonNull(cluster.topics().ensure(List.of(Topic.values())).get(Topic.JOURNAL));
+        Sequencer.checkJournal(cluster, journalPartitions);
+        metrics.expect(setup.rules);
         sequencer = new Sequencer(cluster, setup.rules, membership(), new SequencerNews());
         streams = new KafkaStreams(topology(), new StreamsConfig(streamsConfig()));
         streams.setUncaughtExceptionHandler(this::onEngineFailure);
+        metrics.watch(this::isProcessing, this::engineLag);
     }
 
     static String group(Cluster cluster) {
@@ -70,13 +79,24 @@ public final class Service implements AutoCloseable {
         streams.start();
     }
 
+    public Metrics metrics() {
+        return metrics;
+    }
+
+    /** Whether the instance has not stopped for good. It may be waiting for a broker, or taking over partitions. */
+    public boolean isAlive() {
+        return !failure.isDone() && !streams.state().hasStartedOrFinishedShuttingDown();
+    }
+
     public boolean isProcessing() {
         return !failure.isDone() && sequencer.isReady() && streams.state() == KafkaStreams.State.RUNNING;
     }
 
     /** Throws {@link CannotStartException} if the instance has stopped for good. */
     public void check() {
-        if (failure.isDone()) {
+        if (failure.isDone() || !isAlive()) {
+            failure.complete(new CannotStartException("the engine has stopped; FLOORWATCH_LOG=warn shows why"));
+            checkPartitions();
             for (Throwable cause = failure.join(); cause != null; cause = cause.getCause()) {
                 if (cause instanceof CannotStartException || cause instanceof BadRulesException) {
                     throw new CannotStartException(String.valueOf(cause.getMessage()), cause);
@@ -93,18 +113,55 @@ public final class Service implements AutoCloseable {
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }
 
+    /** Streams stops with a message of its own when the journal grows; ours says what to do. */
+    private void checkPartitions() {
+        int now;
+        try {
+            now = cluster.topics().partitions(Topic.JOURNAL).size();
+        } catch (CannotStartException unreachable) {
+            return;
+        }
+        Sequencer.requireSamePartitions(cluster, journalPartitions, now);
+    }
+
+    /** Only the last few bundles are kept: each holds its compiled classes. */
+    private synchronized RuleSet compile(RuleBundle bundle) {
+        if (bundle.equals(setup.rules.bundle())) {
+            return setup.rules;
+        }
+        RuleSet rules = compiled.computeIfAbsent(bundle, setup.compiler);
+        if (compiled.size() > BUNDLES_KEPT) {
+            compiled.remove(compiled.keySet().iterator().next());
+        }
+        metrics.expect(rules);
+        return rules;
+    }
+
+    private long engineLag() {
+        return streams.metrics().entrySet().stream()
+                .filter(metric -> metric.getKey().name().equals("records-lag")
+                        && String.valueOf(metric.getKey().tags().get("topic"))
+                                .replace('_', '.')
+                                .equals(cluster.name(Topic.JOURNAL).replace('_', '.')))
+                .collect(Collectors.toMap(
+                        metric -> metric.getKey().tags().get("partition"),
+                        metric -> ((Number) metric.getValue().metricValue()).longValue(),
+                        Math::max))
+                .values()
+                .stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
     private Topology topology() {
-        Map<RuleBundle, RuleSet> compiled = new ConcurrentHashMap<>(Map.of(setup.rules.bundle(), setup.rules));
         Topology topology = new Topology()
                 .addSource(
                         "journal",
                         new ByteArrayDeserializer(),
                         new ByteArrayDeserializer(),
                         cluster.name(Topic.JOURNAL))
-                .addProcessor(
-                        "engine",
-                        () -> new EngineProcessor(cluster, bundle -> compiled.computeIfAbsent(bundle, setup.compiler)),
-                        "journal");
+                .addProcessor("engine", () -> new EngineProcessor(cluster, this::compile, metrics), "journal")
+                .addStateStore(CheckpointStore.builder(), "engine");
         for (Topic topic : List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS)) {
             topology.addSink(
                     topic.suffix(),
@@ -160,12 +217,10 @@ public final class Service implements AutoCloseable {
 
     /** A broker that is away comes back; anything else would only fail again. */
     private StreamThreadExceptionResponse onEngineFailure(Throwable thrown) {
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof org.apache.kafka.common.errors.RetriableException) {
-                setup.notices.accept("The engine starts over from its last commit: "
-                        + cluster.explain("go on", thrown).getMessage());
-                return StreamThreadExceptionResponse.REPLACE_THREAD;
-            }
+        if (Cluster.mayPass(thrown)) {
+            setup.notices.accept("The engine starts over from its last commit: "
+                    + cluster.explain("go on", thrown).getMessage());
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure.complete(thrown);
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -183,9 +238,13 @@ public final class Service implements AutoCloseable {
         }
 
         @Override
-        public void behind(long records) {}
+        public void behind(long records) {
+            metrics.sequencerLag(records);
+        }
 
         @Override
-        public void refused(long records) {}
+        public void refused(long records) {
+            metrics.refused(records);
+        }
     }
 }

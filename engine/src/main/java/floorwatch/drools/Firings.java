@@ -30,6 +30,7 @@ final class Firings implements AgendaFilter {
     private final Map<String, Long> beyondLimit = new HashMap<>();
     private @Nullable Network network;
     private @Nullable RuleEntry last;
+    private @Nullable RuleEntry changer;
     private long limit;
 
     Firings(Outbox outbox, Consumer<RuleEntry> listener) {
@@ -41,7 +42,6 @@ final class Firings implements AgendaFilter {
     void begin(long mostFirings) {
         fired.clear();
         firedBeforeRetry.clear();
-        beyondLimit.clear();
         limit = mostFirings;
     }
 
@@ -49,6 +49,8 @@ final class Firings implements AgendaFilter {
     void attempt(Network used) {
         network = used;
         last = null;
+        changer = null;
+        beyondLimit.clear();
         firedBeforeRetry.clear();
         if (!fired.isEmpty()) {
             firedBeforeRetry.addAll(fired);
@@ -69,6 +71,17 @@ final class Firings implements AgendaFilter {
         outbox.firing(rule.key(), rule.provision());
         listener.accept(rule);
         return true;
+    }
+
+    /** The firing rule has inserted or updated a fact. */
+    void changedFacts() {
+        changer = last;
+    }
+
+    /** A loop makes innocent rules fire again too; the one at fault is the one that keeps changing the facts. */
+    @Nullable
+    RuleEntry looper() {
+        return changer != null ? changer : last;
     }
 
     /** The rule that was last let fire in this try. */

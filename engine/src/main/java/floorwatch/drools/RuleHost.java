@@ -125,7 +125,7 @@ public final class RuleHost implements AutoCloseable {
             try {
                 boolean fresh = session == null;
                 if (session == null) {
-                    session = new Session(rules.without(root.setAside()), world);
+                    session = new Session(rules.without(root.setAside()), world, firings::changedFacts);
                     sessions.put(root.setAside(), session);
                 }
                 firings.attempt(session.network());
@@ -148,7 +148,10 @@ public final class RuleHost implements AutoCloseable {
     }
 
     private @Nullable RuleEntry culprit(Scope scope, List<?> facts, Throwable failure) {
-        if (failure instanceof ConsequenceException || failure instanceof Firings.Runaway) {
+        if (failure instanceof Firings.Runaway) {
+            return firings.looper();
+        }
+        if (failure instanceof ConsequenceException) {
             return firings.last();
         }
         // A condition does not say whose it is, so each suspect is tried alone, those named in the trace first.
@@ -171,7 +174,7 @@ public final class RuleHost implements AutoCloseable {
     }
 
     private boolean failsAlone(RuleEntry rule, List<Note> notes, List<?> facts) {
-        Session trial = new Session(rules.only(rule), world);
+        Session trial = new Session(rules.only(rule), world, () -> {});
         try {
             trial.load(notes);
             trial.show(facts, match -> false);

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.kie.api.event.rule.DefaultRuleRuntimeEventListener;
 import org.kie.api.event.rule.ObjectDeletedEvent;
 import org.kie.api.event.rule.ObjectInsertedEvent;
+import org.kie.api.event.rule.ObjectUpdatedEvent;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.AgendaFilter;
 import org.kie.api.runtime.rule.FactHandle;
@@ -25,7 +26,8 @@ final class Session {
     private final List<Object> insertedByRules = new ArrayList<>();
     private boolean firing;
 
-    Session(Network network, World world) {
+    /** {@code onChange} is run whenever a rule inserts or updates a fact. */
+    Session(Network network, World world, Runnable onChange) {
         this.network = network;
         this.world = world;
         this.drools = network.newSession();
@@ -35,7 +37,13 @@ final class Session {
                 if (firing) {
                     passing.put(event.getFactHandle(), event.getObject());
                     insertedByRules.add(event.getObject());
+                    onChange.run();
                 }
+            }
+
+            @Override
+            public void objectUpdated(ObjectUpdatedEvent event) {
+                onChange.run();
             }
 
             @Override

@@ -53,8 +53,9 @@ final class AuctionFlow {
     }
 
     void solicitation(Scope scope) {
-        Entries.requireFreeId(scope, Field.ID);
-        Entries.requireFreeId(scope, Field.CONTRA_ID);
+        if (Entries.isDuplicate(rules, scope, Field.ID) || Entries.isDuplicate(rules, scope, Field.CONTRA_ID)) {
+            return;
+        }
         Instructions instructions = new Instructions();
         rules.show(scope, new Solicitation(scope, instructions));
         BookOrder agency =
@@ -91,11 +92,13 @@ final class AuctionFlow {
     }
 
     void response(Scope scope) {
-        Entries.requireFreeId(scope, Field.ID);
+        if (Entries.isDuplicate(rules, scope, Field.ID)) {
+            return;
+        }
         Series series = scope.series();
         Auction auction = series.auctions().get(scope.event().text(Field.AUCTION));
         if (auction == null) {
-            Entries.countUnknown(scope);
+            Entries.unknown(rules, scope, Field.AUCTION);
             Entries.reject(scope, null, scope.event().text(Field.ID), Map.of("reason", "no such auction"));
             return;
         }

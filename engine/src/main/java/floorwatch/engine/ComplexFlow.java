@@ -34,7 +34,9 @@ final class ComplexFlow {
     }
 
     void order(Scope scope) {
-        Entries.requireFreeId(scope, Field.ID);
+        if (Entries.isDuplicate(rules, scope, Field.ID)) {
+            return;
+        }
         Event event = scope.event();
         Instructions instructions = new Instructions();
         List<Object> facts = new ArrayList<>(List.of(new ComplexOrder(scope, instructions)));
@@ -43,6 +45,7 @@ final class ComplexFlow {
         if (instructions.refusedBy() == null || scope.market().observed()) {
             scope.venue().complexOrders().put(event.text(Field.ID), event);
         } else {
+            scope.venue().finished().add(event.text(Field.ID));
             Entries.reject(scope, instructions.refusedBy(), event.text(Field.ID), Map.of());
         }
     }
@@ -61,7 +64,7 @@ final class ComplexFlow {
         Event trade = scope.event();
         Event order = scope.venue().complexOrders().get(trade.text(Field.ORDER));
         if (order == null) {
-            Entries.countUnknown(scope);
+            Entries.unknown(rules, scope, Field.ORDER);
             Entries.reject(scope, null, trade.text(Field.ID), Map.of("reason", "no such complex order is open"));
             return;
         }
@@ -86,6 +89,7 @@ final class ComplexFlow {
                     scope, null, trade.text(Field.ID), Map.of("reason", "no rule allocates a complex trade here"));
         } else {
             scope.venue().complexOrders().remove(order.text(Field.ID));
+            scope.venue().finished().addComplex(order.text(Field.ID));
             for (Leg leg : options) {
                 scope.world()
                         .outbox()

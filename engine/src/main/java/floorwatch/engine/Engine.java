@@ -17,20 +17,33 @@ import floorwatch.venue.Note;
 import floorwatch.venue.Outbox;
 import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Scope;
-import floorwatch.venue.SeenNumbers;
 import floorwatch.venue.World;
 import floorwatch.vocabulary.Appointment;
 import floorwatch.vocabulary.LegTransmitted;
 import floorwatch.vocabulary.Notice;
 import floorwatch.vocabulary.Wheel;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Takes events in order and gives outputs. It reads no clock and does no I/O: the same events and rules always give the
  * same outputs. One thread at a time may use it.
  */
 public final class Engine implements AutoCloseable {
+    /** An engine's part among those that share the roots. */
+    public enum Role {
+        /** It has every root. */
+        ALONE,
+        /** It has some roots, and speaks for all: it alone gives the outputs that have no root, and is told of pulses. */
+        FIRST,
+        OTHER
+    }
+
+    private final Role role;
+    private final FeedWatch feeds;
     private final World world;
     private final RuleHost rules;
     private final Observer observer;
@@ -44,12 +57,12 @@ public final class Engine implements AutoCloseable {
 
     /** An engine that has every root to itself. */
     public Engine(RuleSet ruleSet, Consumer<Output> sink) {
-        this(ruleSet, sink, true);
+        this(ruleSet, sink, Role.ALONE);
     }
 
-    /** Of several engines that share the roots, one must speak for all: it alone gives the outputs that have no root. */
-    public Engine(RuleSet ruleSet, Consumer<Output> sink, boolean speaksForAll) {
-        world = new World(new Outbox(sink, speaksForAll, ruleSet.version()), ruleSet.parameters());
+    public Engine(RuleSet ruleSet, Consumer<Output> sink, Role role) {
+        this.role = role;
+        world = new World(new Outbox(sink, role != Role.OTHER, ruleSet.version()), ruleSet.parameters());
         rules = new RuleHost(world, ruleSet, rule -> listener.accept(rule));
         Planner planner = new Planner(rules);
         QuoteWatch watch = new QuoteWatch(rules);
@@ -61,6 +74,7 @@ public final class Engine implements AutoCloseable {
         floor = new FloorFlow(rules, planner, matcher, watch, states);
         complex = new ComplexFlow(rules);
         dues = new Dues(world, rules);
+        feeds = new FeedWatch(world, rules);
     }
 
     /**
@@ -69,14 +83,22 @@ public final class Engine implements AutoCloseable {
      * @throws BadEventException when the event makes no sense in the state it finds; the engine can go on
      */
     public void accept(Event event) {
+        boolean late = event.time() < world.clock();
+        if (role == Role.ALONE) {
+            hear(event);
+        }
         Scope scope = world.scope(event);
-        if (isRepeat(scope)) {
-            world.counts().add(Of.REPEATS, 1);
+        long skipped = feeds.number(scope);
+        if (skipped < 0) {
             return;
         }
-        boolean late = event.time() < world.clock();
         advanceTo(event.time());
         try {
+            if (scope.hasVenue()) {
+                observer.closeUnlessContinued(scope.venue(), event);
+                Housekeeping.tidy(scope);
+            }
+            feeds.check(scope, skipped);
             handle(scope);
         } finally {
             advanceTo(event.time());
@@ -86,6 +108,14 @@ public final class Engine implements AutoCloseable {
         }
         world.counts().add(Of.EVENTS, 1);
         world.counts().add(Of.LATE, late ? 1 : 0);
+    }
+
+    /** Takes note that an event's market is alive, without handling the event: its root may be another engine's. */
+    public void hear(Event event) {
+        if (world.pulses().isPulse(event)) {
+            advanceTo(event.time());
+            feeds.pulse(event);
+        }
     }
 
     /** The input has ended: judges the matches that were still open. No timer fires. */
@@ -122,23 +152,20 @@ public final class Engine implements AutoCloseable {
         return world.counts();
     }
 
-    public int pendingTimers() {
-        return world.timers().pending().size();
+    /** How many timers are set, by what they are for. */
+    public Map<String, Long> pendingTimers() {
+        return world.timers().pending().stream()
+                .collect(Collectors.groupingBy(
+                        timer -> timer.subject() instanceof Note note
+                                ? "memos of kind " + note.subject().kind()
+                                : "auctions",
+                        TreeMap::new,
+                        Collectors.counting()));
     }
 
     @Override
     public void close() {
         rules.close();
-    }
-
-    private static boolean isRepeat(Scope scope) {
-        Event event = scope.event();
-        return event.has(Field.SEQ)
-                && event.has(Field.SOURCE)
-                && !scope.root()
-                        .feeds()
-                        .computeIfAbsent(event.text(Field.SOURCE), unused -> new SeenNumbers())
-                        .add(event.whole(Field.SEQ));
     }
 
     private void advanceTo(long time) {
@@ -162,9 +189,7 @@ public final class Engine implements AutoCloseable {
     private void handle(Scope scope) {
         Event event = scope.event();
         scope.root().renewals(0);
-        if (scope.hasVenue()) {
-            observer.closeUnlessContinued(scope.venue(), event);
-        }
+
         states.followReopenings(scope);
         switch (event.type()) {
             case CLOCK -> {}

@@ -1,6 +1,7 @@
 package floorwatch.engine;
 
-import floorwatch.event.BadEventException;
+import floorwatch.drools.RuleHost;
+import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.kernel.BookOrder;
 import floorwatch.output.Outcome;
@@ -9,6 +10,8 @@ import floorwatch.venue.Entitlement;
 import floorwatch.venue.Instructions;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
+import floorwatch.vocabulary.DuplicateOrder;
+import floorwatch.vocabulary.UnknownOrder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +20,18 @@ import org.jspecify.annotations.Nullable;
 final class Entries {
     private Entries() {}
 
-    static void requireFreeId(Scope scope, Field field) {
+    /** Whether the id is that of an open order. If it is, the entry has been counted and shown, and goes no further. */
+    static boolean isDuplicate(RuleHost rules, Scope scope, Field field) {
         String id = scope.event().text(field);
-        if ((scope.hasSeries() && scope.series().book().find(id) != null)
-                || scope.venue().complexOrders().containsKey(id)) {
-            throw BadEventException.of(field.label(), id, "is the id of an order that is still open");
+        BookOrder open = scope.hasSeries() ? scope.series().book().find(id) : null;
+        Event first = open != null
+                ? open.ticket().entry()
+                : scope.venue().complexOrders().get(id);
+        if (first != null) {
+            scope.world().counts().add(Counts.Of.DUPLICATE_ORDERS, 1);
+            rules.show(scope, new DuplicateOrder(scope, id, first));
         }
+        return first != null;
     }
 
     /** Whether the entry goes no further. An observer lets a refused entry stand, as the venue reported it. */
@@ -30,6 +39,7 @@ final class Entries {
         if (instructions.refusedBy() == null || scope.market().observed()) {
             return false;
         }
+        orders.forEach(order -> scope.venue().finished().add(order.id()));
         orders.forEach(
                 order -> scope.world().outbox().outcome(scope, instructions.refusedBy(), order, "rejected", Map.of()));
         return true;
@@ -50,7 +60,8 @@ final class Entries {
         }
     }
 
-    static void countUnknown(Scope scope) {
+    static void unknown(RuleHost rules, Scope scope, Field field) {
+        rules.show(scope, new UnknownOrder(scope, scope.event().text(field)));
         scope.world().counts().add(Counts.Of.UNKNOWN_ORDERS, 1);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.drools.RuleHost;
 import floorwatch.event.Event;
+import floorwatch.event.Field;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
@@ -58,9 +59,15 @@ final class Judgement {
         for (Event execution : executions) {
             reports.add(Reported.in(series, execution));
         }
-        if (reports.stream().anyMatch(Reported::namesUnknownOrder)) {
-            doubt = Doubt.UNKNOWN_ORDER;
-            Entries.countUnknown(scope);
+        for (Reported report : reports) {
+            Field unknown = report.unknown();
+            if (unknown != null && isComplexLeg(report.event())) {
+                doubt = Doubt.OFF_BOOK;
+            } else if (unknown != null) {
+                doubt = Doubt.UNKNOWN_ORDER;
+                Entries.unknown(
+                        rules, Scope.in(scope.world(), series, report.event().time(), report.event()), unknown);
+            }
         }
         if (!scope.market().fullBook()) {
             doubt = Doubt.PART_OF_BOOK;
@@ -87,6 +94,12 @@ final class Judgement {
             counts.add(comparison.wrongQty() == 0 ? Counts.Of.MATCHES_AGREED : Counts.Of.MATCHES_DIFFERED, 1);
             report();
         }
+    }
+
+    private boolean isComplexLeg(Event execution) {
+        String taker = execution.optionalText(Field.TAKER);
+        return series.venue().complexOrders().containsKey(taker)
+                || series.venue().finished().hasComplex(taker);
     }
 
     private static Collection<List<Reported>> byTaker(List<Reported> reports) {

@@ -51,8 +51,10 @@ final class OrderFlow {
         Series series = scope.series();
         String member = scope.event().text(Field.MEMBER);
         List<BookOrder> last = sides(side -> series.quoteOf(member, side));
-        if (last.isEmpty() || !last.get(0).id().equals(scope.event().text(Field.ID))) {
-            Entries.requireFreeId(scope, Field.ID);
+        boolean sameId =
+                !last.isEmpty() && last.get(0).id().equals(scope.event().text(Field.ID));
+        if (!sameId && Entries.isDuplicate(rules, scope, Field.ID)) {
+            return;
         }
         Instructions instructions = new Instructions();
         rules.show(scope, new Quote(scope, instructions));
@@ -79,7 +81,7 @@ final class OrderFlow {
                 : List.of();
         rules.show(scope, new Cancel(scope, targets.isEmpty() ? null : targets.get(0)));
         if (targets.isEmpty()) {
-            Entries.countUnknown(scope);
+            Entries.unknown(rules, scope, Field.ID);
             return;
         }
         for (BookOrder order : targets) {
@@ -97,7 +99,7 @@ final class OrderFlow {
         Series series = scope.series();
         BookOrder order = series.book().find(event.text(Field.ID));
         if (order == null) {
-            Entries.countUnknown(scope);
+            Entries.unknown(rules, scope, Field.ID);
             return;
         }
         if (!order.ticket().is(Ticket.ORDER) && !order.ticket().is(Ticket.RESPONSE)) {
@@ -144,7 +146,9 @@ final class OrderFlow {
     }
 
     private void enter(Scope scope, String kind, Entry fact, Instructions instructions) {
-        Entries.requireFreeId(scope, Field.ID);
+        if (Entries.isDuplicate(rules, scope, Field.ID)) {
+            return;
+        }
         rules.show(scope, fact);
         Series series = scope.series();
         BookOrder order = Tickets.order(scope, kind, Side.of(scope.event().text(Field.SIDE)));

@@ -34,8 +34,13 @@ record Reported(
                 maker == null ? null : series.book().find(maker, side.opposite()));
     }
 
-    boolean namesUnknownOrder() {
-        return (taker == null && event.has(Field.TAKER)) || (maker == null && event.has(Field.MAKER));
+    /** The field that names an order which is not open, if one does. */
+    @Nullable
+    Field unknown() {
+        if (maker == null && event.has(Field.MAKER)) {
+            return Field.MAKER;
+        }
+        return taker == null && event.has(Field.TAKER) ? Field.TAKER : null;
     }
 
     /** A fill of a member who has no order. */

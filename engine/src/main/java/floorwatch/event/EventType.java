@@ -16,6 +16,7 @@ public enum EventType {
             global().need(Field.MARKET, RULEBOOK, MODE)
                     .otherwise(ZONE, ZoneId.of("America/New_York"))
                     .otherwise(FULL_BOOK, true)
+                    .otherwise(FULL_HISTORY, true)
                     .otherwise(DEFAULT_CAPACITY, "customer")),
     PARTICIPANT("participant", global().need(MEMBER).may(AFFILIATES, ACCEPTS_LIABILITY, ACCOUNTS)),
     CLOCK("clock", global()),

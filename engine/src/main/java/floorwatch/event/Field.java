@@ -43,6 +43,7 @@ public enum Field {
     MODE("mode", "match", "observe"),
     ZONE("zone", Form.ZONE),
     FULL_BOOK("fullBook", Form.FLAG),
+    FULL_HISTORY("fullHistory", Form.FLAG),
     DEFAULT_CAPACITY("defaultCapacity", Form.CAPACITIES),
     INSTRUMENT_KIND("kind", "stock", "option", "ssf", "future", "convertible", "bond"),
     MULTIPLIER("multiplier", Form.PRICE),

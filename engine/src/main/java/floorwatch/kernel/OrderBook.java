@@ -30,6 +30,10 @@ public final class OrderBook {
         return order == null || order.side == side ? order : order.twin;
     }
 
+    public boolean isEmpty() {
+        return byId.isEmpty();
+    }
+
     /** Every open order in the order of arrival. This reads the whole book. */
     public List<BookOrder> all() {
         List<BookOrder> orders = new ArrayList<>();

@@ -1,8 +1,11 @@
 package floorwatch.provision;
 
+import floorwatch.event.BadEventException;
+import floorwatch.event.Fields;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +44,45 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
             }
         }
         return new RuleBundle(merged, defaults, settings);
+    }
+
+    /** The bundle as plain data: three lists of files, each with its path and its whole text. */
+    public Map<String, Object> fields() {
+        return new Fields()
+                .with("rules", written(rules))
+                .with("defaults", written(defaults))
+                .with("settings", written(settings))
+                .map();
+    }
+
+    /** Throws {@link BadEventException} when the fields are not a bundle's. */
+    public static RuleBundle of(Map<String, Object> fields) {
+        return new RuleBundle(read(fields, "rules"), read(fields, "defaults"), read(fields, "settings"));
+    }
+
+    private static List<Map<String, Object>> written(List<TextFile> files) {
+        return files.stream()
+                .map(file -> new Fields()
+                        .with("path", file.path())
+                        .with("text", file.text())
+                        .map())
+                .toList();
+    }
+
+    private static List<TextFile> read(Map<String, Object> fields, String name) {
+        if (!(fields.get(name) instanceof List<?> files)) {
+            throw new BadEventException(name + " is missing: a bundle lists its files there");
+        }
+        List<TextFile> read = new ArrayList<>();
+        for (Object file : files) {
+            if (!(file instanceof Map<?, ?> parts
+                    && parts.get("path") instanceof String path
+                    && parts.get("text") instanceof String text)) {
+                throw new BadEventException(name + " must hold files, each with a path and a text");
+            }
+            read.add(new TextFile(path, text));
+        }
+        return read;
     }
 
     public RuleBundle withSettings(List<TextFile> overlay) {

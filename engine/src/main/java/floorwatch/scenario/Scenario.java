@@ -18,7 +18,8 @@ import java.util.Set;
  * One rule test.
  *
  * @param settings rows of a parameter file, laid over the rules for this scenario alone
- * @param checked the output types that must be exactly as expected; dead letters always are
+ * @param checked the output types that must be exactly as expected; dead letters always are, and alerts on the
+ *     feed's health only when this holds {@code feed}
  */
 public record Scenario(
         String title,
@@ -47,6 +48,8 @@ public record Scenario(
         }
         List<Map<String, Object>> compared = outputs.stream()
                 .map(Output::fields)
+                .filter(fields -> checked.contains("feed")
+                        || !String.valueOf(fields.get("rule")).startsWith("feed."))
                 .filter(fields -> checked.contains(fields.get("type")) || "deadLetter".equals(fields.get("type")))
                 .toList();
         return new Result(outputs, fired, new Pairing(expected, compared).differences());

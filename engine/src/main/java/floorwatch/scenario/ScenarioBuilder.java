@@ -97,11 +97,13 @@ final class ScenarioBuilder {
         Set<String> types = new HashSet<>();
         for (String word : words) {
             String type = word.toLowerCase(Locale.ROOT).replaceAll("s?[,:]?$", "");
-            if (OUTPUT_TYPES.contains(type)) {
+            if (OUTPUT_TYPES.contains(type) || type.equals("feed")) {
                 types.add(type);
             } else if (!Set.of("no", "nothing", "and", "or").contains(type)) {
                 throw BadEventException.of(
-                        "expect", word, "must be followed only by alerts, allocations, outcomes or nothing");
+                        "expect",
+                        word,
+                        "must be followed only by alerts, feed alerts, allocations, outcomes or nothing");
             }
         }
         return types.isEmpty() ? Set.copyOf(OUTPUT_TYPES) : types;

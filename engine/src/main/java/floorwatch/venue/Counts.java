@@ -11,6 +11,8 @@ public final class Counts {
         EVENTS,
         LATE,
         REPEATS,
+        GAPS,
+        DUPLICATE_ORDERS,
         UNKNOWN_ORDERS,
         MATCHES_AGREED,
         MATCHES_DIFFERED
@@ -38,10 +40,17 @@ public final class Counts {
 
     private final long[] totals = new long[Of.values().length];
     private final Map<Doubt, Long> unjudged = new EnumMap<>(Doubt.class);
+    private java.util.function.ObjLongConsumer<Enum<?>> listener = (what, more) -> {};
+
+    /** Has every addition reported, as an {@link Of} or a {@link Doubt}. */
+    public void onAdd(java.util.function.ObjLongConsumer<Enum<?>> addListener) {
+        listener = addListener;
+    }
 
     @SuppressWarnings("EnumOrdinal") // an index in memory, never stored
     public void add(Of what, long more) {
         totals[what.ordinal()] += more;
+        listener.accept(what, more);
     }
 
     @SuppressWarnings("EnumOrdinal")
@@ -51,6 +60,7 @@ public final class Counts {
 
     public void add(Doubt doubt, long more) {
         unjudged.merge(doubt, more, Long::sum);
+        listener.accept(doubt, more);
     }
 
     public Map<Doubt, Long> unjudged() {

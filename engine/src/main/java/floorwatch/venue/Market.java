@@ -15,11 +15,12 @@ public record Market(
         boolean observed,
         ZoneId zone,
         boolean fullBook,
+        boolean fullHistory,
         String defaultCapacity) {
     private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
 
     static Market undeclared(@Nullable String name) {
-        return new Market(name, "price-time", true, NEW_YORK, true, "customer");
+        return new Market(name, "price-time", true, NEW_YORK, true, true, "customer");
     }
 
     static Market declaredBy(Event event) {
@@ -29,6 +30,7 @@ public record Market(
                 event.text(Field.MODE).equals("observe"),
                 (ZoneId) requireNonNull(event.get(Field.ZONE)),
                 event.flag(Field.FULL_BOOK),
+                event.flag(Field.FULL_HISTORY),
                 event.text(Field.DEFAULT_CAPACITY));
     }
 }

@@ -7,6 +7,7 @@ import floorwatch.event.Field;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything about one root, across markets. Nothing in one root depends on another, so roots can be partitioned. */
 public final class Root {
+    private static final int MOST_SOURCES = 64;
+
     private final @Nullable String name;
     private final Map<String, Venue> venues = new LinkedHashMap<>(2);
     private final Map<String, Event> instruments = new LinkedHashMap<>(2);
     private final Map<String, Terms> terms = new HashMap<>(2);
-    private final Map<String, SeenNumbers> feeds = new TreeMap<>();
+    private final Map<String, SeenNumbers> feeds = new LinkedHashMap<>(2, 0.75f, true);
     private final Map<String, BigDecimal> tallies = new TreeMap<>();
     private final Set<LocalDate> holidays = new TreeSet<>();
     private final Set<Note> notes = new LinkedHashSet<>(2);
@@ -30,6 +33,7 @@ public final class Root {
     private Set<String> setAside = Set.of();
     private long outputs;
     private long renewals;
+    private long latest;
 
     Root(@Nullable String name) {
         this.name = name;
@@ -61,9 +65,33 @@ public final class Root {
         return terms.computeIfAbsent(symbol, Terms::spelledBy);
     }
 
-    /** The running numbers seen from each source. */
+    /** The running numbers seen from each source, the one unheard for longest first. */
     public Map<String, SeenNumbers> feeds() {
-        return feeds;
+        return Collections.unmodifiableMap(feeds);
+    }
+
+    /** Feeds change their names, so the one unheard for longest is forgotten when there are too many. */
+    public SeenNumbers feed(String source) {
+        SeenNumbers seen = feeds.computeIfAbsent(source, unused -> new SeenNumbers());
+        if (feeds.size() > MOST_SOURCES) {
+            feeds.remove(feeds.keySet().iterator().next());
+        }
+        return seen;
+    }
+
+    /** The latest time of the root's own events; for the nameless root, of clock events. */
+    public long latest() {
+        return latest;
+    }
+
+    public void reach(long time) {
+        latest = Math.max(latest, time);
+    }
+
+    void forgetSpelledTerms(String symbol) {
+        if (!instruments.containsKey(symbol)) {
+            terms.remove(symbol);
+        }
     }
 
     /** The running totals that rules keep, by market and name. */

@@ -192,8 +192,13 @@ public final class Series {
                 : List.of(order.ticket().entry(), replace);
     }
 
+    boolean isBlank() {
+        return isOpen() && book.isEmpty() && auctions.isEmpty() && autoQuote == null;
+    }
+
     private void letGoIfDone(BookOrder order) {
         if (order.open() == 0) {
+            venue.finished().add(order.id());
             letGo(order);
         }
     }

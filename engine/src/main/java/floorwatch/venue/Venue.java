@@ -5,8 +5,10 @@ import floorwatch.kernel.Rotation;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One root in one market: an option class, or a stock. */
@@ -17,6 +19,8 @@ public final class Venue {
     private final Map<String, String> roles = new TreeMap<>();
     private final Map<String, Event> complexOrders = new LinkedHashMap<>(2);
     private final Rotation wheel = new Rotation();
+    private final FinishedIds finished = new FinishedIds();
+    private long tidied;
     private @Nullable String specialist;
     private @Nullable ReportedMatch openMatch;
 
@@ -40,6 +44,29 @@ public final class Venue {
 
     public Collection<Series> allSeries() {
         return series.values();
+    }
+
+    /** Drops each series that holds nothing a new one would not, unless it is in use. */
+    public void dropUnusedSeries(Predicate<Series> inUse) {
+        for (Series one : List.copyOf(series.values())) {
+            if (one.isBlank() && !inUse.test(one)) {
+                series.remove(one.symbol());
+                root.forgetSpelledTerms(one.symbol());
+            }
+        }
+    }
+
+    public FinishedIds finished() {
+        return finished;
+    }
+
+    /** When what had lapsed here was last let go. */
+    public long tidied() {
+        return tidied;
+    }
+
+    public void tidied(long time) {
+        tidied = time;
     }
 
     /** A class has one specialist: a new one ends the appointment of the last. */

@@ -19,6 +19,7 @@ public final class World {
     private final Timers<Deadline> timers = new Timers<>();
     private final Counts counts = new Counts();
     private final Memory memory = new Memory(this);
+    private final Pulses pulses = new Pulses();
     private final Outbox outbox;
     private Parameters parameters;
     private long clock = Long.MIN_VALUE;
@@ -55,6 +56,10 @@ public final class World {
 
     public Memory memory() {
         return memory;
+    }
+
+    public Pulses pulses() {
+        return pulses;
     }
 
     public Outbox outbox() {

@@ -33,6 +33,11 @@ public abstract class Fact {
         return LocalDate.ofInstant(time(), scope.zone());
     }
 
+    /** The time of day in the market's zone. */
+    public LocalTime timeOfDay() {
+        return LocalTime.ofInstant(time(), scope.zone());
+    }
+
     /** How long after the given moment it happened. */
     public @Nullable Duration since(@Nullable Instant earlier) {
         return earlier == null ? null : Duration.between(earlier, time());

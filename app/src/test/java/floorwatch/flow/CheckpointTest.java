@@ -1,0 +1,109 @@
+package floorwatch.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import floorwatch.bundle.RuleFolder;
+import floorwatch.checkpoint.Checkpoint;
+import floorwatch.demo.DemoDay;
+import floorwatch.drools.RuleSet;
+import floorwatch.engine.Engine;
+import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
+import floorwatch.event.EventDraft;
+import floorwatch.json.JsonWriter;
+import floorwatch.output.Output;
+import floorwatch.provision.RuleBundle;
+import floorwatch.report.Summary;
+import floorwatch.scenario.Scenario;
+import floorwatch.scenario.ScenarioFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CheckpointTest {
+    @Test
+    void everyScenarioGivesTheSameWhenRestoredAtEveryEvent() throws IOException {
+        List<Scenario> scenarios = new ArrayList<>(List.of(DemoDay.scenario()));
+        RuleFolder.shipped().scenarios().forEach(file -> scenarios.addAll(ScenarioFile.read(file)));
+        assertThat(scenarios).hasSizeGreaterThan(100);
+        for (Scenario scenario : scenarios) {
+            RuleSet rules = Shipped.RULES.withSettings(scenario.settings());
+            assertThat(run(rules, scenario.given(), () -> true))
+                    .as(scenario.place())
+                    .isEqualTo(run(rules, scenario.given(), () -> false));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void randomFlowGivesTheSameWhenRestoredAtRandom(long seed) throws IOException {
+        List<Event> events = new ArrayList<>(Markets.mixed(seed, 4, 400));
+        for (String rulebook : List.of("ise", "amex")) {
+            List<Event> tape = new ArrayList<>(List.of(RandomFlow.market(rulebook, "observe")));
+            tape.addAll(Tape.of(rulebook, new RandomFlow(seed, rulebook, rulebook).events(400)));
+            tape.forEach(event -> events.add(EventDraft.of(observedApart(event)).build()));
+        }
+        events.sort(Comparator.comparingLong(Event::time));
+        Random random = new Random(seed);
+        assertThat(run(Shipped.RULES, events, () -> random.nextInt(20) == 0))
+                .containsExactlyElementsOf(run(Shipped.RULES, events, () -> false));
+    }
+
+    @Test
+    void aDamagedOrLaterCheckpointIsRefused() {
+        byte[] bytes = Checkpoint.save(new Engine(Shipped.RULES, output -> {}));
+        byte[] later = bytes.clone();
+        later[7]++;
+        byte[] damaged = bytes.clone();
+        damaged[bytes.length - 2]++;
+        Function<RuleBundle, Engine> engines = bundle -> new Engine(Shipped.RULES, output -> {});
+        assertThatThrownBy(() -> Checkpoint.restore(later, engines)).hasMessageContaining("a later Floorwatch wrote");
+        assertThatThrownBy(() -> Checkpoint.restore(damaged, engines)).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> Checkpoint.restore(Arrays.copyOf(bytes, bytes.length / 2), engines))
+                .isInstanceOf(IOException.class);
+    }
+
+    private static Map<String, Object> observedApart(Event event) {
+        Map<String, Object> fields = event.fields();
+        fields.computeIfPresent("market", (name, market) -> market + "-OBSERVED");
+        return fields;
+    }
+
+    /** The outputs and, last, the counts. */
+    private static List<String> run(RuleSet rules, List<Event> events, BooleanSupplier restores) throws IOException {
+        List<String> said = new ArrayList<>();
+        Consumer<Output> sink = output -> said.add(new String(JsonWriter.output(output), UTF_8));
+        Engine engine = new Engine(rules, sink);
+        for (Event event : events) {
+            try {
+                engine.accept(event);
+            } catch (BadEventException e) {
+                said.add(e.reason());
+            }
+            if (restores.getAsBoolean()) {
+                byte[] bytes = Checkpoint.save(engine);
+                engine.close();
+                engine = Checkpoint.restore(bytes, bundle -> {
+                    assertThat(bundle.equals(rules.bundle())).isTrue();
+                    return new Engine(rules, sink);
+                });
+            }
+        }
+        engine.finish();
+        said.add(new Summary().engine(engine.counts(), engine.pendingTimers()).toString());
+        engine.close();
+        return said;
+    }
+}

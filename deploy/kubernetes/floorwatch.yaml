@@ -1,0 +1,83 @@
+# Set the image and the brokers. A Secret named floorwatch may hold more settings, such as
+# FLOORWATCH_KAFKA_SASL_JAAS_CONFIG. The instances keep nothing on disk: all state is in Kafka.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: floorwatch
+data:
+  FLOORWATCH_KAFKA_BOOTSTRAP_SERVERS: kafka:9092
+  FLOORWATCH_TOPIC_PARTITIONS: "12"
+  FLOORWATCH_TOPIC_REPLICATION: "3"
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: floorwatch
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app: floorwatch}
+  template:
+    metadata:
+      labels: {app: floorwatch}
+      annotations:
+        prometheus.io/scrape: "true"
+        prometheus.io/port: "8080"
+    spec:
+      enableServiceLinks: false
+      automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 45
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 10001
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: floorwatch
+          image: floorwatch:0.1.0
+          args: [run]
+          envFrom:
+            - configMapRef: {name: floorwatch}
+            - secretRef: {name: floorwatch, optional: true}
+          ports:
+            - {name: http, containerPort: 8080}
+          startupProbe:
+            httpGet: {path: /health/live, port: http}
+            periodSeconds: 5
+            failureThreshold: 36
+          livenessProbe:
+            httpGet: {path: /health/live, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+          readinessProbe:
+            httpGet: {path: /health, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+          resources:
+            requests: {cpu: "1", memory: 1Gi}
+            limits: {memory: 1Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - {name: tmp, emptyDir: {}}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: floorwatch
+spec:
+  selector: {app: floorwatch}
+  ports:
+    - {name: http, port: 8080, targetPort: http}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: floorwatch
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: {app: floorwatch}

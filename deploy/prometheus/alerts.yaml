@@ -1,0 +1,44 @@
+groups:
+  - name: floorwatch
+    rules:
+      - alert: FloorwatchNotProcessing
+        expr: max(floorwatch_processing) < 1 or absent(floorwatch_processing)
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: No Floorwatch instance is processing, so the market is not being watched.
+      - alert: FloorwatchBehind
+        expr: sum by (stage) (floorwatch_lag_records) > 100000
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The {{ $labels.stage }} is {{ $value }} records behind."
+      - alert: FloorwatchSlow
+        expr: histogram_quantile(0.99, sum by (le) (rate(floorwatch_latency_seconds_bucket[5m]))) > 2.5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: One event in a hundred takes over 2.5 s to reach the engine.
+      - alert: FloorwatchDeadLetters
+        expr: sum(increase(floorwatch_dead_letters_total[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Records were refused and not examined. `floorwatch tail dead-letters --from-start` says why.
+      - alert: FloorwatchRuleSetAside
+        expr: sum(increase(floorwatch_alerts_total{rule="engine.rule-failure"}[1h])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A rule has failed and no longer runs in some root. The alert topic names it.
+      - alert: FloorwatchFeedFault
+        expr: sum by (rule) (increase(floorwatch_alerts_total{rule=~"feed\\.(gap|silent)"}[10m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A feed has lost records or stopped ({{ $labels.rule }})."
+      - alert: FloorwatchMatchesNotJudged
+        expr: >
+          sum(rate(floorwatch_unjudged_matches_total{reason="unknown_order"}[15m]))
+          > 0.05 * sum(rate(floorwatch_judged_matches_total[15m]))
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: Over one match in twenty names an order that the feed never showed.

@@ -1,0 +1,59 @@
+package floorwatch.checkpoint;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A map in a tree that has been read. What is absent is null, 0, false or empty. */
+record Node(Map<String, Object> fields) {
+    @SuppressWarnings("unchecked")
+    static Node of(@Nullable Object tree) {
+        return new Node((Map<String, Object>) requireNonNullElse(tree, Map.of()));
+    }
+
+    boolean has(String name) {
+        return fields.get(name) != null;
+    }
+
+    String text(String name) {
+        return (String) requireNonNull(fields.get(name), name);
+    }
+
+    @Nullable
+    String optionalText(String name) {
+        return (String) fields.get(name);
+    }
+
+    long whole(String name) {
+        return wholeOr(name, 0);
+    }
+
+    long wholeOr(String name, long fallback) {
+        return fields.get(name) instanceof Long whole ? whole : fallback;
+    }
+
+    boolean flag(String name) {
+        return fields.get(name) instanceof Boolean flag && flag;
+    }
+
+    Node node(String name) {
+        return of(fields.get(name));
+    }
+
+    <T> List<T> list(String name, Class<T> type) {
+        return ((List<?>) requireNonNullElse(fields.get(name), List.of()))
+                .stream().map(type::cast).toList();
+    }
+
+    List<Node> nodes(String name) {
+        return list(name, Object.class).stream().map(Node::of).toList();
+    }
+
+    <T> void each(String name, Class<T> type, BiConsumer<String, T> action) {
+        node(name).fields.forEach((key, value) -> action.accept(key, type.cast(value)));
+    }
+}

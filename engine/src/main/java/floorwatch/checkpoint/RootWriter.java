@@ -1,0 +1,220 @@
+package floorwatch.checkpoint;
+
+import floorwatch.event.Event;
+import floorwatch.event.Fields;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Rotation;
+import floorwatch.kernel.Side;
+import floorwatch.kernel.Ticket;
+import floorwatch.kernel.Timers;
+import floorwatch.venue.Auction;
+import floorwatch.venue.Counts;
+import floorwatch.venue.Deadline;
+import floorwatch.venue.Entitlement;
+import floorwatch.venue.Note;
+import floorwatch.venue.ReportedMatch;
+import floorwatch.venue.Root;
+import floorwatch.venue.Series;
+import floorwatch.venue.Venue;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the tree of one root. {@link RootReader} is its mirror. */
+final class RootWriter {
+    private final Root root;
+    private final List<Timers.Timer<Deadline>> timers;
+    private final Table<Event> events = new Table<>(Event::fields);
+    private final Table<BookOrder> orders = new Table<>(this::order);
+    private final Table<Auction> auctions = new Table<>(this::auction);
+    private final Table<Entitlement> entitlements = new Table<>(this::entitlement);
+    private final Table<Note> notes = new Table<>(this::note);
+
+    RootWriter(Root root, List<Timers.Timer<Deadline>> timers) {
+        this.root = root;
+        this.timers = timers;
+    }
+
+    Map<String, Object> tree() {
+        Map<String, Object> feeds = new LinkedHashMap<>();
+        root.feeds()
+                .forEach((source, seen) -> feeds.put(
+                        source,
+                        seen.runs().entrySet().stream()
+                                .flatMap(run -> Stream.of(run.getKey(), run.getValue()))
+                                .toList()));
+        notes.numbers(root.notes());
+        return new Fields()
+                .with("name", root.name())
+                .with("outputs", root.outputs())
+                .with("renewals", root.renewals())
+                .with("latest", root.latest())
+                .with("setAside", new TreeSet<>(root.setAside()))
+                .with("instruments", events.numbers(root.instruments()))
+                .with("feeds", feeds)
+                .with("tallies", root.tallies())
+                .with(
+                        "holidays",
+                        root.holidays().stream().map(LocalDate::toString).toList())
+                .with("venues", root.venues().stream().map(this::venue).toList())
+                .with(
+                        "reopening",
+                        root.reopening().entrySet().stream()
+                                .map(entry -> place(entry.getKey())
+                                        .with("time", entry.getValue())
+                                        .map())
+                                .toList())
+                .with("timers", timers.stream().map(this::timer).toList())
+                .with("notes", notes.written())
+                .with("entitlements", entitlements.written())
+                .with("auctions", auctions.written())
+                .with("orders", orders.written())
+                .with("events", events.written())
+                .map();
+    }
+
+    private Object venue(Venue venue) {
+        ReportedMatch match = venue.openMatch();
+        Rotation wheel = venue.wheel();
+        return new Fields()
+                .with("market", venue.market())
+                .with("roles", venue.roles())
+                .with("complexOrders", events.numbers(venue.complexOrders().values()))
+                .with("wheel", wheel.members())
+                .with("wheelOff", !wheel.isOn())
+                .with("wheelSkipping", wheel.isSkipping())
+                .with("openMatch", match == null ? null : events.numbers(match.executions()))
+                .with("finished", venue.finished().ids())
+                .with("tidied", venue.tidied())
+                .with("series", venue.allSeries().stream().map(this::series).toList())
+                .map();
+    }
+
+    private Object series(Series series) {
+        List<BookOrder> open = series.book().all();
+        return new Fields()
+                .with("symbol", series.symbol())
+                .with("state", series.state())
+                .with("autoQuote", events.number(series.autoQuote()))
+                .with(
+                        "open",
+                        open.stream().map(order -> standing(series, order)).toList())
+                .with(
+                        "resting",
+                        orders.numbers(Stream.of(Side.values())
+                                .flatMap(side -> series.book().side(side).reachedBy(Prices.NONE).stream())
+                                .toList()))
+                .with("waiting", orders.numbers(series.waiting()))
+                .with("aside", orders.numbers(series.aside()))
+                .with("improving", orders.numbers(series.improving()))
+                .with("quoteIds", series.quoteIds())
+                .with("auctions", auctions.numbers(series.auctions().values()))
+                .map();
+    }
+
+    private Object standing(Series series, BookOrder order) {
+        return new Fields()
+                .with("order", orders.number(order))
+                .with("owed", entitlements.number(series.owed().get(order)))
+                .with("inside", series.insideAtArrival().get(order))
+                .with("replace", events.number(series.lastReplace().get(order)))
+                .with("freed", series.freed().contains(order) ? true : null)
+                .map();
+    }
+
+    private Object order(BookOrder order) {
+        Ticket ticket = order.ticket();
+        return new Fields()
+                .with("id", ticket.id())
+                .with("kind", ticket.kind())
+                .with("side", ticket.side().label())
+                .with("member", ticket.member())
+                .with("account", ticket.account())
+                .with("capacity", ticket.capacity())
+                .with("entry", events.number(ticket.entry()))
+                .with("price", order.price() == Prices.NONE ? null : order.price())
+                .with("open", order.open())
+                .with("filled", unlessZero(order.filled()))
+                .with("leastFill", unlessZero(order.leastFill()))
+                .with("reserved", unlessZero(order.reserved()))
+                .with("rank", order.rank() == BookOrder.UNRANKED ? null : order.rank())
+                .with("time", order.time())
+                .with("arrival", order.arrival())
+                .map();
+    }
+
+    private Object auction(Auction auction) {
+        return place(auction.series())
+                .with("agency", orders.number(auction.agency()))
+                .with("solicited", orders.number(auction.solicited()))
+                .with("responses", orders.numbers(auction.responses()))
+                .with("endsAt", auction.endsAt())
+                .map();
+    }
+
+    private Object entitlement(Entitlement fixed) {
+        List<Object> due = new ArrayList<>();
+        fixed.due()
+                .forEach((claim, qty) -> due.add(new Fields()
+                        .with("order", orders.number(claim.order()))
+                        .with("side", claim.side().label())
+                        .with("price", claim.price())
+                        .with("qty", qty)
+                        .map()));
+        Counts.Doubt doubt = fixed.doubt();
+        return place(fixed.series())
+                .with("auction", auctions.number(fixed.auction()))
+                .with("doubt", doubt == null ? null : doubt.name())
+                .with("due", due)
+                .with("total", fixed.total())
+                .with("executed", fixed.executed())
+                .with("reserving", fixed.isReserving())
+                .map();
+    }
+
+    private Object note(Note note) {
+        Note.Subject subject = note.subject();
+        return new Fields()
+                .with("kind", subject.kind())
+                .with("market", subject.market())
+                .with("symbol", subject.symbol())
+                .with("member", subject.member())
+                .with("account", subject.account())
+                .with("ref", subject.ref())
+                .with("time", note.time())
+                .with("until", note.until())
+                .with("event", events.number(note.event()))
+                .with("values", note.values())
+                .with("replacing", note.isReplacing())
+                .with("number", note.number())
+                .map();
+    }
+
+    private Object timer(Timers.Timer<Deadline> timer) {
+        Deadline subject = timer.subject();
+        return new Fields()
+                .with("due", timer.due())
+                .with("number", timer.number())
+                .with("auction", subject instanceof Auction auction ? auctions.number(auction) : null)
+                .with("entitlement", subject instanceof Entitlement fixed ? entitlements.number(fixed) : null)
+                .with("note", subject instanceof Note note ? notes.number(note) : null)
+                .with(
+                        "matchIn",
+                        subject instanceof ReportedMatch match ? match.venue().market() : null)
+                .map();
+    }
+
+    private static Fields place(Series series) {
+        return new Fields().with("market", series.venue().market()).with("symbol", series.symbol());
+    }
+
+    private static @Nullable Long unlessZero(long value) {
+        return value == 0 ? null : value;
+    }
+}

@@ -1,0 +1,68 @@
+package floorwatch.engine;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.event.Times;
+import floorwatch.kernel.BookOrder;
+import floorwatch.output.Outcome;
+import floorwatch.venue.Auction;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Venue;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Lets go of what no event will end: a feed need not report that an immediate order is over. It is driven by a root's
+ * own events, so it does the same whatever shares the partition.
+ */
+final class Housekeeping {
+    private static final long EVERY = 60 * Times.SECOND;
+    private static final long KEEP_ASIDE = 600 * Times.SECOND;
+    private static final long KEEP_ENDED_AUCTION = 3_600 * Times.SECOND;
+    private static final long KEEP_COMPLEX_ORDER = 86_400 * Times.SECOND;
+
+    private Housekeeping() {}
+
+    static void tidy(Scope scope) {
+        Venue venue = scope.venue();
+        long now = scope.time();
+        if (now - venue.tidied() < EVERY || venue.openMatch() != null) {
+            return;
+        }
+        venue.tidied(now);
+        for (Series series : venue.allSeries()) {
+            series.auctions()
+                    .values()
+                    .removeIf(auction -> !auction.isRunning() && now - auction.endsAt() > KEEP_ENDED_AUCTION);
+            for (BookOrder order : List.copyOf(series.aside())) {
+                if (now - since(series, order) > KEEP_ASIDE) {
+                    series.remove(order);
+                }
+            }
+        }
+        for (Event order : List.copyOf(venue.complexOrders().values())) {
+            if (now - order.time() > KEEP_COMPLEX_ORDER) {
+                String id = order.text(Field.ID);
+                venue.complexOrders().remove(id);
+                Scope own = new Scope(scope.world(), scope.root(), venue.market(), null, now, order);
+                scope.world()
+                        .outbox()
+                        .outcome(
+                                own,
+                                null,
+                                "expired",
+                                heading -> new Outcome(heading, id, "expired", null, null, Map.of()));
+            }
+        }
+        venue.dropUnusedSeries(series -> series.symbol().equals(scope.symbol())
+                || scope.root().reopening().containsKey(series));
+    }
+
+    /** An auction's orders are kept from its end. */
+    private static long since(Series series, BookOrder order) {
+        Event entry = order.ticket().entry();
+        Auction auction = series.auctions().get(entry.text(entry.has(Field.AUCTION) ? Field.AUCTION : Field.ID));
+        return auction == null ? order.time() : Math.max(order.time(), auction.endsAt());
+    }
+}

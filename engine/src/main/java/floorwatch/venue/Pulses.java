@@ -1,0 +1,46 @@
+package floorwatch.venue;
+
+import floorwatch.event.Event;
+import floorwatch.event.EventType;
+import floorwatch.event.Field;
+import floorwatch.event.Times;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Picks the events that show a market to be alive: its first in each second, and each change of state. A market's roots
+ * are spread over partitions, so the sequencer passes these to the one engine that speaks for all.
+ */
+public final class Pulses {
+    private final Map<String, Long> seconds = new TreeMap<>();
+    private long latest;
+
+    /** Whether the event is a pulse. Asking again about one that was is harmless, so a sender may forget its state. */
+    public boolean isPulse(Event event) {
+        String market =
+                event.root() == null || event.type() == EventType.NOTICE ? null : event.optionalText(Field.MARKET);
+        if (market == null) {
+            return false;
+        }
+        if (event.type() == EventType.TRADING_STATE) {
+            seconds.remove(market);
+            return true;
+        }
+        Long before = seconds.put(market, event.time() / Times.SECOND);
+        return before == null || before != event.time() / Times.SECOND;
+    }
+
+    /** The second of each market's last pulse. */
+    public Map<String, Long> seconds() {
+        return seconds;
+    }
+
+    /** The latest time of any pulse or clock event. */
+    public long latest() {
+        return latest;
+    }
+
+    public void reach(long time) {
+        latest = Math.max(latest, time);
+    }
+}
