@@ -31,6 +31,8 @@ class FaultTest {
     private static final int FAULTS = Integer.getInteger("faults", 5);
     private static final Map<String, String> SETTINGS = Map.of("FLOORWATCH_CHECKPOINT_EVERY", "10000");
 
+    private static final Duration STUCK = Duration.ofMinutes(3);
+
     private enum Fault {
         KILL_ENGINE,
         RESTART_BROKER,
@@ -56,7 +58,7 @@ class FaultTest {
     }
 
     @Test
-    @Timeout(3600)
+    @Timeout(1800)
     void aSubscriberSeesExactlyTheOutputsOfReplayWhateverFails() throws Exception {
         List<Event> events = Markets.mixed(6, 100, 1600);
         assertThat(events.size()).isGreaterThanOrEqualTo(200_000);
@@ -75,7 +77,12 @@ class FaultTest {
                 inflict(fault, () -> {
                     slice.subList(moment, slice.size()).forEach(publisher::publish);
                     publisher.confirm();
-                    Backlog.awaitCleared(cluster, () -> instances.forEach(Child::assertAlive));
+                    Backlog.awaitCleared(cluster, () -> {
+                        instances.forEach(Child::assertAlive);
+                        assertThat(Duration.ofNanos(System.nanoTime() - began))
+                                .as("stuck after " + fault)
+                                .isLessThan(STUCK);
+                    });
                 });
                 System.out.printf(
                         Locale.ROOT, "%s: caught up after %.1f s%n", fault, (System.nanoTime() - began) / 1e9);
@@ -92,7 +99,7 @@ class FaultTest {
     }
 
     @Test
-    @Timeout(300)
+    @Timeout(150)
     void killingRunWithItsEmbeddedBrokerLosesNothingThatFeedConfirmed() throws Exception {
         List<Event> events = Markets.mixed(7, 16, 1000);
         Object[] command = {"run", "--data", folder.resolve("data"), "--kafka-port", 0, "--http-port", 0};

@@ -1,6 +1,7 @@
 package floorwatch.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import floorwatch.input.CannotStartException;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -58,9 +60,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             if (!Files.exists(logs.resolve("meta.properties"))) {
                 format(logs);
+            } else {
+                fenceLastRun(config);
             }
-            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
-            server.startup();
+            KafkaRaftServer server = started(config);
             return new EmbeddedBroker(server, lock, port);
         } catch (Exception e) {
             release(lock);
@@ -80,6 +83,48 @@ public final class EmbeddedBroker implements AutoCloseable {
         server.shutdown();
         server.awaitShutdown();
         release(lock);
+    }
+
+    /**
+     * Runs the controller alone until it has fenced the broker's last run.
+     *
+     * <p>Kafka 4.4 takes a partition with no leader for a deleted one, and drops its transaction markers: the transaction
+     * then hangs, or is committed only in part. A lone broker would meet that on every restart, between finding its old
+     * registration and being fenced. For the same reason it is never fenced while it runs, nor shut down by stages.
+     */
+    private static void fenceLastRun(Map<String, String> both) throws ReflectiveOperationException {
+        Map<String, String> config = new HashMap<>(both);
+        config.keySet().removeAll(List.of("advertised.listeners", "inter.broker.listener.name"));
+        config.putAll(Map.of(
+                "process.roles",
+                "controller",
+                "listeners",
+                "CONTROLLER://"
+                        + requireNonNull(both.get("controller.quorum.voters")).substring(2),
+                "broker.session.timeout.ms",
+                "200",
+                "broker.heartbeat.interval.ms",
+                "100"));
+        KafkaRaftServer alone = started(config);
+        try {
+            java.lang.reflect.Method accessor = KafkaRaftServer.class.getDeclaredMethod("controller");
+            accessor.setAccessible(true);
+            ControllerServer controller = (ControllerServer) ((scala.Option<?>) accessor.invoke(alone)).get();
+            while (!controller.controller().isActive()
+                    || controller.metadataCache().currentImage().isEmpty()
+                    || controller.metadataCache().hasAliveBroker(1)) {
+                Pauses.pause(Duration.ofMillis(20));
+            }
+        } finally {
+            alone.shutdown();
+            alone.awaitShutdown();
+        }
+    }
+
+    private static KafkaRaftServer started(Map<String, String> config) {
+        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
+        server.startup();
+        return server;
     }
 
     private static Map<String, String> config(Path logs, int port, String protocol) {
@@ -109,6 +154,9 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "share.coordinator.state.topic.min.isr")) {
             config.put(one, "1");
         }
+        config.put("controlled.shutdown.enable", "false");
+        config.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
+        config.put("controller.quorum.election.timeout.ms", "200");
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         config.put(
