@@ -26,6 +26,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>rules/packs/**</include>
+        <include>rules/cookbook/**</include>
         <include>deploy/prometheus/**</include>
       </includes>
     </fileSet>

@@ -58,6 +58,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("floorwatch.drools")
+                .and()
+                .doNotHaveSimpleName("DecisionTables")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.drools..", "org.kie..")

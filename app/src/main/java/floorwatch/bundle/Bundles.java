@@ -1,11 +1,11 @@
 package floorwatch.bundle;
 
 import floorwatch.drools.RuleSet;
-import floorwatch.input.Texts;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together and compiles the rules that a command runs with. */
@@ -25,8 +25,14 @@ public final class Bundles {
             bundle = bundle.withRules(own.rules()).withSettings(own.parameters());
         }
         return bundle.withSettings(parameterFiles.stream()
-                .map(file -> new TextFile(file.toString(), Texts.read(file)))
+                .map(file -> Sheets.read(file, file.toString()))
                 .toList());
+    }
+
+    /** The bundle's rule files that are not the shipped ones. */
+    public static List<TextFile> ownRules(RuleBundle bundle) {
+        Set<TextFile> shipped = Set.copyOf(shipped().rules());
+        return bundle.rules().stream().filter(file -> !shipped.contains(file)).toList();
     }
 
     public static RuleSet compile(RuleBundle bundle) {

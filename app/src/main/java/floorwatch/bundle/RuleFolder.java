@@ -13,11 +13,11 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The rule files under one folder, each list in path order. */
@@ -64,10 +64,23 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
                             file -> files.put(folder.relativize(file).toString().replace('\\', '/'), file));
         }
         files.keySet().removeIf(path -> path.matches("(.*/)?(\\.|~\\$).*"));
-        Function<String, List<TextFile>> ending = extension -> files.entrySet().stream()
-                .filter(file -> file.getKey().toLowerCase(Locale.ROOT).endsWith(extension))
-                .map(file -> new TextFile(prefix + file.getKey(), Texts.read(file.getValue())))
-                .toList();
-        return new RuleFolder(ending.apply(".drl"), ending.apply(".csv"), ending.apply(".scenarios"));
+        RuleFolder read = new RuleFolder(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        files.forEach((path, file) -> {
+            String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+            switch (extension) {
+                case "drl" -> read.rules.add(new TextFile(prefix + path, Texts.read(file)));
+                case "scenarios" -> read.scenarios.add(new TextFile(prefix + path, Texts.read(file)));
+                case "csv", "tsv", "xlsx", "xls" -> {
+                    TextFile table = Sheets.read(file, prefix + path);
+                    if (table.text().contains("RuleTable")) {
+                        read.rules.add(DecisionTables.toDrl(file, table));
+                    } else {
+                        read.parameters.add(table);
+                    }
+                }
+                default -> {}
+            }
+        });
+        return read;
     }
 }

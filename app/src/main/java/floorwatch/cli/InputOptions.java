@@ -2,6 +2,7 @@ package floorwatch.cli;
 
 import floorwatch.formats.Format;
 import floorwatch.formats.Inputs;
+import floorwatch.input.CannotStartException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Option;
 /** The files that a command reads. */
 final class InputOptions {
     @picocli.CommandLine.Parameters(
-            arity = "1..*",
+            arity = "0..*",
             paramLabel = "FILE",
             description = "Files of events, gzipped or not. Several are merged by time.")
     private List<Path> files = new ArrayList<>();
@@ -22,7 +23,14 @@ final class InputOptions {
             description = "jsonl or lobster. Without it, each file's is detected.")
     private @Nullable Format format;
 
+    boolean isGiven() {
+        return !files.isEmpty();
+    }
+
     Inputs open() {
+        if (files.isEmpty()) {
+            throw new CannotStartException("name at least one FILE of events");
+        }
         return new Inputs(files, format);
     }
 }

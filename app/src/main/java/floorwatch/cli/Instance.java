@@ -3,7 +3,7 @@ package floorwatch.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.bundle.Bundles;
+import floorwatch.bundle.ServicePolicy;
 import floorwatch.drools.RuleSet;
 import floorwatch.input.CannotStartException;
 import floorwatch.kafka.Cluster;
@@ -49,8 +49,7 @@ final class Instance implements AutoCloseable {
         Service started = own(new Service(
                 cluster,
                 new Service.Setup(
-                        rules,
-                        Bundles::compile,
+                        new ServicePolicy(rules),
                         scratch.resolve("streams"),
                         place.brokers == null,
                         terminal.err()::println)));

@@ -21,6 +21,10 @@ final class KafkaOptions {
             description = "A properties file of Floorwatch's and Kafka's settings.")
     private @Nullable Path config;
 
+    boolean isGiven() {
+        return bootstrap != null || config != null;
+    }
+
     Settings settings() {
         return Settings.load(config, System.getenv());
     }

@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             FeedCommand.class,
             TailCommand.class,
-            ConvertCommand.class
+            ConvertCommand.class,
+            RulesCommand.class,
+            BacktestCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:done, but some records were dead letters or a check failed", "2:could not start"})
@@ -37,6 +39,8 @@ public final class Main {
         System.setProperty(
                 "org.slf4j.simpleLogger.defaultLogLevel", requireNonNullElse(System.getenv("FLOORWATCH_LOG"), "off"));
         System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
+        System.setProperty("log4j2.statusLoggerLevel", "off");
+        System.setProperty("log4j2.simplelogLevel", "off");
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),

@@ -1,14 +1,23 @@
 package floorwatch.cli;
 
+import floorwatch.bundle.ServicePolicy;
 import floorwatch.engine.Engine;
 import floorwatch.formats.Inputs;
+import floorwatch.input.CannotStartException;
 import floorwatch.json.JsonWriter;
+import floorwatch.kafka.Cluster;
+import floorwatch.kafka.Subscriber;
+import floorwatch.kafka.Topic;
 import floorwatch.output.Alert;
 import floorwatch.output.DeadLetter;
 import floorwatch.output.Output;
+import floorwatch.publish.RulePolicy;
 import floorwatch.report.Prose;
 import floorwatch.report.Summary;
+import floorwatch.service.JournalPlayer;
+import java.util.List;
 import java.util.function.Consumer;
+import org.apache.kafka.common.TopicPartition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,20 +35,24 @@ final class ReplayCommand extends Subcommand {
     @Option(names = "--json", description = "Print every output as JSON Lines, in place of the list of alerts.")
     private boolean json;
 
+    @Option(
+            names = "--journal",
+            description = "Replay a service's journal in place of files, each part under the rules that held then.")
+    private boolean journal;
+
+    @Mixin
+    private KafkaOptions kafka = new KafkaOptions();
+
     @Override
     public Integer call() {
         Terminal terminal = terminal();
         Summary summary = new Summary();
+        if (journal) {
+            return replayJournal(summary);
+        }
         try (Inputs inputs = files.open()) {
             Reading reading = new Reading(inputs, summary, terminal);
-            Consumer<Output> sink = output -> {
-                summary.count(output);
-                if (json) {
-                    terminal.line(JsonWriter.output(output));
-                } else if (output instanceof Alert || output instanceof DeadLetter) {
-                    reading.print(Prose.of(output.fields()) + "\n");
-                }
-            };
+            Consumer<Output> sink = output -> print(output, summary, reading::print);
             try (Engine engine = new Engine(rules.compile(), sink)) {
                 reading.each(engine::accept, sink::accept);
                 engine.finish();
@@ -50,5 +63,33 @@ final class ReplayCommand extends Subcommand {
             }
         }
         return summary.exitStatus();
+    }
+
+    private int replayJournal(Summary summary) {
+        if (files.isGiven() || rules.isGiven()) {
+            throw new CannotStartException(
+                    "--journal takes its events and rules from the journal; to try other rules on it, use backtest");
+        }
+        Cluster cluster = kafka.cluster();
+        RulePolicy compiler = new ServicePolicy(rules.compile());
+        for (TopicPartition partition : cluster.topics().partitions(Topic.JOURNAL)) {
+            try (Subscriber entries = new Subscriber(cluster, List.of(partition));
+                    JournalPlayer player = new JournalPlayer(
+                            compiler::compile, partition, output -> print(output, summary, terminal()::line))) {
+                entries.readToEnd(
+                        record -> player.play(record.headers(), record.value(), record.offset(), record.timestamp()));
+            }
+        }
+        terminal().note(summary.outputs().toString());
+        return summary.exitStatus();
+    }
+
+    private void print(Output output, Summary summary, Consumer<String> readable) {
+        summary.count(output);
+        if (json) {
+            terminal().line(JsonWriter.output(output));
+        } else if (output instanceof Alert || output instanceof DeadLetter) {
+            readable.accept(Prose.of(output.fields()) + "\n");
+        }
     }
 }

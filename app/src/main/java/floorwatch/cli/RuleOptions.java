@@ -22,6 +22,10 @@ final class RuleOptions {
             description = "A parameter file, laid over the shipped values. May be repeated.")
     private List<Path> parameterFiles = new ArrayList<>();
 
+    boolean isGiven() {
+        return folder != null || !parameterFiles.isEmpty();
+    }
+
     RuleSet compile() {
         return Bundles.compile(Bundles.of(folder, parameterFiles));
     }

@@ -22,12 +22,12 @@ import picocli.CommandLine.Option;
 
 @Command(name = "tail", description = "Subscribe to a topic, reading only what is committed.")
 final class TailCommand extends Subcommand {
-    private static final List<Topic> TOPICS =
-            List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS, Topic.JOURNAL);
+    private static final List<Topic> TOPICS = List.of(
+            Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS, Topic.JOURNAL, Topic.SHADOW_ALERTS);
 
     @picocli.CommandLine.Parameters(
             paramLabel = "TOPIC",
-            description = "alerts, allocations, outcomes, dead-letters or journal.")
+            description = "alerts, allocations, outcomes, dead-letters, journal or shadow-alerts.")
     private String name = "";
 
     @Mixin

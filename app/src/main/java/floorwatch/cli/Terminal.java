@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
 
 /** Standard output, for results, and standard error, for everything else. Both are UTF-8. */
 final class Terminal {
@@ -68,6 +69,13 @@ final class Terminal {
         }
         err.println("floorwatch: " + Prose.safe(reason));
         return 2;
+    }
+
+    /** Lists what a check has found, and returns its exit status. */
+    int refuse(List<String> problems) {
+        problems.forEach(problem -> line(Prose.safe(problem)));
+        line(problems.size() + (problems.size() == 1 ? " problem." : " problems."));
+        return 1;
     }
 
     PrintStream err() {

@@ -47,7 +47,12 @@ public final class Prose {
                                 fields.containsKey("rule") ? "under " + text(fields, "rule") : "",
                                 pairs(fields.get("values"))));
             case "deadLetter" -> safe("DEAD LETTER  " + text(fields, "origin") + ": " + text(fields, "reason"));
-            case "rules" -> line(fields, "rules", "version " + text(fields, "version"));
+            case "rules" ->
+                line(
+                        fields,
+                        "rules",
+                        "version " + text(fields, "version") + " (" + text(fields, "action") + " by "
+                                + text(fields, "author") + ")");
             default -> {
                 Map<String, Object> rest = new LinkedHashMap<>(fields);
                 rest.keySet().removeAll(List.of("type", "time"));

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import floorwatch.bundle.Bundles;
+import floorwatch.bundle.ServicePolicy;
 import floorwatch.drools.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -305,7 +305,7 @@ class ServiceTest {
 
     private static Service start(Cluster cluster, RuleSet rules) {
         Service service = new Service(
-                cluster, new Service.Setup(rules, Bundles::compile, folder.resolve("streams"), false, NOTICES::add));
+                cluster, new Service.Setup(new ServicePolicy(rules), folder.resolve("streams"), false, NOTICES::add));
         service.start();
         while (!service.isProcessing()) {
             service.check();

@@ -2,7 +2,6 @@ package floorwatch.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import floorwatch.drools.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -13,7 +12,7 @@ import floorwatch.json.JsonReader;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Publisher;
 import floorwatch.provision.RuleBundle;
-import java.time.Instant;
+import floorwatch.publish.RuleChange;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -35,8 +34,8 @@ public sealed interface JournalEntry {
     /** Word to the first partition that an event's market is alive. The event itself is an entry of its own. */
     record OfPulse(Event event) implements JournalEntry {}
 
-    /** The rules that hold from here on. */
-    record OfRules(RuleBundle bundle) implements JournalEntry {}
+    /** The rules that hold from here on, or that run beside those as a shadow. */
+    record OfRules(RuleBundle bundle, boolean shadow) implements JournalEntry {}
 
     static ProducerRecord<byte[], byte[]> ofEvent(
             TopicPartition to, @Nullable String root, byte[] json, String origin, long sentMillis) {
@@ -69,10 +68,10 @@ public sealed interface JournalEntry {
         }
     }
 
-    static ProducerRecord<byte[], byte[]> ofRules(TopicPartition to, RuleSet rules, Instant now) {
-        Fields fields =
-                new Fields().with("type", "rules").with("time", now.toString()).with("version", rules.version());
-        rules.bundle().fields().forEach(fields::with);
+    static ProducerRecord<byte[], byte[]> ofRules(TopicPartition to, RuleChange change) {
+        Fields fields = new Fields().with("type", "rules");
+        change.summary().forEach(fields::with);
+        change.bundle().fields().forEach(fields::with);
         return record(to, null, JsonWriter.object(fields.map()), "rules");
     }
 
@@ -93,7 +92,8 @@ public sealed interface JournalEntry {
             return new OfPulse(EventDraft.of(event).build());
         }
         if (format.equals(FORMAT + " rules")) {
-            return new OfRules(RuleBundle.of(JsonReader.object(value)));
+            Map<String, Object> fields = JsonReader.object(value);
+            return new OfRules(RuleBundle.of(fields), RuleChange.SHADOW.equals(fields.get("action")));
         }
         throw new CannotStartException("the journal holds an entry of format \"" + format
                 + "\", which a later Floorwatch wrote; upgrade this instance");

@@ -14,6 +14,9 @@ public enum Topic {
     ALLOCATIONS("allocations"),
     OUTCOMES("outcomes"),
     DEAD_LETTERS("dead-letters"),
+    SHADOW_ALERTS("shadow-alerts"),
+    RULES("rules"),
+    RULE_HISTORY("rule-history"),
     SEQUENCER("sequencer");
 
     private final String suffix;
@@ -26,9 +29,9 @@ public enum Topic {
         return suffix;
     }
 
-    /** Whether it holds Floorwatch's own state, in one compacted partition. */
+    /** Whether it holds Floorwatch's own state, in one partition. */
     boolean isState() {
-        return this == SEQUENCER;
+        return this == SEQUENCER || this == RULES || this == RULE_HISTORY;
     }
 
     public static Topic of(Output output) {

@@ -96,6 +96,17 @@ public final class Topics {
 
     /** Retention counts from when a record was appended, whatever time its producer gave it. */
     private Map<String, String> config(Topic topic) {
+        if (topic == Topic.RULES || topic == Topic.RULE_HISTORY) {
+            return Map.of(
+                    "cleanup.policy",
+                    "delete",
+                    "retention.ms",
+                    "-1",
+                    "retention.bytes",
+                    "-1",
+                    "max.message.bytes",
+                    Integer.toString(Cluster.LARGEST_MESSAGE));
+        }
         if (topic.isState()) {
             return Map.of(
                     "cleanup.policy",

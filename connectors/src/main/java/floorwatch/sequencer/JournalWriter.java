@@ -2,7 +2,6 @@ package floorwatch.sequencer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import floorwatch.drools.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.journal.JournalEntry;
 import floorwatch.json.JsonWriter;
@@ -10,9 +9,9 @@ import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Publisher;
 import floorwatch.kafka.Topic;
 import floorwatch.output.DeadLetter;
+import floorwatch.publish.RuleChange;
 import floorwatch.venue.Pulses;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,9 +68,12 @@ final class JournalWriter implements AutoCloseable {
         }
     }
 
-    void rules(RuleSet rules) {
-        Instant now = Instant.now();
-        journal.forEach(partition -> send(JournalEntry.ofRules(partition, rules, now)));
+    /** Every answer goes in the history, and an accepted change on every partition, in one transaction. */
+    void rules(RuleChange change) {
+        send(change.record(cluster.name(Topic.RULE_HISTORY)));
+        if (change.isAccepted()) {
+            journal.forEach(partition -> send(JournalEntry.ofRules(partition, change)));
+        }
     }
 
     void deadLetter(DeadLetter letter) {

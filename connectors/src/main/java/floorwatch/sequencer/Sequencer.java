@@ -2,11 +2,11 @@ package floorwatch.sequencer;
 
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.drools.RuleSet;
 import floorwatch.input.CannotStartException;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Pauses;
 import floorwatch.kafka.Topic;
+import floorwatch.publish.RulePolicy;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class Sequencer implements AutoCloseable {
     private static final int POLLS_PER_BATCH = 8;
 
     private final Cluster cluster;
-    private final RuleSet rules;
+    private final RulePolicy rules;
     private final Map<String, Object> membership;
     private final Listener listener;
     private final Thread thread = new Thread(this::run, "floorwatch-sequencer");
@@ -54,7 +54,7 @@ public final class Sequencer implements AutoCloseable {
     private boolean assigned;
 
     /** {@code membership} is the consumer settings for how an instance joins and leaves its groups. */
-    public Sequencer(Cluster cluster, RuleSet rules, Map<String, Object> membership, Listener listener) {
+    public Sequencer(Cluster cluster, RulePolicy rules, Map<String, Object> membership, Listener listener) {
         this.cluster = cluster;
         this.rules = rules;
         this.membership = membership;

@@ -10,6 +10,7 @@ import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Subscriber;
 import floorwatch.kafka.Topic;
+import floorwatch.publish.RulePolicy;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.BitSet;
@@ -27,14 +28,29 @@ import org.apache.kafka.common.TopicPartition;
  * own: a consumer group's offsets expire, and cannot say which records beyond an offset have gone already.
  *
  * @param journalPartitions the count over which roots are spread; 0 before anything has been journaled
- * @param configuredRules the version of the rules that the last leader was started with
+ *
  */
 record SequencerState(
         int journalPartitions,
-        String configuredRules,
+        Rules rules,
         Map<TopicPartition, Lane.Position> lanes,
         Map<Long, Long> feeds,
         Ticker.State clock) {
+    /**
+     * Where the rules stand.
+     *
+     * @param configured the version that the last leader was started with
+     * @param own the hash of its operator's own part of that
+     * @param published whether a published bundle has replaced it since
+     * @param nextRequest the offset of the first request that has not been answered
+     */
+    record Rules(String configured, String own, boolean published, long nextRequest) {
+        /** An upgrade of the shipped rules must not undo what staff have published; the operator's own change does. */
+        boolean yieldTo(RulePolicy policy) {
+            return !configured.equals(policy.configured().version()) && (!published || !own.equals(policy.ownHash()));
+        }
+    }
+
     private static final long FORMAT = 1;
     private static final byte[] KEY = "state".getBytes(UTF_8);
 
@@ -44,7 +60,7 @@ record SequencerState(
             ConsumerRecord<byte[], byte[]> last =
                     subscriber.lastRecords().values().stream().findAny().orElse(null);
             return last == null
-                    ? new SequencerState(0, "", Map.of(), Map.of(), Ticker.State.FIRST)
+                    ? new SequencerState(0, new Rules("", "", false, 0), Map.of(), Map.of(), Ticker.State.FIRST)
                     : parse(last.value());
         }
     }
@@ -69,12 +85,12 @@ record SequencerState(
                 .forEach((feed, next) -> feeds.put(Long.valueOf((String) feed), (Long) next));
         Ticker.State clock =
                 new Ticker.State((Boolean) field(fields, "live"), whole(fields, "latest"), whole(fields, "delay"));
-        return new SequencerState(
-                (int) whole(fields, "journalPartitions"),
+        Rules rules = new Rules(
                 (String) field(fields, "configuredRules"),
-                lanes,
-                feeds,
-                clock);
+                (String) field(fields, "ownRules"),
+                (Boolean) field(fields, "published"),
+                whole(fields, "nextRequest"));
+        return new SequencerState((int) whole(fields, "journalPartitions"), rules, lanes, feeds, clock);
     }
 
     ProducerRecord<byte[], byte[]> record(Cluster cluster) {
@@ -90,7 +106,10 @@ record SequencerState(
         Fields fields = new Fields()
                 .with("format", FORMAT)
                 .with("journalPartitions", journalPartitions)
-                .with("configuredRules", configuredRules)
+                .with("configuredRules", rules.configured)
+                .with("ownRules", rules.own)
+                .with("published", rules.published)
+                .with("nextRequest", rules.nextRequest)
                 .with("lanes", written)
                 .with("feeds", feeds)
                 .with("live", clock.live())

@@ -10,6 +10,8 @@ import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Topic;
 import floorwatch.output.DeadLetter;
+import floorwatch.publish.RuleChange;
+import floorwatch.publish.RulePolicy;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -33,21 +35,23 @@ final class Term implements AutoCloseable {
     private final JournalWriter writer;
     private final Sequencer.Listener listener;
     private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
-    private final String rulesVersion;
+    private final Vetter vetter = new Vetter();
+    private final String requests;
     private final Merger merger;
     private final Ticker ticker;
+    private SequencerState.Rules rules;
     private long deadLetters;
 
     Term(
             Cluster cluster,
             KafkaConsumer<byte[], byte[]> consumer,
             JournalWriter writer,
-            RuleSet rules,
+            RulePolicy policy,
             Sequencer.Listener listener) {
         this.consumer = consumer;
         this.writer = writer;
         this.listener = listener;
-        this.rulesVersion = rules.version();
+        this.requests = cluster.name(Topic.RULES);
         SequencerState state = SequencerState.load(cluster);
         Sequencer.requireSamePartitions(cluster, state.journalPartitions(), writer.partitions());
         String orders = cluster.name(Topic.ORDERS);
@@ -78,10 +82,26 @@ final class Term implements AutoCloseable {
                 state.feeds(),
                 System.nanoTime());
         ticker = new Ticker(state.clock());
-        if (!state.configuredRules().equals(rulesVersion)) {
-            writer.rules(rules);
+        RuleSet configured = policy.configured();
+        boolean replaces = state.rules().yieldTo(policy);
+        if (replaces) {
+            writer.rules(RuleChange.request(
+                    RuleChange.START,
+                    System.getProperty("user.name"),
+                    "The service was started with these rules",
+                    configured.version(),
+                    configured.bundle(),
+                    List.of()));
+        } else if (state.rules().published()) {
+            listener.notice("The published rules stay in force; `floorwatch rules history` shows them.");
         }
+        rules = new SequencerState.Rules(
+                configured.version(),
+                policy.ownHash(),
+                !replaces && state.rules().published(),
+                state.rules().nextRequest());
         commit();
+        vetter.start(cluster, policy, rules.nextRequest());
     }
 
     boolean isIdle() {
@@ -118,6 +138,9 @@ final class Term implements AutoCloseable {
                 deadLetter(held.origin(), requireNonNull(held.fault), held.value, held.sentMillis);
             }
         }
+        for (Vetter.Verdict verdict = vetter.poll(); verdict != null; verdict = vetter.poll()) {
+            answer(verdict);
+        }
         Event tick = isIdle() && lanes.values().stream().allMatch(Lane::isCaughtUp) ? ticker.tick(now) : null;
         if (tick != null) {
             writer.event(tick, JsonWriter.object(tick.fields()), "sequencer", -1);
@@ -149,8 +172,27 @@ final class Term implements AutoCloseable {
 
     @Override
     public void close() {
+        vetter.close();
         writer.close();
         listener.behind(0);
+    }
+
+    private void answer(Vetter.Verdict verdict) {
+        RuleChange change = verdict.change();
+        if (change == null) {
+            deadLetter(
+                    requests + " partition 0 offset " + verdict.offset(),
+                    verdict.fault(),
+                    new byte[0],
+                    System.currentTimeMillis());
+        } else {
+            writer.rules(change);
+        }
+        boolean published = rules.published();
+        if (change != null && change.isAccepted() && !change.action().equals(RuleChange.SHADOW)) {
+            published = !change.version().equals(rules.configured());
+        }
+        rules = new SequencerState.Rules(rules.configured(), rules.own(), published, verdict.offset() + 1);
     }
 
     private void deadLetter(String origin, String reason, byte[] raw, long millis) {
@@ -164,7 +206,7 @@ final class Term implements AutoCloseable {
         Map<TopicPartition, Lane.Position> positions = new LinkedHashMap<>();
         lanes.forEach((partition, lane) -> positions.put(partition, lane.position()));
         writer.commit(
-                new SequencerState(writer.partitions(), rulesVersion, positions, merger.feeds(), ticker.state()),
+                new SequencerState(writer.partitions(), rules, positions, merger.feeds(), ticker.state()),
                 consumer.groupMetadata());
         listener.refused(deadLetters);
         deadLetters = 0;

@@ -3,6 +3,7 @@ package floorwatch.service;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.RuleSet;
+import floorwatch.engine.Engine;
 import floorwatch.input.CannotStartException;
 import floorwatch.journal.JournalEntry;
 import floorwatch.json.JsonWriter;
@@ -104,8 +105,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     }
 
     private JournalPlayer recover(TopicPartition partition, CheckpointStore saved) {
-        JournalPlayer fresh =
-                new JournalPlayer(compiler, partition, this::forward, engine -> metrics.follow(engine, () -> !muted));
+        JournalPlayer fresh = new JournalPlayer(compiler, partition, new Forwarder());
         muted = true;
         entriesUntilCheckpoint = every;
         checkpointedAt = System.currentTimeMillis();
@@ -133,16 +133,36 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         return fresh;
     }
 
-    @SuppressWarnings("NullAway") // an output with no root has no key
-    private void forward(Output output) {
-        if (!muted) {
-            metrics.gave(output);
+    /** Sends the player's outputs to their topics, unless they were sent before the task last stopped. */
+    private final class Forwarder implements JournalPlayer.Sink {
+        @Override
+        public void give(Output output) {
+            if (!muted) {
+                metrics.gave(output);
+                forward(output, Topic.of(output));
+            }
+        }
+
+        @Override
+        public void giveShadow(Output alert) {
+            if (!muted) {
+                forward(alert, Topic.SHADOW_ALERTS);
+            }
+        }
+
+        @Override
+        public void made(Engine engine) {
+            metrics.follow(engine, () -> !muted);
+        }
+
+        @SuppressWarnings("NullAway") // an output with no root has no key
+        private void forward(Output output, Topic topic) {
             context.forward(
                     new Record<>(
                             Publisher.key(output.heading().underlying()),
                             JsonWriter.output(output),
                             System.currentTimeMillis()),
-                    Topic.of(output).suffix());
+                    topic.suffix());
         }
     }
 }

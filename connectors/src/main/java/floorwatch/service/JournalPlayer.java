@@ -13,7 +13,11 @@ import floorwatch.journal.JournalEntry;
 import floorwatch.output.DeadLetter;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.function.Consumer;
@@ -22,39 +26,60 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** Plays one journal partition's entries into an engine. Live processing and recovery both use it. */
+/** Plays one journal partition's entries into an engine. Live processing, recovery and audit all use it. */
 public final class JournalPlayer implements AutoCloseable {
+    /** Where a player's outputs go. */
+    public interface Sink {
+        void give(Output output);
+
+        /** An alert of the shadow rules. */
+        default void giveShadow(Output alert) {}
+
+        /** The engine, once there is one. */
+        default void made(Engine engine) {}
+    }
+
     private final Function<RuleBundle, RuleSet> compiler;
     private final TopicPartition partition;
-    private final Consumer<Output> sink;
-    private final Consumer<Engine> onEngine;
+    private final Sink sink;
     private @Nullable Engine engine;
+    private @Nullable Shadow shadow;
 
-    /** {@code onEngine} is given the engine once there is one. */
-    public JournalPlayer(
-            Function<RuleBundle, RuleSet> compiler,
-            TopicPartition partition,
-            Consumer<Output> sink,
-            Consumer<Engine> onEngine) {
+    public JournalPlayer(Function<RuleBundle, RuleSet> compiler, TopicPartition partition, Sink sink) {
         this.compiler = compiler;
         this.partition = partition;
         this.sink = sink;
-        this.onEngine = onEngine;
     }
 
-    /** Starts from a checkpoint. Throws {@link CannotStartException} if it cannot be read. */
-    public void restore(byte[] checkpoint) {
-        try {
-            engine = Checkpoint.restore(checkpoint, this::newEngine);
-            onEngine.accept(engine);
+    public static Engine.Role roleOf(TopicPartition partition) {
+        return partition.partition() == 0 ? Engine.Role.FIRST : Engine.Role.OTHER;
+    }
+
+    /** Starts from what {@link #checkpoint} gave. Throws {@link CannotStartException} if it cannot be read. */
+    public void restore(byte[] saved) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
+            engine = Checkpoint.restore(in.readNBytes(in.readInt()), this::newEngine);
+            sink.made(engine);
+            if (in.available() > 0) {
+                shadow = new Shadow(in.readAllBytes(), compiler, roleOf(partition), sink::giveShadow);
+            }
         } catch (IOException e) {
             throw CannotStartException.of("the checkpoint of " + partition, e);
         }
     }
 
-    /** Null before the first rules. */
+    /** The length of the engine's checkpoint, that checkpoint, and then the shadow's if there is one. Null before the first rules. */
     public byte @Nullable [] checkpoint() {
-        return engine == null ? null : Checkpoint.save(engine);
+        if (engine == null) {
+            return null;
+        }
+        byte[] live = Checkpoint.save(engine);
+        byte[] beside = shadow == null ? new byte[0] : Checkpoint.save(shadow.engine());
+        return ByteBuffer.allocate(Integer.BYTES + live.length + beside.length)
+                .putInt(live.length)
+                .put(live)
+                .put(beside)
+                .array();
     }
 
     /** Returns the entry, or null if the record was none and has become a dead letter. */
@@ -64,7 +89,7 @@ public final class JournalPlayer implements AutoCloseable {
             entry = JournalEntry.read(headers, value);
         } catch (BadEventException e) {
             String origin = partition.topic() + " partition " + partition.partition() + " offset " + offset;
-            sink.accept(DeadLetter.of(
+            sink.give(DeadLetter.of(
                     origin,
                     e.reason(),
                     value == null ? "" : new String(value, UTF_8),
@@ -73,9 +98,9 @@ public final class JournalPlayer implements AutoCloseable {
             return null;
         }
         if (entry instanceof JournalEntry.OfRules rules) {
-            use(rules.bundle());
+            use(rules);
         } else if (entry instanceof JournalEntry.OfPulse pulse) {
-            engine().hear(pulse.event());
+            step(one -> one.hear(pulse.event()));
         } else if (entry instanceof JournalEntry.OfEvent event) {
             take(event, requireNonNull(value));
         }
@@ -89,35 +114,69 @@ public final class JournalPlayer implements AutoCloseable {
 
     @Override
     public void close() {
+        endShadow();
         if (engine != null) {
             engine.close();
         }
     }
 
-    private void use(RuleBundle bundle) {
-        if (engine == null) {
-            engine = newEngine(bundle);
-            onEngine.accept(engine);
+    /** Any change of rules ends the shadow that was running. */
+    private void use(JournalEntry.OfRules rules) {
+        endShadow();
+        if (rules.shadow()) {
+            try {
+                shadow = new Shadow(Checkpoint.save(engine()), compiler, roleOf(partition), sink::giveShadow);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            shadow.engine().use(compiler.apply(rules.bundle()));
+        } else if (engine == null) {
+            engine = newEngine(rules.bundle());
+            sink.made(engine);
         } else {
-            engine.use(compiler.apply(bundle));
+            engine.use(compiler.apply(rules.bundle()));
         }
     }
 
     private void take(JournalEntry.OfEvent entry, byte[] json) {
         Event event = entry.event();
         try {
-            engine().accept(event);
+            step(one -> one.accept(event));
         } catch (BadEventException e) {
             if (answersFor(event)) {
-                sink.accept(DeadLetter.of(
+                sink.give(DeadLetter.of(
                         entry.origin(), e.reason(), new String(json, UTF_8), event.stamp(), event.root()));
             }
         }
     }
 
+    private void step(Consumer<Engine> step) {
+        try {
+            step.accept(engine());
+        } finally {
+            if (shadow != null) {
+                shadow.follow(step);
+            }
+        }
+    }
+
+    private void endShadow() {
+        if (shadow != null) {
+            shadow.close();
+            shadow = null;
+        }
+    }
+
     private Engine newEngine(RuleBundle bundle) {
         return new Engine(
-                compiler.apply(bundle), sink, partition.partition() == 0 ? Engine.Role.FIRST : Engine.Role.OTHER);
+                compiler.apply(bundle),
+                output -> {
+                    if (shadow != null) {
+                        shadow.sawLive(output);
+                    }
+                    sink.give(output);
+                },
+                roleOf(partition));
     }
 
     private Engine engine() {

@@ -8,16 +8,15 @@ import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Topic;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.RuleBundle;
+import floorwatch.publish.RulePolicy;
 import floorwatch.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -33,24 +32,17 @@ public final class Service implements AutoCloseable {
      * How an instance is run.
      *
      * @param alone true when no other instance can share the cluster, so a restart need not wait for the last to time out
-     * @param compiler makes the rule set for a bundle found in the journal
+     *
      * @param notices hears what an operator should know
      */
-    public record Setup(
-            RuleSet rules,
-            Function<RuleBundle, RuleSet> compiler,
-            Path workFolder,
-            boolean alone,
-            Consumer<String> notices) {}
-
-    private static final int BUNDLES_KEPT = 8;
+    public record Setup(RulePolicy rules, Path workFolder, boolean alone, Consumer<String> notices) {}
 
     private final Cluster cluster;
     private final Setup setup;
     private final Sequencer sequencer;
     private final KafkaStreams streams;
     private final Metrics metrics = new Metrics();
-    private final Map<RuleBundle, RuleSet> compiled = new LinkedHashMap<>();
+
     private final int journalPartitions;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
@@ -63,7 +55,7 @@ public final class Service implements AutoCloseable {
         journalPartitions =
                 requireNonNull(cluster.topics().ensure(List.of(Topic.values())).get(Topic.JOURNAL));
         Sequencer.checkJournal(cluster, journalPartitions);
-        metrics.expect(setup.rules);
+        metrics.expect(setup.rules.configured());
         sequencer = new Sequencer(cluster, setup.rules, membership(), new SequencerNews());
         streams = new KafkaStreams(topology(), new StreamsConfig(streamsConfig()));
         streams.setUncaughtExceptionHandler(this::onEngineFailure);
@@ -124,15 +116,8 @@ public final class Service implements AutoCloseable {
         Sequencer.requireSamePartitions(cluster, journalPartitions, now);
     }
 
-    /** Only the last few bundles are kept: each holds its compiled classes. */
-    private synchronized RuleSet compile(RuleBundle bundle) {
-        if (bundle.equals(setup.rules.bundle())) {
-            return setup.rules;
-        }
-        RuleSet rules = compiled.computeIfAbsent(bundle, setup.compiler);
-        if (compiled.size() > BUNDLES_KEPT) {
-            compiled.remove(compiled.keySet().iterator().next());
-        }
+    private RuleSet compile(RuleBundle bundle) {
+        RuleSet rules = setup.rules.compile(bundle);
         metrics.expect(rules);
         return rules;
     }
@@ -162,7 +147,8 @@ public final class Service implements AutoCloseable {
                         cluster.name(Topic.JOURNAL))
                 .addProcessor("engine", () -> new EngineProcessor(cluster, this::compile, metrics), "journal")
                 .addStateStore(CheckpointStore.builder(), "engine");
-        for (Topic topic : List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS)) {
+        for (Topic topic :
+                List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS, Topic.SHADOW_ALERTS)) {
             topology.addSink(
                     topic.suffix(),
                     cluster.name(topic),

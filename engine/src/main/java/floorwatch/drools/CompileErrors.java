@@ -2,7 +2,11 @@ package floorwatch.drools;
 
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.provision.DrlText;
+import floorwatch.provision.TextFile;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kie.api.builder.Message;
@@ -13,14 +17,27 @@ final class CompileErrors {
             Pattern.compile("Parser returned a null Package|Java source of .*", Pattern.DOTALL);
     private static final Pattern PARSER_PREFIX = Pattern.compile("^\\[ERR \\d+] Line \\d+:-?\\d+ ");
 
+    private static final Pattern QUOTED_WORD = Pattern.compile("\\$\\w+|\\w+(?=\\()|^\\w+(?= cannot)|(?<=: ).{4,}$");
+
     private CompileErrors() {}
 
+    /** Where a file uses a name that the vocabulary lacks, that is said in place of what Drools made of it. */
     static List<String> describe(List<Message> errors, List<RuleFile> files) {
         List<Message> telling = errors.stream()
                 .filter(error -> !NOISE.matcher(String.valueOf(error.getText())).matches())
                 .toList();
-        return (telling.isEmpty() ? errors : telling)
-                .stream().map(error -> describe(error, files)).distinct().toList();
+        Set<String> problems = new LinkedHashSet<>();
+        for (Message error : telling.isEmpty() ? errors : telling) {
+            String mentioned = error.getPath() + " " + error.getText();
+            List<RuleFile> named =
+                    files.stream().filter(one -> mentioned.contains(one.key())).toList();
+            List<RuleFile> suspects = named.isEmpty() ? files : named;
+            List<String> unknown = suspects.stream()
+                    .flatMap(file -> Names.unknownIn(file.source()).stream())
+                    .toList();
+            problems.addAll(unknown.isEmpty() ? List.of(describe(error, suspects)) : unknown);
+        }
+        return List.copyOf(problems);
     }
 
     static String firstLine(Throwable failure) {
@@ -31,18 +48,31 @@ final class CompileErrors {
         return firstLine(requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()));
     }
 
-    private static String describe(Message error, List<RuleFile> files) {
-        String path = String.valueOf(error.getPath());
-        String text = String.valueOf(error.getText());
-        RuleFile file = files.stream()
-                .filter(one -> (path + text).contains(one.key()))
+    private static String describe(Message error, List<RuleFile> suspects) {
+        String cause = PARSER_PREFIX
+                .matcher(firstLine(String.valueOf(error.getText())))
+                .replaceFirst("")
+                .replaceFirst(
+                        "^mismatched input '<EOF>'", "the file ends too soon: is `end` or a closing quote missing")
+                .replaceFirst("^mismatched input ('.*?')", "$1 is not expected here");
+        if (suspects.size() > 1) {
+            return suspects.stream().map(one -> one.source().path()).collect(Collectors.joining(" or ")) + ": " + cause;
+        }
+        TextFile source = suspects.get(0).source();
+        boolean parsed = String.valueOf(error.getPath()).endsWith(".drl") && error.getLine() > 1;
+        return (parsed ? source.placeOfLine(error.getLine()) : source.place(likeliest(source, cause))) + ": " + cause;
+    }
+
+    /** A message about the generated Java has no line of the author's, but it quotes a word from it. */
+    private static int likeliest(TextFile source, String cause) {
+        String code = DrlText.withoutComments(source.text());
+        return QUOTED_WORD
+                .matcher(cause)
+                .results()
+                .mapToInt(word -> code.indexOf(word.group()))
+                .filter(at -> at >= 0)
                 .findFirst()
-                .orElse(null);
-        String place = file != null
-                ? file.source().path()
-                : files.stream().map(one -> one.source().path()).collect(Collectors.joining(" or "));
-        String line = path.endsWith(".drl") && error.getLine() > 0 ? ":" + error.getLine() : "";
-        return place + line + ": " + PARSER_PREFIX.matcher(firstLine(text)).replaceFirst("");
+                .orElse(Math.max(0, code.indexOf("rule")));
     }
 
     private static String firstLine(String text) {

@@ -3,7 +3,10 @@ package floorwatch.drools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.guard.Guard;
 import floorwatch.provision.BadRulesException;
+import floorwatch.provision.DrlText;
+import floorwatch.provision.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.drools.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -28,16 +32,39 @@ final class CompiledFiles extends ClassLoader {
                 if (cached == null) {
                     missing.add(file);
                 } else {
-                    inMemory.putAll(cached);
+                    admit(file, cached);
                 }
             }
         }
         if (!missing.isEmpty()) {
-            RuleCompiler.compile(missing).forEach((key, classes) -> {
-                cache.keep(key, classes);
-                inMemory.putAll(classes);
-            });
+            Map<String, Map<String, byte[]>> compiled = RuleCompiler.compile(missing);
+            for (RuleFile file : missing) {
+                admit(file, requireNonNull(compiled.get(file.key())));
+                cache.keep(file.key(), requireNonNull(compiled.get(file.key())));
+            }
         }
+    }
+
+    /** Nothing becomes loadable without passing the guard, from the cache or not. */
+    private void admit(RuleFile file, Map<String, byte[]> classes) {
+        TextFile source = file.source();
+        String code = DrlText.withoutComments(source.text());
+        List<String> breaches = Guard.check(classes).stream()
+                .map(breach -> {
+                    int at = Pattern.compile(breach.word())
+                            .matcher(code)
+                            .results()
+                            .mapToInt(java.util.regex.MatchResult::start)
+                            .findFirst()
+                            .orElse(0);
+                    return source.place(at) + ": a rule may not " + breach.what()
+                            + "; it may use only the vocabulary and plain text, numbers and times";
+                })
+                .toList();
+        if (!breaches.isEmpty()) {
+            throw new BadRulesException(breaches);
+        }
+        inMemory.putAll(classes);
     }
 
     Model model(RuleFile file) {

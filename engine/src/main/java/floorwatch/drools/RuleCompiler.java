@@ -24,6 +24,12 @@ final class RuleCompiler {
 
     /** Each file's classes by path, under the file's key. Throws {@link BadRulesException}. */
     static synchronized Map<String, Map<String, byte[]>> compile(List<RuleFile> files) {
+        List<String> unsupported = files.stream()
+                .flatMap(file -> Outline.of(file.source()).unsupported().stream())
+                .toList();
+        if (!unsupported.isEmpty()) {
+            throw new BadRulesException(unsupported);
+        }
         KieServices services = KieServices.get();
         KieFileSystem sources = services.newKieFileSystem();
         files.forEach(file -> sources.write(
@@ -35,7 +41,11 @@ final class RuleCompiler {
             if (files.size() > 1) {
                 files.forEach(file -> compile(List.of(file)));
             }
-            throw new BadRulesException(files.get(0).source().path() + ": " + CompileErrors.firstLine(crash));
+            List<String> unknown = Names.unknownIn(files.get(0).source());
+            throw new BadRulesException(
+                    unknown.isEmpty()
+                            ? List.of(files.get(0).source().path() + ": " + CompileErrors.firstLine(crash))
+                            : unknown);
         }
         List<Message> errors = builder.getResults().getMessages(Message.Level.ERROR);
         if (!errors.isEmpty()) {

@@ -41,7 +41,10 @@ public final class RuleSet {
         List<RuleFile> files = List.copyOf(distinct.values());
         this.loader = new CompiledFiles(files, cache);
         this.parameters = new Parameters(bundle);
-        this.filesHash = Hashes.of(distinct.keySet().toString());
+        this.filesHash = Hashes.of(files.stream()
+                .map(file -> Hashes.of(file.source().text()))
+                .toList()
+                .toString());
         this.models = new ArrayList<>();
         this.rules = new LinkedHashMap<>();
         this.networks = new ConcurrentHashMap<>();

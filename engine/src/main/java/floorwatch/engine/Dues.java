@@ -20,6 +20,8 @@ final class Dues {
         Scope scope = Scope.due(world, note);
         world.memory().forget(note);
         rules.followMemory(scope);
-        rules.show(scope, new Due(scope, note));
+        if (!note.subject().kind().startsWith(Note.EPISODE)) {
+            rules.show(scope, new Due(scope, note));
+        }
     }
 }

@@ -6,6 +6,7 @@ import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
 import floorwatch.output.Outcome;
 import floorwatch.venue.Auction;
+import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Venue;
@@ -35,6 +36,7 @@ final class Housekeeping {
             series.auctions()
                     .values()
                     .removeIf(auction -> !auction.isRunning() && now - auction.endsAt() > KEEP_ENDED_AUCTION);
+            History.forgetOld(scope, series);
             for (BookOrder order : List.copyOf(series.aside())) {
                 if (now - since(series, order) > KEEP_ASIDE) {
                     series.remove(order);

@@ -15,6 +15,7 @@ import floorwatch.venue.Counts.Doubt;
 import floorwatch.venue.Entitlement;
 import floorwatch.venue.Entitlement.Claim;
 import floorwatch.venue.Fill;
+import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Taking;
@@ -82,6 +83,7 @@ final class Judgement {
         }
         for (Reported report : reports) {
             Scope own = Scope.in(scope.world(), series, report.event().time(), report.event());
+            History.recordTrade(own, report.asFill());
             rules.show(own, new Trade(own, report.asFill(), judged));
         }
         Counts counts = scope.world().counts();

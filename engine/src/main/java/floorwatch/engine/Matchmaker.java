@@ -7,6 +7,7 @@ import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.venue.Fill;
+import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Taking;
@@ -62,6 +63,7 @@ final class Matchmaker {
             scope.world().outbox().allocation(scope, fill);
         }
         for (Fill fill : fills) {
+            History.recordTrade(scope, fill);
             rules.show(scope, new Trade(scope, fill, false));
         }
         return freed;

@@ -8,6 +8,7 @@ import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.kernel.Ticket;
+import floorwatch.venue.History;
 import floorwatch.venue.Instructions;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
@@ -57,8 +58,9 @@ final class OrderFlow {
             return;
         }
         Instructions instructions = new Instructions();
-        rules.show(scope, new Quote(scope, instructions));
         List<BookOrder> sides = sides(side -> Tickets.quoteSide(scope, side));
+        sides.forEach(side -> History.record(scope, "quote", side, side.open()));
+        rules.show(scope, new Quote(scope, instructions));
         if (Entries.rejected(scope, instructions, sides)) {
             return;
         }
@@ -79,6 +81,10 @@ final class OrderFlow {
                         ? scope.series().book().find(id, side)
                         : null)
                 : List.of();
+        if (!targets.isEmpty() && !event.flag(Field.UNSEEN)) {
+            BookOrder first = targets.get(0);
+            History.record(scope, "cancel", first, Math.min(first.open(), event.wholeOr(Field.QTY, first.open())));
+        }
         rules.show(scope, new Cancel(scope, targets.isEmpty() ? null : targets.get(0)));
         if (targets.isEmpty()) {
             Entries.unknown(rules, scope, Field.ID);
@@ -109,9 +115,18 @@ final class OrderFlow {
                     "is no plain order or response (its kind is "
                             + order.ticket().kind() + "): cancel it or quote again");
         }
-        rules.show(scope, new Replace(scope, order));
         long qty = event.whole(Field.QTY);
         long price = event.has(Field.PRICE) ? Prices.of(event.decimal(Field.PRICE)) : order.price();
+        History.record(
+                scope,
+                "replace",
+                order.ticket().member(),
+                order.ticket().account(),
+                order.side(),
+                qty,
+                price,
+                order.id());
+        rules.show(scope, new Replace(scope, order));
         boolean keepsPlace = price == order.price() && qty <= order.open();
         boolean forTheBook = order.ticket().is(Ticket.ORDER)
                 && (order.isResting() || !series.owed().containsKey(order));
@@ -149,9 +164,10 @@ final class OrderFlow {
         if (Entries.isDuplicate(rules, scope, Field.ID)) {
             return;
         }
-        rules.show(scope, fact);
         Series series = scope.series();
         BookOrder order = Tickets.order(scope, kind, Side.of(scope.event().text(Field.SIDE)));
+        History.record(scope, kind.equals(Ticket.ORDER) ? "order" : "quote", order, order.open());
+        rules.show(scope, fact);
         if (Entries.rejected(scope, instructions, List.of(order))
                 || (instructions.isDiverted() && !scope.market().observed())) {
             return;

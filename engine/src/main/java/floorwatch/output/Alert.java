@@ -1,6 +1,7 @@
 package floorwatch.output;
 
 import floorwatch.event.Event;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,25 @@ public record Alert(
         List<Event> evidence,
         String rulesVersion)
         implements Output {
+
+    /** What makes two runs' alerts the same finding, whatever their ids, wording and limits. */
+    public List<Object> gist() {
+        return Arrays.asList(
+                heading.rule(),
+                heading.time().toInstant(),
+                heading.underlying(),
+                heading.market(),
+                heading.symbol(),
+                member,
+                account,
+                orders.stream().findFirst().orElse(null));
+    }
+
+    public Alert withId(String id) {
+        Heading renamed = new Heading(
+                id, heading.time(), heading.rule(), heading.market(), heading.symbol(), heading.underlying());
+        return new Alert(renamed, severity, member, account, message, citation, orders, values, evidence, rulesVersion);
+    }
 
     @Override
     public Map<String, Object> fields() {

@@ -29,6 +29,11 @@ public record ParameterRow(
                 && (use.rule() + ".").regionMatches(true, 0, rule + ".", 0, rule.length() + 1);
     }
 
+    /** Whether it holds for every market and symbol, at all times. */
+    public boolean isGeneral() {
+        return market == null && symbol == null && from == null;
+    }
+
     /** The parameter's name as it is written in a file. */
     public String label() {
         return step == null ? parameter : parameter + "[" + step.toPlainString() + "]";

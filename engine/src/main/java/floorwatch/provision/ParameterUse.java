@@ -7,6 +7,11 @@ import java.util.regex.Pattern;
 
 /** A place where a rule reads a parameter, as in {@code number("desk.large-order.limit")}. */
 public record ParameterUse(String key, ParameterType type, String place) {
+    /** How long traders' histories are kept. A rule that looks at one reads this without naming it. */
+    public static final String HISTORY = "history.retained";
+
+    private static final Pattern READS_HISTORY = Pattern.compile("\\b(ofMember|ofAccount)\\b");
+
     /** The rule id, which is the key up to its last dot. */
     public String rule() {
         return key.substring(0, Math.max(0, key.lastIndexOf('.')));
@@ -26,6 +31,12 @@ public record ParameterUse(String key, ParameterType type, String place) {
                 uses.add(new ParameterUse(call.group(1), type, file.place(call.start())));
             }
         }
+        READS_HISTORY
+                .matcher(code)
+                .results()
+                .findFirst()
+                .ifPresent(found ->
+                        uses.add(new ParameterUse(HISTORY, ParameterType.DURATION, file.place(found.start()))));
         return uses;
     }
 }

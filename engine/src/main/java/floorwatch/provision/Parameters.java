@@ -6,9 +6,9 @@ import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +39,7 @@ public final class Parameters {
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
     private final Map<String, Setting> settings = new HashMap<>();
     private final Map<String, NavigableMap<BigDecimal, Setting>> tables = new HashMap<>();
+    private final boolean keepsHistory;
     private final StringBuilder canonical = new StringBuilder();
 
     /**
@@ -54,6 +55,7 @@ public final class Parameters {
                         + use.type().method() + " here and as a " + first.type().method() + " at " + first.place());
             }
         });
+        keepsHistory = uses.containsKey(ParameterUse.HISTORY);
         bundle.defaults().forEach(file -> ParameterFile.read(file).forEach(row -> add(row, 0, problems)));
         int layer = 0;
         for (TextFile file : bundle.settings()) {
@@ -101,14 +103,28 @@ public final class Parameters {
         return null;
     }
 
-    /** Every parameter that some rule reads, by key. */
-    public Collection<ParameterUse> uses() {
-        return Collections.unmodifiableCollection(uses.values());
+    /** Whether any rule looks at traders' histories. */
+    public boolean keepsHistory() {
+        return keepsHistory;
     }
 
     /** The rows that give a parameter, the shipped ones first. */
     public List<ParameterRow> rows(String key) {
         return Collections.unmodifiableList(rows.getOrDefault(key, List.of()));
+    }
+
+    /** The rows that these rule files read, without those that a later row for the same place and time hides. */
+    public List<ParameterRow> readBy(List<TextFile> files) {
+        Map<List<Object>, ParameterRow> visible = new LinkedHashMap<>();
+        files.stream()
+                .flatMap(file -> ParameterUse.in(file).stream())
+                .map(ParameterUse::key)
+                .distinct()
+                .sorted()
+                .forEach(key -> rows(key)
+                        .forEach(row -> visible.put(
+                                Arrays.asList(key, row.step(), row.market(), row.symbol(), row.from()), row)));
+        return List.copyOf(visible.values());
     }
 
     /** What the rows mean, free of how their files were saved. */

@@ -60,7 +60,7 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
         return new RuleBundle(read(fields, "rules"), read(fields, "defaults"), read(fields, "settings"));
     }
 
-    private static List<Map<String, Object>> written(List<TextFile> files) {
+    public static List<Map<String, Object>> written(List<TextFile> files) {
         return files.stream()
                 .map(file -> new Fields()
                         .with("path", file.path())
@@ -69,7 +69,7 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
                 .toList();
     }
 
-    private static List<TextFile> read(Map<String, Object> fields, String name) {
+    public static List<TextFile> read(Map<String, Object> fields, String name) {
         if (!(fields.get(name) instanceof List<?> files)) {
             throw new BadEventException(name + " is missing: a bundle lists its files there");
         }

@@ -1,7 +1,11 @@
 package floorwatch.provision;
 
+import java.util.regex.Pattern;
+
 /** A file of rules or parameters: the path to name in messages, and its text with Unix line ends. */
 public record TextFile(String path, String text) {
+    private static final Pattern TABLE_ROW = Pattern.compile("// rule values at [A-Z]+(\\d+)");
+
     public TextFile {
         text = text.replace("\r\n", "\n").replace('\r', '\n');
     }
@@ -13,7 +17,31 @@ public record TextFile(String path, String text) {
 
     /** {@code path:line} of a position in the text. */
     public String place(int position) {
-        return path + ":"
-                + (text.substring(0, position).chars().filter(c -> c == '\n').count() + 1);
+        return placeOfLine(lineOf(position));
+    }
+
+    /** {@code path:line}. In rules made from a decision table, the line is the table's row. */
+    public String placeOfLine(int line) {
+        String row = TABLE_ROW
+                .matcher(text)
+                .region(0, offsetOfLine(line + 1))
+                .results()
+                .reduce((earlier, later) -> later)
+                .map(found -> found.group(1))
+                .orElse(null);
+        return path + ":" + (row != null ? row : Math.max(1, line));
+    }
+
+    public int lineOf(int position) {
+        return (int) text.substring(0, position).chars().filter(c -> c == '\n').count() + 1;
+    }
+
+    public int offsetOfLine(int line) {
+        int offset = 0;
+        for (int passed = 1; passed < line && offset < text.length(); passed++) {
+            int end = text.indexOf('\n', offset);
+            offset = end < 0 ? text.length() : end + 1;
+        }
+        return offset;
     }
 }

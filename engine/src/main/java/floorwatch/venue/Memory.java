@@ -37,6 +37,11 @@ public final class Memory {
         world.root(note.subject().underlying()).notes().add(note);
     }
 
+    /** Whether a note that replaces earlier ones is kept under this subject. */
+    public boolean holds(Note.Subject subject) {
+        return replaceable.containsKey(subject);
+    }
+
     public void startTimer(Note note) {
         if (note.until() != Long.MAX_VALUE) {
             note.timer = world.timers().set(note.until(), note);

@@ -17,6 +17,9 @@ public final class Note implements Deadline {
             @Nullable String account,
             @Nullable String ref) {}
 
+    /** Starts the kind of a note that only holds back an episode's later alerts. It never falls due. */
+    public static final String EPISODE = "episode of ";
+
     private final Subject subject;
     private final long time;
     private final long until;

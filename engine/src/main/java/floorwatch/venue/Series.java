@@ -38,6 +38,7 @@ public final class Series {
     private final Map<BookOrder, Long> insideAtArrival = new HashMap<>(2);
     private final Map<BookOrder, Event> lastReplace = new HashMap<>(2);
 
+    private final Map<Trail.Key, Trail> trails = new LinkedHashMap<>(2);
     private String state = OPEN;
     private @Nullable Event autoQuote;
 
@@ -113,6 +114,11 @@ public final class Series {
     /** The last {@code replace} of each order that has had one. */
     public Map<BookOrder, Event> lastReplace() {
         return lastReplace;
+    }
+
+    /** What each trader has lately done here. */
+    public Map<Trail.Key, Trail> trails() {
+        return trails;
     }
 
     public @Nullable Event autoQuote() {
@@ -193,7 +199,7 @@ public final class Series {
     }
 
     boolean isBlank() {
-        return isOpen() && book.isEmpty() && auctions.isEmpty() && autoQuote == null;
+        return isOpen() && book.isEmpty() && auctions.isEmpty() && trails.isEmpty() && autoQuote == null;
     }
 
     private void letGoIfDone(BookOrder order) {

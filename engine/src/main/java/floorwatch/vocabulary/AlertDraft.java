@@ -7,8 +7,11 @@ import floorwatch.event.Event;
 import floorwatch.event.Times;
 import floorwatch.output.Alert;
 import floorwatch.provision.Provision;
+import floorwatch.venue.Note;
 import floorwatch.venue.Outbox;
 import floorwatch.venue.Scope;
+import floorwatch.venue.World;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,6 +38,7 @@ public final class AlertDraft {
     private final Map<String, Object> words = new HashMap<>();
     private @Nullable String member;
     private @Nullable String account;
+    private @Nullable Duration quiet;
 
     AlertDraft(Scope scope, String template) {
         this.scope = scope;
@@ -115,12 +119,27 @@ public final class AlertDraft {
         return this;
     }
 
+    /** Adds the orders and events of the latest of a trader's deeds. */
+    public AlertDraft about(Recent deeds) {
+        deeds.latest().forEach(mark -> order(mark.order()).cite(requireNonNull(mark.event())));
+        return this;
+    }
+
+    /** Makes it one alert an episode: it is not raised if this rule id would have raised one for the same market, symbol, member and account within this time. */
+    public AlertDraft oncePerEpisode(Duration quietTime) {
+        quiet = quietTime;
+        return this;
+    }
+
     AlertDraft cite(Event event) {
         evidence.add(event);
         return this;
     }
 
     void send() {
+        if (quiet != null && prolongsEpisode(quiet)) {
+            return;
+        }
         Outbox outbox = scope.world().outbox();
         String message = Words.sentence(template, this::placeholder, scope.zone());
         if (outbox.isNew(Arrays.asList(provision.id(), message, member, account, orders))) {
@@ -139,6 +158,29 @@ public final class AlertDraft {
                             inOrder(),
                             outbox.rulesVersion()));
         }
+    }
+
+    private boolean prolongsEpisode(Duration quietTime) {
+        World world = scope.world();
+        Note.Subject subject = new Note.Subject(
+                scope.underlying(),
+                Note.EPISODE + provision.id(),
+                scope.marketName(),
+                scope.symbol(),
+                member,
+                account,
+                null);
+        boolean running = world.memory().holds(subject);
+        world.memory()
+                .keep(new Note(
+                        subject,
+                        scope.time(),
+                        Math.max(scope.time() + 1, Times.plus(scope.time(), quietTime)),
+                        scope.event(),
+                        Map.of(),
+                        true,
+                        world.nextNumber()));
+        return running;
     }
 
     /** By time, the fact's own event last among equals. Of too many, the first and the last are kept. */

@@ -1,10 +1,12 @@
 package floorwatch.vocabulary;
 
+import floorwatch.event.Times;
 import floorwatch.event.Values;
 import floorwatch.kernel.Side;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Exact arithmetic on any mix of quantities, prices and written numbers. Every rule file can call these by name. */
@@ -80,6 +82,31 @@ public final class Arithmetic {
     /** The number rounded half up to so many decimal places. */
     public static BigDecimal rounded(Object number, int places) {
         return Values.tidy(decimal(number).setScale(Math.max(-18, Math.min(places, 34)), RoundingMode.HALF_UP));
+    }
+
+    /** So many milliseconds. */
+    public static Duration millis(Object count) {
+        return Duration.ofNanos(roundDown(times(count, Times.MILLISECOND)));
+    }
+
+    /** So many seconds. */
+    public static Duration seconds(Object count) {
+        return millis(times(count, 1000L));
+    }
+
+    /** So many minutes. */
+    public static Duration minutes(Object count) {
+        return seconds(times(count, 60L));
+    }
+
+    /** So many hours. */
+    public static Duration hours(Object count) {
+        return minutes(times(count, 60L));
+    }
+
+    /** So many days of 24 hours. */
+    public static Duration days(Object count) {
+        return hours(times(count, 24L));
     }
 
     /** A literal such as 0.1 is taken as it is written, not as the binary fraction nearest to it. */

@@ -33,6 +33,18 @@ public final class Book {
         return Prices.optionalDecimal(series.book().side(Side.SELL).best());
     }
 
+    /** Half way between the best bid and the best offer; null unless there are both. */
+    public @Nullable BigDecimal midpoint() {
+        BigDecimal bid = bestBid();
+        BigDecimal ask = bestAsk();
+        return bid == null || ask == null ? null : Arithmetic.ratio(bid.add(ask), 2L);
+    }
+
+    /** The best offer less the best bid; null unless there are both. */
+    public @Nullable BigDecimal spread() {
+        return Arithmetic.improvement(Side.BUY, bestAsk(), bestBid());
+    }
+
     /** The automatic quote's bid. */
     public @Nullable BigDecimal autoBid() {
         return Prices.optionalDecimal(series.autoPrice(Side.BUY));

@@ -94,6 +94,26 @@ public abstract class Fact {
         return new Participant(scope, member);
     }
 
+    /** What the fact's member has lately done in this symbol. For a Trade, that is the taker's. */
+    public Activity ofMember() {
+        return ofMember(atFault());
+    }
+
+    /** What a member has lately done in this symbol. */
+    public Activity ofMember(@Nullable String member) {
+        return new Activity(scope, false, member);
+    }
+
+    /** What the fact's account has lately done in this symbol. For a Trade, that is the taker's. */
+    public Activity ofAccount() {
+        return ofAccount(accountAtFault());
+    }
+
+    /** What an account has lately done in this symbol. */
+    public Activity ofAccount(@Nullable String account) {
+        return new Activity(scope, true, account);
+    }
+
     /** The business calendar, in the market's zone, or New York's when there is no market. */
     public BusinessCalendar calendar() {
         return new BusinessCalendar(scope);

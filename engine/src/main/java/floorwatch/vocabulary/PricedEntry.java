@@ -32,6 +32,16 @@ public abstract class PricedEntry extends Entry {
         return event.optionalDecimal(Field.PRICE);
     }
 
+    /** Its price x quantity x multiplier; null for a market order. */
+    public @Nullable BigDecimal dollars() {
+        BigDecimal price = price();
+        return price == null
+                ? null
+                : Arithmetic.times(
+                        Arithmetic.times(price, qty()),
+                        scope.root().terms(scope.series().symbol()).multiplier());
+    }
+
     /** customer, firm, brokerDealer, marketMaker or specialist. */
     public String capacity() {
         return Tickets.capacity(scope);

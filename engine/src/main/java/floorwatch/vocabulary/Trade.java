@@ -2,7 +2,9 @@ package floorwatch.vocabulary;
 
 import floorwatch.event.Field;
 import floorwatch.kernel.Prices;
+import floorwatch.kernel.Ticket;
 import floorwatch.venue.Fill;
+import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -61,7 +63,7 @@ public final class Trade extends Fact {
 
     /** The maker's account. */
     public @Nullable String makerAccount() {
-        return known(fill.maker() == null ? null : fill.maker().ticket().account(), Field.MAKER_ACCOUNT);
+        return History.known(fill.maker(), Ticket::account, scope.event(), Field.MAKER_ACCOUNT);
     }
 
     /** How long the earlier of the two orders had been in its place; null unless both are known. */
@@ -80,13 +82,13 @@ public final class Trade extends Fact {
     @Override
     @Nullable
     String atFault() {
-        return known(fill.taker() == null ? null : fill.taker().ticket().member(), Field.TAKER_MEMBER);
+        return History.known(fill.taker(), Ticket::member, scope.event(), Field.TAKER_MEMBER);
     }
 
     @Override
     @Nullable
     String accountAtFault() {
-        return known(fill.taker() == null ? null : fill.taker().ticket().account(), Field.TAKER_ACCOUNT);
+        return History.known(fill.taker(), Ticket::account, scope.event(), Field.TAKER_ACCOUNT);
     }
 
     @Override
@@ -97,9 +99,5 @@ public final class Trade extends Fact {
                 .word("qty", qty())
                 .word("price", price())
                 .word("side", side());
-    }
-
-    private @Nullable String known(@Nullable String fromOrder, Field reported) {
-        return fromOrder != null ? fromOrder : scope.event().optionalText(reported);
     }
 }

@@ -52,10 +52,7 @@ class CatalogueTest {
                                 .formatted(file.name(), file.path().replace('\\', '/')))
                         .collect(Collectors.joining(", ")))
                 .append('\n');
-        List<ParameterRow> rows = Packs.RULES.parameters().uses().stream()
-                .filter(use -> files.stream().anyMatch(file -> file.text().contains('"' + use.key() + '"')))
-                .flatMap(use -> Packs.RULES.parameters().rows(use.key()).stream())
-                .toList();
+        List<ParameterRow> rows = Packs.RULES.parameters().readBy(files);
         if (!rows.isEmpty()) {
             text.append("\n| Set under | Parameter | Shipped | Why |\n|---|---|---|---|\n");
             rows.forEach(row -> text.append("| `%s` | `%s` | %s%s | %s |\n"

@@ -3,6 +3,7 @@ package floorwatch.packs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import floorwatch.check.RuleCheck;
 import floorwatch.drools.RuleEntry;
 import floorwatch.event.Event;
 import floorwatch.output.Alert;
@@ -89,6 +90,11 @@ class ScenariosTest {
                 }
             }
         }
+    }
+
+    @Test
+    void theShippedRulesPassTheChecksThatUsersRulesMust() {
+        assertThat(RuleCheck.problems(Packs.RULES, Packs.BUNDLE.rules())).isEmpty();
     }
 
     @Test

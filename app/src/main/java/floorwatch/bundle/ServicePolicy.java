@@ -1,0 +1,81 @@
+package floorwatch.bundle;
+
+import floorwatch.check.RuleCheck;
+import floorwatch.check.TestRun;
+import floorwatch.drools.RuleSet;
+import floorwatch.provision.BadRulesException;
+import floorwatch.provision.Hashes;
+import floorwatch.provision.RuleBundle;
+import floorwatch.provision.TextFile;
+import floorwatch.publish.RuleChange;
+import floorwatch.publish.RulePolicy;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The rules of a service, and the judgement that both it and {@code rules publish} pass on a new bundle. */
+public final class ServicePolicy implements RulePolicy {
+    private static final int BUNDLES_KEPT = 8;
+
+    private final RuleSet configured;
+    private final String ownHash;
+    private final Map<RuleBundle, RuleSet> compiled = Collections.synchronizedMap(new LinkedHashMap<>());
+
+    public ServicePolicy(RuleSet configured) {
+        this.configured = configured;
+        this.ownHash = Hashes.of(
+                Stream.concat(Bundles.ownRules(configured.bundle()).stream(), configured.bundle().settings().stream())
+                        .map(TextFile::text)
+                        .toList()
+                        .toString());
+    }
+
+    @Override
+    public RuleSet configured() {
+        return configured;
+    }
+
+    @Override
+    public String ownHash() {
+        return ownHash;
+    }
+
+    /** Only the last few are kept: each holds its classes. No lock is held while one compiles. */
+    @Override
+    public RuleSet compile(RuleBundle bundle) {
+        RuleSet rules = bundle.equals(configured.bundle()) ? configured : compiled.get(bundle);
+        if (rules == null) {
+            rules = Bundles.compile(bundle);
+            synchronized (compiled) {
+                compiled.put(bundle, rules);
+                if (compiled.size() > BUNDLES_KEPT) {
+                    compiled.remove(compiled.keySet().iterator().next());
+                }
+            }
+        }
+        return rules;
+    }
+
+    /** A rollback is held only to the compiler and the guard: those rules have run before, and may be wanted in a hurry. */
+    @Override
+    public List<String> vet(RuleChange change) {
+        if (!List.of("publish", RuleChange.SHADOW, RuleChange.ROLLBACK).contains(change.action())) {
+            return List.of("the action `" + change.action() + "` is not known");
+        }
+        try {
+            RuleSet rules = compile(change.bundle());
+            if (!rules.version().equals(change.version())) {
+                return List.of("the bundle's content has the hash " + rules.version() + ", not the " + change.version()
+                        + " that it claims");
+            }
+            List<String> problems = change.action().equals(RuleChange.ROLLBACK)
+                    ? List.of()
+                    : RuleCheck.problems(rules, Bundles.ownRules(change.bundle()));
+            return problems.isEmpty() ? TestRun.of(rules, change.scenarios()).failures() : problems;
+        } catch (BadRulesException e) {
+            return e.problems();
+        }
+    }
+}

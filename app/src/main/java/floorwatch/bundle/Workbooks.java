@@ -1,0 +1,98 @@
+package floorwatch.bundle;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.event.Values;
+import floorwatch.input.CannotStartException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.ss.util.NumberToTextConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Turns an Excel workbook into CSV, by what its cells hold and not by how they are shown. */
+final class Workbooks {
+    private Workbooks() {}
+
+    /** The sheets that hold parameters or rules, one after another; a sheet of notes is passed over. */
+    static String asCsv(Path file) {
+        StringBuilder csv = new StringBuilder();
+        try (InputStream in = Files.newInputStream(file);
+                Workbook workbook = WorkbookFactory.create(in)) {
+            for (Sheet sheet : workbook) {
+                String text = asCsv(sheet);
+                String lower = text.toLowerCase(Locale.ROOT);
+                if (text.contains("RuleTable")
+                        || lower.lines()
+                                .anyMatch(line -> line.contains("rule")
+                                        && line.contains("parameter")
+                                        && line.contains("value"))) {
+                    csv.append(text);
+                }
+            }
+        } catch (NoSuchFileException | AccessDeniedException e) {
+            throw CannotStartException.of(file, e);
+        } catch (IOException | RuntimeException e) {
+            throw new CannotStartException(
+                    file + ": not a workbook that can be read ("
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + ")",
+                    e);
+        }
+        return csv.toString();
+    }
+
+    private static String asCsv(Sheet sheet) {
+        StringBuilder csv = new StringBuilder();
+        for (int number = 0; number <= sheet.getLastRowNum(); number++) {
+            Row row = sheet.getRow(number);
+            Object[] cells = IntStream.range(0, row == null ? 0 : row.getLastCellNum())
+                    .mapToObj(column -> text(requireNonNull(row).getCell(column)))
+                    .toArray();
+            csv.append(CSVFormat.DEFAULT.format(cells)).append('\n');
+        }
+        return csv.toString();
+    }
+
+    private static String text(@Nullable Cell cell) {
+        if (cell == null) {
+            return "";
+        }
+        return switch (cell.getCellType() == CellType.FORMULA
+                ? cell.getCachedFormulaResultType()
+                : cell.getCellType()) {
+            case STRING -> cell.getStringCellValue().replace('\n', ' ');
+            case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
+            case NUMERIC -> number(cell);
+            case ERROR -> "#ERROR";
+            default -> "";
+        };
+    }
+
+    /** A cell that shows 10% holds 0.1, and means 10. */
+    private static String number(Cell cell) {
+        if (DateUtil.isCellDateFormatted(cell)) {
+            LocalDateTime moment = cell.getLocalDateTimeCellValue();
+            return cell.getNumericCellValue() < 1 ? moment.toLocalTime().toString() : moment.toString();
+        }
+        BigDecimal number = new BigDecimal(NumberToTextConverter.toText(cell.getNumericCellValue()));
+        boolean percent = String.valueOf(cell.getCellStyle().getDataFormatString())
+                .replaceAll("\"[^\"]*\"|\\\\.", "")
+                .contains("%");
+        return Values.tidy(percent ? number.movePointRight(2) : number).toPlainString();
+    }
+}

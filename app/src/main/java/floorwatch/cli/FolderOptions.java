@@ -1,0 +1,46 @@
+package floorwatch.cli;
+
+import floorwatch.bundle.Bundles;
+import floorwatch.bundle.RuleFolder;
+import floorwatch.drools.RuleSet;
+import floorwatch.input.CannotStartException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A user's folder of rules, named bare or by {@code --rules}, with any parameter files. */
+final class FolderOptions {
+    @picocli.CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "A folder of your own rules, laid over the shipped packs.")
+    private @Nullable Path bare;
+
+    @Option(names = "--rules", paramLabel = "DIR", description = "The same as DIR.")
+    private @Nullable Path flagged;
+
+    @Option(
+            names = "--params",
+            paramLabel = "FILE",
+            description = "A parameter file, laid over the folder's. May be repeated.")
+    private List<Path> parameterFiles = new ArrayList<>();
+
+    /** With only parameter files named, there is no folder. */
+    RuleFolder files() {
+        Path folder = folder();
+        return folder == null ? new RuleFolder(List.of(), List.of(), List.of()) : RuleFolder.of(folder);
+    }
+
+    RuleSet compile() {
+        return Bundles.compile(Bundles.of(folder(), parameterFiles));
+    }
+
+    private @Nullable Path folder() {
+        if (bare == null && flagged == null && parameterFiles.isEmpty()) {
+            throw new CannotStartException("name the folder of your rules");
+        }
+        return bare != null ? bare : flagged;
+    }
+}

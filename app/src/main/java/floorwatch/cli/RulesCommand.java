@@ -1,0 +1,19 @@
+package floorwatch.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "rules",
+        description = "Write, check, test and publish rules.",
+        subcommands = {
+            RulesList.class,
+            RulesNew.class,
+            RulesCheck.class,
+            RulesTest.class,
+            RulesPublish.class,
+            RulesHistory.class,
+            RulesRollback.class
+        })
+final class RulesCommand {
+    RulesCommand() {}
+}

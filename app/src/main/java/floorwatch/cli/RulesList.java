@@ -1,0 +1,84 @@
+package floorwatch.cli;
+
+import floorwatch.bundle.Bundles;
+import floorwatch.drools.RuleEntry;
+import floorwatch.drools.RuleSet;
+import floorwatch.event.Fields;
+import floorwatch.json.JsonWriter;
+import floorwatch.provision.ParameterRow;
+import floorwatch.provision.Provision;
+import floorwatch.provision.TextFile;
+import floorwatch.publish.RuleDesk;
+import floorwatch.report.Prose;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "list", description = "List the rule ids, their sources and the parameters in force.")
+final class RulesList extends Subcommand {
+    @Mixin
+    private RuleOptions options = new RuleOptions();
+
+    @Mixin
+    private KafkaOptions kafka = new KafkaOptions();
+
+    @Option(names = "--json", description = "Print a line of JSON for each rule id.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        RuleSet rules = kafka.isGiven() && !options.isGiven()
+                ? Bundles.compile(new RuleDesk(kafka.cluster()).inForce().bundle())
+                : options.compile();
+        Map<String, List<RuleEntry>> byId = rules.rules().stream()
+                .collect(Collectors.groupingBy(rule -> rule.provision().id(), TreeMap::new, Collectors.toList()));
+        byId.forEach((id, entries) -> {
+            Provision provision = entries.get(0).provision();
+            List<TextFile> files =
+                    entries.stream().map(RuleEntry::file).distinct().toList();
+            List<ParameterRow> rows = rules.parameters().readBy(files);
+            if (json) {
+                Fields fields = new Fields().with("id", id);
+                provision.metadata().forEach(fields::with);
+                terminal()
+                        .line(JsonWriter.object(fields.with(
+                                        "files",
+                                        files.stream().map(TextFile::path).toList())
+                                .with(
+                                        "parameters",
+                                        rows.stream().map(RulesList::fields).toList())
+                                .map()));
+            } else {
+                terminal().line(Prose.safe(String.format(Locale.ROOT, "%-30s %s", id, provision.citation())));
+                rows.forEach(row -> terminal()
+                        .line(Prose.safe("    " + row.label() + " = "
+                                + (row.value().isEmpty() ? "(empty)" : row.value()) + scope(row))));
+            }
+        });
+        terminal().note(byId.size() + " rule ids, version " + rules.version());
+        return 0;
+    }
+
+    private static String scope(ParameterRow row) {
+        return (row.market() == null ? "" : "  on " + row.market())
+                + (row.symbol() == null ? "" : "  for " + row.symbol())
+                + (row.from() == null ? "" : "  from " + row.from());
+    }
+
+    private static Map<String, Object> fields(ParameterRow row) {
+        return new Fields()
+                .with("rule", row.rule())
+                .with("parameter", row.label())
+                .with("value", row.value())
+                .with("market", row.market())
+                .with("symbol", row.symbol())
+                .with("from", row.from() == null ? null : row.from().toString())
+                .with("reason", row.reason())
+                .map();
+    }
+}

@@ -1,0 +1,39 @@
+package floorwatch.cli;
+
+import floorwatch.bundle.RuleFolder;
+import floorwatch.check.TestRun;
+import floorwatch.drools.RuleEntry;
+import floorwatch.drools.RuleSet;
+import floorwatch.report.Prose;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "test", description = "Run a folder's scenarios, and list its rules that none of them fires.")
+final class RulesTest extends Subcommand {
+    @Mixin
+    private FolderOptions folder = new FolderOptions();
+
+    @Override
+    public Integer call() {
+        RuleFolder files = folder.files();
+        RuleSet rules = folder.compile();
+        TestRun run = TestRun.of(rules, files.scenarios());
+        for (TestRun.Case one : run.cases()) {
+            terminal()
+                    .line(Prose.safe((one.passed() ? "ok    " : "FAIL  ")
+                            + one.scenario().title()
+                            + (one.passed() ? "" : "  (" + one.scenario().place() + ")")));
+            one.result().differences().forEach(difference -> terminal().line(Prose.safe("        " + difference)));
+        }
+        for (RuleEntry rule : run.neverFired(rules.rules().stream()
+                .filter(one -> files.rules().contains(one.file()))
+                .toList())) {
+            terminal()
+                    .line(Prose.safe("No scenario fires " + rule.provision().id() + ": \"" + rule.name() + "\" in "
+                            + rule.file().path()));
+        }
+        long failed = run.cases().stream().filter(one -> !one.passed()).count();
+        terminal().line((run.cases().size() - failed) + " passed, " + failed + " failed");
+        return failed == 0 ? 0 : 1;
+    }
+}

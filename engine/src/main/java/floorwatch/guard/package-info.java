@@ -1,0 +1,5 @@
+/** Holds compiled rules to the vocabulary and a few harmless JDK types, by reading their bytecode before it is loaded. */
+@NullMarked
+package floorwatch.guard;
+
+import org.jspecify.annotations.NullMarked;
