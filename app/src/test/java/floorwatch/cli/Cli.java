@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** One run of the command line in this process. */
-record Cli(int status, String out, String err) {
-    static Cli run(Object... arguments) {
+public record Cli(int status, String out, String err) {
+    public static Cli run(Object... arguments) {
         return run(false, arguments);
     }
 

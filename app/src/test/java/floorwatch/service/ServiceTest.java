@@ -316,14 +316,18 @@ class ServiceTest {
 
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record fails the comparison
     private static void send(Cluster cluster, Topic topic, List<Event> events) {
+        List<Exception> failures = new CopyOnWriteArrayList<>();
         try (KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
             for (Event event : events) {
-                producer.send(new ProducerRecord<>(
-                        cluster.name(topic),
-                        event.root() == null ? Integer.valueOf(3) : null,
-                        Publisher.key(event.root()),
-                        JsonWriter.object(event.fields())));
+                producer.send(
+                        new ProducerRecord<>(
+                                cluster.name(topic),
+                                event.root() == null ? Integer.valueOf(3) : null,
+                                Publisher.key(event.root()),
+                                JsonWriter.object(event.fields())),
+                        (sent, failure) -> failures.add(failure));
             }
         }
+        assertThat(failures).containsOnlyNulls();
     }
 }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -85,13 +87,36 @@ public final class Topics {
         }
         for (int tries = 0; tries < TRIES_AFTER_CREATION; tries++) {
             int count = count(admin, topic);
-            if (count > 0) {
+            if (count > 0 && leadersAnswer(admin, topic, count)) {
                 return count;
             }
             Pauses.pause(Duration.ofMillis(10L + 2L * tries));
         }
         throw new CannotStartException(
                 "the topic " + cluster.name(topic) + " was created at " + cluster.bootstrap() + " but does not appear");
+    }
+
+    /**
+     * A topic is listed before its leaders take records. If one turns a new producer's first batch away and takes its
+     * second, the first is out of sequence for good.
+     */
+    private boolean leadersAnswer(Admin admin, Topic topic, int partitions)
+            throws ExecutionException, InterruptedException {
+        try {
+            admin.listOffsets(IntStream.range(0, partitions)
+                            .boxed()
+                            .collect(Collectors.toMap(
+                                    partition -> new TopicPartition(cluster.name(topic), partition),
+                                    partition -> OffsetSpec.latest())))
+                    .all()
+                    .get();
+            return true;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     /** Retention counts from when a record was appended, whatever time its producer gave it. */
