@@ -7,6 +7,7 @@ import floorwatch.engine.Engine;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.fix.FixRecords;
 import floorwatch.input.CannotStartException;
 import floorwatch.journal.JournalEntry;
 import floorwatch.kafka.Cluster;
@@ -115,7 +116,8 @@ public final class Backtest {
         for (TopicPartition partition : cluster.topics().partitions(Topic.JOURNAL)) {
             try (Subscriber entries = new Subscriber(cluster, List.of(partition));
                     Run run = run(JournalPlayer.roleOf(partition))) {
-                entries.readToEnd(record -> play(record, run));
+                FixRecords fix = new FixRecords();
+                entries.readToEnd(record -> play(record, run, fix));
             }
         }
     }
@@ -140,11 +142,12 @@ public final class Backtest {
         return events;
     }
 
-    private static void play(ConsumerRecord<byte[], byte[]> record, Run run) {
+    private static void play(ConsumerRecord<byte[], byte[]> record, Run run, FixRecords fix) {
         try {
             JournalEntry entry = JournalEntry.read(record.headers(), record.value());
             if (entry instanceof JournalEntry.OfEvent event) {
-                run.accept(event.event());
+                fix.unwrap(event.event(), run.engines.get(0).world().directory())
+                        .forEach(run::accept);
             } else if (entry instanceof JournalEntry.OfPulse pulse) {
                 run.hear(pulse.event());
             }

@@ -1,5 +1,6 @@
 package floorwatch.cli;
 
+import floorwatch.blotter.Mapping;
 import floorwatch.formats.Format;
 import floorwatch.formats.Inputs;
 import floorwatch.input.CannotStartException;
@@ -20,8 +21,17 @@ final class InputOptions {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "jsonl or lobster. Without it, each file's is detected.")
+            description = "jsonl, fix, csv or lobster. Without it, each file's is detected.")
     private @Nullable Format format;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The zone of a blotter's local times. The default is America/New_York.")
+    private @Nullable String zone;
+
+    @Option(names = "--mapping", paramLabel = "FILE", description = "Says what a blotter's columns and words mean.")
+    private @Nullable Path mapping;
 
     boolean isGiven() {
         return !files.isEmpty();
@@ -31,6 +41,6 @@ final class InputOptions {
         if (files.isEmpty()) {
             throw new CannotStartException("name at least one FILE of events");
         }
-        return new Inputs(files, format);
+        return new Inputs(files, format, Mapping.read(mapping, zone));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.bundle.ServicePolicy;
+import floorwatch.cli.Cli;
 import floorwatch.drools.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -23,6 +24,7 @@ import floorwatch.kafka.Settings;
 import floorwatch.kafka.Subscriber;
 import floorwatch.kafka.Topic;
 import floorwatch.provision.TextFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -108,6 +110,30 @@ class ServiceTest {
             Backlog.awaitCleared(cluster, service::check);
         }
         Outputs.assertSame(Outputs.byRoot(cluster), Shipped.byRoot(Shipped.replay(events)));
+    }
+
+    @Test
+    void rawFixRecordsGiveTheOutputsOfTheirLogAcrossARestart() throws Exception {
+        Path log = Path.of("src/test/feeds/day.fix");
+        List<String> lines = Files.readAllLines(log);
+        Cluster cluster = cluster("fix");
+        for (List<String> half : List.of(lines.subList(0, 8), lines.subList(8, lines.size()))) {
+            try (Service service = start(cluster, Shipped.RULES);
+                    KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
+                for (String line : half) {
+                    producer.send(new ProducerRecord<>(
+                                    cluster.name(Topic.ORDERS),
+                                    0,
+                                    null,
+                                    line.replace('|', '\u0001').getBytes(UTF_8)))
+                            .get();
+                }
+                Backlog.awaitCleared(cluster, service::check);
+            }
+        }
+        List<String> expected = Cli.run("replay", log, "--json").out().lines().toList();
+        assertThat(expected).hasSize(2);
+        assertThat(Outputs.byRoot(cluster)).isEqualTo(Map.of("alerts XYZ", expected));
     }
 
     @Test

@@ -3,5 +3,7 @@ package floorwatch.formats;
 /** The file formats that can be read. */
 public enum Format {
     JSONL,
+    FIX,
+    CSV,
     LOBSTER
 }

@@ -2,6 +2,11 @@ package floorwatch.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.blotter.BlotterSource;
+import floorwatch.blotter.Header;
+import floorwatch.blotter.Mapping;
+import floorwatch.fix.FixMessage;
+import floorwatch.fix.FixSource;
 import floorwatch.input.CannotStartException;
 import floorwatch.input.Item;
 import floorwatch.input.JsonLines;
@@ -27,13 +32,22 @@ import org.jspecify.annotations.Nullable;
 public final class Inputs implements Source {
     private static final Pattern JSON_NAME = Pattern.compile(".*\\.(jsonl|ndjson)(\\.gz)?", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern CSV_NAME = Pattern.compile(".*\\.[ct]sv(\\.gz)?", Pattern.CASE_INSENSITIVE);
+
     private final List<Source> sources = new ArrayList<>();
     private final List<FileSystem> archives = new ArrayList<>();
     private final Source merged;
+    private final Mapping mapping;
     private long size;
 
     /** With no format, each file's is detected. Throws {@link CannotStartException}. */
     public Inputs(List<Path> files, @Nullable Format format) {
+        this(files, format, Mapping.read(null, null));
+    }
+
+    /** The mapping is for blotters. */
+    public Inputs(List<Path> files, @Nullable Format format, Mapping mapping) {
+        this.mapping = mapping;
         for (Path file : files) {
             try {
                 if (fileName(file).toLowerCase(Locale.ROOT).endsWith(".zip")) {
@@ -87,11 +101,13 @@ public final class Inputs implements Source {
         sources.add(
                 switch (given != null ? given : detect(fileName(file), name, lines)) {
                     case JSONL -> new JsonLines(lines);
+                    case FIX -> new FixSource(lines);
+                    case CSV -> new BlotterSource(lines, mapping);
                     case LOBSTER -> lobster(file, name, lines);
                 });
     }
 
-    private static Format detect(String fileName, @Nullable LobsterName lobster, Lines lines) {
+    private Format detect(String fileName, @Nullable LobsterName lobster, Lines lines) {
         if (!lines.nextRecord()) {
             return Format.JSONL;
         }
@@ -101,11 +117,25 @@ public final class Inputs implements Source {
             throw new CannotStartException(lines.name() + ":" + lines.number()
                     + ": this is one JSON document; give JSON Lines, one event on each line");
         }
-        if (first.startsWith("{") || JSON_NAME.matcher(fileName).matches()) {
+        if (first.startsWith("{\"") || JSON_NAME.matcher(fileName).matches()) {
+            return Format.JSONL;
+        }
+        if (FixMessage.isIn(first)) {
+            return Format.FIX;
+        }
+        if (first.startsWith("{")) {
             return Format.JSONL;
         }
         if (lobster != null || LobsterRow.fits(first)) {
             return Format.LOBSTER;
+        }
+        List<String> ahead = lines.ahead();
+        if (ahead.stream().anyMatch(line -> Header.of(line, mapping) != null)
+                || CSV_NAME.matcher(fileName).matches()) {
+            return Format.CSV;
+        }
+        if (ahead.stream().anyMatch(FixMessage::isIn)) {
+            return Format.FIX;
         }
         throw new CannotStartException(lines.name() + ":" + lines.number()
                 + ": the format is not known from the name or this line; name it with --format");

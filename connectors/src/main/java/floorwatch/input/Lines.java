@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. */
@@ -93,6 +95,24 @@ public final class Lines implements AutoCloseable {
     /** Makes the next move give the current line again. */
     public void pushBack() {
         again = true;
+    }
+
+    /** The current line and the whole lines in the 64 kB after it, without moving. */
+    public List<String> ahead() {
+        try {
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+            limit += in.readNBytes(buffer, limit, buffer.length - limit);
+        } catch (IOException e) {
+            throw CannotStartException.of(name + ":" + number, e);
+        }
+        int end = limit;
+        while (limit == buffer.length && end > 0 && buffer[end - 1] != '\n' && buffer[end - 1] != '\r') {
+            end--;
+        }
+        return Stream.concat(Stream.of(text()), Texts.decode(buffer, 0, end).lines())
+                .toList();
     }
 
     public String name() {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.fix.FixRecords;
 import floorwatch.json.JsonReader;
+import floorwatch.json.JsonWriter;
 import floorwatch.kafka.FeedMark;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +31,13 @@ final class Held {
     private Held(
             Lane lane,
             ConsumerRecord<byte[], byte[]> record,
+            byte @Nullable [] value,
             long arrivedNanos,
             @Nullable Event event,
             @Nullable String fault) {
         this.lane = lane;
         this.offset = record.offset();
-        this.value = requireNonNullElse(record.value(), new byte[0]);
+        this.value = requireNonNullElse(value, new byte[0]);
         this.sentMillis = record.timestamp();
         this.arrivedNanos = arrivedNanos;
         this.mark = FeedMark.in(record.headers());
@@ -49,14 +52,16 @@ final class Held {
             if (record.value() == null) {
                 throw new BadEventException("the record has no value");
             }
-            Event event = JsonReader.event(record.value());
+            boolean fix = FixRecords.isFix(record.value());
+            Event event = fix ? FixRecords.wrap(record.value()) : JsonReader.event(record.value());
             if (event.time() > latestAllowed) {
                 throw BadEventException.of(
                         "time", Times.format(event.stamp()), "is more than an hour ahead of the wall clock");
             }
-            return new Held(lane, record, arrivedNanos, event, null);
+            return new Held(
+                    lane, record, fix ? JsonWriter.object(event.fields()) : record.value(), arrivedNanos, event, null);
         } catch (BadEventException e) {
-            return new Held(lane, record, arrivedNanos, null, e.reason());
+            return new Held(lane, record, record.value(), arrivedNanos, null, e.reason());
         }
     }
 

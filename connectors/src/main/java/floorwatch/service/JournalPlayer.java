@@ -8,6 +8,7 @@ import floorwatch.drools.RuleSet;
 import floorwatch.engine.Engine;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
+import floorwatch.fix.FixRecords;
 import floorwatch.input.CannotStartException;
 import floorwatch.journal.JournalEntry;
 import floorwatch.output.DeadLetter;
@@ -42,6 +43,7 @@ public final class JournalPlayer implements AutoCloseable {
     private final Function<RuleBundle, RuleSet> compiler;
     private final TopicPartition partition;
     private final Sink sink;
+    private FixRecords fix = new FixRecords();
     private @Nullable Engine engine;
     private @Nullable Shadow shadow;
 
@@ -60,6 +62,7 @@ public final class JournalPlayer implements AutoCloseable {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
             engine = Checkpoint.restore(in.readNBytes(in.readInt()), this::newEngine);
             sink.made(engine);
+            fix = new FixRecords(in.readNBytes(in.readInt()));
             if (in.available() > 0) {
                 shadow = new Shadow(in.readAllBytes(), compiler, roleOf(partition), sink::giveShadow);
             }
@@ -68,16 +71,19 @@ public final class JournalPlayer implements AutoCloseable {
         }
     }
 
-    /** The length of the engine's checkpoint, that checkpoint, and then the shadow's if there is one. Null before the first rules. */
+    /** The engine's checkpoint and the FIX order chains, each after its length, and then the shadow's checkpoint if there is one. Null before the first rules. */
     public byte @Nullable [] checkpoint() {
         if (engine == null) {
             return null;
         }
         byte[] live = Checkpoint.save(engine);
         byte[] beside = shadow == null ? new byte[0] : Checkpoint.save(shadow.engine());
-        return ByteBuffer.allocate(Integer.BYTES + live.length + beside.length)
+        byte[] chains = fix.save();
+        return ByteBuffer.allocate(2 * Integer.BYTES + live.length + chains.length + beside.length)
                 .putInt(live.length)
                 .put(live)
+                .putInt(chains.length)
+                .put(chains)
                 .put(beside)
                 .array();
     }
@@ -141,7 +147,9 @@ public final class JournalPlayer implements AutoCloseable {
     private void take(JournalEntry.OfEvent entry, byte[] json) {
         Event event = entry.event();
         try {
-            step(one -> one.accept(event));
+            for (Event part : fix.unwrap(event, engine().world().directory())) {
+                step(one -> one.accept(part));
+            }
         } catch (BadEventException e) {
             if (answersFor(event)) {
                 sink.give(DeadLetter.of(

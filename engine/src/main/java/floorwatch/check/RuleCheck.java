@@ -28,7 +28,7 @@ public final class RuleCheck {
             "(?:^|[^\\w.])(?:[$\\w.]*\\.)?(side|tif|capacity|contraCapacity|mode|state|role|via|position|action|putCall)\\s*(?:[=!]=|(?:not\\s+)?in\\s*\\()((?:\\s*\"[^\"]*\"\\s*,?)+)");
     private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"");
     private static final Pattern WINDOW = Pattern.compile(
-            "\\.\\s*(?:orders|cancels|replaces|quotes|trades)\\s*\\(\\s*(?:[$\\w]+\\.)?(?:duration\\s*\\(\\s*\"([^\"]*)\"|(millis|seconds|minutes|hours|days)\\s*\\(\\s*([\\d.]+)|(\\$\\w+))");
+            "(?:(?:ofOwner|flow)\\s*(?:\\(\\))?\\s*)?\\.\\s*(?:orders|cancels|replaces|quotes|trades|(?<!flow\\(\\)\\.|flow\\.)messages)\\s*\\(\\s*(?:[$\\w]+\\.)?(?:duration\\s*\\(\\s*\"([^\"]*)\"|(millis|seconds|minutes|hours|days)\\s*\\(\\s*([\\d.]+)|(\\$\\w+))");
     private static final Pattern MEMO = Pattern.compile("\\.\\s*remember\\s*\\([^;]*");
 
     private final RuleSet rules;
@@ -155,9 +155,13 @@ public final class RuleCheck {
 
     private void windows(TextFile file) {
         String code = DrlText.withoutComments(file.text());
-        Duration retained =
-                durations(ParameterUse.HISTORY).min(Comparator.naturalOrder()).orElse(Duration.ZERO);
         WINDOW.matcher(code).results().forEach(found -> {
+            String key = found.group().startsWith(".")
+                    ? ParameterUse.HISTORY
+                    : found.group().matches("(?s)[^.]*\\.\\s*trades.*")
+                            ? ParameterUse.OWNER_TRADES
+                            : ParameterUse.OWNER_MESSAGES;
+            Duration retained = durations(key).min(Comparator.naturalOrder()).orElse(Duration.ZERO);
             Stream<Duration> windows;
             if (found.group(2) != null) {
                 windows = Stream.ofNullable(Durations.parse(found.group(3)
@@ -176,7 +180,7 @@ public final class RuleCheck {
                     .findFirst()
                     .ifPresent(window -> problems.add(file.place(found.start()) + ": the window of "
                             + Durations.format(window) + " is longer than the " + Durations.format(retained)
-                            + " of history that is retained; add a parameter row `history,retained,"
+                            + " of history that is retained; add a parameter row `" + key.replace('.', ',') + ","
                             + Durations.format(window) + "`"));
         });
     }

@@ -20,7 +20,6 @@ import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Root;
 import floorwatch.venue.SeenNumbers;
 import floorwatch.venue.Series;
-import floorwatch.venue.Trail;
 import floorwatch.venue.Venue;
 import floorwatch.venue.World;
 import java.math.BigDecimal;
@@ -125,33 +124,13 @@ final class RootReader {
             series.book().rest(order.ranked(BookOrder.UNRANKED));
             order.ranked(rank);
         }
-        node.nodes("trails")
-                .forEach(trail -> series.trails()
-                        .put(
-                                new Trail.Key(
-                                        trail.text("what"),
-                                        trail.flag("ofAccount"),
-                                        trail.text("trader"),
-                                        Side.of(trail.text("side"))),
-                                trail(trail)));
+        PastNodes.read(node.node("past"), series, events);
         series.waiting().addAll(all(node, "waiting", orders));
         series.aside().addAll(all(node, "aside", orders));
         series.improving().addAll(all(node, "improving", orders));
         node.each("quoteIds", String.class, series.quoteIds()::put);
         all(node, "auctions", auctions)
                 .forEach(auction -> series.auctions().put(auction.agency().id(), auction));
-    }
-
-    private Trail trail(Node node) {
-        Trail trail = new Trail();
-        node.nodes("marks")
-                .forEach(mark -> trail.add(
-                        mark.whole("time"),
-                        mark.whole("qty"),
-                        (BigDecimal) requireNonNull(mark.fields().get("dollars")),
-                        mark.optionalText("order"),
-                        mark.has("event") ? one(mark, "event", events) : null));
-        return trail;
     }
 
     private BookOrder order(Node node) {

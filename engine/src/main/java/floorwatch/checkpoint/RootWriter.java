@@ -16,7 +16,6 @@ import floorwatch.venue.Note;
 import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Root;
 import floorwatch.venue.Series;
-import floorwatch.venue.Trail;
 import floorwatch.venue.Venue;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -115,31 +114,8 @@ final class RootWriter {
                 .with("aside", orders.numbers(series.aside()))
                 .with("improving", orders.numbers(series.improving()))
                 .with("quoteIds", series.quoteIds())
-                .with(
-                        "trails",
-                        series.trails().entrySet().stream()
-                                .map(trail -> trail(trail.getKey(), trail.getValue()))
-                                .toList())
+                .with("past", PastNodes.write(series, events::number))
                 .with("auctions", auctions.numbers(series.auctions().values()))
-                .map();
-    }
-
-    private Object trail(Trail.Key key, Trail trail) {
-        List<Map<String, Object>> marks = trail.since(Long.MIN_VALUE).stream()
-                .map(mark -> new Fields()
-                        .with("time", mark.time())
-                        .with("qty", mark.qty())
-                        .with("dollars", mark.dollars())
-                        .with("order", mark.order())
-                        .with("event", events.number(mark.event()))
-                        .map())
-                .toList();
-        return new Fields()
-                .with("what", key.what())
-                .with("ofAccount", key.ofAccount())
-                .with("trader", key.trader())
-                .with("side", key.side().label())
-                .with("marks", marks)
                 .map();
     }
 

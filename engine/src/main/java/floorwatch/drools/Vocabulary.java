@@ -18,8 +18,10 @@ import floorwatch.vocabulary.ComplexFill;
 import floorwatch.vocabulary.ComplexLeg;
 import floorwatch.vocabulary.ComplexOrder;
 import floorwatch.vocabulary.ComplexTrade;
+import floorwatch.vocabulary.Consolidated;
 import floorwatch.vocabulary.Crowd;
 import floorwatch.vocabulary.CrowdTrade;
+import floorwatch.vocabulary.DayTotals;
 import floorwatch.vocabulary.Due;
 import floorwatch.vocabulary.DuplicateOrder;
 import floorwatch.vocabulary.EarlyExecution;
@@ -30,6 +32,7 @@ import floorwatch.vocabulary.Fact;
 import floorwatch.vocabulary.FeedFact;
 import floorwatch.vocabulary.Finding;
 import floorwatch.vocabulary.FloorCall;
+import floorwatch.vocabulary.Flow;
 import floorwatch.vocabulary.Gap;
 import floorwatch.vocabulary.ImprovingQuote;
 import floorwatch.vocabulary.Incoming;
@@ -48,6 +51,7 @@ import floorwatch.vocabulary.Order;
 import floorwatch.vocabulary.Orders;
 import floorwatch.vocabulary.OutcomeDraft;
 import floorwatch.vocabulary.Participant;
+import floorwatch.vocabulary.Party;
 import floorwatch.vocabulary.PriceLevel;
 import floorwatch.vocabulary.PricedEntry;
 import floorwatch.vocabulary.Pulse;
@@ -80,6 +84,7 @@ public final class Vocabulary {
             Quote.class,
             Execution.class,
             Trade.class,
+            Party.class,
             TradingState.class,
             Appointment.class,
             Notice.class,
@@ -138,6 +143,9 @@ public final class Vocabulary {
             MemoDraft.class,
             Activity.class,
             Recent.class,
+            Flow.class,
+            DayTotals.class,
+            Consolidated.class,
             Book.class,
             Orders.class,
             OpenOrder.class,

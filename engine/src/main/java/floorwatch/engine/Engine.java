@@ -17,6 +17,7 @@ import floorwatch.venue.Note;
 import floorwatch.venue.Outbox;
 import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Scope;
+import floorwatch.venue.Showing;
 import floorwatch.venue.World;
 import floorwatch.vocabulary.Appointment;
 import floorwatch.vocabulary.LegTransmitted;
@@ -100,6 +101,7 @@ public final class Engine implements AutoCloseable {
             }
             feeds.check(scope, skipped);
             handle(scope);
+            Showing.record(scope);
         } finally {
             advanceTo(event.time());
         }
@@ -118,13 +120,14 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** The input has ended: judges the matches that were still open. No timer fires. */
+    /** The input has ended: judges the matches that were still open. Time does not move, so no later timer fires. */
     public void finish() {
         for (Timers.Timer<Deadline> timer : List.copyOf(world.timers().pending())) {
             if (timer.subject() instanceof ReportedMatch match) {
                 observer.close(match.venue());
             }
         }
+        advanceTo(world.clock());
     }
 
     /** Changes the rules from here on. Books, auctions, memos and timers carry over. */

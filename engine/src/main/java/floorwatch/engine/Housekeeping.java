@@ -18,7 +18,7 @@ import java.util.Map;
  * own events, so it does the same whatever shares the partition.
  */
 final class Housekeeping {
-    private static final long EVERY = 60 * Times.SECOND;
+    private static final long EVERY = 10 * Times.SECOND;
     private static final long KEEP_ASIDE = 600 * Times.SECOND;
     private static final long KEEP_ENDED_AUCTION = 3_600 * Times.SECOND;
     private static final long KEEP_COMPLEX_ORDER = 86_400 * Times.SECOND;

@@ -15,7 +15,6 @@ import floorwatch.venue.Counts.Doubt;
 import floorwatch.venue.Entitlement;
 import floorwatch.venue.Entitlement.Claim;
 import floorwatch.venue.Fill;
-import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Taking;
@@ -24,7 +23,6 @@ import floorwatch.vocabulary.Incoming;
 import floorwatch.vocabulary.Match;
 import floorwatch.vocabulary.Misallocation;
 import floorwatch.vocabulary.Shortfall;
-import floorwatch.vocabulary.Trade;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -83,8 +81,7 @@ final class Judgement {
         }
         for (Reported report : reports) {
             Scope own = Scope.in(scope.world(), series, report.event().time(), report.event());
-            History.recordTrade(own, report.asFill());
-            rules.show(own, new Trade(own, report.asFill(), judged));
+            Trades.show(rules, own, report.asFill(), judged);
         }
         Counts counts = scope.world().counts();
         if (jumped != null) {

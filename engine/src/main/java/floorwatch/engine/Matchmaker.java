@@ -7,14 +7,12 @@ import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.venue.Fill;
-import floorwatch.venue.History;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
 import floorwatch.venue.Taking;
 import floorwatch.venue.Tickets;
 import floorwatch.vocabulary.Incoming;
 import floorwatch.vocabulary.Remainder;
-import floorwatch.vocabulary.Trade;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -63,8 +61,7 @@ final class Matchmaker {
             scope.world().outbox().allocation(scope, fill);
         }
         for (Fill fill : fills) {
-            History.recordTrade(scope, fill);
-            rules.show(scope, new Trade(scope, fill, false));
+            Trades.show(rules, scope, fill, false);
         }
         return freed;
     }

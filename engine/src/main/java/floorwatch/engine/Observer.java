@@ -9,6 +9,7 @@ import floorwatch.event.Field;
 import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Scope;
 import floorwatch.venue.Series;
+import floorwatch.venue.Showing;
 import floorwatch.venue.Venue;
 import floorwatch.venue.World;
 import floorwatch.vocabulary.Execution;
@@ -80,5 +81,6 @@ final class Observer {
         Scope scope = Scope.in(world, series, last.time(), last);
         new Judgement(scope, executions, rules, planner).run();
         watch.after(scope, "trade");
+        Showing.record(scope);
     }
 }

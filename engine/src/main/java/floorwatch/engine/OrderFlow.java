@@ -117,15 +117,7 @@ final class OrderFlow {
         }
         long qty = event.whole(Field.QTY);
         long price = event.has(Field.PRICE) ? Prices.of(event.decimal(Field.PRICE)) : order.price();
-        History.record(
-                scope,
-                "replace",
-                order.ticket().member(),
-                order.ticket().account(),
-                order.side(),
-                qty,
-                price,
-                order.id());
+        History.record(scope, "replace", order, qty, price);
         rules.show(scope, new Replace(scope, order));
         boolean keepsPlace = price == order.price() && qty <= order.open();
         boolean forTheBook = order.ticket().is(Ticket.ORDER)

@@ -17,13 +17,23 @@ public enum EventType {
                     .otherwise(ZONE, ZoneId.of("America/New_York"))
                     .otherwise(FULL_BOOK, true)
                     .otherwise(FULL_HISTORY, true)
-                    .otherwise(DEFAULT_CAPACITY, "customer")),
+                    .otherwise(DEFAULT_CAPACITY, "customer")
+                    .may(COUNTRY)),
     PARTICIPANT("participant", global().need(MEMBER).may(AFFILIATES, ACCEPTS_LIABILITY, ACCOUNTS)),
     CLOCK("clock", global()),
     INSTRUMENT(
             "instrument",
             global().need(SYMBOL, INSTRUMENT_KIND)
-                    .may(UNDERLYING, MULTIPLIER, PUT_CALL, STRIKE, EXPIRY, AUTO_EX_SIZE, TICK_SIZE, PREVIOUS_CLOSE)),
+                    .may(
+                            UNDERLYING,
+                            MULTIPLIER,
+                            PUT_CALL,
+                            STRIKE,
+                            EXPIRY,
+                            AUTO_EX_SIZE,
+                            TICK_SIZE,
+                            PREVIOUS_CLOSE,
+                            COUNTRY)),
     NOTICE("notice", global().need(NOTICE_KIND).may(REF, Field.MARKET, SYMBOL, UNDERLYING, MEMBER, ACCOUNT)),
 
     ORDER(

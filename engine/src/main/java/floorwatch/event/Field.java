@@ -42,6 +42,7 @@ public enum Field {
     RULEBOOK("rulebook", Form.NAME),
     MODE("mode", "match", "observe"),
     ZONE("zone", Form.ZONE),
+    COUNTRY("country", Form.NAME),
     FULL_BOOK("fullBook", Form.FLAG),
     FULL_HISTORY("fullHistory", Form.FLAG),
     DEFAULT_CAPACITY("defaultCapacity", Form.CAPACITIES),

@@ -10,7 +10,19 @@ public record ParameterUse(String key, ParameterType type, String place) {
     /** How long traders' histories are kept. A rule that looks at one reads this without naming it. */
     public static final String HISTORY = "history.retained";
 
-    private static final Pattern READS_HISTORY = Pattern.compile("\\b(ofMember|ofAccount)\\b");
+    public static final String OWNER_TRADES = "history.ownerTrades";
+    public static final String OWNER_MESSAGES = "history.ownerMessages";
+    public static final String ROUND_LOT = "consolidated.roundLot";
+
+    /** A parameter that the engine reads for any rule that uses some word. */
+    private record Implied(String key, ParameterType type, Pattern word) {}
+
+    private static final Pattern OWNERS = Pattern.compile("\\b(ofOwner|flow)\\s*[.(]");
+    private static final List<Implied> IMPLIED = List.of(
+            new Implied(HISTORY, ParameterType.DURATION, Pattern.compile("\\b(ofMember|ofAccount)\\b")),
+            new Implied(OWNER_TRADES, ParameterType.DURATION, OWNERS),
+            new Implied(OWNER_MESSAGES, ParameterType.DURATION, OWNERS),
+            new Implied(ROUND_LOT, ParameterType.NUMBER, Pattern.compile("\\bconsolidated\\s*[.(]")));
 
     /** The rule id, which is the key up to its last dot. */
     public String rule() {
@@ -31,12 +43,12 @@ public record ParameterUse(String key, ParameterType type, String place) {
                 uses.add(new ParameterUse(call.group(1), type, file.place(call.start())));
             }
         }
-        READS_HISTORY
-                .matcher(code)
-                .results()
-                .findFirst()
-                .ifPresent(found ->
-                        uses.add(new ParameterUse(HISTORY, ParameterType.DURATION, file.place(found.start()))));
+        for (Implied implied : IMPLIED) {
+            Matcher found = implied.word.matcher(code);
+            if (found.find()) {
+                uses.add(new ParameterUse(implied.key, implied.type, file.place(found.start())));
+            }
+        }
         return uses;
     }
 }

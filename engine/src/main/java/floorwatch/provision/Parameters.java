@@ -39,7 +39,7 @@ public final class Parameters {
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
     private final Map<String, Setting> settings = new HashMap<>();
     private final Map<String, NavigableMap<BigDecimal, Setting>> tables = new HashMap<>();
-    private final boolean keepsHistory;
+    private final Set<String> read;
     private final StringBuilder canonical = new StringBuilder();
 
     /**
@@ -55,7 +55,7 @@ public final class Parameters {
                         + use.type().method() + " here and as a " + first.type().method() + " at " + first.place());
             }
         });
-        keepsHistory = uses.containsKey(ParameterUse.HISTORY);
+        read = Set.copyOf(uses.keySet());
         bundle.defaults().forEach(file -> ParameterFile.read(file).forEach(row -> add(row, 0, problems)));
         int layer = 0;
         for (TextFile file : bundle.settings()) {
@@ -103,9 +103,9 @@ public final class Parameters {
         return null;
     }
 
-    /** Whether any rule looks at traders' histories. */
-    public boolean keepsHistory() {
-        return keepsHistory;
+    /** Whether any rule reads the parameter. */
+    public boolean isRead(String key) {
+        return read.contains(key);
     }
 
     /** The rows that give a parameter, the shipped ones first. */

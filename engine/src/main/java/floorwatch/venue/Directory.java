@@ -15,6 +15,7 @@ public final class Directory {
     private final Map<String, Market> markets = new HashMap<>();
     private final Map<String, Event> declarations = new TreeMap<>();
     private final Map<String, Event> participants = new HashMap<>();
+    private final Map<String, String> owners = new HashMap<>();
     private final Market nowhere = Market.undeclared(null);
 
     /** Takes a {@code market} or {@code participant} event. */
@@ -23,8 +24,15 @@ public final class Directory {
             markets.put(event.text(Field.MARKET), Market.declaredBy(event));
             declarations.put("market " + event.text(Field.MARKET), event);
         } else {
-            participants.put(event.text(Field.MEMBER), event);
-            declarations.put("participant " + event.text(Field.MEMBER), event);
+            String member = event.text(Field.MEMBER);
+            Event earlier = participants.put(member, event);
+            if (earlier != null && !earlier.names(Field.ACCOUNTS).isEmpty()) {
+                owners.clear();
+                participants.values().forEach(this::claimAccounts);
+            } else {
+                claimAccounts(event);
+            }
+            declarations.put("participant " + member, event);
         }
     }
 
@@ -32,8 +40,30 @@ public final class Directory {
         return name == null ? nowhere : markets.computeIfAbsent(name, Market::undeclared);
     }
 
+    public boolean isDeclared(String market) {
+        return declarations.containsKey("market " + market);
+    }
+
     public @Nullable Event participant(@Nullable String member) {
         return participants.get(member);
+    }
+
+    /** Who is behind an account, or behind a member that names none, in words. */
+    public @Nullable String owner(@Nullable String member, @Nullable String account) {
+        if (account == null) {
+            return member == null ? null : "member " + member;
+        }
+        String declared = owners.get(account);
+        return declared != null ? declared : "account " + account;
+    }
+
+    /** Of two members that claim an account, the first by name has it, whichever was declared first. */
+    private void claimAccounts(Event participant) {
+        String owner = "the owner of the accounts of " + participant.text(Field.MEMBER);
+        participant
+                .names(Field.ACCOUNTS)
+                .forEach(account ->
+                        owners.merge(account, owner, (one, other) -> one.compareTo(other) <= 0 ? one : other));
     }
 
     /** The events in force, from which the directory can be made again. */

@@ -6,6 +6,7 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import java.time.ZoneId;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How a market is run. The name is null for an event that names no market. */
@@ -16,21 +17,28 @@ public record Market(
         ZoneId zone,
         boolean fullBook,
         boolean fullHistory,
-        String defaultCapacity) {
+        String defaultCapacity,
+        @Nullable String country) {
+    private static final Set<String> US_ZONES =
+            Set.of("America/New_York", "America/Chicago", "US/Eastern", "US/Central", "EST5EDT");
     private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
 
     static Market undeclared(@Nullable String name) {
-        return new Market(name, "price-time", true, NEW_YORK, true, true, "customer");
+        return new Market(name, "price-time", true, NEW_YORK, true, true, "customer", "US");
     }
 
     static Market declaredBy(Event event) {
+        ZoneId zone = (ZoneId) requireNonNull(event.get(Field.ZONE));
         return new Market(
                 event.text(Field.MARKET),
                 event.text(Field.RULEBOOK).toLowerCase(Locale.ROOT),
                 event.text(Field.MODE).equals("observe"),
-                (ZoneId) requireNonNull(event.get(Field.ZONE)),
+                zone,
                 event.flag(Field.FULL_BOOK),
                 event.flag(Field.FULL_HISTORY),
-                event.text(Field.DEFAULT_CAPACITY));
+                event.text(Field.DEFAULT_CAPACITY),
+                event.has(Field.COUNTRY)
+                        ? event.text(Field.COUNTRY).toUpperCase(Locale.ROOT)
+                        : US_ZONES.contains(zone.getId()) ? "US" : null);
     }
 }

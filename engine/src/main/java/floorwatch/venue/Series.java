@@ -39,6 +39,8 @@ public final class Series {
     private final Map<BookOrder, Event> lastReplace = new HashMap<>(2);
 
     private final Map<Trail.Key, Trail> trails = new LinkedHashMap<>(2);
+    private final Traffic traffic = new Traffic();
+    private final Showing showing = new Showing();
     private String state = OPEN;
     private @Nullable Event autoQuote;
 
@@ -121,6 +123,14 @@ public final class Series {
         return trails;
     }
 
+    public Traffic traffic() {
+        return traffic;
+    }
+
+    public Showing showing() {
+        return showing;
+    }
+
     public @Nullable Event autoQuote() {
         return autoQuote;
     }
@@ -199,7 +209,12 @@ public final class Series {
     }
 
     boolean isBlank() {
-        return isOpen() && book.isEmpty() && auctions.isEmpty() && trails.isEmpty() && autoQuote == null;
+        return isOpen()
+                && book.isEmpty()
+                && auctions.isEmpty()
+                && trails.isEmpty()
+                && traffic.isEmpty()
+                && autoQuote == null;
     }
 
     private void letGoIfDone(BookOrder order) {

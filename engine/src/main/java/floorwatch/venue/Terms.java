@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ public record Terms(
         @Nullable LocalDate expiry,
         long autoExSize,
         @Nullable BigDecimal tickSize,
-        @Nullable BigDecimal previousClose) {
+        @Nullable BigDecimal previousClose,
+        @Nullable String country) {
     private static final Pattern OCC = Pattern.compile("\\S+ *(\\d{6})([CP])(\\d{8})");
     private static final BigDecimal CONTRACT = BigDecimal.valueOf(100);
     private static final long AUTO_EX_SIZE = 20;
@@ -40,6 +42,7 @@ public record Terms(
                         strike,
                         expiry,
                         AUTO_EX_SIZE,
+                        null,
                         null,
                         null);
             } catch (DateTimeException notAnExpiry) {
@@ -62,10 +65,11 @@ public record Terms(
                 event.get(Field.EXPIRY) instanceof LocalDate expiry ? expiry : spelled.expiry,
                 event.wholeOr(Field.AUTO_EX_SIZE, AUTO_EX_SIZE),
                 event.optionalDecimal(Field.TICK_SIZE),
-                event.optionalDecimal(Field.PREVIOUS_CLOSE));
+                event.optionalDecimal(Field.PREVIOUS_CLOSE),
+                event.has(Field.COUNTRY) ? event.text(Field.COUNTRY).toUpperCase(Locale.ROOT) : null);
     }
 
     private static Terms stock() {
-        return new Terms("stock", BigDecimal.ONE, null, null, null, AUTO_EX_SIZE, null, null);
+        return new Terms("stock", BigDecimal.ONE, null, null, null, AUTO_EX_SIZE, null, null, null);
     }
 }

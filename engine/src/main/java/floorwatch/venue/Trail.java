@@ -9,17 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What one trader has lately done of one kind, on one side of one series. Counts and sums over a window take log time. */
 public final class Trail {
+    /** By what the deeds are grouped. */
+    public enum Whose {
+        MEMBER,
+        ACCOUNT,
+        OWNER,
+        EVERYONE
+    }
+
     /** Whose trail, and of what: orders, cancels, replaces, quotes or trades. */
-    public record Key(String what, boolean ofAccount, String trader, Side side) {}
+    public record Key(String what, Whose whose, String trader, Side side) {}
 
     /** One deed, with the totals of all before it. Only the latest deeds keep their event. */
     public record Mark(
-            long time,
-            long qty,
-            BigDecimal dollars,
+            Deed deed,
             long qtyBefore,
             BigDecimal dollarsBefore,
-            @Nullable String order,
             @Nullable Event event) {}
 
     private static final int EVENTS_KEPT = 50;
@@ -28,43 +33,46 @@ public final class Trail {
     private int first;
 
     /** A late deed is counted as if it came now. */
-    public void add(long time, long qty, BigDecimal dollars, @Nullable String order, @Nullable Event event) {
+    public void add(Deed deed, @Nullable Event event) {
         Mark last = marks.isEmpty() ? null : marks.get(marks.size() - 1);
         marks.add(
                 last == null
-                        ? new Mark(time, qty, dollars, 0, BigDecimal.ZERO, order, event)
+                        ? new Mark(deed, 0, BigDecimal.ZERO, event)
                         : new Mark(
-                                Math.max(time, last.time),
-                                qty,
-                                dollars,
-                                last.qtyBefore + last.qty,
-                                last.dollarsBefore.add(last.dollars),
-                                order,
+                                deed.at(last.deed.time()),
+                                last.qtyBefore + last.deed.qty(),
+                                last.dollarsBefore.add(last.deed.dollars()),
                                 event));
         int aged = marks.size() - 1 - EVENTS_KEPT;
-        if (aged >= first) {
+        if (aged >= first && marks.get(aged).event != null) {
             Mark old = marks.get(aged);
-            marks.set(aged, new Mark(old.time, old.qty, old.dollars, old.qtyBefore, old.dollarsBefore, null, null));
+            marks.set(aged, new Mark(old.deed, old.qtyBefore, old.dollarsBefore, null));
         }
     }
 
     /** The deeds at or after the time, oldest first. */
     public List<Mark> since(long time) {
-        int low = first;
+        List<Mark> kept = marks.subList(first, marks.size());
+        return kept.subList(countBefore(kept, time), kept.size());
+    }
+
+    /** How many of some marks, oldest first, are before the time. */
+    public static int countBefore(List<Mark> marks, long time) {
+        int low = 0;
         for (int high = marks.size(); low < high; ) {
             int middle = (low + high) >>> 1;
-            if (marks.get(middle).time < time) {
+            if (marks.get(middle).deed.time() < time) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        return marks.subList(low, marks.size());
+        return low;
     }
 
     /** Returns whether nothing is left. */
     public boolean forgetBefore(long time) {
-        while (first < marks.size() && marks.get(first).time < time) {
+        while (first < marks.size() && marks.get(first).deed.time() < time) {
             first++;
         }
         if (first > marks.size() / 2) {

@@ -42,6 +42,11 @@ public final class Venue {
         return found != null ? found : series.computeIfAbsent(symbol, unused -> new Series(this, symbol));
     }
 
+    /** Null if the symbol has no series here. */
+    public @Nullable Series find(@Nullable String symbol) {
+        return series.get(symbol);
+    }
+
     public Collection<Series> allSeries() {
         return series.values();
     }

@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one member or account has lately done in this symbol and market, the present event included. A missing trader has done nothing. */
+/** What one member, account or owner has lately done in this symbol and market, the present event included. A missing trader has done nothing. */
 public final class Activity {
     private final Scope scope;
-    private final boolean ofAccount;
+    private final Trail.Whose whose;
     private final @Nullable String trader;
 
-    Activity(Scope scope, boolean ofAccount, @Nullable String trader) {
+    Activity(Scope scope, Trail.Whose whose, @Nullable String trader) {
         this.scope = scope;
-        this.ofAccount = ofAccount;
+        this.whose = whose;
         this.trader = trader;
     }
 
@@ -48,22 +48,30 @@ public final class Activity {
         return recent("trade", within);
     }
 
+    /** How many orders, cancels, replaces and sides of quotes there were within this time. */
+    public long messages(Duration within) {
+        return orders(within).count()
+                + cancels(within).count()
+                + replaces(within).count()
+                + quotes(within).count();
+    }
+
     private Recent recent(String what, Duration within) {
-        Duration retained = History.retained(scope);
+        Duration retained = History.retained(scope, whose, what);
         if (retained == null || within.compareTo(retained) > 0) {
-            throw new IllegalArgumentException(
-                    "its window of " + Durations.format(within) + " is longer than the parameter history.retained");
+            throw new IllegalArgumentException("its window of " + Durations.format(within)
+                    + " is longer than the parameter " + History.retention(whose, what));
         }
         Map<Side, List<Trail.Mark>> marks = new EnumMap<>(Side.class);
         for (Side side : Side.values()) {
             Trail trail = trader == null || !scope.hasSeries()
                     ? null
-                    : scope.series().trails().get(new Trail.Key(what, ofAccount, trader, side));
+                    : scope.series().trails().get(new Trail.Key(what, whose, trader, side));
             List<Trail.Mark> found = trail == null ? List.of() : trail.since(scope.time() - within.toNanos());
             if (!found.isEmpty()) {
                 marks.put(side, found);
             }
         }
-        return new Recent(marks);
+        return new Recent(marks, true);
     }
 }

@@ -38,7 +38,9 @@ public final class AlertDraft {
     private final Map<String, Object> words = new HashMap<>();
     private @Nullable String member;
     private @Nullable String account;
+    private final List<String> steps = new ArrayList<>();
     private @Nullable Duration quiet;
+    private @Nullable String episode;
 
     AlertDraft(Scope scope, String template) {
         this.scope = scope;
@@ -110,6 +112,11 @@ public final class AlertDraft {
         return order(memo.ref()).cite(memo.event());
     }
 
+    /** Adds a memo's event to the evidence. */
+    public AlertDraft evidence(Memo memo) {
+        return cite(memo.event());
+    }
+
     /** Adds each of several memos. */
     public AlertDraft about(List<?> memos) {
         memos.stream()
@@ -121,7 +128,19 @@ public final class AlertDraft {
 
     /** Adds the orders and events of the latest of a trader's deeds. */
     public AlertDraft about(Recent deeds) {
-        deeds.latest().forEach(mark -> order(mark.order()).cite(requireNonNull(mark.event())));
+        deeds.latest().forEach(mark -> {
+            Event entry = mark.deed().entry();
+            if (entry != null) {
+                cite(entry);
+            }
+            order(mark.deed().order()).cite(requireNonNull(mark.event()));
+        });
+        return this;
+    }
+
+    /** Adds a sentence, with placeholders like the message's, to the story in the value steps. */
+    public AlertDraft step(String sentence) {
+        steps.add(sentence.strip().replaceAll("\\s+", " "));
         return this;
     }
 
@@ -129,6 +148,12 @@ public final class AlertDraft {
     public AlertDraft oncePerEpisode(Duration quietTime) {
         quiet = quietTime;
         return this;
+    }
+
+    /** As oncePerEpisode, but an episode is one name's, such as an owner and a side, whatever the member and account. */
+    public AlertDraft oncePerEpisode(Duration quietTime, String name) {
+        episode = name;
+        return oncePerEpisode(quietTime);
     }
 
     AlertDraft cite(Event event) {
@@ -142,6 +167,13 @@ public final class AlertDraft {
         }
         Outbox outbox = scope.world().outbox();
         String message = Words.sentence(template, this::placeholder, scope.zone());
+        if (!steps.isEmpty()) {
+            values.put(
+                    "steps",
+                    steps.stream()
+                            .map(step -> Words.sentence(step, this::placeholder, scope.zone()))
+                            .toList());
+        }
         if (outbox.isNew(Arrays.asList(provision.id(), message, member, account, orders))) {
             outbox.send(
                     scope,
@@ -167,9 +199,9 @@ public final class AlertDraft {
                 Note.EPISODE + provision.id(),
                 scope.marketName(),
                 scope.symbol(),
-                member,
-                account,
-                null);
+                episode == null ? member : null,
+                episode == null ? account : null,
+                episode);
         boolean running = world.memory().holds(subject);
         world.memory()
                 .keep(new Note(
@@ -201,6 +233,7 @@ public final class AlertDraft {
         return switch (name) {
             case "member" -> requireNonNullElse(member, "An unnamed member");
             case "account" -> account;
+            case "owner" -> scope.world().directory().owner(member, account);
             case "symbol" -> scope.symbol() != null ? scope.symbol() : scope.underlying();
             case "underlying" -> scope.underlying();
             case "market" -> scope.marketName();

@@ -50,8 +50,8 @@ public final class Arithmetic {
     }
 
     /** The first, or the second when the first is missing. */
-    public static @Nullable BigDecimal firstOf(@Nullable BigDecimal first, @Nullable BigDecimal second) {
-        return first != null ? first : second;
+    public static @Nullable BigDecimal firstOf(@Nullable BigDecimal first, @Nullable Object second) {
+        return first != null || second == null ? first : decimal(second);
     }
 
     /** The smaller. */
@@ -82,6 +82,28 @@ public final class Arithmetic {
     /** The number rounded half up to so many decimal places. */
     public static BigDecimal rounded(Object number, int places) {
         return Values.tidy(decimal(number).setScale(Math.max(-18, Math.min(places, 34)), RoundingMode.HALF_UP));
+    }
+
+    /** Whether a number is a whole multiple of a step. Every number is one of 0. */
+    public static boolean isMultiple(Object number, Object step) {
+        return decimal(step).signum() == 0
+                || decimal(number).remainder(decimal(step)).signum() == 0;
+    }
+
+    /** sell for buy, and buy for sell. */
+    public static String opposite(String side) {
+        return Side.of(side).opposite().label();
+    }
+
+    /** By how much a price is beyond another in a side's direction: above it for buy, below it for sell. Null when either is. */
+    public static @Nullable BigDecimal beyond(String side, @Nullable BigDecimal price, @Nullable BigDecimal other) {
+        return improvement(Side.of(side), price, other);
+    }
+
+    /** A score from 0 to 100 for a measure that has passed its threshold: 50 at the threshold, 75 at twice that. */
+    public static long score(Object measure, Object threshold) {
+        BigDecimal share = ratio(threshold, measure);
+        return share == null ? 0 : Math.max(0, Math.min(100, roundDown(minus(100L, times(50L, share)))));
     }
 
     /** So many milliseconds. */

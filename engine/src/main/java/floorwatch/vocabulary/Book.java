@@ -2,12 +2,15 @@ package floorwatch.vocabulary;
 
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Ladder;
+import floorwatch.kernel.Level;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.venue.Series;
+import floorwatch.venue.Tickets;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol's book in one market. */
@@ -63,6 +66,33 @@ public final class Book {
             ladder.at(ladder.best()).forEach(orders::add);
         }
         return new Orders(series, orders).where(order -> !order.isConditional());
+    }
+
+    /** The best bid, for buy, or the best offer, for sell. */
+    public @Nullable BigDecimal best(String side) {
+        return Side.of(side) == Side.BUY ? bestBid() : bestAsk();
+    }
+
+    /** The orders resting on a side at its best so many prices. */
+    public Orders top(String side, Object prices) {
+        List<BookOrder> orders = new ArrayList<>();
+        Ladder ladder = series.book().side(Side.of(side));
+        long left = Arithmetic.roundDown(prices);
+        for (Level level = ladder.top(); level != null && left-- > 0; level = ladder.after(level)) {
+            level.forEach(orders::add);
+        }
+        return new Orders(series, orders);
+    }
+
+    /** The open orders of a side that a trade at the price would satisfy: market orders that wait, then resting ones. */
+    public Orders satisfiedAt(String side, BigDecimal price) {
+        Side own = Side.of(side);
+        Stream<BookOrder> unpriced = series.aside().stream()
+                .filter(order -> order.side() == own && order.price() == Prices.NONE && !Tickets.isImmediate(order));
+        return new Orders(
+                series,
+                Stream.concat(unpriced, reachedBy(own.opposite().label(), price).list().stream())
+                        .toList());
     }
 
     /** The orders resting on a side at a price. */

@@ -50,7 +50,7 @@ public final class Cancel extends EventFact {
         return event.flag(Field.ANNOUNCED);
     }
 
-    /** True when nobody cancelled: the feed only lost sight of the order. */
+    /** True when nobody cancelled: the feed lost sight of the order, or the venue rejected it or let it expire. */
     public boolean unseen() {
         return event.flag(Field.UNSEEN);
     }

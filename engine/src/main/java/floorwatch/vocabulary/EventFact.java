@@ -9,6 +9,8 @@ import floorwatch.venue.Scope;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -31,6 +33,26 @@ public abstract class EventFact extends Fact {
     /** The event's running number in its feed and root. */
     public @Nullable Long seq() {
         return (Long) event.get(Field.SEQ);
+    }
+
+    /** Whether it is an Order, a Cancel, a Replace or a Quote, in some symbol. */
+    public boolean isMessage() {
+        return scope.hasSeries()
+                && (this instanceof Order
+                        || this instanceof Cancel
+                        || this instanceof Replace
+                        || this instanceof Quote);
+    }
+
+    /** The prices that the event itself gives: its price, bid and ask. */
+    public List<BigDecimal> limits() {
+        List<BigDecimal> prices = new ArrayList<>(2);
+        for (Field field : List.of(Field.PRICE, Field.BID, Field.ASK)) {
+            if (event.has(field)) {
+                prices.add(event.decimal(field));
+            }
+        }
+        return prices;
     }
 
     /** The fields that the event's type does not define. */

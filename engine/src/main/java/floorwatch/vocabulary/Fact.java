@@ -7,7 +7,9 @@ import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
 import floorwatch.kernel.BookOrder;
+import floorwatch.venue.Directory;
 import floorwatch.venue.Scope;
+import floorwatch.venue.Trail;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,7 +103,7 @@ public abstract class Fact {
 
     /** What a member has lately done in this symbol. */
     public Activity ofMember(@Nullable String member) {
-        return new Activity(scope, false, member);
+        return new Activity(scope, Trail.Whose.MEMBER, member);
     }
 
     /** What the fact's account has lately done in this symbol. For a Trade, that is the taker's. */
@@ -111,7 +113,53 @@ public abstract class Fact {
 
     /** What an account has lately done in this symbol. */
     public Activity ofAccount(@Nullable String account) {
-        return new Activity(scope, true, account);
+        return new Activity(scope, Trail.Whose.ACCOUNT, account);
+    }
+
+    /**
+     * Who is behind the fact, in words: the participant that has declared its account, or else the account, or else the
+     * member. Null when it has neither.
+     */
+    public @Nullable String owner() {
+        return scope.world().directory().owner(atFault(), accountAtFault());
+    }
+
+    /** What the fact's owner has just done in this symbol, as far back as history.ownerTrades and history.ownerMessages. */
+    public Activity ofOwner() {
+        return new Activity(scope, Trail.Whose.OWNER, owner());
+    }
+
+    /** The fact's owner's orders that rest on a side, at the best so many prices. */
+    public Orders ownersResting(String side, Object prices) {
+        String owner = owner();
+        Directory directory = scope.world().directory();
+        return new Book(scope.series())
+                .top(side, prices)
+                .where(order -> owner != null
+                        && owner.equals(directory.owner(
+                                order.ticket().member(), order.ticket().account())));
+    }
+
+    /** What everyone has lately done in this symbol. */
+    public Flow flow() {
+        return new Flow(scope, owner(), atFault());
+    }
+
+    /** The symbol's quotations across markets. */
+    public Consolidated consolidated() {
+        return new Consolidated(scope);
+    }
+
+    /** Whether the market's feed shows the whole book. */
+    public boolean fullBook() {
+        return scope.market().fullBook();
+    }
+
+    /** The country that the instrument or else the market declares; otherwise US if the market's zone is New York's or Chicago's. */
+    public @Nullable String country() {
+        String symbol = scope.symbol();
+        String own = symbol == null ? null : scope.root().terms(symbol).country();
+        return own != null ? own : scope.market().country();
     }
 
     /** The business calendar, in the market's zone, or New York's when there is no market. */

@@ -4,8 +4,10 @@ import floorwatch.event.Event;
 import floorwatch.event.Times;
 import floorwatch.venue.Note;
 import floorwatch.venue.World;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,16 @@ public final class Memo {
     /** The values that the rule put in it. */
     public Map<String, Object> values() {
         return note.values();
+    }
+
+    /** One of its values, if that is a number. */
+    public @Nullable BigDecimal amount(String name) {
+        return note.values().get(name) instanceof Number number ? Arithmetic.decimal(number) : null;
+    }
+
+    /** One of its values, as text. */
+    public @Nullable String word(String name) {
+        return Objects.toString(note.values().get(name), null);
     }
 
     /** Forgets it, so that it never becomes Due. */

@@ -72,6 +72,17 @@ public final class OpenOrder {
         return Times.instant(order.time());
     }
 
+    /** Whether it is a short sale that is not marked exempt. */
+    public boolean restrictedShort() {
+        Event entry = order.ticket().entry();
+        return entry.flag(Field.SHORT) && !entry.flag(Field.SHORT_EXEMPT);
+    }
+
+    /** Whether it was entered as an intermarket sweep order. */
+    public boolean iso() {
+        return order.ticket().entry().flag(Field.ISO);
+    }
+
     /** For an improving quote, open or close. */
     public @Nullable String position() {
         return order.ticket().entry().optionalText(Field.POSITION);

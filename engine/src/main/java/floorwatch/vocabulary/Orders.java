@@ -1,9 +1,11 @@
 package floorwatch.vocabulary;
 
+import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.venue.Series;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -66,6 +68,12 @@ public final class Orders {
     public Orders at(@Nullable BigDecimal price) {
         long wanted = Prices.of(price);
         return where(order -> order.price() == wanted);
+    }
+
+    /** Those that took their place at or after a moment. */
+    public Orders since(Instant time) {
+        long earliest = Times.nanos(time);
+        return where(order -> order.time() >= earliest);
     }
 
     /** A group of the first order alone. */

@@ -1,13 +1,15 @@
 package floorwatch.vocabulary;
 
+import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.kernel.Prices;
-import floorwatch.kernel.Ticket;
 import floorwatch.venue.Fill;
-import floorwatch.venue.History;
 import floorwatch.venue.Scope;
+import floorwatch.venue.Trader;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fill, in either mode: one that the engine made, or one that the venue reported. The book already shows it. */
@@ -63,7 +65,7 @@ public final class Trade extends Fact {
 
     /** The maker's account. */
     public @Nullable String makerAccount() {
-        return History.known(fill.maker(), Ticket::account, scope.event(), Field.MAKER_ACCOUNT);
+        return Trader.maker(fill, scope.event()).account();
     }
 
     /** How long the earlier of the two orders had been in its place; null unless both are known. */
@@ -74,6 +76,24 @@ public final class Trade extends Fact {
                         - Math.min(fill.taker().time(), fill.maker().time()));
     }
 
+    /** Whether either order, or the reported execution, has iso or this attribute set to true. */
+    public boolean marked(String name) {
+        return Stream.concat(
+                        Stream.of(scope.event()),
+                        Stream.of(fill.taker(), fill.maker())
+                                .filter(Objects::nonNull)
+                                .map(order -> order.ticket().entry()))
+                .map(event -> name.equals(Field.ISO.label()) && event.has(Field.ISO)
+                        ? event.get(Field.ISO)
+                        : event.attributes().get(name))
+                .anyMatch(value -> value != null && value.toString().matches("(?i)true|yes|y|1"));
+    }
+
+    /** Whether an opening or a block window made it, so that it is one of several at a single price. */
+    public boolean singlePriced() {
+        return scope.event().type() == EventType.OPENING || scope.event().type() == EventType.BLOCK_WINDOW;
+    }
+
     /** Whether the venue reported it and its match was held against the rulebook. */
     public boolean judged() {
         return judged;
@@ -82,13 +102,13 @@ public final class Trade extends Fact {
     @Override
     @Nullable
     String atFault() {
-        return History.known(fill.taker(), Ticket::member, scope.event(), Field.TAKER_MEMBER);
+        return Trader.taker(fill, scope.event()).member();
     }
 
     @Override
     @Nullable
     String accountAtFault() {
-        return History.known(fill.taker(), Ticket::account, scope.event(), Field.TAKER_ACCOUNT);
+        return Trader.taker(fill, scope.event()).account();
     }
 
     @Override

@@ -42,13 +42,13 @@ class ScenariosTest {
                                 .isEmpty()));
     }
 
-    /** The calendar's rule gives no output of its own; the test below sees that it fires. */
+    /** Two rules give no output of their own; the test below sees that they fire. */
     @TestFactory
     Stream<DynamicTest> everyRuleIdHasAScenarioThatFiresAndOneThatDoesNot() {
         return Packs.RULES.rules().stream()
                 .map(rule -> rule.provision().id())
                 .distinct()
-                .filter(id -> !id.equals("calendar.holiday"))
+                .filter(id -> !List.of("calendar.holiday", "abuse.withdrawal").contains(id))
                 .map(id -> dynamicTest(id, () -> {
                     List<Run> own = RUNS.stream()
                             .filter(run -> run.file.equals(id + ".scenarios"))

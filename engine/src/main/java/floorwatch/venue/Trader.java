@@ -1,0 +1,44 @@
+package floorwatch.venue;
+
+import floorwatch.event.Event;
+import floorwatch.event.Field;
+import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Side;
+import floorwatch.kernel.Ticket;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Who was on one side of a fill: what the order says, or else what the venue reported. */
+public record Trader(
+        @Nullable BookOrder order,
+        @Nullable String member,
+        @Nullable String account,
+        Side side,
+        boolean aggressive) {
+    public static Trader taker(Fill fill, Event event) {
+        BookOrder order = fill.taker();
+        return new Trader(
+                order,
+                known(order, Ticket::member, event, Field.TAKER_MEMBER),
+                known(order, Ticket::account, event, Field.TAKER_ACCOUNT),
+                fill.side(),
+                true);
+    }
+
+    public static Trader maker(Fill fill, Event event) {
+        BookOrder order = fill.maker();
+        String member = fill.makerMember() != null ? fill.makerMember() : event.optionalText(Field.MAKER_MEMBER);
+        return new Trader(
+                order,
+                member,
+                known(order, Ticket::account, event, Field.MAKER_ACCOUNT),
+                fill.side().opposite(),
+                false);
+    }
+
+    private static @Nullable String known(
+            @Nullable BookOrder order, Function<Ticket, @Nullable String> part, Event execution, Field reported) {
+        String own = order == null ? null : part.apply(order.ticket());
+        return own != null ? own : execution.optionalText(reported);
+    }
+}

@@ -1,0 +1,70 @@
+package floorwatch.vocabulary;
+
+import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
+import floorwatch.venue.Scope;
+import floorwatch.venue.Series;
+import floorwatch.venue.Showing;
+import floorwatch.venue.Venue;
+import java.math.BigDecimal;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The symbol's quotations across markets, as they stood just before this fact. A market is left out while it is not open
+ * or if its feed is not the full book. The parameter consolidated.roundLot is the least size that counts.
+ */
+public final class Consolidated {
+    private final Scope scope;
+
+    Consolidated(Scope scope) {
+        this.scope = scope;
+    }
+
+    /** Whether the root has been seen in any other market. */
+    public boolean elsewhere() {
+        return scope.root().venues().size() > 1;
+    }
+
+    /** The best bid of all markets. */
+    public @Nullable BigDecimal bestBid() {
+        return best(Side.BUY, true, Duration.ZERO);
+    }
+
+    /** The best offer of all markets. */
+    public @Nullable BigDecimal bestAsk() {
+        return best(Side.SELL, true, Duration.ZERO);
+    }
+
+    /** Whether the best bid is above the best offer. */
+    public boolean crossed() {
+        BigDecimal bid = bestBid();
+        BigDecimal ask = bestAsk();
+        return bid != null && ask != null && bid.compareTo(ask) > 0;
+    }
+
+    /** The best bid, for buy, or the best offer, for sell, of the other markets. */
+    public @Nullable BigDecimal away(String side) {
+        return best(Side.of(side), false, Duration.ZERO);
+    }
+
+    /** As away, but each market counts at the worst price that it showed within this time, which is at most 10 seconds. */
+    public @Nullable BigDecimal awayHeld(String side, Duration within) {
+        if (within.toNanos() > Showing.KEPT) {
+            throw new IllegalArgumentException("quotations are kept for only 10s");
+        }
+        return best(Side.of(side), false, within);
+    }
+
+    /** A market whose reported fills have yet to reach its book is in doubt, and is left out. */
+    private @Nullable BigDecimal best(Side side, boolean withOwn, Duration within) {
+        long best = Prices.NONE;
+        for (Venue venue : scope.root().venues()) {
+            Series series = venue.find(scope.symbol());
+            if (series != null && (venue.market().equals(scope.marketName()) ? withOwn : venue.openMatch() == null)) {
+                best = side.better(best, series.showing().worst(side, scope.time() - within.toNanos(), scope.time()));
+            }
+        }
+        return Prices.optionalDecimal(best);
+    }
+}
