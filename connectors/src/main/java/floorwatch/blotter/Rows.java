@@ -13,6 +13,10 @@ import floorwatch.event.WrittenDates;
 import floorwatch.event.WrittenNumbers;
 import floorwatch.event.WrittenNumbers.Point;
 import floorwatch.json.JsonReader;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -54,6 +58,8 @@ final class Rows {
     private static final Set<String> LISTS = Set.of("affiliates", "accounts", "symbols");
     private static final Set<String> WORDS = Set.of("type", "side", "tif", "capacity", "liquidity");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})(.*)");
+
+    private static final Pattern SERIAL = Pattern.compile("([3-6]\\d{4}(?:[.,]\\d{1,20})?)( .*)?");
 
     private final Header header;
     private final Mapping mapping;
@@ -98,6 +104,11 @@ final class Rows {
                 && (row.getOrDefault("price", "").matches("(?i)mkt|market")
                         || row.getOrDefault("orderType", "").matches("(?i)mkt|market"))) {
             row.remove("price");
+        }
+        if (type == EventType.ORDER
+                && row.getOrDefault("orderType", "").matches("(?i)lmt|limit")
+                && !row.containsKey("price")) {
+            throw new BadEventException("price is missing: a limit order needs one");
         }
         if (type == EventType.EXECUTION) {
             asOnePartysFill(row, line);
@@ -243,7 +254,17 @@ final class Rows {
         return moment.in(zone);
     }
 
+    /** Also turns a spreadsheet's count of days into a date and a time, to the millisecond. */
     private String inOrder(String date) {
+        Matcher serial = SERIAL.matcher(date);
+        if (serial.matches()) {
+            long millis = new BigDecimal(serial.group(1).replace(',', '.'))
+                    .multiply(BigDecimal.valueOf(86_400_000))
+                    .setScale(0, RoundingMode.HALF_UP)
+                    .longValue();
+            LocalDateTime moment = LocalDateTime.of(1899, 12, 30, 0, 0).plus(Duration.ofMillis(millis));
+            return serial.group(2) == null ? moment.toString() : moment.toLocalDate() + serial.group(2);
+        }
         Matcher parts = YEAR_LAST.matcher(date);
         return mapping.dayFirst == null || !parts.matches()
                 ? date

@@ -28,6 +28,8 @@ class BlotterTest {
             strings = {
                 "type,time,symbol,side,qty,price,account\norder,2026-01-15T10:00:00-05:00,XYZ,buy,1500,1234.5,Zo\u00eb",
                 "Our orders,,\n\nTIME,Ticker,B/S,Quantity,Px,Acct\r\n,,,,,\r\n1/15/2026 10:00 AM,XYZ,B,\"1,500\",\"$1,234.50\",Zo\u00eb\r\n",
+                "Date,Time,Ticker,Side,Qty,Px,Account\n46037,10:00,XYZ,B,1500,1234.5,Zo\u00eb",
+                "Time,Ticker,Side,Qty,Px,Account\n46037.4166666667,XYZ,B,1500,1234.5,Zo\u00eb",
                 "sep=;\nDate;Time;Ticker;Side;Qty;Price (USD);Account\n15.01.2026;10:00:00;XYZ;Buy;1.500;1.234,50;Zo\u00eb",
                 "Time\tType\tSymbol\tAction\tShares\tPrice\tAccount\tNote\n15-Jan-2026 10:00\tLimit\tXYZ\tBOT\t1500\t1234.5\tZo\u00eb\t\"two\nlines\""
             })

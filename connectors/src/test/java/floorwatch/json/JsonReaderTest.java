@@ -36,6 +36,12 @@ class JsonReaderTest {
     }
 
     @Test
+    void anOffsetNeedsNoColon() {
+        assertThat(read("{'type':'clock','time':'2026-01-05T10:00:00.5-0530'}").fields())
+                .containsEntry("time", "2026-01-05T10:00:00.5-05:30");
+    }
+
+    @Test
     void namesAndChoicesMatchInAnyCase() {
         Event event = read(ORDER.replace("'side':'buy'", "'SIDE':'Buy'")
                 .replace("'type':'order'", "'Type':'ORDER'")

@@ -23,7 +23,7 @@ public final class Times {
         try {
             time = raw instanceof OffsetDateTime given
                     ? given
-                    : OffsetDateTime.parse(raw.toString().strip().replace(' ', 'T'));
+                    : OffsetDateTime.parse(withColon(raw.toString().strip().replace(' ', 'T')));
         } catch (DateTimeException e) {
             throw BadEventException.of(
                     field, raw, "must be ISO 8601 with an offset, such as 2004-07-01T09:30:00.000-04:00");
@@ -32,6 +32,14 @@ public final class Times {
             throw BadEventException.of(field, raw, "must lie between the years 1970 and 2200");
         }
         return time;
+    }
+
+    /** ISO 8601 also allows an offset such as {@code -0400}. */
+    private static String withColon(String time) {
+        int sign = time.length() - 5;
+        return sign > 10 && (time.charAt(sign) == '+' || time.charAt(sign) == '-')
+                ? time.substring(0, sign + 3) + ":" + time.substring(sign + 3)
+                : time;
     }
 
     public static String format(OffsetDateTime time) {
