@@ -7,7 +7,7 @@ import floorwatch.event.Event;
 import floorwatch.output.Alert;
 import floorwatch.output.Allocation;
 import floorwatch.output.Output;
-import floorwatch.venue.Series;
+import floorwatch.venue.Venue;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,10 +28,7 @@ class KernelAgainstReferenceTest {
             List<Output> outputs = new ArrayList<>();
             try (Engine engine = new Engine(Shipped.RULES, outputs::add)) {
                 engine.accept(RandomFlow.market(rulebook, "match"));
-                Series series = engine.world()
-                        .root("XYZ")
-                        .venue(RandomFlow.marketOf(rulebook))
-                        .series("XYZ");
+                Venue venue = engine.world().root("XYZ").venue(RandomFlow.marketOf(rulebook));
                 for (Event event : (rulebook.equals("ise") ? flow.withoutConditions() : flow).events(EVENTS)) {
                     outputs.clear();
                     engine.accept(event);
@@ -40,7 +37,7 @@ class KernelAgainstReferenceTest {
                             .as("seed %d at %s", seed, event)
                             .containsExactlyElementsOf(reference.accept(event));
                     ledger.enter(event, outputs);
-                    ledger.assertBalances(series);
+                    ledger.assertBalances(venue.series("XYZ"));
                     fills += outputs.stream()
                             .filter(Allocation.class::isInstance)
                             .count();

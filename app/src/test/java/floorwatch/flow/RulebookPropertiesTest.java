@@ -14,6 +14,7 @@ import floorwatch.kernel.Side;
 import floorwatch.output.Allocation;
 import floorwatch.output.Output;
 import floorwatch.venue.Series;
+import floorwatch.venue.Venue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -144,10 +145,7 @@ class RulebookPropertiesTest {
         List<Output> outputs = new ArrayList<>();
         try (Engine engine = new Engine(Shipped.RULES, outputs::add)) {
             engine.accept(RandomFlow.market(rulebook, "match"));
-            Series series = engine.world()
-                    .root("XYZ")
-                    .venue(RandomFlow.marketOf(rulebook))
-                    .series("XYZ");
+            Venue venue = engine.world().root("XYZ").venue(RandomFlow.marketOf(rulebook));
             for (Event next : new RandomFlow(seed, rulebook, "XYZ").events(EVENTS)) {
                 for (Event event :
                         List.of(EventDraft.of(EventType.CLOCK, next.stamp()).build(), next)) {
@@ -157,7 +155,7 @@ class RulebookPropertiesTest {
                             .noneMatch(output -> RuleHost.RULE_FAILURE.equals(
                                     output.heading().rule()));
                     try {
-                        step.after(event, outputs, series);
+                        step.after(event, outputs, venue.series("XYZ"));
                     } catch (AssertionError e) {
                         throw new AssertionError("seed " + seed + " at " + event + e.getMessage(), e);
                     }
