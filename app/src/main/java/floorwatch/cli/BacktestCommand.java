@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -123,11 +122,7 @@ final class BacktestCommand extends Subcommand {
 
     private static Instant moment(String flag, @Nullable String text, Instant otherwise) {
         try {
-            return text == null
-                    ? otherwise
-                    : WrittenDates.parse(flag, text)
-                            .in(ZoneId.of("America/New_York"))
-                            .toInstant();
+            return text == null ? otherwise : WrittenDates.moment(flag, text);
         } catch (BadEventException e) {
             throw new CannotStartException(e.reason(), e);
         }

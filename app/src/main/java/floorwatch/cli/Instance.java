@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.access.Accounts;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.console.Console;
+import floorwatch.console.Parts;
 import floorwatch.drools.RuleSet;
 import floorwatch.input.CannotStartException;
 import floorwatch.kafka.Cluster;
@@ -18,8 +19,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class Instance implements AutoCloseable {
     /** Where an instance listens and keeps its data. With no data folder, a temporary one is used and then deleted. */
     record Place(@Nullable String brokers, @Nullable Path data, int kafkaPort, int httpPort) {}
 
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts;
     private final Terminal terminal;
     private @Nullable Service service;
     private @Nullable Cluster cluster;
@@ -37,35 +36,36 @@ final class Instance implements AutoCloseable {
 
     Instance(Terminal terminal) {
         this.terminal = terminal;
+        this.parts = new Parts(e -> terminal.err().println("floorwatch: while stopping: " + e.getMessage()));
     }
 
     /** Returns when the service is processing, or a stop has been asked for. */
     void start(Place place, Settings settings, RuleSet rules, StopSignal stop) {
-        WebServer web = own(new WebServer(settings, place.httpPort));
+        WebServer web = parts.add(new WebServer(settings, place.httpPort));
         ServicePolicy policy = new ServicePolicy(rules, settings.flag("rules.approval"));
         address = web.address();
         Path scratch = scratchFolder();
         String brokers = place.brokers;
         if (brokers == null) {
-            brokers = own(EmbeddedBroker.start(requireNonNullElse(place.data, scratch), place.kafkaPort))
+            brokers = parts.add(EmbeddedBroker.start(requireNonNullElse(place.data, scratch), place.kafkaPort))
                     .bootstrap();
         }
         cluster = new Cluster(brokers, settings);
         Accounts accounts = settings.flag("console.enabled") ? accounts(cluster, web.gate()) : null;
-        Service started = own(new Service(
+        Service started = parts.add(new Service(
                 cluster,
                 new Service.Setup(policy, scratch.resolve("streams"), place.brokers == null, terminal.err()::println)));
         service = started;
         Console console = accounts == null
                 ? null
-                : own(new Console(
+                : parts.add(new Console(
                         cluster,
                         requireNonNullElse(place.data, scratch).resolve("console"),
                         accounts,
                         policy,
                         started.metrics()));
         web.serve(console);
-        parts.push(() -> web.serve(null));
+        parts.<AutoCloseable>add(() -> web.serve(null));
         web.watch(started);
         started.start();
         while (!started.isProcessing() && !stop.await(Duration.ofMillis(50))) {
@@ -99,20 +99,13 @@ final class Instance implements AutoCloseable {
         requireNonNull(service).check();
     }
 
-    /** Stops the parts in the reverse of the order in which they started. */
     @Override
     public void close() {
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                terminal.err().println("floorwatch: while stopping: " + e.getMessage());
-            }
-        }
+        parts.close();
     }
 
     private Accounts accounts(Cluster kafka, Gate gate) {
-        Accounts accounts = own(new Accounts(kafka, java.time.InstantSource.system()));
+        Accounts accounts = parts.add(new Accounts(kafka, java.time.InstantSource.system()));
         if (!gate.isLocal() && accounts.users().isEmpty()) {
             throw new CannotStartException(
                     "http.host or http.urls opens the console beyond this machine, and it has no users yet;"
@@ -121,15 +114,10 @@ final class Instance implements AutoCloseable {
         return accounts;
     }
 
-    private <T extends AutoCloseable> T own(T part) {
-        parts.push(part);
-        return part;
-    }
-
     private Path scratchFolder() {
         try {
             Path folder = Files.createTempDirectory("floorwatch");
-            parts.push(() -> PathUtils.deleteDirectory(folder));
+            parts.<AutoCloseable>add(() -> PathUtils.deleteDirectory(folder));
             return folder;
         } catch (IOException e) {
             throw CannotStartException.of("the temporary folder", e);

@@ -26,8 +26,6 @@ import floorwatch.workshop.Publishing;
 import floorwatch.workshop.RuleLog;
 import floorwatch.workshop.Trials;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -47,7 +45,8 @@ public final class Console implements AutoCloseable {
     public final Vitals vitals;
 
     private final RuleLog log;
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts = new Parts(
+            e -> org.slf4j.LoggerFactory.getLogger(Console.class).warn("a part of the console did not close", e));
 
     /** The topics must exist. The accounts stay the caller's to close. Throws {@link CannotStartException}. */
     public Console(Cluster cluster, Path folder, Accounts accounts, ServicePolicy policy, Metrics metrics) {
@@ -57,21 +56,21 @@ public final class Console implements AutoCloseable {
                     .flatMap(List::stream)
                     .toList();
             Database database =
-                    own(new Database(folder, cluster.topics().ids(sources).toString()));
+                    parts.add(new Database(folder, cluster.topics().ids(sources).toString()));
             Indexer indexer = new Indexer(database);
-            Follower urgent = own(new Follower(cluster, Indexer.URGENT, indexer.positions(), indexer));
-            Follower bulk = own(new Follower(cluster, Indexer.BULK, indexer.positions(), indexer));
-            log = own(new RuleLog(cluster));
+            Follower urgent = parts.add(new Follower(cluster, Indexer.URGENT, indexer.positions(), indexer));
+            Follower bulk = parts.add(new Follower(cluster, Indexer.BULK, indexer.positions(), indexer));
+            log = parts.add(new RuleLog(cluster));
             alerts = new Alerts(database);
             reviews = new Reviews(database);
             allocations = new Allocations(database);
             deadLetters = new DeadLetters(database);
             desk = new ReviewDesk(alerts, accounts, urgent, cluster.name(Topic.REVIEWS));
-            books = own(new Books(cluster, policy::compile, new Snapshots(database)));
+            books = parts.add(new Books(cluster, policy::compile, new Snapshots(database)));
             catalogue = new Catalogue(log, policy);
-            trials = own(new Trials(cluster, log, catalogue));
+            trials = parts.add(new Trials(cluster, log, catalogue));
             publishing = new Publishing(cluster, log, policy);
-            vitals = own(new Vitals(cluster, metrics, database, List.of(urgent, bulk), log));
+            vitals = parts.add(new Vitals(cluster, metrics, database, List.of(urgent, bulk), log));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -116,17 +115,6 @@ public final class Console implements AutoCloseable {
 
     @Override
     public void close() {
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                org.slf4j.LoggerFactory.getLogger(Console.class).warn("a part of the console did not close", e);
-            }
-        }
-    }
-
-    private <T extends AutoCloseable> T own(T part) {
-        parts.push(part);
-        return part;
+        parts.close();
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.RuleSet;
-import floorwatch.journal.JournalEntry;
+import floorwatch.journal.JournalHeader;
 import floorwatch.journal.JournalPlace;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Subscriber;
@@ -109,9 +109,7 @@ final class RootReplay {
                 return;
             }
             // A tick fires every timer that the one before it would have.
-            if (!held.isEmpty()
-                    && JournalEntry.isTick(record.headers())
-                    && JournalEntry.isTick(held.getLast().headers())) {
+            if (!held.isEmpty() && isTick(record) && isTick(held.getLast())) {
                 held.removeLast();
             }
             held.add(record);
@@ -140,7 +138,13 @@ final class RootReplay {
     }
 
     private boolean concerns(ConsumerRecord<byte[], byte[]> record) {
-        return record.key() == null ? !JournalEntry.isPulse(record.headers()) : Arrays.equals(record.key(), key);
+        return record.key() == null
+                ? new JournalHeader(record.headers()).kind() != JournalHeader.Kind.PULSE
+                : Arrays.equals(record.key(), key);
+    }
+
+    private static boolean isTick(ConsumerRecord<byte[], byte[]> record) {
+        return new JournalHeader(record.headers()).origin().equals(JournalHeader.TICK);
     }
 
     private void keep(JournalPlayer player, long next) {

@@ -8,7 +8,6 @@ import floorwatch.event.Spelling;
 import floorwatch.event.WrittenDates;
 import floorwatch.json.JsonReader;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -83,11 +82,7 @@ public record Given(Map<String, Object> fields) {
     public @Nullable Instant time(String name) {
         String text = optional(name);
         try {
-            return text == null
-                    ? null
-                    : WrittenDates.parse(name, text)
-                            .in(ZoneId.of("America/New_York"))
-                            .toInstant();
+            return text == null ? null : WrittenDates.moment(name, text);
         } catch (BadEventException e) {
             throw Refusal.bad(e.reason());
         }

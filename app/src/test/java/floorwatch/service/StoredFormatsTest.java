@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import floorwatch.bundle.Bundles;
 import floorwatch.drools.RuleSet;
 import floorwatch.journal.JournalEntry;
+import floorwatch.journal.JournalHeader;
 import floorwatch.json.JsonReader;
 import floorwatch.json.JsonWriter;
 import floorwatch.provision.RuleBundle;
@@ -81,7 +82,7 @@ class StoredFormatsTest {
     @Test
     void aLaterJournalEntryIsRefused() {
         Headers later =
-                new RecordHeaders().add("floorwatch.format", ((JournalEntry.FORMAT + 1) + " event").getBytes(UTF_8));
+                new RecordHeaders().add("floorwatch.format", ((JournalHeader.FORMAT + 1) + " event").getBytes(UTF_8));
         assertThatThrownBy(() -> JournalEntry.read(later, "{}".getBytes(UTF_8)))
                 .hasMessageContaining("a later Floorwatch");
     }

@@ -51,6 +51,8 @@ final class CopyPipeline implements Pipeline {
                                 1 << 17,
                                 "compression.type",
                                 "lz4",
+                                "retry.backoff.ms",
+                                5,
                                 "max.poll.records",
                                 2000,
                                 "max.task.idle.ms",

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 final class Growth {
     private static final int EVENTS = 100_000;
     private static final int EVENTS_AT_ONCE = 10_000;
+    /** Enough to fill the longest window that a shipped rule looks back over, so that a short run is as steady as a long one. */
+    private static final int LEAD_IN = 60_000;
+
     private static final int MORE_RULES = 500;
     private static final Shape BASE = new Shape(10, 1, 10_000, 200);
 
@@ -25,13 +28,13 @@ final class Growth {
 
     static void run() throws Exception {
         RuleSet shipped = Bundles.compile(Bundles.shipped());
-        new Race("Ten times the events", "ms", 2, 3)
+        new Race("Ten times the events", "ms", 2, 5)
                 .announced()
                 .run(
-                        "1,000,000 events",
-                        () -> millis(shipped, BASE, 10 * EVENTS),
-                        "100,000 events",
-                        () -> millis(shipped, BASE, EVENTS),
+                        "3,000,000 events",
+                        () -> millis(shipped, BASE, 30 * EVENTS),
+                        "300,000 events",
+                        () -> millis(shipped, BASE, 3 * EVENTS),
                         Race.Goal.atMost(11));
         compare(
                 "Ten times the resting orders, at the same prices",
@@ -95,7 +98,7 @@ final class Growth {
 
     private static void compare(String title, String name, Shape large, String otherName, Shape small, RuleSet rules)
             throws Exception {
-        new Race(title, "ms", 2, 5)
+        new Race(title, "ms", 3, 9)
                 .announced()
                 .run(
                         name,
@@ -111,6 +114,7 @@ final class Growth {
         try (Engine engine = new Engine(rules, output -> {})) {
             market.opening().forEach(engine::accept);
             System.gc();
+            market.next(LEAD_IN).forEach(engine::accept);
             for (int done = 0; done < events; done += EVENTS_AT_ONCE) {
                 List<Event> next = market.next(EVENTS_AT_ONCE);
                 long began = System.nanoTime();

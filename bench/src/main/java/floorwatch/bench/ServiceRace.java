@@ -38,7 +38,9 @@ import org.jspecify.annotations.Nullable;
 /** The service, topics in to topics out, against Kafka Streams copying the same records. The broker is in the same process. */
 final class ServiceRace {
     private static final int ROOTS = 64;
-    private static final int DAYS = 2;
+    private static final int DAYS = 3;
+    private static final int SECONDS_LEFT_OUT = 2;
+    private static final int LEAD_IN = 5_000;
     private static final Duration SETTLING = Duration.ofSeconds(1);
 
     /** The copy is fastest with long transactions, and promptest with short ones. */
@@ -101,7 +103,7 @@ final class ServiceRace {
 
     private void run() throws Exception {
         Race race = new Race(
-                        "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on", "k events/s", 5, 5)
+                        "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on", "k events/s", 7, 7)
                 .announced();
         check();
         double perSecond = 1000
@@ -118,8 +120,8 @@ final class ServiceRace {
                                 "p99 from send to a read-committed subscriber, open-loop at %,.0f events a second",
                                 perSecond / 2),
                         "ms",
-                        0,
-                        3)
+                        4,
+                        5)
                 .announced()
                 .run(
                         "Floorwatch",
@@ -182,23 +184,30 @@ final class ServiceRace {
         }
     }
 
-    /** Each delay counts from when the record was due to be sent. The first second is left out, as the clients are still connecting. */
+    /** Each delay counts from when the record was due to be sent. A lead-in lets the clients connect; it and the first seconds are left out. */
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record is a missing sample, which is checked
     private double p99(Pipeline pipeline, double perSecond) {
         Map<String, Long> due = new HashMap<>();
-        IntStream.range((int) perSecond, records.size())
+        IntStream.range(LEAD_IN + (int) (SECONDS_LEFT_OUT * perSecond), records.size())
                 .filter(i -> records.get(i).mark != null)
-                .forEach(i -> due.putIfAbsent(records.get(i).mark, (long) (i * 1e9 / perSecond)));
+                .forEach(i -> due.putIfAbsent(records.get(i).mark, (long) ((i - LEAD_IN) * 1e9 / perSecond)));
         int sampled = due.size();
         List<Long> delays = new ArrayList<>();
         try (pipeline;
-                KafkaProducer<byte[], byte[]> producer = pipeline.cluster().producer(Map.of());
+                KafkaProducer<byte[], byte[]> producer =
+                        pipeline.cluster().producer(Map.of("compression.type", "none"));
                 Subscriber subscriber = Subscriber.to(pipeline.cluster(), Topic.ALLOCATIONS)) {
             System.gc();
+            records.subList(0, LEAD_IN).forEach(sent -> producer.send(record(pipeline, sent)));
+            for (long busyAt = System.nanoTime();
+                    System.nanoTime() - busyAt < SETTLING.toNanos();
+                    subscriber.poll(record -> {})) {
+                busyAt = pipeline.processed() >= LEAD_IN ? busyAt : System.nanoTime();
+            }
             long began = System.nanoTime();
             CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> {
-                for (int i = 0; i < records.size(); i++) {
-                    while (System.nanoTime() - began < i * 1e9 / perSecond) {
+                for (int i = LEAD_IN; i < records.size(); i++) {
+                    while (System.nanoTime() - began < (i - LEAD_IN) * 1e9 / perSecond) {
                         LockSupport.parkNanos(Times.MILLISECOND);
                     }
                     producer.send(record(pipeline, records.get(i)));

@@ -1,6 +1,7 @@
 package floorwatch.input;
 
 import floorwatch.event.BadEventException;
+import floorwatch.event.Event;
 import floorwatch.json.JsonReader;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,10 @@ public final class JsonLines implements Source {
 
     @Override
     public @Nullable Item next() {
+        Event plain = lines.nextIfPlain();
+        if (plain != null) {
+            return new Item.Good(lines.name(), lines.number(), plain, false);
+        }
         if (!lines.nextRecord()) {
             return null;
         }

@@ -2,8 +2,10 @@ package floorwatch.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import floorwatch.event.Event;
 import floorwatch.json.Bytes;
 import floorwatch.json.JsonReader;
+import floorwatch.json.PlainEvents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. */
 public final class Lines implements AutoCloseable {
@@ -92,6 +95,25 @@ public final class Lines implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /**
+     * Moves past the next line if it is a plain event and lies whole in the buffer, and gives that event; otherwise null. This
+     * spares most lines a search for their end and a copy. There is no current line after it.
+     */
+    @Nullable
+    Event nextIfPlain() {
+        int start = position + (afterReturn && position < limit && buffer[position] == '\n' ? 1 : 0);
+        PlainEvents reader = new PlainEvents(buffer, start, limit);
+        Event event = again ? null : reader.read();
+        int end = event == null ? limit : reader.end();
+        if (end == limit || (buffer[end] != '\n' && buffer[end] != '\r')) {
+            return null;
+        }
+        afterReturn = buffer[end] == '\r';
+        position = end + 1;
+        number++;
+        return event;
     }
 
     /** Makes the next move give the current line again. */

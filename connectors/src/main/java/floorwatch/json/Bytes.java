@@ -44,6 +44,34 @@ public final class Bytes {
         return at;
     }
 
+    /** The index of the first byte that is no digit, or else {@code to}. */
+    static int firstNonDigit(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at + Long.BYTES <= to; at += Long.BYTES) {
+            long digits = (long) WORDS.get(bytes, at) ^ ('0' * ONES);
+            long found = (digits | (digits + (0x80 - 10) * ONES)) & HIGH_BITS;
+            if (found != 0) {
+                return at + (Long.numberOfTrailingZeros(found) >>> 3);
+            }
+        }
+        while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
+            at++;
+        }
+        return at;
+    }
+
+    /** The number that these digits spell; 0 for none. */
+    static long number(byte[] bytes, int from, int to) {
+        if (to - from > Long.BYTES) {
+            return number(bytes, from, to - Long.BYTES) * 100_000_000 + number(bytes, to - Long.BYTES, to);
+        }
+        // Pairs of digits are joined, then pairs of pairs, then the two halves.
+        long digits = (word(bytes, from, to - from) & (0x0F * ONES)) << (8 * (Long.BYTES - (to - from)));
+        digits = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+        digits = (digits * 100 + (digits >>> 16)) & 0x0000FFFF0000FFFFL;
+        return (digits * 10_000 + (digits >>> 32)) & 0xFFFFFFFFL;
+    }
+
     /** Up to eight bytes as a number, the first lowest. */
     static long word(byte[] bytes, int from, int length) {
         if (from + Long.BYTES <= bytes.length) {

@@ -70,6 +70,8 @@ public final class JsonWriter {
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value == null) {
             json.writeNull();
+        } else if (value instanceof String text) {
+            json.writeString(text);
         } else if (value instanceof BigDecimal number) {
             json.writeNumber(number.toPlainString());
         } else if (value instanceof Long || value instanceof Integer) {

@@ -6,7 +6,6 @@ import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.event.TypedDraft;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -20,10 +19,13 @@ import org.jspecify.annotations.Nullable;
  * Reads the commonest kind of record in a fraction of a general parser's time: one flat object of an event type's own fields,
  * in ASCII with no escapes. For anything else, right or wrong, it gives null, and the general parser has the say.
  */
-final class PlainEvents {
+public final class PlainEvents {
     private static final int MOST_FIELDS_BEFORE_TYPE = 32;
     private static final int MOST_DIGITS = 18;
 
+    private static final int[] NANOS_BY_PLACES = {
+        0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100, 10, 1
+    };
     private static final Tokens VALUES = new Tokens(15);
 
     private final byte[] bytes;
@@ -35,18 +37,30 @@ final class PlainEvents {
     private long time;
     private @Nullable ZoneOffset offset;
 
-    private PlainEvents(byte[] bytes, int from, int end) {
+    public PlainEvents(byte[] bytes, int from, int end) {
         this.bytes = bytes;
         this.at = from;
         this.end = end;
     }
 
     static @Nullable Event read(byte[] bytes, int from, int length) {
+        PlainEvents reader = new PlainEvents(bytes, from, from + length);
+        Event event = reader.read();
+        return event != null && reader.end() == from + length ? event : null;
+    }
+
+    /** The record that the bytes begin with, whatever follows it. */
+    public @Nullable Event read() {
         try {
-            return new PlainEvents(bytes, from, from + length).event();
+            return event();
         } catch (BadEventException | DateTimeException forTheGeneralParser) {
             return null;
         }
+    }
+
+    /** Where the record that was read ends, with any blanks after it. */
+    public int end() {
+        return next() < 0 ? at : --at;
     }
 
     private @Nullable Event event() {
@@ -64,9 +78,7 @@ final class PlainEvents {
             }
             after = next();
         }
-        return after == '}' && next() < 0 && at == end && draft != null && offset != null
-                ? draft.build(time, offset)
-                : null;
+        return after == '}' && draft != null && offset != null ? draft.build(time, offset) : null;
     }
 
     /** Moves past the name and its colon. */
@@ -159,19 +171,17 @@ final class PlainEvents {
             return null;
         }
         int start = --at;
-        long digits = digits(0);
-        int point = at;
-        if (at < end && bytes[at] == '.') {
-            at++;
-            digits = digits(digits);
-        }
+        int point = Bytes.firstNonDigit(bytes, start, end);
+        at = point < end && bytes[point] == '.' ? Bytes.firstNonDigit(bytes, point + 1, end) : point;
         if (at - start > MOST_DIGITS || at == point + 1 || (first == '0' && point > start + 1)) {
             return null;
         }
-        if (at == point) {
-            return TypedDraft.typed(field, digits);
+
+        long digits = Bytes.number(bytes, start, point);
+        for (int i = point + 1; i < at; i++) {
+            digits = digits * 10 + (bytes[i] - '0');
         }
-        return TypedDraft.typed(field, BigDecimal.valueOf(digits, at - point - 1));
+        return TypedDraft.typed(field, digits, Math.max(0, at - point - 1));
     }
 
     /** Takes {@code 2004-07-01T09:30:00}, any fraction, and {@code Z} or an offset such as {@code -04:00}. */
@@ -200,14 +210,11 @@ final class PlainEvents {
         at = start + 19;
         long nanos = 0;
         if (bytes[at] == '.') {
-            at++;
-            nanos = digits(0);
+            at = Bytes.firstNonDigit(bytes, start + 20, end);
             if (at == start + 20 || at > start + 29) {
                 return false;
             }
-            for (int places = at - start - 20; places < 9; places++) {
-                nanos *= 10;
-            }
+            nanos = Bytes.number(bytes, start + 20, at) * NANOS_BY_PLACES[at - start - 20];
         }
         int zone = at;
         if (hour > 23
@@ -233,16 +240,6 @@ final class PlainEvents {
         return isDigit(bytes[index]) && isDigit(bytes[index + 1])
                 ? (bytes[index] - '0') * 10 + bytes[index + 1] - '0'
                 : 100;
-    }
-
-    private long digits(long before) {
-        long value = before;
-        int index = at;
-        while (index < end && isDigit(bytes[index])) {
-            value = value * 10 + (bytes[index++] - '0');
-        }
-        at = index;
-        return value;
     }
 
     /** Moves past the closing quote. False if anything but plain ASCII comes first. */

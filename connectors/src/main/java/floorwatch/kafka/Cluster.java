@@ -21,6 +21,19 @@ public final class Cluster {
     /** What the topics made here, and the producers, allow a record to be. */
     public static final int LARGEST_MESSAGE = 8 << 20;
 
+    /** A transaction that follows another closely is often told to try again, so the first retry comes soon. */
+    public static final Map<String, Object> PRODUCER_TUNING = Map.of(
+            "linger.ms",
+            5,
+            "batch.size",
+            1 << 17,
+            "compression.type",
+            "lz4",
+            "max.request.size",
+            LARGEST_MESSAGE,
+            "retry.backoff.ms",
+            5);
+
     /** Something to ask of the cluster. */
     public interface Question<T> {
         T ask(Admin admin) throws ExecutionException, InterruptedException;
@@ -71,17 +84,7 @@ public final class Cluster {
     }
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, ?> fixed) {
-        Map<String, Object> config = config(
-                Map.of(
-                        "linger.ms",
-                        5,
-                        "batch.size",
-                        1 << 17,
-                        "compression.type",
-                        "lz4",
-                        "max.request.size",
-                        LARGEST_MESSAGE),
-                fixed);
+        Map<String, Object> config = config(PRODUCER_TUNING, fixed);
         config.putAll(Map.of("acks", "all", "enable.idempotence", true));
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }

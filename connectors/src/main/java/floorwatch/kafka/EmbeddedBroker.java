@@ -163,6 +163,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "offsets.retention.minutes",
                 Long.toString(Duration.ofDays(36_500).toMinutes()));
         config.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));
+        config.put("add.partitions.to.txn.retry.backoff.ms", "3");
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "4");
         return config;

@@ -3,6 +3,7 @@ package floorwatch.sequencer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.event.Event;
+import floorwatch.event.Times;
 import floorwatch.journal.JournalEntry;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
@@ -27,11 +28,15 @@ import org.apache.kafka.common.utils.Utils;
 final class JournalWriter implements AutoCloseable {
     private static final int TRANSACTION_TIMEOUT_MS = 20_000;
 
+    private static final long BETWEEN_OFFSETS = 250 * Times.MILLISECOND;
+
     private final Cluster cluster;
     private final KafkaProducer<byte[], byte[]> producer;
     private final List<TopicPartition> journal;
     private final Pulses pulses = new Pulses();
     private boolean open;
+    private boolean owesOffsets;
+    private long offsetsDueAt = System.nanoTime();
 
     JournalWriter(Cluster cluster) {
         this.cluster = cluster;
@@ -84,16 +89,23 @@ final class JournalWriter implements AutoCloseable {
     }
 
     boolean hasUncommitted() {
-        return open;
+        return open || (owesOffsets && offsetsAreDue());
     }
 
-    /** The group's offsets are written too, for lag monitors, and so that an instance that has lost the lead cannot commit. */
+    /**
+     * The group's offsets are written too, for lag monitors, and so that an instance that has lost the lead cannot begin a term.
+     * They slow a commit and recovery does not read them, so after the first they go in only some.
+     */
     void commit(SequencerState state, ConsumerGroupMetadata group) {
         send(state.record(cluster));
-        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        state.lanes()
-                .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
-        producer.sendOffsetsToTransaction(offsets, group);
+        owesOffsets = !offsetsAreDue();
+        if (!owesOffsets) {
+            Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+            state.lanes()
+                    .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
+            producer.sendOffsetsToTransaction(offsets, group);
+            offsetsDueAt = System.nanoTime() + BETWEEN_OFFSETS;
+        }
         producer.commitTransaction();
         open = false;
     }
@@ -102,6 +114,10 @@ final class JournalWriter implements AutoCloseable {
     @Override
     public void close() {
         producer.close(Duration.ZERO);
+    }
+
+    private boolean offsetsAreDue() {
+        return System.nanoTime() - offsetsDueAt >= 0;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit

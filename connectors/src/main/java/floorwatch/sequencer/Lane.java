@@ -8,6 +8,7 @@ import org.apache.kafka.common.TopicPartition;
 /** One input partition: its records from the first that is not yet journaled, in offset order. */
 final class Lane {
     private static final int MOST_RECORDS = 20_000;
+    private static final int ENOUGH_AHEAD = 2_000;
     private static final long MOST_BYTES = 8 << 20;
 
     /**
@@ -88,9 +89,17 @@ final class Lane {
         return records.size() >= MOST_RECORDS || bytes >= MOST_BYTES;
     }
 
-    /** Whether nothing unread here is expected to come at or before the time. */
-    boolean isPast(long time) {
-        return caughtUp || lastTime > time || isFull();
+    /**
+     * What is read beyond the horizon of all lanes can only wait, and the longer a record waits the more it costs to keep. A lane
+     * that is caught up is always read, or it would not be seen to fall behind.
+     */
+    boolean needsReading(long horizonOfAll) {
+        return !isFull() && (caughtUp || records.size() < ENOUGH_AHEAD || lastTime <= horizonOfAll);
+    }
+
+    /** Nothing unread here is expected to come before this time. */
+    long horizon() {
+        return caughtUp || isFull() ? Long.MAX_VALUE : lastTime;
     }
 
     Position position() {

@@ -7,14 +7,13 @@ import floorwatch.input.Ties;
 import floorwatch.kafka.FeedMark;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 
 /**
  * Decides the journal's order. The earliest held record goes once it has been held for the hold time and no lane can
@@ -28,7 +27,7 @@ final class Merger {
 
     /** One run of {@code feed}. Only its next record competes with other records. */
     private static final class Run {
-        final NavigableMap<Long, Held> early = new TreeMap<>();
+        final Map<Long, Held> early = new HashMap<>();
         long next;
         boolean competing;
     }
@@ -36,9 +35,7 @@ final class Merger {
     private final List<Lane> lanes;
     private final long holdNanos;
     private final Map<Long, Run> runs = new LinkedHashMap<>(16, 0.75f, true);
-    private final PriorityQueue<Held> queue = new PriorityQueue<>(Comparator.<Held>comparingLong(held -> held.time)
-            .thenComparingInt(held -> held.lane.rank())
-            .thenComparingLong(held -> held.offset));
+    private final PriorityQueue<Held> queue = new PriorityQueue<>(Merger::compare);
     private int held;
     private long lastRelease;
 
@@ -74,18 +71,24 @@ final class Merger {
         return held;
     }
 
+    /** No lane is expected to bring a record from before this time. */
+    long horizon() {
+        return lanes.stream().mapToLong(Lane::horizon).min().orElse(Long.MAX_VALUE);
+    }
+
     /** The records that may go now, in order. */
     List<Held> release(long now) {
         giveUpOnGaps(now);
         List<Held> released = new ArrayList<>();
-        for (Held first = queue.peek(); first != null && mayGo(first, now); first = queue.peek()) {
+        long horizon = horizon();
+        for (Held first = queue.peek(); first != null && mayGo(first, now, horizon); first = queue.peek()) {
             queue.remove();
-            boolean placed = first.mark != null || first.event == null;
-            for (Held record :
-                    placed ? List.of(first) : Ties.inOrder(tiedWith(first), tied -> requireNonNull(tied.event))) {
-                record.released = true;
-                record.lane.trim();
-                released.add(record);
+            if (first.mark != null || first.event == null || !isTied(first)) {
+                horizon = Math.min(horizon, let(first, released));
+            } else {
+                for (Held record : Ties.inOrder(tiedWith(first), tied -> requireNonNull(tied.event))) {
+                    horizon = Math.min(horizon, let(record, released));
+                }
             }
             advance(first);
         }
@@ -108,21 +111,34 @@ final class Merger {
     }
 
     /** A feed's order is known, so its records need no hold. */
-    private boolean mayGo(Held first, long now) {
-        if (now - first.arrivedNanos < holdNanos && first.mark == null) {
-            return false;
+    private boolean mayGo(Held first, long now, long horizon) {
+        return (first.mark != null || now - first.arrivedNanos >= holdNanos)
+                && (first.time < horizon || horizon == Long.MAX_VALUE);
+    }
+
+    private static int compare(Held one, Held other) {
+        if (one.time != other.time) {
+            return Long.compare(one.time, other.time);
         }
-        for (Lane lane : lanes) {
-            if (!lane.isPast(first.time)) {
-                return false;
-            }
-        }
-        return true;
+        int byLane = Integer.compare(one.lane.rank(), other.lane.rank());
+        return byLane != 0 ? byLane : Long.compare(one.offset, other.offset);
+    }
+
+    /** Returns the horizon of the record's lane, which draws in when the lane stops being full. */
+    private static long let(Held record, List<Held> released) {
+        record.released = true;
+        record.lane.trim();
+        released.add(record);
+        return record.lane.horizon();
+    }
+
+    private boolean isTied(Held first) {
+        return !queue.isEmpty() && queue.element().time == first.time && queue.element().mark == null;
     }
 
     private List<Held> tiedWith(Held first) {
         List<Held> tied = new ArrayList<>(List.of(first));
-        while (!queue.isEmpty() && queue.element().time == first.time && queue.element().mark == null) {
+        while (isTied(first)) {
             tied.add(queue.remove());
         }
         return tied;
@@ -149,12 +165,12 @@ final class Merger {
     private void giveUpOnGaps(long now) {
         boolean nothingMoreComes = lanes.stream().allMatch(Lane::isCaughtUp) || now - lastRelease >= GAP_PATIENCE_NANOS;
         for (Run run : runs.values()) {
-            if (nothingMoreComes
-                    && !run.competing
-                    && !run.early.isEmpty()
-                    && now - run.early.firstEntry().getValue().arrivedNanos >= GAP_PATIENCE_NANOS) {
-                run.next = run.early.firstKey();
-                promote(run);
+            if (nothingMoreComes && !run.competing && !run.early.isEmpty()) {
+                long lowest = Collections.min(run.early.keySet());
+                if (now - requireNonNull(run.early.get(lowest)).arrivedNanos >= GAP_PATIENCE_NANOS) {
+                    run.next = lowest;
+                    promote(run);
+                }
             }
         }
     }

@@ -40,7 +40,7 @@ public final class Sequencer implements AutoCloseable {
 
     private static final Duration BUSY_POLL = Duration.ofMillis(2);
     private static final Duration IDLE_POLL = Duration.ofMillis(50);
-    private static final int POLLS_PER_BATCH = 8;
+    private static final int POLLS_PER_STEP = 8;
 
     private final Cluster cluster;
     private final RulePolicy rules;
@@ -163,12 +163,12 @@ public final class Sequencer implements AutoCloseable {
                     consumer.poll(term == null || term.isIdle() ? IDLE_POLL : BUSY_POLL);
             for (int polls = 1; term != null && !records.isEmpty(); polls++) {
                 term.take(records);
-                records = polls < POLLS_PER_BATCH ? consumer.poll(Duration.ZERO) : ConsumerRecords.empty();
+                records = polls < POLLS_PER_STEP ? consumer.poll(Duration.ZERO) : ConsumerRecords.empty();
             }
         } catch (OffsetOutOfRangeException gone) {
             requireNonNull(term).recover(gone);
         }
-        if (term != null) {
+        if (term != null && term.isDue(System.nanoTime())) {
             term.journal(asOf);
         }
     }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.drools.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
-import floorwatch.journal.JournalEntry;
+import floorwatch.journal.JournalHeader;
 import floorwatch.json.JsonWriter;
 import floorwatch.kafka.Cluster;
 import floorwatch.kafka.Topic;
@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
@@ -31,6 +32,11 @@ import org.apache.kafka.common.TopicPartition;
 /** One spell as the leading sequencer. After any failure it is thrown away, and the next starts from what was committed. */
 final class Term implements AutoCloseable {
     private static final long MOST_AHEAD = 3600 * Times.SECOND;
+
+    /** A commit costs as much as a thousand events, so the next waits this long unless a whole batch has come. */
+    private static final long BETWEEN_COMMITS = 20 * Times.MILLISECOND;
+
+    private static final int BATCH = 16_000;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final JournalWriter writer;
@@ -43,6 +49,8 @@ final class Term implements AutoCloseable {
     private final Hearing hearing;
     private SequencerState.Rules rules;
     private long deadLetters;
+    private long committedAt;
+    private int takenSinceJournal;
 
     Term(
             Cluster cluster,
@@ -111,27 +119,26 @@ final class Term implements AutoCloseable {
         return merger.held() == 0;
     }
 
+    boolean isDue(long now) {
+        return takenSinceJournal >= BATCH || now - committedAt >= BETWEEN_COMMITS;
+    }
+
     void take(ConsumerRecords<byte[], byte[]> records) {
+        takenSinceJournal += records.count();
         long arrived = System.nanoTime();
         long latestAllowed = Times.nanos(Instant.now()) + MOST_AHEAD;
         for (TopicPartition partition : records.partitions()) {
             Lane lane = requireNonNull(lanes.get(partition));
             records.records(partition).forEach(record -> merger.add(Held.decode(lane, record, arrived, latestAllowed)));
         }
-        consumer.pause(lanes.values().stream()
-                .filter(Lane::isFull)
-                .map(Lane::partition)
-                .toList());
+        measureLag();
+        steer();
     }
 
     /** Journals what was ready at {@code asOf}, a moment before the last poll, so that what came by then has been seen. */
     void journal(long asOf) {
-        long lag = 0;
-        for (Lane lane : lanes.values()) {
-            OptionalLong behind = consumer.currentLag(lane.partition());
-            lane.reached(consumer.position(lane.partition()), behind.isPresent() && behind.getAsLong() <= 0);
-            lag += Math.max(0, behind.orElse(0));
-        }
+        takenSinceJournal = 0;
+        long lag = measureLag();
         long now = Times.nanos(Instant.now());
         for (Held held : merger.release(asOf)) {
             if (held.event != null) {
@@ -147,16 +154,13 @@ final class Term implements AutoCloseable {
         }
         Event tick = isIdle() && lanes.values().stream().allMatch(Lane::isCaughtUp) ? ticker.tick(now) : null;
         if (tick != null) {
-            writer.event(tick, JsonWriter.object(tick.fields()), JournalEntry.TICK, -1);
+            writer.event(tick, JsonWriter.object(tick.fields()), JournalHeader.TICK, -1);
         }
         if (writer.hasUncommitted()) {
             commit();
         }
         listener.behind(lag + merger.held());
-        consumer.resume(lanes.values().stream()
-                .filter(lane -> !lane.isFull())
-                .map(Lane::partition)
-                .toList());
+        steer();
     }
 
     /** Records were deleted before they were read, or the topic was made anew. That is told, and reading goes on. */
@@ -179,6 +183,26 @@ final class Term implements AutoCloseable {
         vetter.close();
         writer.close();
         listener.behind(0);
+    }
+
+    /** Tells each lane how far it has been read, and returns how many records are unread in all. */
+    private long measureLag() {
+        long lag = 0;
+        for (Lane lane : lanes.values()) {
+            OptionalLong behind = consumer.currentLag(lane.partition());
+            lane.reached(consumer.position(lane.partition()), behind.isPresent() && behind.getAsLong() <= 0);
+            lag += Math.max(0, behind.orElse(0));
+        }
+        return lag;
+    }
+
+    private void steer() {
+        long horizon = merger.horizon();
+        Map<Boolean, List<TopicPartition>> byNeed = lanes.values().stream()
+                .collect(Collectors.partitioningBy(
+                        lane -> lane.needsReading(horizon), Collectors.mapping(Lane::partition, Collectors.toList())));
+        consumer.pause(byNeed.get(false));
+        consumer.resume(byNeed.get(true));
     }
 
     private void answer(Vetter.Verdict verdict) {
@@ -207,6 +231,7 @@ final class Term implements AutoCloseable {
     }
 
     private void commit() {
+        committedAt = System.nanoTime();
         Map<TopicPartition, Lane.Position> positions = new LinkedHashMap<>();
         lanes.forEach((partition, lane) -> positions.put(partition, lane.position()));
         writer.commit(

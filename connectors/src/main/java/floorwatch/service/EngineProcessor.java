@@ -42,6 +42,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private final long every;
     private @Nullable ProcessorContext<byte[], byte[]> context;
     private @Nullable CheckpointStore store;
+    private @Nullable CommitPace pace;
     private @Nullable JournalPlayer player;
     private int partitionNumber;
     private boolean muted;
@@ -61,6 +62,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     public void init(ProcessorContext<byte[], byte[]> taskContext) {
         close();
         context = taskContext;
+        pace = new CommitPace(taskContext);
         store = new CheckpointStore(taskContext.getStateStore(CheckpointStore.NAME));
     }
 
@@ -81,8 +83,9 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         if (player.play(record.headers(), record.value(), place.offset(), record.timestamp())
                         instanceof JournalEntry.OfEvent entry
                 && player.answersFor(entry.event())) {
-            metrics.processed(entry.event(), JournalEntry.sentMillis(record.headers()));
+            metrics.processed(entry.event(), entry.header().sentMillis());
         }
+        requireNonNull(pace).took(gave);
         if (gave) {
             saved.position(next);
             gave = false;

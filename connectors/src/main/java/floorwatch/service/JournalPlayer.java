@@ -157,7 +157,7 @@ public final class JournalPlayer implements AutoCloseable {
         } catch (BadEventException e) {
             if (answersFor(event)) {
                 sink.give(DeadLetter.of(
-                        entry.origin(), e.reason(), new String(json, UTF_8), event.stamp(), event.root()));
+                        entry.header().origin(), e.reason(), new String(json, UTF_8), event.stamp(), event.root()));
             }
         }
     }

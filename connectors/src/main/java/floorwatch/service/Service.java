@@ -177,19 +177,12 @@ public final class Service implements AutoCloseable {
         Map<String, Object> tuning = membership();
         // A task has one partition, so there is no other to wait for.
         tuning.put("max.task.idle.ms", -1);
+        tuning.putAll(Cluster.PRODUCER_TUNING);
         tuning.putAll(Map.of(
                 "commit.interval.ms",
-                25,
+                CommitPace.LONGEST_MILLIS,
                 "poll.ms",
-                10,
-                "linger.ms",
-                5,
-                "batch.size",
-                1 << 17,
-                "compression.type",
-                "lz4",
-                "max.request.size",
-                Cluster.LARGEST_MESSAGE,
+                4,
                 "max.poll.records",
                 2000,
                 "state.dir",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import floorwatch.event.Event;
+import floorwatch.event.Field;
 import floorwatch.event.Times;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -55,6 +56,27 @@ class PlainEventsTest {
             }
         }
         assertThat(taken).isBetween(5_000, 100_000);
+    }
+
+    @Test
+    void numbersOfEveryLengthAreReadAsTheGeneralParserReadsThem() {
+        Random random = new Random(1);
+        int taken = 0;
+        for (int round = 0; round < 20_000; round++) {
+            long whole = random.nextLong(BigDecimal.TEN.pow(1 + round % 18).longValue());
+            String price = BigDecimal.valueOf(whole, random.nextInt(12)).toPlainString();
+            byte[] record = RECORDS.get(0)
+                    .replace("20.50", price + ",\"rank\":" + whole)
+                    .getBytes(UTF_8);
+            Event plain = PlainEvents.read(record, 0, record.length);
+            if (plain != null) {
+                assertThat(plain.fields())
+                        .isEqualTo(JsonReader.anyEvent(record, 0, record.length).fields());
+                assertThat(plain.whole(Field.RANK)).isEqualTo(whole);
+                taken++;
+            }
+        }
+        assertThat(taken).isBetween(10_000, 19_000);
     }
 
     @Test

@@ -43,6 +43,23 @@ class MergerTest {
     }
 
     @Test
+    void aLaneThatIsFarAheadIsNotReadUntilTheOthersComeUp() {
+        merger.add(held(executions, 0, "execution", "x", 1, 0, null));
+        for (int offset = 0; offset < 3000; offset++) {
+            merger.add(held(orders, offset, "order", "o" + offset, 5, 0, null));
+        }
+        assertThat(orders.needsReading(merger.horizon())).isFalse();
+        assertThat(executions.needsReading(merger.horizon())).isTrue();
+
+        orders.reached(3000, true);
+        assertThat(orders.needsReading(merger.horizon())).isTrue();
+
+        orders.reached(3000, false);
+        merger.add(held(executions, 1, "execution", "y", 6, 0, null));
+        assertThat(orders.needsReading(merger.horizon())).isTrue();
+    }
+
+    @Test
     void aFeedGoesInItsOwnOrderHoweverLateAPartOfItIs() {
         caughtUp();
         merger.add(held(orders, 0, "order", "second", 1, 0, new FeedMark(7, 1, 1)));

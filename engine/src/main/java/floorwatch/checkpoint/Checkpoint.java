@@ -12,6 +12,7 @@ import floorwatch.venue.Counts;
 import floorwatch.venue.Deadline;
 import floorwatch.venue.Entitlement;
 import floorwatch.venue.Note;
+import floorwatch.venue.Pulses;
 import floorwatch.venue.ReportedMatch;
 import floorwatch.venue.Root;
 import floorwatch.venue.World;
@@ -116,6 +117,15 @@ public final class Checkpoint {
                 .forEach(what -> counts.with(what.name(), world.counts().get(what)));
         Fields unjudged = new Fields();
         world.counts().unjudged().forEach((doubt, count) -> unjudged.with(doubt.name(), count));
+        Fields beats = new Fields();
+        world.pulses()
+                .beats()
+                .forEach((market, beat) -> beats.with(
+                        market,
+                        new Fields()
+                                .with("time", beat.time())
+                                .with("event", beat.event().fields())
+                                .map()));
         return new Fields()
                 .with("bundle", engine.rules().bundle().fields())
                 .with("clock", world.clock())
@@ -126,6 +136,7 @@ public final class Checkpoint {
                                 .map(Event::fields)
                                 .toList())
                 .with("pulses", world.pulses().seconds())
+                .with("beats", beats.map())
                 .with("heardUpTo", world.pulses().latest())
                 .with("counts", counts.map())
                 .with("unjudged", unjudged.map())
@@ -140,9 +151,16 @@ public final class Checkpoint {
                 .forEach(event ->
                         world.directory().declare(EventDraft.of(event.fields()).build()));
         header.each("pulses", Long.class, world.pulses().seconds()::put);
+        header.each(
+                "beats", Object.class, (market, tree) -> world.pulses().beats().put(market, beat(Node.of(tree))));
         world.pulses().reach(header.whole("heardUpTo"));
         header.each("counts", Long.class, (name, count) -> world.counts().add(Counts.Of.valueOf(name), count));
         header.each("unjudged", Long.class, (name, count) -> world.counts().add(Counts.Doubt.valueOf(name), count));
+    }
+
+    private static Pulses.Beat beat(Node beat) {
+        return new Pulses.Beat(
+                beat.whole("time"), EventDraft.of(beat.node("event").fields()).build());
     }
 
     private static Root rootOf(World world, Deadline subject) {

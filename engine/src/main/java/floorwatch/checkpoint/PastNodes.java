@@ -12,7 +12,6 @@ import floorwatch.venue.Doings;
 import floorwatch.venue.Series;
 import floorwatch.venue.Showing;
 import floorwatch.venue.Traffic;
-import floorwatch.venue.Trail;
 import floorwatch.venue.Whose;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -67,10 +66,12 @@ final class PastNodes {
 
     static void read(Node past, Series series, List<Event> events) {
         for (Node node : past.nodes("trails")) {
-            Trail trail = series.trails()
-                    .of(Whose.valueOf(node.text("whose")), node.text("trader"))
-                    .trail(Act.of(node.text("what")), Side.of(node.text("side")));
-            node.nodes("marks").forEach(mark -> trail.add(deed(mark, events), event(mark, "event", events)));
+            Doings doings = series.trails().of(Whose.valueOf(node.text("whose")), node.text("trader"));
+            Act act = Act.of(node.text("what"));
+            Side side = Side.of(node.text("side"));
+            node.nodes("marks")
+                    .forEach(mark ->
+                            doings.add(act, side, deed(mark, events), event(mark, "event", events), Long.MIN_VALUE));
         }
         Traffic traffic = series.traffic();
         past.nodes("sizes").forEach(size -> traffic.sizes().add(size.optionalText("owner"), size.whole("qty")));
@@ -85,7 +86,8 @@ final class PastNodes {
                                                 day.whole("messages"),
                                                 day.whole("messageQty"),
                                                 day.whole("trades"),
-                                                day.whole("tradeQty"))));
+                                                day.whole("tradeQty"))
+                                        .addReplaces(day.whole("replaces"), day.whole("replacedQty"))));
         past.nodes("shown")
                 .forEach(shown -> series.showing()
                         .changes()
@@ -136,6 +138,8 @@ final class PastNodes {
                 .with("member", member)
                 .with("messages", day.messages())
                 .with("messageQty", day.messageQty())
+                .with("replaces", day.replaces())
+                .with("replacedQty", day.replacedQty())
                 .with("trades", day.trades())
                 .with("tradeQty", day.tradeQty())
                 .map();

@@ -1,123 +1,126 @@
 package floorwatch.drools;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.drools.model.Binding;
+import org.drools.model.Condition;
 import org.drools.model.Declaration;
-import org.drools.model.From1;
-import org.drools.model.From2;
-import org.drools.model.From3;
+import org.drools.model.From;
+import org.drools.model.From0;
 import org.drools.model.Pattern;
 import org.drools.model.SingleConstraint;
 import org.drools.model.Variable;
-import org.drools.model.functions.Function1;
-import org.drools.model.functions.Function2;
-import org.drools.model.functions.Function3;
 import org.drools.model.functions.Predicate1;
-import org.drools.model.functions.Predicate2;
-import org.drools.model.functions.Predicate3;
+import org.drools.model.functions.PredicateN;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a rule that follow from one pattern's fact alone: its bindings, and a pattern that is drawn {@code from} them. */
-@SuppressWarnings("unchecked") // the model's own types are raw
+/** The parts of a rule that follow from one pattern's fact alone: its bindings, and the patterns drawn {@code from} them. */
 final class Derivation {
-    private final Pattern<?> origin;
+    private final Map<Variable<?>, Term> known = new HashMap<>();
 
     Derivation(Pattern<?> origin) {
-        this.origin = origin;
+        learn(origin, Term.FACT);
     }
 
-    /** A constraint as a test of the origin's fact and of the constrained pattern's own; null if it needs any other. */
+    /** Null if the constraint needs any other fact. */
     @Nullable
-    Predicate2<Object, Object> test(SingleConstraint constraint, Pattern<?> constrained) {
-        Variable<?>[] variables = constraint.getVariables();
-        if (variables.length == 0
-                || variables.length > 3
-                || constraint.isTemporal()
-                || !variables[0].equals(constrained.getPatternVariable())) {
+    Check test(SingleConstraint constraint) {
+        List<Term> arguments = constraint.isTemporal() ? null : terms(List.of(constraint.getVariables()));
+        if (arguments == null || arguments.isEmpty()) {
             return null;
         }
-        if (variables.length == 1) {
-            Predicate1<Object> test = (Predicate1<Object>) Probe.bare(constraint.getPredicate1());
-            return (fact, own) -> test.test(own);
-        }
-        Function1<Object, Object> second = value(variables[1]);
-        Function1<Object, Object> third = variables.length == 2 ? second : value(variables[2]);
-        if (second == null || third == null) {
-            return null;
-        }
-        if (variables.length == 2) {
-            Predicate2<Object, Object> test = (Predicate2<Object, Object>) Probe.bare(constraint.getPredicate2());
-            return (fact, own) -> test.test(own, second.apply(fact));
-        }
-        Predicate3<Object, Object, Object> test =
-                (Predicate3<Object, Object, Object>) Probe.bare(constraint.getPredicate3());
-        return (fact, own) -> test.test(own, second.apply(fact), third.apply(fact));
+        return new Check.Holds(
+                switch (arguments.size()) {
+                    case 1 -> new Term.Call(Probe.bare(constraint.getPredicate1()), arguments);
+                    case 2 -> new Term.Call(Probe.bare(constraint.getPredicate2()), arguments);
+                    case 3 -> new Term.Call(Probe.bare(constraint.getPredicate3()), arguments);
+                    case 4 -> new Term.Call(Probe.bare(constraint.getPredicate4()), arguments);
+                    case 5 -> new Term.Call(Probe.bare(constraint.getPredicate5()), arguments);
+                    default -> {
+                        PredicateN test = constraint.getPredicate();
+                        yield new Term.Call((Predicate1<Object[]>) test::test, List.of(new Term.Array(arguments)));
+                    }
+                });
     }
 
-    /** Tests whether a pattern with {@code from} could match anything; null if it is no such pattern, or draws on another fact. */
+    /**
+     * Tests whether the conditions could match, up to the first that needs another fact; null if that is the first. It stops
+     * there because reading an attribute can make a dead letter, so nothing may be tried that Drools would not come to.
+     */
     @Nullable
-    Probe anyMatch(Pattern<?> drawn) {
-        Function1<Object, Object> source =
-                drawn.getPatternVariable() instanceof Declaration<?> declared ? source(declared.getSource()) : null;
+    Check follow(List<Condition> conditions) {
+        return follow(conditions, 1);
+    }
+
+    private @Nullable Check follow(List<Condition> conditions, int depth) {
+        if (conditions.isEmpty()
+                || conditions.get(0).getType() != Condition.Type.PATTERN
+                || !(conditions.get(0) instanceof Pattern<?> drawn)
+                || !(drawn.getPatternVariable() instanceof Declaration<?> declared)
+                || !(declared.getSource() instanceof From<?> from)
+                || Iterable.class.isAssignableFrom(declared.getType())
+                || declared.getType().isArray()) {
+            return null;
+        }
+        Term.Call source = source(from);
         if (source == null) {
             return null;
         }
-        Class<?> type = drawn.getPatternVariable().getType();
-        Predicate2<Object, Object> passes = Probe.singles(drawn.getConstraint())
-                .flatMap(single -> Stream.ofNullable(test(single, drawn)))
-                .reduce((one, other) -> (fact, own) -> one.test(fact, own) && other.test(fact, own))
-                .orElse((fact, own) -> true);
-        Predicate1<Object> any = fact -> {
-            Object given = source.apply(fact);
-            if (given instanceof List<?> items && !type.isInstance(given)) {
-                for (int i = 0; i < items.size(); i++) {
-                    Object item = items.get(i);
-                    if (!type.isInstance(item) || passes.test(fact, item)) {
-                        return true;
-                    }
-                }
-                return false;
-            }
-            return given != null && (!type.isInstance(given) || given instanceof Iterable || passes.test(fact, given));
-        };
-        return new Probe(new Object(), any, null);
+        learn(drawn, new Term.Subject(depth));
+        List<Check> checks = new ArrayList<>();
+        Probe.singles(drawn.getConstraint())
+                .map(this::test)
+                .takeWhile(Objects::nonNull)
+                .forEach(checks::add);
+        if (Probe.isConjunction(drawn.getConstraint())
+                && checks.size() == Probe.singles(drawn.getConstraint()).count()) {
+            Optional.ofNullable(follow(conditions.subList(1, conditions.size()), depth + 1))
+                    .ifPresent(checks::add);
+        }
+        return new Check.Draws(source, declared.getType(), depth, checks);
     }
 
-    private @Nullable Function1<Object, Object> source(@Nullable Object from) {
-        if (from instanceof From3<?, ?, ?> three) {
-            Function3<Object, Object, Object, Object> give =
-                    (Function3<Object, Object, Object, Object>) Probe.bare(three.getProvider());
-            Function1<Object, Object> first = value(three.getVariable());
-            Function1<Object, Object> second = value(three.getVariable2());
-            Function1<Object, Object> third = value(three.getVariable3());
-            return first == null || second == null || third == null
-                    ? null
-                    : fact -> give.apply(first.apply(fact), second.apply(fact), third.apply(fact));
+    /** The model has an interface for each number of variables, and they share no method. */
+    private Term.@Nullable Call source(From<?> from) {
+        List<Variable<?>> variables = new ArrayList<>();
+        if (!(from instanceof From0<?>)) {
+            variables.add(from.getVariable());
         }
-        if (from instanceof From2<?, ?> two) {
-            Function2<Object, Object, Object> give = (Function2<Object, Object, Object>) Probe.bare(two.getProvider());
-            Function1<Object, Object> first = value(two.getVariable());
-            Function1<Object, Object> second = value(two.getVariable2());
-            return first == null || second == null ? null : fact -> give.apply(first.apply(fact), second.apply(fact));
+        while (part(from, "getVariable" + (variables.size() + 1)) instanceof Variable<?> next) {
+            variables.add(next);
         }
-        if (from instanceof From1<?> one && one.getProvider() != null) {
-            Function1<Object, Object> give = (Function1<Object, Object>) Probe.bare(one.getProvider());
-            Function1<Object, Object> first = value(one.getVariable());
-            return first == null ? null : fact -> give.apply(first.apply(fact));
-        }
-        return null;
+        Object provider = part(from, "getProvider");
+        List<Term> arguments = terms(variables);
+        return provider == null || arguments == null ? null : new Term.Call(Probe.bare(provider), arguments);
     }
 
-    private @Nullable Function1<Object, Object> value(Variable<?> variable) {
-        if (variable.equals(origin.getPatternVariable())) {
-            return fact -> fact;
-        }
-        for (Binding binding : origin.getBindings()) {
-            if (binding.getBoundVariable().equals(variable) && binding.getInputVariables().length == 1) {
-                return (Function1<Object, Object>) Probe.bare(binding.getBindingFunction());
+    private void learn(Pattern<?> pattern, Term subject) {
+        known.put(pattern.getPatternVariable(), subject);
+        for (Binding binding : pattern.getBindings()) {
+            if (binding.getInputVariables().length == 1) {
+                known.put(
+                        binding.getBoundVariable(),
+                        new Term.Call(Probe.bare(binding.getBindingFunction()), List.of(subject)));
             }
         }
-        return null;
+    }
+
+    private @Nullable List<Term> terms(List<Variable<?>> variables) {
+        return known.keySet().containsAll(variables)
+                ? variables.stream().map(known::get).toList()
+                : null;
+    }
+
+    /** Null if it has no such part. */
+    private static @Nullable Object part(From<?> from, String getter) {
+        try {
+            return from.getClass().getMethod(getter).invoke(from);
+        } catch (ReflectiveOperationException absent) {
+            return null;
+        }
     }
 }

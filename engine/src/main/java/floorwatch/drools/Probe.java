@@ -1,5 +1,6 @@
 package floorwatch.drools;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.drools.model.AlphaIndex;
@@ -7,10 +8,8 @@ import org.drools.model.Constraint;
 import org.drools.model.Index.ConstraintType;
 import org.drools.model.Pattern;
 import org.drools.model.SingleConstraint;
-import org.drools.model.Variable;
 import org.drools.model.functions.Function1;
 import org.drools.model.functions.IntrospectableLambda;
-import org.drools.model.functions.Predicate1;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param key is equal for two probes that make the same test
  * @param literal is there if the constraint compares something of the fact with written text or a written number
  */
-record Probe(Object key, Predicate1<Object> test, @Nullable Literal literal) {
+record Probe(Object key, Check check, @Nullable Literal literal) {
     private static final java.util.regex.Pattern OF_KIND =
             java.util.regex.Pattern.compile("kind\\s*==\\s*\"[^\"\\\\]*\"");
 
@@ -52,31 +51,36 @@ record Probe(Object key, Predicate1<Object> test, @Nullable Literal literal) {
     /** The constraints that must all hold. */
     static Stream<SingleConstraint> singles(Constraint constraint) {
         if (constraint instanceof SingleConstraint single) {
-            return Stream.of(single);
+            return single.equals(SingleConstraint.TRUE) ? Stream.empty() : Stream.of(single);
         }
         return constraint.getType() == Constraint.Type.MULTIPLE
                 ? constraint.getChildren().stream().flatMap(Probe::singles)
                 : Stream.empty();
     }
 
+    /** Whether {@link #singles} leaves nothing out. */
+    static boolean isConjunction(Constraint constraint) {
+        return constraint instanceof SingleConstraint
+                || (constraint.getType() == Constraint.Type.MULTIPLE
+                        && constraint.getChildren().stream().allMatch(Probe::isConjunction));
+    }
+
     @SuppressWarnings("unchecked") // the model's own types are raw
     private static @Nullable Probe of(SingleConstraint single, Pattern<?> pattern, String namespace) {
-        Variable<?>[] variables = single.getVariables();
-        if (variables.length == 0 || single.isTemporal() || !variables[0].equals(pattern.getPatternVariable())) {
+        Check check = new Derivation(pattern).test(single);
+        if (check == null) {
             return null;
         }
-        if (variables.length == 1) {
-            Predicate1<Object> test = (Predicate1<Object>) bare(single.getPredicate1());
-            Literal literal = null;
-            if (single.getIndex() instanceof AlphaIndex<?, ?> index && index.getRightValue() != null) {
-                Function1<Object, Object> reader = (Function1<Object, Object>) bare(index.getLeftOperandExtractor());
-                literal = new Literal(
-                        identity(reader, namespace), reader, index.getConstraintType(), index.getRightValue());
-            }
-            return new Probe(identity(test, namespace), test, literal);
+        if (!Arrays.asList(single.getVariables()).equals(List.of(pattern.getPatternVariable()))) {
+            return new Probe(check, check, null);
         }
-        org.drools.model.functions.Predicate2<Object, Object> test = new Derivation(pattern).test(single, pattern);
-        return test == null ? null : new Probe(new Object(), fact -> test.test(fact, fact), null);
+        Literal literal = null;
+        if (single.getIndex() instanceof AlphaIndex<?, ?> index && index.getRightValue() != null) {
+            Function1<Object, Object> reader = (Function1<Object, Object>) bare(index.getLeftOperandExtractor());
+            literal =
+                    new Literal(identity(reader, namespace), reader, index.getConstraintType(), index.getRightValue());
+        }
+        return new Probe(identity(bare(single.getPredicate1()), namespace), check, literal);
     }
 
     /** The function without the wrappers that the model puts round it. */

@@ -1,18 +1,19 @@
 package floorwatch.drools;
 
+import static floorwatch.drools.Conditions.inSession;
+import static floorwatch.drools.Conditions.isMemo;
+import static floorwatch.drools.Conditions.isPassing;
+import static floorwatch.drools.Conditions.typeOf;
+
 import floorwatch.venue.Memory;
-import floorwatch.vocabulary.Fact;
-import floorwatch.vocabulary.Memo;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.drools.model.Condition;
-import org.drools.model.Declaration;
 import org.drools.model.Pattern;
 import org.drools.model.Rule;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +46,14 @@ final class Sieve {
     private boolean readsAnyMemo;
     private boolean off;
 
-    private final ClassValue<ProbeTree> trees = new ClassValue<>() {
+    private final ClassValue<Gate> gates = new ClassValue<>() {
         @Override
-        protected ProbeTree computeValue(Class<?> type) {
-            return treeFor(type);
+        protected Gate computeValue(Class<?> type) {
+            try {
+                return gateFor(type);
+            } catch (RuntimeException | StackOverflowError | LinkageError beyondTheWriter) {
+                return Gates.OPEN;
+            }
         }
     };
 
@@ -59,7 +64,7 @@ final class Sieve {
 
     boolean mayFire(Object fact, Memory memory) {
         try {
-            return off || trees.get(fact.getClass()).admits(fact, memory);
+            return off || gates.get(fact.getClass()).admits(fact, memory);
         } catch (Exception | StackOverflowError | AssertionError | LinkageError forDroolsToFind) {
             return true;
         }
@@ -76,55 +81,41 @@ final class Sieve {
     }
 
     private void add(Rule rule, String namespace) {
-        List<Condition> parts = conjuncts(rule.getView());
-        List<Pattern<?>> required = parts.stream()
-                .flatMap(part -> part.getType() == Condition.Type.EXISTS
-                        ? conjuncts(part.getSubConditions().get(0)).stream()
-                        : Stream.of(part))
-                .flatMap(part -> Stream.ofNullable(inSession(part)))
-                .collect(Collectors.toList());
-        // A named consequence can fire before the later patterns have matched.
-        if (rule.getConsequences().size() > 1) {
-            required = parts.stream()
-                    .limit(1)
-                    .flatMap(part -> Stream.ofNullable(inSession(part)))
-                    .collect(Collectors.toList());
-        }
+        List<Pattern<?>> required = Conditions.required(rule);
+        List<Pattern<?>> passing =
+                required.stream().filter(Conditions::isPassing).toList();
         Needs needs = new Needs(
+                passing.stream().<Class<?>>map(Conditions::typeOf).toList(),
                 required.stream()
-                        .filter(Sieve::isPassing)
-                        .<Class<?>>map(Sieve::typeOf)
-                        .toList(),
-                required.stream()
-                        .filter(Sieve::isMemo)
+                        .filter(Conditions::isMemo)
                         .flatMap(memo -> Stream.ofNullable(Probe.kindOf(memo)))
                         .toList());
-        Pattern<?> anchor =
-                required.stream().filter(Sieve::isPassing).findFirst().orElse(null);
-        boolean anchored = anchor != null
-                || (rule.getConsequences().size() == 1 && parts.stream().anyMatch(Sieve::needsPassingFact));
+        boolean oneConsequence = rule.getConsequences().size() == 1;
+        boolean anchored = !passing.isEmpty() || (oneConsequence && Conditions.needsPassingFact(rule.getView()));
         boolean plain = visit(rule.getView(), pattern -> {
             if (isPassing(pattern)) {
-                List<Probe> probes = new ArrayList<>(Probe.of(pattern, namespace));
-                if (pattern.equals(anchor)
-                        && parts.contains(pattern)
-                        && rule.getConsequences().size() == 1) {
-                    parts.stream()
-                            .flatMap(
-                                    part -> part.getType() == Condition.Type.PATTERN && part instanceof Pattern<?> drawn
-                                            ? Stream.ofNullable(new Derivation(pattern).anyMatch(drawn))
-                                            : Stream.empty())
-                            .limit(1)
-                            .forEach(probes::add);
-                }
-                gateways.add(new Gateway(
-                        typeOf(pattern), probes, (anchor == null || anchor.equals(pattern)) ? needs : null));
+                boolean leads = passing.isEmpty() || passing.get(0).equals(pattern);
+                gateways.add(new Gateway(typeOf(pattern), probes(rule, pattern, namespace), leads ? needs : null));
             } else {
                 noteMemo(pattern, anchored);
             }
         });
-        off |= !anchored
-                && !(plain && !required.isEmpty() && rule.getConsequences().size() == 1);
+        off |= !anchored && !(plain && !required.isEmpty() && oneConsequence);
+    }
+
+    /** The pattern's own probes and, if it opens the rule, one for the patterns that are drawn from it. */
+    private static List<Probe> probes(Rule rule, Pattern<?> pattern, String namespace) {
+        List<Probe> probes = new ArrayList<>(Probe.of(pattern, namespace));
+        List<Condition> parts = Conditions.conjuncts(rule.getView());
+        if (parts.get(0).equals(pattern)
+                && Probe.isConjunction(pattern.getConstraint())
+                && rule.getConsequences().size() == 1) {
+            Check drawn = new Derivation(pattern).follow(parts.subList(1, parts.size()));
+            if (drawn != null) {
+                probes.add(new Probe(drawn, drawn, null));
+            }
+        }
+        return probes;
     }
 
     private void noteMemo(Pattern<?> pattern, boolean anchored) {
@@ -157,57 +148,15 @@ final class Sieve {
     }
 
     /** A rule that also needs a fact of another type cannot be the first to fire on this one alone. */
-    private ProbeTree treeFor(Class<?> type) {
-        return ProbeTree.of(gateways.stream()
+    private Gate gateFor(Class<?> type) {
+        return Gates.of(gateways.stream()
                 .filter(gateway -> gateway.type.isAssignableFrom(type))
-                .map(gateway -> new ProbeTree.Way(
+                .map(gateway -> new Gates.Way(
                         gateway.probes,
                         gateway.needs != null
                                         && gateway.needs.types.stream().allMatch(other -> other.isAssignableFrom(type))
                                 ? gateway.needs.memoKinds
                                 : null))
                 .toList());
-    }
-
-    private static boolean needsPassingFact(Condition condition) {
-        Pattern<?> pattern = inSession(condition);
-        return switch (condition.getType()) {
-            case AND, EXISTS -> condition.getSubConditions().stream().anyMatch(Sieve::needsPassingFact);
-            case OR -> condition.getSubConditions().stream().allMatch(Sieve::needsPassingFact);
-            default -> pattern != null && isPassing(pattern);
-        };
-    }
-
-    private static List<Condition> conjuncts(Condition condition) {
-        return condition.getType() == Condition.Type.AND
-                ? condition.getSubConditions().stream()
-                        .flatMap(part -> conjuncts(part).stream())
-                        .toList()
-                : List.of(condition);
-    }
-
-    /** Null for any other condition, such as a pattern with {@code from}, or one on what an accumulate has gathered. */
-    private static @Nullable Pattern<?> inSession(Condition condition) {
-        return condition.getType() == Condition.Type.PATTERN
-                        && condition instanceof Pattern<?> pattern
-                        && (Fact.class.isAssignableFrom(typeOf(pattern))
-                                || typeOf(pattern).isAssignableFrom(Memo.class)
-                                || Vocabulary.FACTS.contains(typeOf(pattern)))
-                        && !(pattern.getPatternVariable() instanceof Declaration<?> declared
-                                && declared.getSource() != null)
-                ? pattern
-                : null;
-    }
-
-    private static Class<?> typeOf(Pattern<?> pattern) {
-        return pattern.getPatternVariable().getType();
-    }
-
-    private static boolean isMemo(Pattern<?> pattern) {
-        return typeOf(pattern).equals(Memo.class);
-    }
-
-    private static boolean isPassing(Pattern<?> pattern) {
-        return !typeOf(pattern).isAssignableFrom(Memo.class);
     }
 }

@@ -5,6 +5,7 @@ import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.venue.Counts.Of;
+import floorwatch.venue.Pulses;
 import floorwatch.venue.Scope;
 import floorwatch.venue.SeenNumbers;
 import floorwatch.venue.World;
@@ -60,13 +61,9 @@ final class FeedWatch {
     /** A late event shows that its market is alive now, not then. */
     void pulse(Event event) {
         world.pulses().reach(event.time());
-        Scope scope = new Scope(
-                world,
-                world.root(null),
-                event.text(Field.MARKET),
-                null,
-                world.pulses().latest(),
-                event);
+        Pulses.Beat beat = new Pulses.Beat(world.pulses().latest(), event);
+        world.pulses().beats().put(event.text(Field.MARKET), beat);
+        Scope scope = Scope.of(world, beat);
         rules.show(scope, new Pulse(scope));
     }
 }

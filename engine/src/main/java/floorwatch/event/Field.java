@@ -1,5 +1,6 @@
 package floorwatch.event;
 
+import java.math.BigDecimal;
 import java.util.List;
 
 /** A field of an event, with the form its value must have. Which types carry which fields is in {@link EventType}. */
@@ -102,7 +103,23 @@ public enum Field {
         return form.choices();
     }
 
+    /** The commonest forms are spared an unpredictable call. */
+    @SuppressWarnings("ReferenceEquality") // forms are constants
     Object parse(Object raw) {
-        return form.parse(label, raw);
+        return form == Form.NAME ? Values.name(label, raw) : form.parse(label, raw);
+    }
+
+    /** As {@link #parse(Object)}, for a written number: its digits, and how many of them follow the point. */
+    @SuppressWarnings("ReferenceEquality")
+    Object parse(long digits, int places) {
+        if (form == Form.PRICE) {
+            return Values.price(label, digits, places);
+        }
+        if (places > 0) {
+            return parse(BigDecimal.valueOf(digits, places));
+        }
+        return form == Form.ORDINAL
+                ? Values.ordinal(label, digits)
+                : form == Form.QUANTITY ? Values.quantity(label, digits) : parse((Object) digits);
     }
 }

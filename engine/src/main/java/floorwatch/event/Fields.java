@@ -6,7 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a record's fields in order, leaving out those that have no value. */
 public final class Fields {
-    private final Map<String, Object> map = new LinkedHashMap<>();
+    private final Map<String, Object> map;
+
+    public Fields() {
+        map = new LinkedHashMap<>();
+    }
+
+    /** With room for so many. */
+    public Fields(int expected) {
+        map = new LinkedHashMap<>(2 * expected);
+    }
 
     public Fields with(String name, @Nullable Object value) {
         if (value != null) {

@@ -22,6 +22,11 @@ public final class TypedDraft {
         return field.parse(raw);
     }
 
+    /** The same for a written number: its digits, and how many of them follow the point. */
+    public static Object typed(Field field, long digits, int places) {
+        return field.parse(digits, places);
+    }
+
     /** Takes what {@link #typed} gave. False if the type has no such field, or has it already. */
     public boolean put(Field field, Object typed) {
         int slot = type.schema().slot(field);

@@ -23,9 +23,22 @@ public final class Values {
     private static final int LONGEST_NAME = 256;
     private static final int LONGEST_NUMBER = 100;
     private static final int PRICE_DIGITS = 10;
+    private static final long FIRST_PRICE_TOO_LARGE =
+            BigDecimal.TEN.pow(PRICE_DIGITS).longValue();
     private static final long LARGEST_QUANTITY = 1_000_000_000_000L;
 
+    private static final long[] UNITS_BY_SCALE = {100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100, 10, 1
+    };
+
     private Values() {}
+
+    /** A price as a whole number of its smallest places. Throws {@link ArithmeticException} if it is none. */
+    public static long inUnits(BigDecimal price) {
+        int scale = price.scale();
+        return scale < 0 || scale > PRICE_PLACES
+                ? price.movePointRight(PRICE_PLACES).longValueExact()
+                : Math.multiplyExact(price.scaleByPowerOfTen(scale).longValueExact(), UNITS_BY_SCALE[scale]);
+    }
 
     static String name(String field, Object raw) {
         if (!(raw instanceof String || raw instanceof Long || raw instanceof BigDecimal)) {
@@ -81,6 +94,11 @@ public final class Values {
             throw BadEventException.of(field, raw, "must be a whole number, 0 or more, of at most 18 digits");
         }
         return ordinal;
+    }
+
+    static BigDecimal price(String field, long digits, int places) {
+        boolean surelyFits = places <= PRICE_PLACES && digits >= 0 && digits < FIRST_PRICE_TOO_LARGE;
+        return surelyFits ? tidy(digits, places) : price(field, BigDecimal.valueOf(digits, places));
     }
 
     static BigDecimal price(String field, Object raw) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.text.ParsePosition;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -49,6 +50,11 @@ public final class WrittenDates {
     }
 
     private WrittenDates() {}
+
+    /** A moment that a person asks about. With no offset, it is New York's. */
+    public static Instant moment(String field, String text) {
+        return parse(field, text).in(ZoneId.of("America/New_York")).toInstant();
+    }
 
     /** Throws {@link BadEventException}, naming the field, when the text is no date or an ambiguous one. */
     public static Moment parse(String field, String text) {

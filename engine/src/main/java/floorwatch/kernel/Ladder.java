@@ -49,6 +49,18 @@ public final class Ladder {
         return Prices.NONE;
     }
 
+    /** The best price at which the orders that have no condition add up to this much, or {@link Prices#NONE}. */
+    public long bestFor(long qty) {
+        long sum = 0;
+        for (int i = size - 1; i >= 0; i--) {
+            sum += levels[i].firmQty;
+            if (sum >= qty) {
+                return levels[i].price;
+            }
+        }
+        return Prices.NONE;
+    }
+
     /** The best level with any order, conditional or not. */
     public @Nullable Level top() {
         return size == 0 ? null : levels[size - 1];
@@ -62,6 +74,17 @@ public final class Ladder {
             }
         }
         return null;
+    }
+
+    /** The orders at the best so many prices. */
+    public Depth depth(long prices) {
+        List<Level> best = new ArrayList<>();
+        for (int i = size - 1; i >= 0 && best.size() < prices; i--) {
+            if (!levels[i].isEmpty()) {
+                best.add(levels[i]);
+            }
+        }
+        return new Depth(best, Long.MIN_VALUE);
     }
 
     /** The orders at exactly this price. */

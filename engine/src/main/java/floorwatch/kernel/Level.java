@@ -8,11 +8,17 @@ import org.jspecify.annotations.Nullable;
 public final class Level implements Iterable<BookOrder> {
     final long price;
     long firmQty;
+    long openQty;
 
     @Nullable
     BookOrder first;
 
     private @Nullable BookOrder last;
+
+    /** False from when a rank or a late event has put an order ahead of an older one, until the level is empty. */
+    private boolean inTimeOrder = true;
+
+    private long lastAdded;
 
     Level(long price) {
         this.price = price;
@@ -38,6 +44,8 @@ public final class Level implements Iterable<BookOrder> {
             behind = ahead;
             ahead = ahead.ahead;
         }
+        inTimeOrder = last == null || (inTimeOrder && behind == null && lastAdded <= order.time());
+        lastAdded = order.time();
         link(ahead, order);
         link(order, behind);
         order.level = this;
@@ -52,7 +60,21 @@ public final class Level implements Iterable<BookOrder> {
         count(order, -order.open);
     }
 
+    /** Where to start so as to meet every order that took its place at or after the time. */
+    @Nullable
+    BookOrder startFor(long time) {
+        if (!inTimeOrder || time == Long.MIN_VALUE) {
+            return first;
+        }
+        BookOrder start = null;
+        for (BookOrder order = last; order != null && order.time() >= time; order = order.ahead) {
+            start = order;
+        }
+        return start;
+    }
+
     void count(BookOrder order, long change) {
+        openQty += change;
         if (!order.isConditional()) {
             firmQty += change;
         }

@@ -99,7 +99,7 @@ public final class OrderBook {
         if (order.isConditional()) {
             order.leastFill = 0;
             if (order.level != null) {
-                order.level.count(order, order.open);
+                order.level.firmQty += order.open;
             }
         }
         order.filled += Math.min(qty, order.open);

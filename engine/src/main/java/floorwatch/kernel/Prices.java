@@ -15,7 +15,7 @@ public final class Prices {
     private Prices() {}
 
     public static long of(@Nullable BigDecimal price) {
-        return price == null ? NONE : price.movePointRight(Values.PRICE_PLACES).longValueExact();
+        return price == null ? NONE : Values.inUnits(price);
     }
 
     /** The most eager kernel price that does not go past a limit of any size or precision. */

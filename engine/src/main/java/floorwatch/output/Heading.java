@@ -14,8 +14,10 @@ public record Heading(
         @Nullable String symbol,
         @Nullable String underlying) {
 
+    private static final int MOST_FIELDS = 16;
+
     Fields fields(String type) {
-        return new Fields()
+        return new Fields(MOST_FIELDS)
                 .with("type", type)
                 .with("id", id)
                 .with("time", Times.format(time))

@@ -41,6 +41,7 @@ public final class Parameters {
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
     private final Map<String, Setting> settings = new HashMap<>();
     private final Map<String, NavigableMap<BigDecimal, Setting>> tables = new HashMap<>();
+    private final Map<String, Table> lookUps = new HashMap<>();
     private final Constants constants;
     private final boolean readsMembers;
     private final boolean readsOwners;
@@ -86,6 +87,7 @@ public final class Parameters {
         Fields general = new Fields();
         new TreeMap<>(settings).forEach((key, setting) -> general.with(key, setting.constant()));
         constants = new Constants(general.map());
+        tables.forEach((key, steps) -> lookUps.put(key.intern(), new Table(steps)));
     }
 
     /** The value in force, or null when no row is. */
@@ -105,19 +107,11 @@ public final class Parameters {
 
     /** The value of the table's highest step that is in force and at most the argument, or null. */
     public @Nullable BigDecimal lookUp(String key, BigDecimal argument, Place place) {
-        NavigableMap<BigDecimal, Setting> table = tables.get(key);
+        Table table = lookUps.get(key);
         if (table == null) {
             throw notWrittenOut(key);
         }
-        for (Map.Entry<BigDecimal, Setting> step = table.floorEntry(argument);
-                step != null;
-                step = table.lowerEntry(step.getKey())) {
-            Setting.Choice choice = step.getValue().at(place);
-            if (choice != null) {
-                return (BigDecimal) choice.value();
-            }
-        }
-        return null;
+        return table.at(argument, place);
     }
 
     /** Whether any rule looks at what members or accounts have done. */

@@ -1,5 +1,6 @@
 package floorwatch.venue;
 
+import floorwatch.event.Event;
 import floorwatch.kernel.Side;
 import org.jspecify.annotations.Nullable;
 
@@ -11,19 +12,26 @@ public final class Doings {
 
     private static final int FIRST_OF_TRADES = index(Act.TRADE, Side.BUY);
 
-    private final @Nullable Trail[] trails = new Trail[2 * (Act.TRADE.ordinal() + 1)];
+    /** When each trail was last added to. A trail is seldom in the processor's cache, so an idle one is not looked at. */
+    private final long[] latest = new long[2 * (Act.TRADE.ordinal() + 1)];
 
-    public Trail trail(Act act, Side side) {
-        Trail trail = trails[index(act, side)];
-        if (trail == null) {
+    private final @Nullable Trail[] trails = new Trail[latest.length];
+
+    /** Adds a deed, and has its trail forget what is older than the time. */
+    public void add(Act act, Side side, Deed deed, @Nullable Event event, long oldest) {
+        int index = index(act, side);
+        Trail trail = trails[index];
+        if (trail == null || latest[index] < oldest) {
             trail = new Trail();
-            trails[index(act, side)] = trail;
+            trails[index] = trail;
         }
-        return trail;
+        trail.forgetBefore(oldest);
+        trail.add(deed, event);
+        latest[index] = deed.time;
     }
 
     public Deeds since(Act act, Side side, long time) {
-        Trail trail = trails[index(act, side)];
+        Trail trail = activeSince(index(act, side), time);
         return trail == null ? Deeds.NONE : trail.since(time);
     }
 
@@ -31,23 +39,27 @@ public final class Doings {
     public long messagesSince(long time) {
         long count = 0;
         for (int i = 0; i < FIRST_OF_TRADES; i++) {
-            Trail trail = trails[i];
+            Trail trail = activeSince(i, time);
             count += trail == null ? 0 : trail.countSince(time);
         }
         return count;
     }
 
-    /** Returns whether nothing is left. */
+    /** Drops the trails that are wholly older, and returns whether none is left. */
     boolean forgetBefore(long messages, long trades) {
         boolean empty = true;
         for (int i = 0; i < trails.length; i++) {
-            Trail trail = trails[i];
-            if (trail != null && trail.forgetBefore(i < FIRST_OF_TRADES ? messages : trades)) {
+            if (activeSince(i, i < FIRST_OF_TRADES ? messages : trades) != null) {
+                empty = false;
+            } else if (trails[i] != null) {
                 trails[i] = null;
             }
-            empty &= trails[i] == null;
         }
         return empty;
+    }
+
+    private @Nullable Trail activeSince(int index, long time) {
+        return latest[index] < time ? null : trails[index];
     }
 
     private static int index(Act act, Side side) {

@@ -44,15 +44,16 @@ public final class History {
                 traffic.sizes().add(owner, qty);
             }
             if (ticket.member() != null) {
-                // A replace is a cancel and a new order.
-                boolean twice = act == Act.REPLACE;
-                traffic.today(scope, ticket.member()).add(twice ? 2 : 1, twice ? qty + order.open() : qty, 0, 0);
+                Traffic.Totals totals = traffic.today(scope, ticket.member()).add(1, qty, 0, 0);
+                if (act == Act.REPLACE) {
+                    totals.addReplaces(1, order.open());
+                }
             }
         }
         if (owner != null) {
             Event entry = act == Act.CANCEL && order.isResting() && ticket.is(Ticket.ORDER) ? ticket.entry() : null;
             Deed deed = new Deed(scope.time(), qty, price, scope.terms().multiplier(), order.id(), entry, false);
-            keep(scope, act, ticket.member(), ticket.account(), order.side(), deed);
+            keep(scope, act, ticket.member(), ticket.account(), owner, order.side(), deed);
         }
     }
 
@@ -72,10 +73,11 @@ public final class History {
             }
             if (trader.aggressive()) {
                 // One trail for both sides, so that the last price is the last trade's.
-                trail(scope, Whose.EVERYONE, "", Act.TRADE, Side.BUY).add(deed.copy(), null);
+                add(scope, Whose.EVERYONE, "", Act.TRADE, Side.BUY, deed.copy());
             }
         }
-        keep(scope, Act.TRADE, trader.member(), trader.account(), trader.side(), deed);
+        String owner = scope.owner(trader.member(), trader.account());
+        keep(scope, Act.TRADE, trader.member(), trader.account(), owner, trader.side(), deed);
     }
 
     public static void forgetOld(Scope scope, Series series) {
@@ -95,24 +97,29 @@ public final class History {
 
     /** An event with no member, or no account, is in no trail of that sort. */
     private static void keep(
-            Scope scope, Act act, @Nullable String member, @Nullable String account, Side side, Deed deed) {
+            Scope scope,
+            Act act,
+            @Nullable String member,
+            @Nullable String account,
+            @Nullable String owner,
+            Side side,
+            Deed deed) {
         Parameters parameters = scope.world().parameters();
 
         if (member != null && parameters.readsMembers()) {
-            trail(scope, Whose.MEMBER, member, act, side).add(deed.copy(), scope.event());
+            add(scope, Whose.MEMBER, member, act, side, deed.copy());
         }
         if (account != null && parameters.readsMembers()) {
-            trail(scope, Whose.ACCOUNT, account, act, side).add(deed.copy(), scope.event());
+            add(scope, Whose.ACCOUNT, account, act, side, deed.copy());
         }
-        String owner = scope.owner(member, account);
+
         if (owner != null && parameters.readsOwners()) {
-            trail(scope, Whose.OWNER, owner, act, side).add(deed, scope.event());
+            add(scope, Whose.OWNER, owner, act, side, deed);
         }
     }
 
-    private static Trail trail(Scope scope, Whose whose, String trader, Act act, Side side) {
-        Trail trail = scope.series().trails().of(whose, trader).trail(act, side);
-        trail.forgetBefore(oldestKept(scope, whose, act));
-        return trail;
+    private static void add(Scope scope, Whose whose, String trader, Act act, Side side, Deed deed) {
+        Event event = whose == Whose.EVERYONE ? null : scope.event();
+        scope.series().trails().of(whose, trader).add(act, side, deed, event, oldestKept(scope, whose, act));
     }
 }

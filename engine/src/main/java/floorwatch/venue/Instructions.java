@@ -11,7 +11,7 @@ public final class Instructions {
     /** Orders of one side that are to trade with the crowd at one price. */
     public record Block(List<BookOrder> orders, long price) {}
 
-    private final List<Block> blocks = new ArrayList<>(0);
+    private @Nullable List<Block> blocks;
     private @Nullable List<String> refusals;
     private @Nullable String acceptedBy;
     private @Nullable Duration exposure;
@@ -56,6 +56,7 @@ public final class Instructions {
     }
 
     public List<Block> blocks() {
+        blocks = blocks == null ? new ArrayList<>() : blocks;
         return blocks;
     }
 }

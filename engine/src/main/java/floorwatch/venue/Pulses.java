@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * are spread over partitions, so the sequencer passes these to the one engine that speaks for all.
  */
 public final class Pulses {
+    /** A pulse, and the time at which it was heard. */
+    public record Beat(long time, Event event) {}
+
     private final Map<String, Long> seconds = new TreeMap<>();
+    private final Map<String, Beat> beats = new TreeMap<>();
     private @Nullable String lastMarket;
     private long lastSecond;
     private long latest;
@@ -42,6 +46,11 @@ public final class Pulses {
     /** The second of each market's last pulse. */
     public Map<String, Long> seconds() {
         return seconds;
+    }
+
+    /** Each market's last pulse. */
+    public Map<String, Beat> beats() {
+        return beats;
     }
 
     /** The latest time of any pulse or clock event. */

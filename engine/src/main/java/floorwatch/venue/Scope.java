@@ -3,6 +3,7 @@ package floorwatch.venue;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.Event;
+import floorwatch.event.Field;
 import floorwatch.provision.Parameters;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -35,6 +36,10 @@ public final class Scope implements Parameters.Place {
 
     public static Scope in(World world, Series series, long time, Event event) {
         return new Scope(world, series.venue().root(), series.venue().market(), series.symbol(), time, event);
+    }
+
+    public static Scope of(World world, Pulses.Beat beat) {
+        return new Scope(world, world.root(null), beat.event().text(Field.MARKET), null, beat.time(), beat.event());
     }
 
     /** The same moment, in one of the root's symbols. */

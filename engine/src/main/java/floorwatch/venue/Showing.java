@@ -81,11 +81,13 @@ public final class Showing {
     /** Smaller orders add up to a round lot at the worst of their prices. An order that awaits its fills is not shown. */
     private static long best(Series series, Side side, long lot) {
         Ladder ladder = series.book().side(side);
+        if (series.insideAtArrival().isEmpty()) {
+            return side.better(ladder.bestFor(lot), series.autoPrice(side));
+        }
         long size = 0;
         for (Level level = ladder.top(); level != null; level = ladder.after(level)) {
             size += level.firmQty();
-            if (!series.insideAtArrival().isEmpty()
-                    && series.couldTrade(level.iterator().next())) {
+            if (series.couldTrade(level.iterator().next())) {
                 for (BookOrder order : level) {
                     size -= !order.isConditional() && series.wasMarketable(order) ? order.open() : 0;
                 }

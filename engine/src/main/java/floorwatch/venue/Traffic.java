@@ -19,6 +19,8 @@ public final class Traffic {
     public static final class Totals {
         private long messages;
         private long messageQty;
+        private long replaces;
+        private long replacedQty;
         private long trades;
         private long tradeQty;
 
@@ -36,6 +38,20 @@ public final class Traffic {
 
         public long messageQty() {
             return messageQty;
+        }
+
+        public Totals addReplaces(long more, long moreQty) {
+            replaces += more;
+            replacedQty += moreQty;
+            return this;
+        }
+
+        public long replaces() {
+            return replaces;
+        }
+
+        public long replacedQty() {
+            return replacedQty;
         }
 
         public long trades() {

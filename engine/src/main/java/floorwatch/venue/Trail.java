@@ -15,8 +15,11 @@ public final class Trail {
     private int first;
     private int end;
 
-    /** The last deed's time, kept here so that an idle trail is passed over without a look at its deeds. */
+    /** What the first and last deeds would tell, kept here so that most questions are answered without a look at them. */
+    private long earliest = Long.MAX_VALUE;
+
     private long latest = Long.MIN_VALUE;
+    private long qtySoFar;
 
     /** A late deed is counted as if it came now. */
     public void add(Deed deed, @Nullable Event event) {
@@ -25,10 +28,10 @@ public final class Trail {
             end -= first;
             first = 0;
         }
-        if (end > first) {
-            deed.qtyBefore = deeds[end - 1].qtyBefore + deeds[end - 1].qty();
-        }
+        deed.qtyBefore = qtySoFar;
+        qtySoFar += deed.qty();
         latest = Math.max(latest, deed.time);
+        earliest = Math.min(earliest, latest);
         deed.time = latest;
         deed.event = event;
         deeds[end++] = deed;
@@ -39,23 +42,25 @@ public final class Trail {
 
     /** The deeds at or after the time. */
     public Deeds since(long time) {
-        return first == end || latest < time
-                ? Deeds.NONE
-                : new Deeds(deeds, Deeds.firstAt(deeds, first, end, time), end, this);
+        return first == end || latest < time ? Deeds.NONE : new Deeds(deeds, firstAt(time), end, this);
     }
 
     public int countSince(long time) {
-        return latest < time ? 0 : end - Deeds.firstAt(deeds, first, end, time);
+        return end - firstAt(time);
     }
 
-    /** Returns whether nothing is left. */
-    @SuppressWarnings("NullAway") // places before the first are never read
-    boolean forgetBefore(long time) {
-        while (first < end && deeds[first].time < time) {
-            deeds[first++] = null;
+    void forgetBefore(long time) {
+        if (earliest < time) {
+            int kept = firstAt(time);
+            Arrays.fill(deeds, first, kept, null);
+            first = kept;
+            earliest = first == end ? Long.MAX_VALUE : deeds[first].time;
+            latest = first == end ? Long.MIN_VALUE : latest;
         }
-        latest = first == end ? Long.MIN_VALUE : latest;
-        return first == end;
+    }
+
+    private int firstAt(long time) {
+        return latest < time ? end : earliest >= time ? first : Deeds.firstAt(deeds, first + 1, end - 1, time);
     }
 
     /** Brings the running total of dollars up to date. */

@@ -240,7 +240,7 @@ public final class AlertDraft {
         return switch (name) {
             case "member" -> requireNonNullElse(member, "An unnamed member");
             case "account" -> account;
-            case "owner" -> scope.world().directory().owner(member, account);
+            case "owner" -> scope.owner(member, account);
             case "symbol" -> scope.symbol() != null ? scope.symbol() : scope.underlying();
             case "underlying" -> scope.underlying();
             case "market" -> scope.marketName();

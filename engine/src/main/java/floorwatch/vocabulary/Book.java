@@ -2,7 +2,6 @@ package floorwatch.vocabulary;
 
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Ladder;
-import floorwatch.kernel.Level;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.venue.Series;
@@ -75,13 +74,7 @@ public final class Book {
 
     /** The orders resting on a side at its best so many prices. */
     public Orders top(String side, Object prices) {
-        List<BookOrder> orders = new ArrayList<>();
-        Ladder ladder = series.book().side(Side.of(side));
-        long left = Arithmetic.roundDown(prices);
-        for (Level level = ladder.top(); level != null && left-- > 0; level = ladder.after(level)) {
-            level.forEach(orders::add);
-        }
-        return new Orders(series, orders);
+        return new Orders(series, series.book().side(Side.of(side)).depth(Arithmetic.roundDown(prices)));
     }
 
     /** The open orders of a side that a trade at the price would satisfy: market orders that wait, then resting ones. */

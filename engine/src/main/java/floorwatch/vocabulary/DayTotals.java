@@ -19,7 +19,7 @@ public final class DayTotals {
         return member;
     }
 
-    /** Its orders, cancels and sides of quotes, with two for each replace. */
+    /** Its orders, cancels, replaces and sides of quotes. */
     public long messages() {
         return totals.messages();
     }
@@ -27,6 +27,16 @@ public final class DayTotals {
     /** The quantity in those. */
     public long messageQty() {
         return totals.messageQty();
+    }
+
+    /** How many of those were replaces. */
+    public long replaces() {
+        return totals.replaces();
+    }
+
+    /** The quantity that was open in the orders which they replaced. */
+    public long replacedQty() {
+        return totals.replacedQty();
     }
 
     /** Its fills. */

@@ -2,6 +2,7 @@ package floorwatch.vocabulary;
 
 import floorwatch.event.Times;
 import floorwatch.venue.Note;
+import floorwatch.venue.Pulses;
 import floorwatch.venue.Scope;
 import floorwatch.venue.World;
 import java.time.Instant;
@@ -26,6 +27,14 @@ public final class Due extends EventFact {
     /** The memo. */
     public Memo memo() {
         return memo;
+    }
+
+    /** For a memo with no root, such as one made on a Pulse, the market's last Pulse if one has come since; otherwise null. */
+    public @Nullable Pulse laterPulse() {
+        String market = scope.underlying() == null ? scope.marketName() : null;
+        Pulses.Beat beat =
+                market == null ? null : scope.world().pulses().beats().get(market);
+        return beat == null || beat.time() <= note.time() ? null : new Pulse(Scope.of(scope.world(), beat));
     }
 
     /** Keeps the memo, as it was, until a later moment; then it is Due again. */

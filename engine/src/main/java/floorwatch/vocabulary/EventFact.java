@@ -34,13 +34,14 @@ public abstract class EventFact extends Fact {
         return (Long) event.get(Field.SEQ);
     }
 
-    /** Whether it is an Order, a Cancel, a Replace or a Quote, in some symbol. */
+    /** Whether it is an Order, a Cancel, a Replace, a Quote or an ImprovingQuote, in some symbol. */
     public boolean isMessage() {
         return scope.hasSeries()
                 && (this instanceof Order
                         || this instanceof Cancel
                         || this instanceof Replace
-                        || this instanceof Quote);
+                        || this instanceof Quote
+                        || this instanceof ImprovingQuote);
     }
 
     /** The prices that the event itself gives: its price, bid and ask. */

@@ -29,7 +29,7 @@ public final class Flow {
     /** The size that three in four of the last 64 owners did not exceed in their latest order or quote, leaving out the fact's
      * own; null when there is none. A run of odd lots would pull a median down. */
     public @Nullable BigDecimal typicalQty() {
-        long[] sizes = traffic.sizes().sortedExcept(scope.world().directory().owner(member, account));
+        long[] sizes = traffic.sizes().sortedExcept(scope.owner(member, account));
         return sizes.length == 0 ? null : BigDecimal.valueOf(sizes[(sizes.length - 1) * 3 / 4]);
     }
 

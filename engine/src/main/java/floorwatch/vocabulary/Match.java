@@ -1,5 +1,6 @@
 package floorwatch.vocabulary;
 
+import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
@@ -45,13 +46,15 @@ public final class Match extends MatchFact {
     /** How much was executed beyond the stop price. */
     public long qtyBeyondStop() {
         BigDecimal stop = stopPrice();
+        if (stop == null) {
+            return 0;
+        }
         int sign = Side.of(side()).sign();
-        return stop == null
-                ? 0
-                : comparison.executions().stream()
-                        .filter(execution -> execution.decimal(Field.PRICE).compareTo(stop) * sign > 0)
-                        .mapToLong(execution -> execution.whole(Field.QTY))
-                        .sum();
+        long qty = 0;
+        for (Event execution : comparison.executions()) {
+            qty += execution.decimal(Field.PRICE).compareTo(stop) * sign > 0 ? execution.whole(Field.QTY) : 0;
+        }
+        return qty;
     }
 
     /** False while more executions of the same opening, block or sweep are to come. */

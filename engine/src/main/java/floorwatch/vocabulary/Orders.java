@@ -2,6 +2,7 @@ package floorwatch.vocabulary;
 
 import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.Depth;
 import floorwatch.kernel.Prices;
 import floorwatch.venue.Series;
 import java.math.BigDecimal;
@@ -73,7 +74,9 @@ public final class Orders {
     /** Those that took their place at or after a moment. */
     public Orders since(Instant time) {
         long earliest = Times.nanos(time);
-        return where(order -> order.time() >= earliest);
+        return source instanceof Depth depth
+                ? new Orders(series, depth.since(earliest), filter)
+                : where(order -> order.time() >= earliest);
     }
 
     /** A group of the first order alone. */
@@ -111,6 +114,9 @@ public final class Orders {
 
     /** Their open quantity. */
     public long qty() {
+        if (filter == null && source instanceof Depth depth) {
+            return depth.qty();
+        }
         long qty = 0;
         for (BookOrder order : source) {
             qty += filter == null || filter.test(order) ? order.open() : 0;

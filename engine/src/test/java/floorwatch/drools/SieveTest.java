@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,28 @@ class SieveTest {
             "( $o : Order( qty == 4, side == \"buy\" ) or $o : Order( qty == 5, side == \"sell\" ) )",
             "$o : Cancel( qty > 5 )",
             "$o : EventFact( owner == \"member D\", isMessage )",
-            "$o : Order( qty == 9, member.length() > 0 ) Memo( kind == \"never\" )");
+            "$o : Order( qty == 9, member.length() > 0 ) Memo( kind == \"never\" )",
+            "$o : Order( qty == 4 ) $a : BigDecimal( this > 1 ) from List.of(plus(0, 1), plus(1, 1), plus(1, 2))"
+                    + " $b : BigDecimal() from List.of(plus($a, 1), $a) BigDecimal( this >= $b ) from $o.limits()",
+            "$o : Order( $k : symbol, $s : side ) $a : BigDecimal() from plus($o.qty(), 0) $b : BigDecimal() from plus($a, 1)"
+                    + " String( this == $s, plus(plus($a, $b), plus($k.length(), plus($o.qty(), $s.length() - length()))) == 14 ) from List.of(\"buy\", \"sell\")",
+            "$o : Order( qty == 8 ) String( length() > 3 ) from List.of(1L, $o.side())",
+            "$o : Order( qty == 7 ) Number( intValue > 2 ) from $o.price()",
+            "$o : Order( qty == 6 ) String( this == \"A\" ) from java.util.Set.of(String.valueOf($o.member()))",
+            "$o : Order( qty == 5 ) $a : BigDecimal() from plus(1, 1) not Memo( kind == \"seen\" ) BigDecimal( this > $a ) from $o.limits()");
+
+    /** Enough of each sort to be indexed, and for thresholds to need more than one class. */
+    private static final List<String> MANY = Stream.of(
+                    IntStream.range(0, 9)
+                            .mapToObj(n -> "$o : Order( member == \"" + (char) ('B' + n) + "\", qty > " + n + " )"),
+                    IntStream.range(0, 40)
+                            .mapToObj(n ->
+                                    "$o : Order( price > 1." + (10 + 2 * n) + ", qty == " + (n < 39 ? 99 : 1) + " )"),
+                    IntStream.range(0, 9)
+                            .mapToObj(n -> "$o : Order( qty " + (n % 2 == 0 ? "< " : "<= ") + n / 2 + ", side == \""
+                                    + (n < 8 ? "none" : "sell") + "\" )"))
+            .flatMap(sort -> sort)
+            .toList();
 
     private static final String OTHERS = """
             rule "remember" @id("m") when $o : Order( qty == 1, side == "buy" ) then $o.remember("seen").during(millis(30)); end
@@ -67,10 +89,11 @@ class SieveTest {
     @Test
     void eachRuleFiresOnTheSameEventsWithTheSieveAsWithout() {
         List<TextFile> files = IntStream.range(0, CONDITIONS.size())
-                .mapToObj(n -> new TextFile(
-                        n + ".drl",
-                        "rule \"r\" @id(\"r" + n + "\") when " + CONDITIONS.get(n) + " then $o.alert(\"x\"); end"))
+                .mapToObj(n -> new TextFile(n + ".drl", rule("r" + n, CONDITIONS.get(n))))
                 .toList();
+        TextFile many = new TextFile(
+                "many.drl",
+                MANY.stream().map(when -> rule("m" + MANY.indexOf(when), when)).collect(Collectors.joining()));
         Map<String, Map<String, byte[]>> classes = new HashMap<>();
         ClassCache cache = new ClassCache() {
             @Override
@@ -102,7 +125,12 @@ class SieveTest {
         Random random = new Random(1);
         List<List<TextFile>> choices =
                 new ArrayList<>(files.stream().map(List::of).toList());
+        assertThat(alerts(compile.apply(List.of(many))).stream()
+                        .map(alert -> alert.split(" ", 2)[0])
+                        .distinct())
+                .containsExactlyInAnyOrder("m0", "m1", "m2", "m48", "m57");
         choices.addAll(List.of(
+                List.of(many),
                 files.subList(0, 3),
                 files.subList(4, 8),
                 files.subList(8, 11),
@@ -126,8 +154,18 @@ class SieveTest {
                 new Instructions());
         assertThat(compile.apply(files.subList(0, 16)).without(Set.of()).sieve().mayFire(idle, world.memory()))
                 .isFalse();
+        // Its first pattern passes any order, so only following what is drawn from it keeps this one out.
+        assertThat(compile.apply(List.of(files.get(26)))
+                        .without(Set.of())
+                        .sieve()
+                        .mayFire(idle, world.memory()))
+                .isFalse();
         assertThat(compile.apply(off).without(Set.of()).sieve().mayFire(idle, world.memory()))
                 .isTrue();
+    }
+
+    private static String rule(String id, String conditions) {
+        return "rule \"" + id + "\" @id(\"" + id + "\") when " + conditions + " then $o.alert(\"x\"); end\n";
     }
 
     private static List<String> alerts(RuleSet rules) {

@@ -1,0 +1,62 @@
+package floorwatch.kernel;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** A view of the orders at one side's best few prices that took their place from some moment on, in priority order. */
+public final class Depth implements Iterable<BookOrder> {
+    private final List<Level> levels;
+    private final long earliest;
+
+    Depth(List<Level> levels, long earliest) {
+        this.levels = levels;
+        this.earliest = earliest;
+    }
+
+    /** Older orders are seldom so much as looked at. */
+    public Depth since(long time) {
+        return new Depth(levels, Math.max(earliest, time));
+    }
+
+    public long qty() {
+        long qty = 0;
+        if (earliest == Long.MIN_VALUE) {
+            for (Level level : levels) {
+                qty += level.openQty;
+            }
+        } else {
+            for (BookOrder order : this) {
+                qty += order.open;
+            }
+        }
+        return qty;
+    }
+
+    @Override
+    public Iterator<BookOrder> iterator() {
+        return new Iterator<>() {
+            private int nextLevel;
+            private @Nullable BookOrder next;
+
+            @Override
+            public boolean hasNext() {
+                while (next == null ? nextLevel < levels.size() : next.time() < earliest) {
+                    next = next == null ? levels.get(nextLevel++).startFor(earliest) : next.behind;
+                }
+                return next != null;
+            }
+
+            @Override
+            public BookOrder next() {
+                BookOrder order = hasNext() ? next : null;
+                if (order == null) {
+                    throw new NoSuchElementException();
+                }
+                next = order.behind;
+                return order;
+            }
+        };
+    }
+}
