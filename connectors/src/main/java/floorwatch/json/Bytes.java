@@ -29,11 +29,17 @@ public final class Bytes {
 
     /** As {@link #firstUnprintable}, but it also stops at a quote or a backslash. */
     static int firstUnplain(byte[] bytes, int from, int to) {
+        // Most runs end within two words, and setting up the loop would cost more than searching those.
+        if (from + 2 * Long.BYTES <= to) {
+            long first = unplain(bytes, from);
+            long second = unplain(bytes, from + Long.BYTES);
+            if ((first | second) != 0) {
+                return from + firstMarked(first, second);
+            }
+        }
         int at = from;
         for (; at + Long.BYTES <= to; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
-            long found =
-                    (unprintable(word) | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES)) & HIGH_BITS;
+            long found = unplain(bytes, at);
             if (found != 0) {
                 return at + (Long.numberOfTrailingZeros(found) >>> 3);
             }
@@ -46,14 +52,14 @@ public final class Bytes {
 
     /** The index of the first byte that is no digit, or else {@code to}. */
     static int firstNonDigit(byte[] bytes, int from, int to) {
-        int at = from;
-        for (; at + Long.BYTES <= to; at += Long.BYTES) {
-            long digits = (long) WORDS.get(bytes, at) ^ ('0' * ONES);
-            long found = (digits | (digits + (0x80 - 10) * ONES)) & HIGH_BITS;
-            if (found != 0) {
-                return at + (Long.numberOfTrailingZeros(found) >>> 3);
+        if (from + 2 * Long.BYTES <= to) {
+            long first = nonDigits(bytes, from);
+            long second = nonDigits(bytes, from + Long.BYTES);
+            if ((first | second) != 0) {
+                return from + firstMarked(first, second);
             }
         }
+        int at = from;
         while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
             at++;
         }
@@ -83,6 +89,20 @@ public final class Bytes {
             word = (word << 8) | (bytes[from + i] & 0xFF);
         }
         return word;
+    }
+
+    private static int firstMarked(long first, long second) {
+        return (Long.numberOfTrailingZeros(first) + (first == 0 ? Long.numberOfTrailingZeros(second) : 0)) >>> 3;
+    }
+
+    private static long unplain(byte[] bytes, int at) {
+        long word = (long) WORDS.get(bytes, at);
+        return (unprintable(word) | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES)) & HIGH_BITS;
+    }
+
+    private static long nonDigits(byte[] bytes, int at) {
+        long digits = (long) WORDS.get(bytes, at) ^ ('0' * ONES);
+        return (digits | (digits + (0x80 - 10) * ONES)) & HIGH_BITS;
     }
 
     /** A borrow can mark a later byte wrongly, but never an earlier one, so the first mark is true. */

@@ -38,7 +38,7 @@ public final class JsonWriter {
     }
 
     public static byte[] object(Map<String, ?> fields) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
         try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
             write(json, fields);
         } catch (IOException e) {

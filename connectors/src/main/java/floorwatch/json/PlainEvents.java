@@ -251,6 +251,10 @@ public final class PlainEvents {
 
     /** The next byte that is no space or tab; negative at the end, and outside ASCII. */
     private int next() {
+        return at < end && bytes[at] > ' ' ? bytes[at++] : nextAfterBlanks();
+    }
+
+    private int nextAfterBlanks() {
         while (at < end) {
             int found = bytes[at++];
             if (found != ' ' && found != '\t') {

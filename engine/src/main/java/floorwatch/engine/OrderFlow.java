@@ -91,7 +91,8 @@ final class OrderFlow {
             Entries.unknown(rules, scope, Field.ID);
             return;
         }
-        for (BookOrder order : targets) {
+        for (int i = 0; i < targets.size(); i++) {
+            BookOrder order = targets.get(i);
             if (isPaired(order)) {
                 auctions.withdraw(scope, order);
             } else {

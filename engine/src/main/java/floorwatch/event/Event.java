@@ -128,7 +128,7 @@ public final class Event {
 
     /** The fields that were given, as raw values from which a draft makes the same event again. */
     public Map<String, Object> fields() {
-        Fields fields = new Fields().with("type", type.label()).with("time", Times.format(stamp()));
+        Fields fields = new Fields(values.length).with("type", type.label()).with("time", Times.format(stamp()));
         List<Field> defined = type.fields();
         for (int slot = 0; slot < values.length; slot++) {
             fields.with(defined.get(slot).label(), raw(values[slot]));

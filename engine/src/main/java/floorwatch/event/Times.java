@@ -47,7 +47,13 @@ public final class Times {
     }
 
     public static String format(OffsetDateTime time) {
-        StringBuilder text = new StringBuilder(40).append(time.toLocalDate());
+        StringBuilder text = new StringBuilder(40);
+        if (time.getYear() >= 1000 && time.getYear() <= 9999) {
+            twoDigits(text.append(time.getYear()).append('-'), time.getMonthValue());
+            twoDigits(text.append('-'), time.getDayOfMonth());
+        } else {
+            text.append(time.toLocalDate());
+        }
         twoDigits(text.append('T'), time.getHour());
         twoDigits(text.append(':'), time.getMinute());
         twoDigits(text.append(':'), time.getSecond());
@@ -62,7 +68,7 @@ public final class Times {
     }
 
     private static void twoDigits(StringBuilder text, int number) {
-        text.append(number <= 9 ? "0" : "").append(number);
+        text.append((char) ('0' + number / 10)).append((char) ('0' + number % 10));
     }
 
     /** An instant beyond the range of event time becomes the nearest end of that range. */

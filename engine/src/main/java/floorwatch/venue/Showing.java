@@ -71,6 +71,9 @@ public final class Showing {
             return;
         }
         changes.add(new Shown(Math.max(time, last.time), bid, ask));
+        if (changes.getFirst().time >= time - 2 * KEPT) {
+            return;
+        }
         Shown standing = changes.removeFirst();
         while (!changes.isEmpty() && changes.getFirst().time < time - KEPT) {
             standing = changes.removeFirst();

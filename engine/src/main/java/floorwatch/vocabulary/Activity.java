@@ -55,7 +55,7 @@ public final class Activity {
     private Recent recent(Act act, Duration within) {
         long start = start(act, within);
         Doings doings = doings();
-        return new Recent(doings.since(act, Side.BUY, start), doings.since(act, Side.SELL, start));
+        return Recent.of(doings.since(act, Side.BUY, start), doings.since(act, Side.SELL, start));
     }
 
     private Doings doings() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class AlertDraft {
     private static final int MOST_EVIDENCE = 100;
     private static final int MOST_LISTED = 1000;
-    private static final Pattern SPACES = Pattern.compile("\\s+");
+    private static final Pattern SPACES = Pattern.compile("\\s{2,}|[\\s&&[^ ]]");
 
     private final Scope scope;
     private final Provision provision;

@@ -24,14 +24,18 @@ public final class Recent {
     private final Deeds buys;
     private final Deeds sells;
 
-    Recent(Deeds buys, Deeds sells) {
+    private Recent(Deeds buys, Deeds sells) {
         this.buys = buys;
         this.sells = sells;
     }
 
+    static Recent of(Deeds buys, Deeds sells) {
+        return buys.size() == 0 && sells.size() == 0 ? NONE : new Recent(buys, sells);
+    }
+
     /** Those on one side: buy or sell. */
     public Recent on(String side) {
-        return Side.of(side) == Side.BUY ? new Recent(buys, Deeds.NONE) : new Recent(Deeds.NONE, sells);
+        return Side.of(side) == Side.BUY ? of(buys, Deeds.NONE) : of(Deeds.NONE, sells);
     }
 
     /** Those at or after a moment. */
@@ -209,6 +213,6 @@ public final class Recent {
     }
 
     private Recent where(Predicate<Deed> test) {
-        return new Recent(buys.where(test), sells.where(test));
+        return count() == 0 ? this : of(buys.where(test), sells.where(test));
     }
 }
