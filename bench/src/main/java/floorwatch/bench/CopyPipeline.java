@@ -5,6 +5,7 @@ import floorwatch.kafka.Pauses;
 import floorwatch.kafka.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -37,30 +38,24 @@ final class CopyPipeline implements Pipeline {
             processed.increment();
             return value[TYPE_AT] == 'e' ? allocations : outcomes;
         });
+        Map<String, Object> tuning = new HashMap<>(Cluster.PRODUCER_TUNING);
+        tuning.putAll(Map.of(
+                "commit.interval.ms",
+                commitMillis,
+                "poll.ms",
+                10,
+                "max.poll.records",
+                2000,
+                "max.task.idle.ms",
+                -1,
+                "num.stream.threads",
+                2,
+                "state.dir",
+                folder.toString()));
         streams = new KafkaStreams(
                 builder.build(),
                 new StreamsConfig(cluster.config(
-                        Map.of(
-                                "commit.interval.ms",
-                                commitMillis,
-                                "poll.ms",
-                                10,
-                                "linger.ms",
-                                5,
-                                "batch.size",
-                                1 << 17,
-                                "compression.type",
-                                "lz4",
-                                "retry.backoff.ms",
-                                5,
-                                "max.poll.records",
-                                2000,
-                                "max.task.idle.ms",
-                                -1,
-                                "num.stream.threads",
-                                2,
-                                "state.dir",
-                                folder.toString()),
+                        tuning,
                         Map.of(
                                 "application.id",
                                 cluster.name("copy"),
