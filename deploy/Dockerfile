@@ -9,7 +9,7 @@ RUN mvn -B -Dquick -Dmaven.test.skip package \
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/floorwatch /opt/floorwatch
-RUN useradd --uid 10001 --no-create-home floorwatch && install -d -o floorwatch /data
+RUN /opt/floorwatch/bin/share-classes && useradd --uid 10001 --no-create-home floorwatch && install -d -o floorwatch /data
 USER 10001
 WORKDIR /data
 ENV PATH=/opt/floorwatch/bin:$PATH \

@@ -8,6 +8,7 @@ import floorwatch.provision.BadRulesException;
 import floorwatch.report.Prose;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -18,7 +19,10 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:done, but some records were dead letters or a check failed", "2:could not start"})
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             OpenCommand.class,
             ReplayCommand.class,
@@ -30,11 +34,8 @@ import picocli.CommandLine.Command;
             ConvertCommand.class,
             RulesCommand.class,
             BacktestCommand.class,
-            UsersCommand.class
-        },
-        exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:done", "1:done, but some records were dead letters or a check failed", "2:could not start"})
-public final class Main {
+            UsersCommand.class);
+
     private final Terminal terminal;
 
     private Main(Terminal terminal) {
@@ -57,8 +58,9 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new Main(terminal))
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        CommandLine line = new CommandLine(new Main(terminal));
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(terminal.outWriter())
                 .setErr(terminal.errWriter())
@@ -76,6 +78,15 @@ public final class Main {
 
     Terminal terminal() {
         return terminal;
+    }
+
+    /** Reading a command's options takes time, so when one is named the others are left out. */
+    private static List<Class<?>> commandsFor(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
     }
 
     private static int explain(Terminal terminal, Throwable failure) {

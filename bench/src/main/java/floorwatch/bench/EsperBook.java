@@ -57,7 +57,7 @@ public final class EsperBook {
                 .arrived(event.time(), 0);
         orders.enter(order);
         orders.rest(order);
-        sizes.add(owner(order), event.decimal(Field.QTY));
+        sizes.add(OrderSizes.keyOf(owner(order)), event.decimal(Field.QTY));
         return order;
     }
 

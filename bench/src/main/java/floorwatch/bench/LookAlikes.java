@@ -34,13 +34,13 @@ final class LookAlikes {
         return all.script.events();
     }
 
-    /** Shows up to five times as much on one side. When the small side is hit it pulls both within a few milliseconds, by cancels or by replaces. */
+    /** Shows up to nine times as much on one side. When the small side is hit it pulls both within a few milliseconds, by cancels or by replaces. */
     private void lean(String account, int levels, boolean moves) {
         for (long time = day.start(); time < day.end(); ) {
             long end = time + between(500, 20_000) * MS;
             boolean heavy = random.nextBoolean();
             long small = between(1, 5) * 100;
-            long large = small * between(20, 50) / 10;
+            long large = small * between(20, 90) / 10;
             boolean hit = random.nextInt(4) == 0;
             for (boolean buy : List.of(heavy, !heavy)) {
                 for (int level = 0; level < levels; level++) {
@@ -48,7 +48,7 @@ final class LookAlikes {
                     long qty = buy == heavy ? large : small;
                     String id = script.order(time, account, buy, qty, cents);
                     if (hit && buy != heavy && level == 0) {
-                        long filled = between(1, levels == 1 ? qty / 2 : qty - 1);
+                        long filled = between(1, qty - 1);
                         script.fill(end - MS, id, buy, filled, cents);
                     }
                     long pulled = end + (buy == heavy ? 0 : between(0, 5) * MS);

@@ -6,19 +6,22 @@ import floorwatch.reference.InstrumentTerms;
 import floorwatch.state.TraderInput;
 import floorwatch.trader.TraderStage;
 import floorwatch.trader.TraderStage.Sent;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What passes between the stages as bytes: the format's number in one byte, and a tree. One thread at a time may use a reader. */
 public final class ActivityRecords {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** Part of format 2, so no word may be added, moved or taken out. Format 1 has none. */
+    private static final Trees.Glossary WORDS = new Trees.Glossary("""
+        kind time root count owner market declaration symbol instrument member account events values origin source reached FILL PRICES
+        type execution order id seq side buy sell qty price taker maker takerAccount makerAccount takerMember makerMember match tif day
+        trade aggressive capacity customer firm contraOwner volume rulebook price-time mode observe fullBook assumed zone prices changed
+        """);
+
     private static final int DECLARATIONS_KEPT = 10_000;
 
     /** Nearly every input repeats a declaration that has been read before. */
@@ -60,14 +63,12 @@ public final class ActivityRecords {
                 .with("apart", input.apart() ? true : null)
                 .with("owner", input.owner())
                 .with("market", where.market())
-                .with("declaration", fields(where.declaration()))
+                .with("declaration", where.declaration())
                 .with("symbol", where.symbol())
-                .with(
-                        "instrument",
-                        where.terms() == null ? null : fields(where.terms().declared()))
+                .with("instrument", where.terms() == null ? null : where.terms().declared())
                 .with("member", where.member())
                 .with("account", where.account())
-                .with("events", input.events().stream().map(Event::fields).toList())
+                .with("events", input.events())
                 .with("values", input.values())
                 .with("shadow", sent.shadow() ? true : null)
                 .with("origin", sent.origin())
@@ -101,12 +102,11 @@ public final class ActivityRecords {
     }
 
     private static Node tree(byte[] record) throws IOException {
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(record));
-        if (in.readUnsignedByte() != FORMAT) {
+        if (record.length == 0 || record[0] < 1 || record[0] > FORMAT) {
             throw new IOException(
                     "it is not of a format that this Floorwatch reads; upgrade this instance, and let only the service write there");
         }
-        return Node.of(Trees.read(in));
+        return new TreeReader(record, 1, record[0] == 1 ? Trees.Glossary.NONE : WORDS).node();
     }
 
     private @Nullable Event declared(Node tree, String name) {
@@ -119,18 +119,7 @@ public final class ActivityRecords {
                 : null;
     }
 
-    private static @Nullable Map<String, Object> fields(@Nullable Event event) {
-        return event == null ? null : event.fields();
-    }
-
     private static byte[] bytes(Map<String, Object> tree) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(FORMAT);
-        try {
-            Trees.write(new DataOutputStream(bytes), tree);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return TreeWriter.record(FORMAT, WORDS, tree);
     }
 }

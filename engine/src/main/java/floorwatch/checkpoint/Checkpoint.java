@@ -1,6 +1,5 @@
 package floorwatch.checkpoint;
 
-import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.Fields;
 import floorwatch.kernel.Timers;
@@ -13,11 +12,10 @@ import floorwatch.state.Pulses;
 import floorwatch.state.Root;
 import floorwatch.state.Timelines;
 import floorwatch.state.World;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -28,7 +26,7 @@ import java.util.stream.Stream;
 /** Saves an engine between two events, and makes one again that goes on exactly as it would have. */
 public final class Checkpoint {
     /** The format that is written. Every earlier one must still be read. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     private static final int MAGIC = 0x46574350;
 
@@ -36,10 +34,14 @@ public final class Checkpoint {
 
     /** {@code FWCP}, the format's number, and then the trees, deflated. The rules' whole text is in it. */
     public static byte[] save(Engine engine) {
-        return Container.write(
-                MAGIC,
-                FORMAT,
-                out -> writeWorld(out, engine.world(), engine.rules().bundle()));
+        return begin(engine).bytes();
+    }
+
+    /** Of the engine as it is now, whatever it does next. */
+    public static Snapshot begin(Engine engine) {
+        Snapshot snapshot = new Snapshot(MAGIC, FORMAT);
+        addWorld(snapshot, engine.world(), engine.rules().bundle());
+        return snapshot;
     }
 
     /**
@@ -52,29 +54,28 @@ public final class Checkpoint {
         return Container.read(bytes, MAGIC, FORMAT, in -> readWorld(in, engines, Engine::world));
     }
 
-    static void writeWorld(DataOutputStream out, World world, RuleBundle bundle) throws IOException {
+    static void addWorld(Snapshot snapshot, World world, RuleBundle bundle) {
         Map<Root, List<Timers.Timer<Deadline>>> timers = new HashMap<>();
         world.timers()
                 .pending()
-                .forEach(timer -> timers.computeIfAbsent(
-                                world.root(timer.subject().owner().root()), unused -> new ArrayList<>())
+                .forEach(timer -> timers.computeIfAbsent(world.rootOf(timer), unused -> new ArrayList<>())
                         .add(timer));
         List<Root> roots = world.roots();
-        Trees.write(out, header(world, bundle, roots.size()));
+        snapshot.add(header(world, bundle, roots.size()));
         for (Root root : roots) {
-            Trees.write(out, new RootWriter(root, timers.getOrDefault(root, List.of())).tree());
+            snapshot.add(root, () -> new RootWriter(root, timers.getOrDefault(root, List.of())).tree());
         }
     }
 
     /** {@code engines} makes an empty engine of either stage. */
-    static <E> E readWorld(DataInputStream in, Function<RuleBundle, E> engines, Function<E, World> worldOf)
+    static <E> E readWorld(TreeReader in, Function<RuleBundle, E> engines, Function<E, World> worldOf)
             throws IOException {
-        Node header = Node.of(Trees.read(in));
+        Node header = in.node();
         E engine = engines.apply(RuleBundle.of(header.node("bundle").fields()));
         restore(worldOf.apply(engine), header);
         SortedMap<Long, Runnable> timers = new TreeMap<>();
         for (long i = 0; i < header.whole("roots"); i++) {
-            new RootReader(worldOf.apply(engine), Node.of(Trees.read(in))).restore(timers);
+            new RootReader(worldOf.apply(engine), in.node()).restore(timers);
         }
         timers.values().forEach(Runnable::run);
         return engine;
@@ -107,12 +108,8 @@ public final class Checkpoint {
                 .with("clock", world.clock())
                 .with("usualClock", world.usualClock())
                 .with("numbered", world.lastNumber())
-                .with(
-                        "declarations",
-                        world.directory().declarations().stream()
-                                .map(Event::fields)
-                                .toList())
-                .with("pulses", world.pulses().seconds())
+                .with("declarations", List.copyOf(world.directory().declarations()))
+                .with("pulses", new LinkedHashMap<>(world.pulses().seconds()))
                 .with("beats", beats.map())
                 .with("heardUpTo", world.pulses().latest())
                 .with(

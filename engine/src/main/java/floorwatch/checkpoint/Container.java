@@ -1,41 +1,38 @@
 package floorwatch.checkpoint;
 
 import floorwatch.event.BadEventException;
-import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /** The frame round a checkpoint of either stage: four letters, the format's number, and then its trees, deflated. */
 final class Container {
-    interface Writer {
-        void write(DataOutputStream out) throws IOException;
-    }
 
     interface Reader<T> {
-        T read(DataInputStream in) throws IOException;
+        T read(TreeReader in) throws IOException;
     }
 
     private Container() {}
 
-    static byte[] write(int magic, int format, Writer writer) {
+    static byte[] write(int magic, int format, Consumer<OutputStream> writer) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(ByteBuffer.allocate(2 * Integer.BYTES)
                 .putInt(magic)
                 .putInt(format)
                 .array());
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater), 1 << 16))) {
-            writer.write(out);
+        try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater), 1 << 16)) {
+            writer.accept(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
@@ -55,10 +52,11 @@ final class Container {
             throw new IOException(
                     "it is of format " + format + ", which a later Floorwatch wrote; upgrade this instance");
         }
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new InflaterInputStream(raw), 1 << 16))) {
+        try (InputStream inflated = new InflaterInputStream(raw)) {
+            TreeReader in = new TreeReader(inflated);
             T read = reader.read(in);
             // Reading to the end is what checks the stream's checksum.
-            if (in.read() >= 0) {
+            if (in.hasMore()) {
                 throw new IOException("it goes on after its last root");
             }
             return read;

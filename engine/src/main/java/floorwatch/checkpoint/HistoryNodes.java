@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.Event;
 import floorwatch.event.Fields;
 import floorwatch.history.Action;
+import floorwatch.history.ActionLog;
 import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.history.Grouping;
 import floorwatch.history.MemberDay;
+import floorwatch.history.OrderSizes;
 import floorwatch.history.QuoteHistory;
 import floorwatch.history.SeriesStatistics;
 import floorwatch.history.Standing;
@@ -21,6 +23,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trees of what a series keeps of its recent past, both ways. */
@@ -37,8 +40,8 @@ final class HistoryNodes {
         List<Object> sizes = new ArrayList<>();
         statistics
                 .sizes()
-                .forEach((owner, qty) -> sizes.add(
-                        new Fields().with("owner", owner).with("qty", qty).map()));
+                .forEach((qty, owner) -> sizes.add(
+                        new Fields().with("key", owner).with("qty", qty).map()));
         return new Fields()
                 .with("trails", logs)
                 .with("sizes", sizes)
@@ -81,7 +84,10 @@ final class HistoryNodes {
             }
         }
         SeriesStatistics statistics = series.statistics();
-        past.nodes("sizes").forEach(size -> statistics.sizes().add(size.optionalText("owner"), size.quantity("qty")));
+        past.nodes("sizes")
+                .forEach(size -> statistics
+                        .sizes()
+                        .add(size.wholeOr("key", OrderSizes.keyOf(size.optionalText("owner"))), size.quantity("qty")));
         past.nodes("seconds").forEach(second -> statistics.count(second.whole("number"), second.whole("messages")));
         statistics.dayEnds(past.whole("dayEnds"));
         past.nodes("totals").forEach(day -> statistics.totals().put(day.text("member"), memberDay(day)));
@@ -106,18 +112,27 @@ final class HistoryNodes {
                             .with("whose", grouping.name())
                             .with("trader", trader)
                             .with("side", side.label())
-                            .with(
-                                    "marks",
-                                    actions.stream()
-                                            .map(action -> mark(action, numberOf))
-                                            .toList())
+                            .with("marks", marks(actions, numberOf))
                             .map());
                 }
             }
         }
     }
 
-    private static Object mark(Action action, Function<@Nullable Event, @Nullable Object> numberOf) {
+    /** Of an action, only its event changes: all but the last few lose theirs. */
+    private static Trees.Later marks(ActionWindow window, Function<@Nullable Event, @Nullable Object> numberOf) {
+        Action[] actions = window.toArray();
+        @Nullable
+        Event[] events =
+                window.latest(ActionLog.EVENTS_KEPT).stream().map(Action::event).toArray(Event[]::new);
+        int first = actions.length - events.length;
+        return () -> IntStream.range(0, actions.length)
+                .<Trees.Later>mapToObj(i -> () -> mark(actions[i], i < first ? null : events[i - first], numberOf))
+                .toList();
+    }
+
+    private static Object mark(
+            Action action, @Nullable Event event, Function<@Nullable Event, @Nullable Object> numberOf) {
         Standing standing = action.standing();
         return new Fields()
                 .with("time", action.time())
@@ -141,22 +156,25 @@ final class HistoryNodes {
                                         .with("price", standing.price())
                                         .with("shown", standing.shown())
                                         .map())
-                .with("event", numberOf.apply(action.event()))
+                .with("event", numberOf.apply(event))
                 .map();
     }
 
     private static Object totals(String member, MemberDay day) {
+        Fields fields = new Fields()
+                .with("member", member)
+                .with("messages", day.messages().count())
+                .with("messageQty", day.messages().qty());
+        if (day.hasOnlyMessages()) {
+            return fields.map();
+        }
         List<Object> keys = new ArrayList<>();
         List<Object> quantities = new ArrayList<>();
         day.forEachFill((qty, key) -> {
             keys.add(key);
             quantities.add(qty);
         });
-        return new Fields()
-                .with("member", member)
-                .with("messages", day.messages().count())
-                .with("messageQty", day.messages().qty())
-                .with("replaces", day.replaces().count())
+        return fields.with("replaces", day.replaces().count())
                 .with("replacedQty", day.replaces().qty())
                 .with("trades", day.trades().count())
                 .with("tradeQty", day.trades().qty())
@@ -170,12 +188,15 @@ final class HistoryNodes {
 
     private static MemberDay memberDay(Node node) {
         MemberDay day = new MemberDay();
-        day.messages().add(node.whole("messages"), node.quantity("messageQty"));
-        day.replaces().add(node.whole("replaces"), node.quantity("replacedQty"));
-        day.trades().add(node.whole("trades"), node.quantity("tradeQty"));
+        day.sent(node.whole("messages"), node.quantity("messageQty"));
+        if (!node.has("trades")) {
+            return day;
+        }
+        day.replaced(node.whole("replaces"), node.quantity("replacedQty"));
+        day.traded(node.whole("trades"), node.quantity("tradeQty"));
         day.executed(node.whole(node.has("executedOrders") ? "executedOrders" : "trades"));
         if (node.has("implied")) {
-            day.implied().add(node.whole("implied"), (BigDecimal)
+            day.imply(node.whole("implied"), (BigDecimal)
                     requireNonNull(node.fields().get("impliedQty")));
         }
         Iterator<Long> keys = node.list("fillKeys", Long.class).iterator();

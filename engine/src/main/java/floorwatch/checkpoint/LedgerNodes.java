@@ -2,16 +2,12 @@ package floorwatch.checkpoint;
 
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.event.Event;
 import floorwatch.event.Fields;
 import floorwatch.history.DayPrices;
 import floorwatch.history.OwnerDay;
 import floorwatch.history.OwnerLedger;
 import floorwatch.history.Security;
-import floorwatch.history.Selection;
 import floorwatch.state.Ledgers;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -23,44 +19,23 @@ import java.util.TreeMap;
 final class LedgerNodes {
     private LedgerNodes() {}
 
-    static void write(DataOutputStream out, Ledgers ledgers) throws IOException {
-        Trees.write(
-                out,
-                new Fields()
-                        .with(
-                                "securities",
-                                ledgers.securities().all().stream()
-                                        .map(LedgerNodes::tree)
-                                        .toList())
-                        .with("roots", ledgers.roots().size())
-                        .with("owners", ledgers.owners().size())
-                        .map());
-        for (Map.Entry<String, Ledgers.RootHistory> root : ledgers.roots().entrySet()) {
-            Fields prices = new Fields();
-            root.getValue()
-                    .prices()
-                    .forEach((symbol, days) -> prices.with(
-                            symbol, days.values().stream().map(DayPrices::parts).toList()));
-            Event news = root.getValue().news();
-            Trees.write(
-                    out,
-                    new Fields()
-                            .with("name", root.getKey())
-                            .with("prices", prices.map())
-                            .with("holders", root.getValue().holders())
-                            .with("news", news == null ? null : news.fields())
-                            .map());
-        }
-        for (Map.Entry<String, OwnerLedger> owner : ledgers.owners().entrySet()) {
-            Trees.write(out, tree(owner.getKey(), owner.getValue()));
-        }
+    static void add(Snapshot snapshot, Ledgers ledgers) {
+        List<Security> securities = List.copyOf(ledgers.securities().all());
+        snapshot.add(new Fields()
+                .with("securities", (Trees.Later)
+                        () -> securities.stream().map(LedgerNodes::tree).toList())
+                .with("roots", ledgers.roots().size())
+                .with("owners", ledgers.owners().size())
+                .map());
+        ledgers.roots().forEach((name, root) -> snapshot.add(root, () -> tree(name, root)));
+        ledgers.owners().forEach((name, ledger) -> snapshot.add(ledger, () -> tree(name, ledger)));
     }
 
-    static void read(DataInputStream in, Ledgers ledgers) throws IOException {
-        Node header = Node.of(Trees.read(in));
+    static void read(TreeReader in, Ledgers ledgers) throws IOException {
+        Node header = in.node();
         header.nodes("securities").forEach(security -> ledgers.securities().numberOf(security(security)));
         for (long i = 0; i < header.whole("roots"); i++) {
-            Node tree = Node.of(Trees.read(in));
+            Node tree = in.node();
             Ledgers.RootHistory root = ledgers.root(tree.text("name"));
             for (String symbol : tree.node("prices").fields().keySet()) {
                 tree.node("prices").list(symbol, Object.class).stream()
@@ -73,9 +48,22 @@ final class LedgerNodes {
             root.news(tree.has("news") ? tree.node("news").event() : null);
         }
         for (long i = 0; i < header.whole("owners"); i++) {
-            Node tree = Node.of(Trees.read(in));
+            Node tree = in.node();
             restore(tree, ledgers.of(tree.text("name")));
         }
+    }
+
+    private static Map<String, Object> tree(String name, Ledgers.RootHistory root) {
+        Fields prices = new Fields();
+        root.prices()
+                .forEach((symbol, days) -> prices.with(
+                        symbol, days.values().stream().map(DayPrices::parts).toList()));
+        return new Fields()
+                .with("name", name)
+                .with("prices", prices.map())
+                .with("holders", new TreeMap<>(root.holders()))
+                .with("news", root.news())
+                .map();
     }
 
     private static Map<String, Object> tree(String name, OwnerLedger ledger) {
@@ -93,7 +81,7 @@ final class LedgerNodes {
                                 .toList())
                 .with(
                         "holdings",
-                        ledger.holdings(Selection.ALL)
+                        ledger.holdings()
                                 .map(holding -> new Fields()
                                         .with("security", holding.security())
                                         .with("account", holding.account())
@@ -103,7 +91,7 @@ final class LedgerNodes {
                 .with(
                         "fills",
                         ledger.latestFills().stream()
-                                .map(fill -> new Fields()
+                                .<Trees.Later>map(fill -> () -> new Fields()
                                         .with("time", fill.time())
                                         .with("day", fill.day())
                                         .with("trade", fill.trade())
@@ -112,10 +100,10 @@ final class LedgerNodes {
                                         .with("buys", fill.buys())
                                         .with("qty", fill.qty())
                                         .with("price", fill.price())
-                                        .with("event", fill.event().fields())
+                                        .with("event", fill.event())
                                         .map())
                                 .toList())
-                .with("alerts", ledger.alerts().stream().map(Event::fields).toList())
+                .with("alerts", List.copyOf(ledger.alerts()))
                 .map();
     }
 

@@ -110,6 +110,7 @@ final class RootReader {
         series.changed(node.whole("changed"));
         series.published(node.has("published") ? node.one("published", events) : null);
         series.lapses().dayEnds(node.wholeOr("dayEnds", Lapses.UNKNOWN));
+        series.lapses().sweepsAt(node.wholeOr("sweepsAt", Long.MAX_VALUE));
         fill(series.lapses().expiries(), node.nodes("expiries"));
         fill(series.stops(Side.BUY), node.nodes("buyStops"));
         fill(series.stops(Side.SELL), node.nodes("sellStops"));

@@ -24,15 +24,16 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the tree of one root. {@link RootReader} is its mirror. */
+/** Makes the tree of one root. {@link RootReader} is its mirror. The tree is written while the root goes on changing, so it holds copies. */
 final class RootWriter {
     private final Root root;
     private final List<Timers.Timer<Deadline>> timers;
-    private final Table<Event> events = new Table<>(Event::fields);
+    private final Table<Event> events = new Table<>(event -> event);
     private final Table<BookOrder> orders = new Table<>(this::order);
     private final Table<Auction> auctions = new Table<>(this::auction);
     private final Table<Entitlement> entitlements = new Table<>(this::entitlement);
@@ -65,7 +66,7 @@ final class RootWriter {
                 .with("setAside", new TreeSet<>(root.setAside()))
                 .with("instruments", events.numbers(root.instruments()))
                 .with("sources", FeedNodes.write(root))
-                .with("tallies", root.tallies())
+                .with("tallies", new TreeMap<>(root.tallies()))
                 .with(
                         "holidays",
                         root.holidays().stream().map(LocalDate::toString).toList())
@@ -82,7 +83,7 @@ final class RootWriter {
                 .with("entitlements", entitlements.written())
                 .with("auctions", auctions.written())
                 .with("orders", orders.written())
-                .with("events", events.written())
+                .with("events", (Trees.Later) events::written)
                 .map();
     }
 
@@ -91,14 +92,14 @@ final class RootWriter {
         Rotation wheel = listing.wheel();
         return new Fields()
                 .with("market", listing.market())
-                .with("roles", listing.roles())
-                .with("percents", listing.percents().isEmpty() ? null : listing.percents())
+                .with("roles", new TreeMap<>(listing.roles()))
+                .with("percents", listing.percents().isEmpty() ? null : new TreeMap<>(listing.percents()))
                 .with("complexOrders", events.numbers(listing.complexOrders().values()))
-                .with("wheel", wheel.members())
+                .with("wheel", List.copyOf(wheel.members()))
                 .with("wheelOff", !wheel.isOn())
                 .with("wheelSkipping", wheel.isSkipping())
                 .with("openMatch", match == null ? null : events.numbers(match.executions()))
-                .with("finished", listing.finished().ids())
+                .with("finished", List.copyOf(listing.finished().ids()))
                 .with("executions", listing.executions().numbers())
                 .with("tidied", listing.tidied())
                 .with("series", listing.allSeries().stream().map(this::series).toList())
@@ -115,6 +116,7 @@ final class RootWriter {
                 .with("places", unlessZero(series.steps().places()))
                 .with("changed", series.changed())
                 .with("dayEnds", series.lapses().dayEnds())
+                .with("sweepsAt", series.lapses().sweepsAt())
                 .with("expiries", triggers(series.lapses().expiries()))
                 .with("buyStops", triggers(series.stops(Side.BUY)))
                 .with("sellStops", triggers(series.stops(Side.SELL)))
@@ -135,7 +137,7 @@ final class RootWriter {
                 .with("forAuction", orders.numbers(series.forAuction()))
                 .with("aside", orders.numbers(series.aside()))
                 .with("improving", orders.numbers(series.improving()))
-                .with("quoteIds", series.quoteIds())
+                .with("quoteIds", new TreeMap<>(series.quoteIds()))
                 .with("past", HistoryNodes.write(series, events::number))
                 .with("auctions", auctions.numbers(series.auctions().values()))
                 .map();
@@ -162,7 +164,12 @@ final class RootWriter {
                 .toList();
     }
 
-    private Object order(BookOrder order) {
+    private Trees.Later order(BookOrder live) {
+        BookOrder order = live.exactCopy();
+        return () -> frozen(order);
+    }
+
+    private Object frozen(BookOrder order) {
         Ticket ticket = order.ticket();
         return new Fields()
                 .with("id", ticket.id())

@@ -4,8 +4,6 @@ import floorwatch.event.Fields;
 import floorwatch.provision.RuleBundle;
 import floorwatch.trader.TraderEngine;
 import floorwatch.trader.TraderStage;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -22,37 +20,38 @@ public final class TraderCheckpoint {
 
     /** {@code FWTR}, the format's number, and then the trees, deflated. */
     public static byte[] save(TraderStage stage) {
-        return Container.write(MAGIC, FORMAT, out -> {
-            Trees.write(
-                    out,
-                    new Fields()
-                            .with("reached", stage.reached())
-                            .with(
-                                    "waiting",
-                                    stage.waiting().stream()
-                                            .map(ActivityRecords::tree)
-                                            .toList())
-                            .map());
-            for (boolean onTrial : LIVE_THEN_SHADOW) {
-                TraderEngine engine = stage.engine(onTrial);
-                Trees.write(out, engine != null);
-                if (engine != null) {
-                    write(out, engine);
-                }
+        return begin(stage).bytes();
+    }
+
+    /** Of the stage as it is now, whatever it does next. */
+    public static Snapshot begin(TraderStage stage) {
+        Snapshot snapshot = new Snapshot(MAGIC, FORMAT);
+        snapshot.add(new Fields()
+                .with("reached", stage.reached())
+                .with(
+                        "waiting",
+                        stage.waiting().stream().map(ActivityRecords::tree).toList())
+                .map());
+        for (boolean onTrial : LIVE_THEN_SHADOW) {
+            TraderEngine engine = stage.engine(onTrial);
+            snapshot.add(engine != null);
+            if (engine != null) {
+                add(snapshot, engine);
             }
-        });
+        }
+        return snapshot;
     }
 
     /** Fills an empty stage. Throws {@link IOException} if the bytes are damaged, or of a later format. */
     public static TraderStage restore(byte[] bytes, TraderStage stage) throws IOException {
         return Container.read(bytes, MAGIC, FORMAT, in -> {
-            Node header = Node.of(Trees.read(in));
+            Node header = in.node();
             List<Long> reached = header.list("reached", Long.class);
             IntStream.range(0, reached.size()).forEach(source -> stage.resume(source, reached.get(source)));
             ActivityRecords records = new ActivityRecords();
             header.nodes("waiting").forEach(tree -> stage.take(records.sent(tree)));
             for (boolean onTrial : LIVE_THEN_SHADOW) {
-                if (Trees.read(in) instanceof Boolean there && there) {
+                if (in.tree() instanceof Boolean there && there) {
                     read(in, bundle -> stage.start(bundle, onTrial));
                 }
             }
@@ -62,24 +61,21 @@ public final class TraderCheckpoint {
 
     /** Gives an empty engine the state of another. */
     public static void copy(TraderEngine from, TraderEngine to) {
+        Snapshot snapshot = new Snapshot(MAGIC, FORMAT);
+        add(snapshot, from);
         try {
-            Container.read(
-                    Container.write(MAGIC, FORMAT, out -> write(out, from)),
-                    MAGIC,
-                    FORMAT,
-                    in -> read(in, bundle -> to));
+            Container.read(snapshot.bytes(), MAGIC, FORMAT, in -> read(in, bundle -> to));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static void write(DataOutputStream out, TraderEngine engine) throws IOException {
-        Checkpoint.writeWorld(out, engine.world(), engine.rules().bundle());
-        LedgerNodes.write(out, engine.world().ledgers());
+    private static void add(Snapshot snapshot, TraderEngine engine) {
+        Checkpoint.addWorld(snapshot, engine.world(), engine.rules().bundle());
+        LedgerNodes.add(snapshot, engine.world().ledgers());
     }
 
-    private static TraderEngine read(DataInputStream in, Function<RuleBundle, TraderEngine> engines)
-            throws IOException {
+    private static TraderEngine read(TreeReader in, Function<RuleBundle, TraderEngine> engines) throws IOException {
         TraderEngine engine = Checkpoint.readWorld(in, engines, TraderEngine::world);
         LedgerNodes.read(in, engine.world().ledgers());
         return engine;

@@ -23,16 +23,30 @@ public final class Event {
     private final EventType type;
     private final long time;
     private final ZoneOffset offset;
-    private final @Nullable Object[] values;
+
+    /** The values that were given, in the order of their slots. A resting order keeps its event, and most slots are empty. */
+    private final Object[] values;
+
+    /** A bit for each of those slots. */
+    private final long given;
+
     private final Map<String, Object> attributes;
     private final @Nullable String root;
 
     private Event(
-            EventType type, long time, ZoneOffset offset, @Nullable Object[] values, Map<String, Object> attributes) {
+            EventType type, long time, ZoneOffset offset, @Nullable Object[] bySlot, Map<String, Object> attributes) {
         this.type = type;
         this.time = time;
         this.offset = offset;
-        this.values = values;
+        long bits = 0;
+        for (int slot = 0; slot < bySlot.length; slot++) {
+            bits |= bySlot[slot] == null ? 0 : 1L << slot;
+        }
+        this.given = bits;
+        this.values = new Object[Long.bitCount(bits)];
+        for (int i = 0; bits != 0; bits &= bits - 1) {
+            values[i++] = requireNonNull(bySlot[Long.numberOfTrailingZeros(bits)]);
+        }
         this.attributes = attributes;
         String underlying = optionalText(Field.UNDERLYING);
         String symbol = optionalText(Field.SYMBOL);
@@ -85,10 +99,10 @@ public final class Event {
         if (attributes.isEmpty()) {
             return this;
         }
-        @Nullable Object[] earlier = values.clone();
-        type.fields().stream()
-                .filter(type::gainedLater)
-                .forEach(field -> earlier[type.schema().slot(field)] = null);
+        @Nullable Object[] earlier = new Object[type.fields().size()];
+        for (int slot = 0; slot < earlier.length; slot++) {
+            earlier[slot] = type.gainedLater(type.fields().get(slot)) ? null : at(slot);
+        }
         return new Event(type, time, offset, earlier, attributes);
     }
 
@@ -112,7 +126,9 @@ public final class Event {
     }
 
     public @Nullable Object get(Field field) {
-        return type.schema().read(values, field);
+        int slot = type.schema().slot(field);
+        Object value = slot < 0 ? null : at(slot);
+        return value != null ? value : type.schema().defaultOf(field);
     }
 
     /** Whether this declaration takes the place of an earlier one. What a reader has assumed never undoes what a user has said. */
@@ -169,15 +185,21 @@ public final class Event {
 
     /** The fields that were given, as raw values from which a draft makes the same event again. */
     public Map<String, Object> fields() {
-        Fields fields = new Fields(values.length).with("type", type.label()).with("time", Times.format(stamp()));
+        Fields fields = new Fields(values.length + 2).with("type", type.label()).with("time", Times.format(stamp()));
         List<Field> defined = type.fields();
-        for (int slot = 0; slot < values.length; slot++) {
-            if (values[slot] != null && !type.gainedLater(defined.get(slot))) {
-                fields.with(defined.get(slot).label(), raw(values[slot]));
+        for (long left = given; left != 0; left &= left - 1) {
+            int slot = Long.numberOfTrailingZeros(left);
+            if (!type.gainedLater(defined.get(slot))) {
+                fields.with(defined.get(slot).label(), raw(at(slot)));
             }
         }
         attributes.forEach(fields::with);
         return fields.map();
+    }
+
+    private @Nullable Object at(int slot) {
+        long bit = 1L << slot;
+        return (given & bit) == 0 ? null : values[Long.bitCount(given & (bit - 1))];
     }
 
     private static @Nullable Object raw(@Nullable Object value) {

@@ -33,6 +33,9 @@ final class Schema {
 
     Schema may(Field... more) {
         for (Field field : more) {
+            if (fields.size() == Long.SIZE) {
+                throw new IllegalStateException("an event has only so many bits for its fields");
+            }
             slots[index(field)] = fields.size();
             fields.add(field);
             byLabel.put(field.label(), field);
@@ -83,12 +86,9 @@ final class Schema {
         return slots[index(field)];
     }
 
-    /** The field's value among an event's, or else its default. */
     @Nullable
-    Object read(@Nullable Object[] values, Field field) {
-        int slot = slot(field);
-        Object value = slot < 0 ? null : values[slot];
-        return value != null ? value : defaults[index(field)];
+    Object defaultOf(Field field) {
+        return defaults[index(field)];
     }
 
     @Nullable

@@ -170,7 +170,7 @@ public final class Values {
         }
         return scale == 0 && kept >= 0 && kept < SMALL_WHOLES.length
                 ? SMALL_WHOLES[(int) kept]
-                : BigDecimal.valueOf(kept, scale);
+                : SharedDecimals.of(kept, scale);
     }
 
     /** The same number with no trailing zeros and no exponent, so that equal numbers are equal objects. */

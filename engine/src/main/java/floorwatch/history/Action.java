@@ -35,7 +35,7 @@ public final class Action {
     private boolean aggressive;
     private @Nullable Standing standing;
     private @Nullable Side taker;
-    /** Few rules ask for dollars, so until one does this is the multiplier. */
+    /** Few rules ask for dollars, so this is the multiplier, unless a checkpoint gave the dollars. */
     private BigDecimal worth;
 
     private boolean multiplied;
@@ -138,13 +138,12 @@ public final class Action {
 
     /** Price x quantity x multiplier; 0 for a market order. */
     public BigDecimal dollars() {
-        if (!multiplied) {
-            worth(
-                    price == Prices.NONE
-                            ? BigDecimal.ZERO
-                            : Prices.decimal(price).multiply(qty).multiply(worth));
+        if (multiplied) {
+            return worth;
         }
-        return worth;
+        return price == Prices.NONE
+                ? BigDecimal.ZERO
+                : Prices.decimal(price).multiply(qty).multiply(worth);
     }
 
     public @Nullable String order() {

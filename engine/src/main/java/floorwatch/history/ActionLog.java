@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What one trader has lately done of one kind, on one side of one series. Counts and sums over a window take log time. */
 public final class ActionLog {
-    private static final int EVENTS_KEPT = 50;
+    public static final int EVENTS_KEPT = 50;
 
     private Action[] actions = new Action[2];
     private int first;
     private int end;
+
+    /** Where the last search ended. A rule asks about the same window on every message, so the next ends close by. */
+    private int found;
 
     /** What the first and last actions would tell, kept here so that most questions are answered without a look at them. */
     private long earliest = Long.MAX_VALUE;
@@ -25,6 +28,7 @@ public final class ActionLog {
         if (end == actions.length) {
             actions = Arrays.copyOfRange(actions, first, first + Math.max(2, 2 * (end - first)));
             end -= first;
+            found -= first;
             first = 0;
         }
         action.before = null;
@@ -49,7 +53,7 @@ public final class ActionLog {
 
     void forgetBefore(long time) {
         if (earliest < time) {
-            int kept = firstAt(time);
+            int kept = latest < time ? end : firstAt(time, first);
             Arrays.fill(actions, first, kept, null);
             first = kept;
             earliest = first == end ? Long.MAX_VALUE : actions[first].time;
@@ -58,7 +62,26 @@ public final class ActionLog {
     }
 
     private int firstAt(long time) {
-        return latest < time ? end : earliest >= time ? first : ActionWindow.firstAt(actions, first + 1, end - 1, time);
+        if (latest < time || earliest >= time) {
+            return latest < time ? end : first;
+        }
+        found = firstAt(time, Math.max(first, Math.min(found, end - 1)));
+        return found;
+    }
+
+    /** Goes out from a guess in ever longer strides. The first action must be before the time, and the last must not. */
+    private int firstAt(long time, int guess) {
+        int low = guess;
+        int high = guess;
+        for (int stride = 1; actions[high].time < time; stride *= 2) {
+            low = high;
+            high = Math.min(end - 1, high + stride);
+        }
+        for (int stride = 1; actions[low].time >= time; stride *= 2) {
+            high = low;
+            low = Math.max(first, low - stride);
+        }
+        return ActionWindow.firstAt(actions, low + 1, high, time);
     }
 
     /** Brings a running total up to date. */

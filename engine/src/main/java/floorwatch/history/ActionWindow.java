@@ -88,6 +88,10 @@ public final class ActionWindow {
         return total;
     }
 
+    public Action[] toArray() {
+        return Arrays.copyOfRange(actions, from, to);
+    }
+
     public Stream<Action> stream() {
         return Arrays.stream(actions, from, to);
     }

@@ -4,107 +4,122 @@ import floorwatch.event.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A member's messages and fills in one series on one day. */
 public final class MemberDay {
     /** So many, and the quantity in them. */
-    public static final class Tally {
-        private long count;
-        private BigDecimal qty = BigDecimal.ZERO;
+    public record Tally(long count, BigDecimal qty) {
+        static final Tally NONE = new Tally(0, BigDecimal.ZERO);
 
-        public void add(long more, BigDecimal moreQty) {
-            count += more;
-            qty = qty.add(moreQty);
-        }
-
-        public long count() {
-            return count;
-        }
-
-        public BigDecimal qty() {
-            return Values.tidy(qty);
+        Tally plus(long more, BigDecimal moreQty) {
+            return new Tally(count + more, Values.tidy(qty.add(moreQty)));
         }
     }
 
-    private static final long FNV_BASIS = 0xcbf29ce484222325L;
-    private static final long FNV_PRIME = 0x100000001b3L;
+    /** What most members have none of in most series. */
+    private static final class Rest {
+        Tally replaces = Tally.NONE;
+        Tally trades = Tally.NONE;
+        Tally implied = Tally.NONE;
+        long executedOrders;
 
-    private final Tally messages = new Tally();
-    private final Tally replaces = new Tally();
-    private final Tally trades = new Tally();
-    private final Tally implied = new Tally();
-    private long executedOrders;
-    /** Any of the day's fills may yet be busted. Keeping a 64-bit hash in place of its id makes that cheap. */
-    private long[] fillKeys = {};
+        /** Any of the day's fills may yet be busted. Keeping a key in place of its id makes that cheap. */
+        long[] fillKeys = {};
 
-    private BigDecimal[] fillQuantities = {};
-    private int fills;
+        BigDecimal[] fillQuantities = {};
+        int fills;
+    }
+
+    private long messages;
+    private BigDecimal messageQty = BigDecimal.ZERO;
+    private @Nullable Rest rest;
 
     public Tally messages() {
-        return messages;
+        return new Tally(messages, Values.tidy(messageQty));
+    }
+
+    public void sent(long more, BigDecimal qty) {
+        messages += more;
+        messageQty = messageQty.signum() == 0 ? qty : messageQty.add(qty);
     }
 
     /** The quantity is what was open in the orders that were replaced. */
     public Tally replaces() {
-        return replaces;
+        return rest == null ? Tally.NONE : rest.replaces;
+    }
+
+    public void replaced(long more, BigDecimal qty) {
+        rest().replaces = replaces().plus(more, qty);
     }
 
     public Tally trades() {
-        return trades;
+        return rest == null ? Tally.NONE : rest.trades;
+    }
+
+    public void traded(long more, BigDecimal qty) {
+        rest().trades = trades().plus(more, qty);
     }
 
     /** What ended with no message of its own: the rest of an immediate order, and a quote's side that another took the place of. */
     public Tally implied() {
-        return implied;
+        return rest == null ? Tally.NONE : rest.implied;
+    }
+
+    public void imply(long more, BigDecimal qty) {
+        rest().implied = implied().plus(more, qty);
     }
 
     /** How many orders have had a fill, even one that was later busted. */
     public long executedOrders() {
-        return executedOrders;
+        return rest == null ? 0 : rest.executedOrders;
     }
 
     public void executed(long more) {
-        executedOrders += more;
+        rest().executedOrders += more;
+    }
+
+    /** Whether it has done nothing but send orders, quotes and cancels. */
+    public boolean hasOnlyMessages() {
+        return rest == null;
     }
 
     /** The fills that can be amended, oldest first: each one's quantity and key. */
     public void forEachFill(ObjLongConsumer<BigDecimal> reader) {
-        for (int i = 0; i < fills; i++) {
-            reader.accept(fillQuantities[i], fillKeys[i]);
+        for (int i = 0; rest != null && i < rest.fills; i++) {
+            reader.accept(rest.fillQuantities[i], rest.fillKeys[i]);
         }
     }
 
     /** Lets a fill that has been counted be amended. */
     public void keepFill(BigDecimal qty, long key) {
-        if (fills == fillKeys.length) {
-            fillKeys = Arrays.copyOf(fillKeys, 2 + fills + fills / 2);
-            fillQuantities = Arrays.copyOf(fillQuantities, fillKeys.length);
+        Rest own = rest();
+        if (own.fills == own.fillKeys.length) {
+            own.fillKeys = Arrays.copyOf(own.fillKeys, 2 + own.fills + own.fills / 2);
+            own.fillQuantities = Arrays.copyOf(own.fillQuantities, own.fillKeys.length);
         }
-        fillKeys[fills] = key;
-        fillQuantities[fills++] = qty;
+        own.fillKeys[own.fills] = key;
+        own.fillQuantities[own.fills++] = qty;
     }
 
     public void fill(String trade, BigDecimal qty) {
-        trades.add(1, qty);
-        keepFill(qty, keyOf(trade));
+        traded(1, qty);
+        keepFill(qty, Keys.of(trade));
     }
 
     /** Gives the trade's fills a new quantity. With 0 they leave the count for good. */
     public void amend(String trade, BigDecimal qty) {
-        long key = keyOf(trade);
-        for (int i = 0; i < fills; i++) {
-            if (fillKeys[i] == key && fillQuantities[i].signum() > 0) {
-                trades.add(qty.signum() == 0 ? -1 : 0, qty.subtract(fillQuantities[i]));
-                fillQuantities[i] = qty;
+        long key = Keys.of(trade);
+        for (int i = 0; rest != null && i < rest.fills; i++) {
+            if (rest.fillKeys[i] == key && rest.fillQuantities[i].signum() > 0) {
+                traded(qty.signum() == 0 ? -1 : 0, qty.subtract(rest.fillQuantities[i]));
+                rest.fillQuantities[i] = qty;
             }
         }
     }
 
-    private static long keyOf(String trade) {
-        long hash = FNV_BASIS;
-        for (int i = 0; i < trade.length(); i++) {
-            hash = (hash ^ trade.charAt(i)) * FNV_PRIME;
-        }
-        return hash;
+    private Rest rest() {
+        rest = rest == null ? new Rest() : rest;
+        return rest;
     }
 }

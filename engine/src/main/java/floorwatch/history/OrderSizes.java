@@ -2,9 +2,7 @@ package floorwatch.history;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,42 +10,45 @@ import org.jspecify.annotations.Nullable;
  * counts once. Sizes are only appended; an owner's earlier ones are weeded out when there are many, or when they are read.
  */
 public final class OrderSizes {
+    /** The key of a size with no owner. Each of those counts by itself. */
+    public static final long NOBODY = 0;
+
     private static final int KEPT = 64;
     private static final int MOST_UNWEEDED = 4 * KEPT;
 
-    private @Nullable String[] owners = new String[2];
+    private long[] owners = new long[2];
     private BigDecimal[] quantities = new BigDecimal[2];
     private int count;
     private boolean weeded = true;
 
-    /** Every size with no owner counts by itself. */
-    public void add(@Nullable String owner, BigDecimal qty) {
-        if (count == MOST_UNWEEDED) {
-            weed();
-        } else if (count == owners.length) {
-            if (weed() > owners.length / 4) {
-                owners = Arrays.copyOf(owners, 2 * owners.length);
-                quantities = Arrays.copyOf(quantities, owners.length);
-            }
+    public static long keyOf(@Nullable String owner) {
+        return owner == null ? NOBODY : Keys.of(owner);
+    }
+
+    public void add(long owner, BigDecimal qty) {
+        if (count == owners.length && weed() > owners.length / 4 && owners.length < MOST_UNWEEDED) {
+            owners = Arrays.copyOf(owners, 2 * owners.length);
+            quantities = Arrays.copyOf(quantities, owners.length);
         }
         owners[count] = owner;
         quantities[count++] = qty;
         weeded = false;
     }
 
-    /** Oldest first. */
-    public void forEach(BiConsumer<@Nullable String, BigDecimal> reader) {
+    /** Each size and its owner's key, oldest first. */
+    public void forEach(ObjLongConsumer<BigDecimal> reader) {
         for (int i = 0, end = weed(); i < end; i++) {
-            reader.accept(owners[i], quantities[i]);
+            reader.accept(quantities[i], owners[i]);
         }
     }
 
     /** In ascending order, without one owner's. */
     public BigDecimal[] sortedExcept(@Nullable String owner) {
+        long key = keyOf(owner);
         BigDecimal[] sizes = new BigDecimal[weed()];
         int kept = 0;
         for (int i = 0; i < sizes.length; i++) {
-            if (owner == null || !owner.equals(owners[i])) {
+            if (key == NOBODY || key != owners[i]) {
                 sizes[kept++] = quantities[i];
             }
         }
@@ -57,25 +58,35 @@ public final class OrderSizes {
 
     /** Whether the latest names nobody. */
     public boolean isAnonymous() {
-        return count > 0 && owners[count - 1] == null;
+        return count > 0 && owners[count - 1] == NOBODY;
     }
 
     private int weed() {
         if (!weeded) {
-            Set<String> seen = new HashSet<>(2 * Math.min(count, KEPT));
+            long[] seen = new long[4 * Integer.highestOneBit(Math.min(count, KEPT))];
             int start = count;
             for (int i = count - 1; i >= 0 && count - start < KEPT; i--) {
-                String owner = owners[i];
-                if (owner == null || seen.add(owner)) {
-                    owners[--start] = owner;
+                if (owners[i] == NOBODY || addIfNew(seen, owners[i])) {
+                    owners[--start] = owners[i];
                     quantities[start] = quantities[i];
                 }
             }
-            owners = Arrays.copyOfRange(owners, start, start + owners.length);
-            quantities = Arrays.copyOfRange(quantities, start, start + owners.length);
             count -= start;
+            System.arraycopy(owners, start, owners, 0, count);
+            System.arraycopy(quantities, start, quantities, 0, count);
             weeded = true;
         }
         return count;
+    }
+
+    /** The table is never full, and its length is a power of two. */
+    private static boolean addIfNew(long[] table, long key) {
+        int place = Long.hashCode(key) & (table.length - 1);
+        while (table[place] != NOBODY && table[place] != key) {
+            place = (place + 1) & (table.length - 1);
+        }
+        boolean fresh = table[place] == NOBODY;
+        table[place] = key;
+        return fresh;
     }
 }

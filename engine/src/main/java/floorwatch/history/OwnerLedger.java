@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One owner's days of trading, its positions, its latest fills and its alerts. */
-public final class OwnerLedger {
+public final class OwnerLedger extends Saveable {
     /** A fill of the last hours, which a bust can still undo and an alert can cite. */
     public record Fill(
             long time,
@@ -38,6 +38,15 @@ public final class OwnerLedger {
     /** What one of its accounts holds of one symbol. */
     public record Holding(int security, @Nullable String account, BigDecimal qty) {}
 
+    private static final class Running {
+        final Selection selection;
+        Totals totals = Totals.NONE;
+
+        Running(Selection selection) {
+            this.selection = selection;
+        }
+    }
+
     private static final int MOST_FILLS = 200;
     private static final long FILLS_KEPT = 12 * 3600 * Times.SECOND;
     private static final int MOST_ALERTS = 1000;
@@ -50,7 +59,7 @@ public final class OwnerLedger {
     private final Map<String, List<Holding>> holdingsByRoot = new LinkedHashMap<>(2);
 
     /** The totals that were last asked for, kept up to date, so that a fill costs the same however long their windows are. */
-    private final Map<Selection, Totals> running = new LinkedHashMap<>(4, 0.75f, true);
+    private final List<Running> running = new ArrayList<>(0);
 
     private @Nullable String member;
     private @Nullable String account;
@@ -147,18 +156,21 @@ public final class OwnerLedger {
     }
 
     public Totals totals(Selection selection) {
-        Totals totals = running.get(selection);
-        if (totals == null) {
-            totals = Totals.NONE;
+        Running found = null;
+        for (int i = 0; found == null && i < running.size(); i++) {
+            found = running.get(i).selection.isSameAs(selection) ? running.remove(i) : null;
+        }
+        if (found == null) {
+            found = new Running(selection);
             for (Dated dated : rows(selection)) {
-                totals = totals.plus(dated.row, dated.security);
+                found.totals = found.totals.plus(dated.row, dated.security);
             }
             if (running.size() == MOST_RUNNING_TOTALS) {
-                running.remove(running.keySet().iterator().next());
+                running.remove(0);
             }
-            running.put(selection, totals);
         }
-        return totals;
+        running.add(found);
+        return found.totals;
     }
 
     /** By day. */
@@ -182,11 +194,13 @@ public final class OwnerLedger {
                         && selection.has(securities.get(fill.security)));
     }
 
+    public Stream<Holding> holdings() {
+        return holdingsByRoot.values().stream().flatMap(List::stream);
+    }
+
     public Stream<Holding> holdings(Selection selection) {
         String root = selection.root();
-        return (root == null
-                        ? holdingsByRoot.values().stream().flatMap(List::stream)
-                        : holdingsByRoot.getOrDefault(root, List.of()).stream())
+        return (root == null ? holdings() : holdingsByRoot.getOrDefault(root, List.of()).stream())
                 .filter(holding -> selection.has(securities.get(holding.security)));
     }
 
@@ -243,8 +257,11 @@ public final class OwnerLedger {
                 fill.qty.multiply(fill.price).multiply(security.multiplier()),
                 sign);
         day(fill.day).add(change);
-        running.replaceAll((selection, totals) ->
-                selection.has(fill.day) && selection.has(security) ? totals.plus(change, security) : totals);
+        for (Running one : running) {
+            if (one.selection.has(fill.day) && one.selection.has(security)) {
+                one.totals = one.totals.plus(change, security);
+            }
+        }
         hold(fill.security, fill.account, held -> held.add(change.bought()).subtract(change.sold()));
     }
 

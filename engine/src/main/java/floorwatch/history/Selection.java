@@ -47,6 +47,16 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
         return new Selection(Math.max(first, firstDay), Math.min(last, lastDay), limits);
     }
 
+    /** As {@link #equals}, at a fraction of its cost. */
+    boolean isSameAs(Selection other) {
+        boolean same = firstDay == other.firstDay && lastDay == other.lastDay && limits.size() == other.limits.size();
+        for (int i = 0; same && i < limits.size(); i++) {
+            same = limits.get(i).by == other.limits.get(i).by
+                    && limits.get(i).values.equals(other.limits.get(i).values);
+        }
+        return same;
+    }
+
     boolean has(long day) {
         return day >= firstDay && day <= lastDay;
     }

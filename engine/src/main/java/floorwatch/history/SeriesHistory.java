@@ -52,6 +52,13 @@ public final class SeriesHistory {
         return traders;
     }
 
+    /** Whether anything but trades is kept. */
+    public boolean hasMessages() {
+        return traders.values().stream()
+                .flatMap(group -> group.values().stream())
+                .anyMatch(history -> history.messagesSince(Long.MIN_VALUE) > 0);
+    }
+
     /** Changes a trade wherever it stands. A missing quantity or price stays as it was, and a quantity of 0 takes it out. */
     public void amend(String trade, @Nullable BigDecimal qty, @Nullable BigDecimal price, BigDecimal multiplier) {
         Function<Action, @Nullable Action> amendment = action -> qty != null && qty.signum() == 0
@@ -71,6 +78,8 @@ public final class SeriesHistory {
 
     public void forgetBefore(Grouping grouping, long messages, long trades) {
         lastGrouping = null;
+        last = TraderHistory.NONE;
+        lastTrader = null;
         Map<String, TraderHistory> group = traders.get(grouping);
         if (group != null
                 && group.values().removeIf(history -> history.forgetBefore(messages, trades))

@@ -5,6 +5,7 @@ import floorwatch.reference.LocalClock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +43,12 @@ public final class SeriesStatistics {
     /** How many messages have come from the start of a second on. */
     public long messagesSince(long firstSecond) {
         long messages = second >= firstSecond ? messagesInSecond : 0;
-        for (Second one : earlier) {
-            messages += one.number >= firstSecond ? one.messages : 0;
+        for (Iterator<Second> newest = earlier.descendingIterator(); newest.hasNext(); ) {
+            Second one = newest.next();
+            if (one.number < firstSecond) {
+                break;
+            }
+            messages += one.messages;
         }
         return messages;
     }

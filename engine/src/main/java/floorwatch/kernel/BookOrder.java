@@ -10,19 +10,20 @@ public final class BookOrder {
     /** The least fill of an all-or-none order, and the peak of an order that shows all of itself. */
     public static final long ALL = Long.MAX_VALUE;
 
+    /** What few orders have, so that the rest are small. */
+    private record Terms(long leastFill, long rank, long peak, long slice, long reserved) {
+        static final Terms PLAIN = new Terms(0, UNRANKED, ALL, ALL, 0);
+    }
+
     private final Ticket ticket;
     final Side side;
     long price;
     long open;
     long filled;
-    long leastFill;
-    long rank = UNRANKED;
     long allotted;
-    long peak = ALL;
-    long slice = ALL;
     private long time;
     private long arrival;
-    private long reserved;
+    private Terms terms = Terms.PLAIN;
 
     @Nullable
     Level level;
@@ -46,14 +47,12 @@ public final class BookOrder {
 
     /** Makes the order conditional until its first fill: {@link #ALL}, a minimum quantity, or 0 for no condition. */
     public BookOrder needing(long least) {
-        leastFill = least;
-        return this;
+        return with(least, rank(), peak(), slice(), reserved());
     }
 
     /** Gives the order the venue's own rank: at its price it stands ahead of every higher rank. */
     public BookOrder ranked(long venueRank) {
-        rank = venueRank;
-        return this;
+        return with(leastFill(), venueRank, peak(), slice(), reserved());
     }
 
     /** Has an order that is not resting show this much at a time: 0 for a hidden order, or {@link #ALL}. */
@@ -63,9 +62,7 @@ public final class BookOrder {
 
     /** The same, when part of what it last showed has traded. */
     public BookOrder showing(long atATime, long leftOfIt) {
-        peak = atATime;
-        slice = leftOfIt;
-        return this;
+        return with(leastFill(), rank(), atATime, leftOfIt, reserved());
     }
 
     /** Records when the order took its place, and its running number among all arrivals. */
@@ -85,9 +82,16 @@ public final class BookOrder {
     public BookOrder copy() {
         return new BookOrder(ticket, price, open)
                 .having(filled)
-                .needing(leastFill)
-                .showing(peak, slice)
+                .needing(leastFill())
+                .showing(peak(), slice())
                 .arrived(time, arrival);
+    }
+
+    /** The same, with its rank and what is reserved. */
+    public BookOrder exactCopy() {
+        BookOrder copy = new BookOrder(ticket, price, open).having(filled).arrived(time, arrival);
+        copy.terms = terms;
+        return copy;
     }
 
     public Ticket ticket() {
@@ -113,21 +117,21 @@ public final class BookOrder {
 
     /** How much of what is open can be seen. */
     public long shown() {
-        return Math.min(open, slice);
+        return Math.min(open, slice());
     }
 
     /** How much it shows at a time. */
     public long peak() {
-        return peak;
+        return terms.peak;
     }
 
     /** What is left of the peak, which may be more than is open. */
     public long slice() {
-        return slice;
+        return terms.slice;
     }
 
     public boolean isHidden() {
-        return peak == 0;
+        return peak() == 0;
     }
 
     public long filled() {
@@ -143,21 +147,21 @@ public final class BookOrder {
     }
 
     public long rank() {
-        return rank;
+        return terms.rank;
     }
 
     public long leastFill() {
-        return leastFill;
+        return terms.leastFill;
     }
 
     /** A conditional order is no part of the best bid or offer. */
     public boolean isConditional() {
-        return leastFill != 0;
+        return leastFill() != 0;
     }
 
     /** The least that the order will trade now. */
     public long minimum() {
-        return Math.min(leastFill, open);
+        return Math.min(leastFill(), open);
     }
 
     public boolean isResting() {
@@ -166,16 +170,16 @@ public final class BookOrder {
 
     /** How much is promised to a trade that has been worked out but not yet reported. */
     public long reserved() {
-        return reserved;
+        return terms.reserved;
     }
 
     /** Promises more, or with a negative quantity releases it. */
     public void reserve(long qty) {
-        reserved = Math.max(0, reserved + qty);
+        with(leastFill(), rank(), peak(), slice(), Math.max(0, reserved() + qty));
     }
 
     public boolean hasUnreserved() {
-        return open > reserved;
+        return open > reserved();
     }
 
     /** Whether it is part of the best bid or offer when it rests at that price. */
@@ -190,11 +194,25 @@ public final class BookOrder {
     /** Counts in steps that are so many times finer. A condition or a peak too large to count is as good as all. */
     void refine(long factor) {
         open *= factor;
-        reserved *= factor;
+
         filled = timesOrAll(filled, factor);
-        leastFill = timesOrAll(leastFill, factor);
-        peak = timesOrAll(peak, factor);
-        slice = timesOrAll(slice, factor);
+        with(
+                timesOrAll(leastFill(), factor),
+                rank(),
+                timesOrAll(peak(), factor),
+                timesOrAll(slice(), factor),
+                reserved() * factor);
+    }
+
+    private BookOrder with(long leastFill, long rank, long peak, long slice, long reserved) {
+        if (leastFill != leastFill()
+                || rank != rank()
+                || peak != peak()
+                || slice != slice()
+                || reserved != reserved()) {
+            terms = new Terms(leastFill, rank, peak, slice, reserved);
+        }
+        return this;
     }
 
     private static long timesOrAll(long qty, long factor) {

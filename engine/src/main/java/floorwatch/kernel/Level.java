@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The orders resting at one price on one side, first in the queue first. */
 public final class Level implements Iterable<BookOrder> {
+    private static final long MIXED = Long.MAX_VALUE;
+
     final long price;
     long quotedQty;
     long shownQty;
@@ -17,9 +19,11 @@ public final class Level implements Iterable<BookOrder> {
 
     private @Nullable BookOrder last;
 
-    /** False from when a rank, a move or a late event has put an order ahead of an older one, until the level is empty. */
-    private boolean inTimeOrder = true;
+    /** The next level away from the top, which may be empty. */
+    @Nullable
+    Level worse;
 
+    /** The last order's time. It is {@link #MIXED} from when a rank, a move or a late event has put an order ahead of an older one, until the level is empty. */
     private long lastAdded;
 
     Level(long price) {
@@ -42,12 +46,11 @@ public final class Level implements Iterable<BookOrder> {
     void add(BookOrder order) {
         BookOrder ahead = last;
         BookOrder behind = null;
-        while (order.rank != BookOrder.UNRANKED && ahead != null && ahead.rank > order.rank) {
+        while (order.rank() != BookOrder.UNRANKED && ahead != null && ahead.rank() > order.rank()) {
             behind = ahead;
             ahead = ahead.ahead;
         }
-        inTimeOrder = last == null || (inTimeOrder && behind == null && lastAdded <= order.time());
-        lastAdded = order.time();
+        lastAdded = last == null || (behind == null && lastAdded <= order.time()) ? order.time() : MIXED;
         link(ahead, order);
         link(order, behind);
         order.level = this;
@@ -73,13 +76,13 @@ public final class Level implements Iterable<BookOrder> {
         }
         link(ahead, order);
         link(order, behind);
-        inTimeOrder = false;
+        lastAdded = MIXED;
     }
 
     /** Where to start so as to meet every order that took its place at or after the time. */
     @Nullable
     BookOrder startFor(long time) {
-        if (!inTimeOrder || time == Long.MIN_VALUE) {
+        if (lastAdded == MIXED || time == Long.MIN_VALUE) {
             return first;
         }
         BookOrder start = null;

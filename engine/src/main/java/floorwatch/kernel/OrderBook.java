@@ -77,7 +77,7 @@ public final class OrderBook {
 
     /** Puts a limit order at the back of its price's queue, or where its rank places it. */
     public void rest(BookOrder order) {
-        conceals |= order.peak != BookOrder.ALL;
+        conceals |= order.peak() != BookOrder.ALL;
         side(order.side).add(order);
     }
 
@@ -101,8 +101,7 @@ public final class OrderBook {
         order.price = price;
         openQty += qty - order.open;
         order.open = qty;
-        order.slice = order.peak;
-        order.rank = BookOrder.UNRANKED;
+        order.showing(order.peak()).ranked(BookOrder.UNRANKED);
     }
 
     /** Takes up to this much off the order, hidden size first. It keeps its place. With nothing left, it is forgotten. */
@@ -128,7 +127,7 @@ public final class OrderBook {
     /** Has the order show no more than this at a time. It keeps its place. */
     public void showAtMost(BookOrder order, long peak) {
         count(order, -1);
-        order.showing(peak, Math.min(peak, order.slice));
+        order.showing(peak, Math.min(peak, order.slice()));
         conceals |= peak != BookOrder.ALL;
         count(order, 1);
     }
@@ -139,15 +138,15 @@ public final class OrderBook {
      */
     public void fill(BookOrder order, long qty, boolean asMaker) {
         Level level = order.level;
-        boolean iceberg = asMaker && level != null && order.peak != BookOrder.ALL && !order.isHidden();
+        boolean iceberg = asMaker && level != null && order.peak() != BookOrder.ALL && !order.isHidden();
         if (iceberg || order.isConditional()) {
             count(order, -1);
-            order.leastFill = 0;
-            if (iceberg && qty < order.slice) {
-                order.slice -= qty;
+            order.needing(0);
+            if (iceberg && qty < order.slice()) {
+                order.showing(order.peak(), order.slice() - qty);
             } else if (iceberg) {
-                order.slice = order.peak - (qty - order.slice) % order.peak;
-                order.rank = BookOrder.UNRANKED;
+                order.showing(order.peak(), order.peak() - (qty - order.slice()) % order.peak())
+                        .ranked(BookOrder.UNRANKED);
                 requireNonNull(level).move(order, other -> false);
             }
             count(order, 1);

@@ -55,18 +55,19 @@ public final class Rounds {
         for (Allotment.Share share : given) {
             Long before = reserves.remove(share.order());
             long rest = (before != null ? before : available.applyAsLong(share.order())) - share.qty();
-            if (rest > 0 && share.order().peak != BookOrder.ALL) {
+            if (rest > 0 && share.order().peak() != BookOrder.ALL) {
                 reserves.put(share.order(), rest);
             }
         }
         long peaks = 0;
         long wholeRounds = Long.MAX_VALUE;
         for (Map.Entry<BookOrder, Long> reserve : reserves.entrySet()) {
-            peaks += Math.min(reserve.getKey().peak, reserve.getValue());
-            wholeRounds = Math.min(wholeRounds, reserve.getValue() / reserve.getKey().peak);
+            peaks += Math.min(reserve.getKey().peak(), reserve.getValue());
+            wholeRounds =
+                    Math.min(wholeRounds, reserve.getValue() / reserve.getKey().peak());
         }
         long rounds = peaks == 0 ? 1 : Math.max(1, Math.min(wholeRounds, left / peaks));
-        return round(reserves.keySet(), order -> Math.min(rounds * order.peak, reserves.getOrDefault(order, 0L)));
+        return round(reserves.keySet(), order -> Math.min(rounds * order.peak(), reserves.getOrDefault(order, 0L)));
     }
 
     private List<Allotment.Share> round(Iterable<BookOrder> orders, ToLongFunction<BookOrder> offered) {

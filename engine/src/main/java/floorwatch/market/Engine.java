@@ -161,7 +161,7 @@ public final class Engine implements AutoCloseable {
     public void pause() {
         for (Timers.Timer<Deadline> timer : List.copyOf(world.timers().pending())) {
             if (timer.subject() instanceof Dispute dispute) {
-                world.traders().reach(timer.due());
+                reach(timer);
                 observer.settle(dispute);
             }
         }
@@ -181,7 +181,7 @@ public final class Engine implements AutoCloseable {
         pause();
         for (Timers.Timer<Deadline> timer : List.copyOf(world.timers().pending())) {
             if (timer.subject() instanceof ReportedMatch match) {
-                world.traders().reach(timer.due());
+                reach(timer);
                 observer.close(match.listing(), Long.MAX_VALUE);
             }
         }
@@ -240,13 +240,18 @@ public final class Engine implements AutoCloseable {
         rules.close();
     }
 
+    private void reach(Timers.Timer<Deadline> timer) {
+        world.rootOf(timer);
+        world.traders().reach(timer.due());
+    }
+
     private void advanceTo(long time) {
         world.reach(time);
         for (Timers.Timer<Deadline> timer = world.timelines().pollDue(time);
                 timer != null;
                 timer = world.timelines().pollDue(time)) {
             Deadline subject = timer.subject();
-            world.traders().reach(timer.due());
+            reach(timer);
             if (subject instanceof ReportedMatch match) {
                 observer.close(match.listing(), timer.due());
             } else if (subject instanceof Dispute dispute) {

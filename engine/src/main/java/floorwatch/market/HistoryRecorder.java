@@ -6,6 +6,7 @@ import floorwatch.history.Action;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.history.MemberDay;
+import floorwatch.history.OrderSizes;
 import floorwatch.history.Retention;
 import floorwatch.history.SeriesStatistics;
 import floorwatch.history.Standing;
@@ -48,17 +49,17 @@ final class HistoryRecorder {
             SeriesStatistics statistics = scope.series().statistics();
             statistics.message(scope.time());
             if ((type == ActionType.ORDER || type == ActionType.QUOTE) && shown > 0) {
-                statistics.sizes().add(owner, seen);
+                statistics.sizes().add(OrderSizes.keyOf(owner), seen);
             }
             if (ticket.member() != null) {
                 MemberDay day = today(scope, ticket.member());
-                day.messages().add(1, quantity);
+                day.sent(1, quantity);
                 if (type == ActionType.REPLACE) {
-                    day.replaces().add(1, scope.quantity(order.open()));
+                    day.replaced(1, scope.quantity(order.open()));
                 } else if (type == ActionType.ORDER && Tickets.isImmediate(order)) {
-                    day.implied().add(1, quantity);
+                    day.imply(1, quantity);
                 } else if (type == ActionType.CANCEL && Tickets.isImmediate(order)) {
-                    day.implied().add(qty == order.open() ? -1 : 0, quantity.negate());
+                    day.imply(qty == order.open() ? -1 : 0, quantity.negate());
                 }
             }
         }
@@ -79,7 +80,7 @@ final class HistoryRecorder {
         for (BookOrder side : sides) {
             String member = side.ticket().member();
             if (member != null && scope.world().parameters().readsOwners()) {
-                today(scope, member).implied().add(1, scope.quantity(side.open()));
+                today(scope, member).imply(1, scope.quantity(side.open()));
             }
         }
     }
@@ -93,11 +94,10 @@ final class HistoryRecorder {
                     MemberDay day = today(scope, trader.member());
                     day.executed(order == null || order.filled() == 0 ? 1 : 0);
                     if (order != null && order.open() > 0 && Tickets.isImmediate(order)) {
-                        day.implied()
-                                .add(
-                                        fill.qty() >= order.open() ? -1 : 0,
-                                        scope.quantity(Math.min(fill.qty(), order.open()))
-                                                .negate());
+                        day.imply(
+                                fill.qty() >= order.open() ? -1 : 0,
+                                scope.quantity(Math.min(fill.qty(), order.open()))
+                                        .negate());
                     }
                 }
             }
@@ -152,6 +152,15 @@ final class HistoryRecorder {
     }
 
     static void forgetOld(Scope scope, Series series) {
+        forget(scope, series, true);
+    }
+
+    /** Whether a series has had trades tells what kind of feed it has, so those wait for its own next event. */
+    static void forgetOldMessages(Scope scope) {
+        forget(scope, scope.series(), false);
+    }
+
+    private static void forget(Scope scope, Series series, boolean tradesToo) {
         if (!series.traders().all().isEmpty()) {
             Scope own = scope.in(series.symbol());
             for (Grouping grouping : Grouping.values()) {
@@ -159,7 +168,7 @@ final class HistoryRecorder {
                         .forgetBefore(
                                 grouping,
                                 oldestKept(own, grouping, ActionType.ORDER),
-                                oldestKept(own, grouping, ActionType.TRADE));
+                                tradesToo ? oldestKept(own, grouping, ActionType.TRADE) : Long.MIN_VALUE);
             }
         }
     }

@@ -48,12 +48,7 @@ record TradingDays(World world, ObserveFlow observer, TradingStates states) {
         lapses.stop(world.timers());
         if (dayEnded || lapses.expiries().first() <= due) {
             observer.close(series.listing(), due);
-            Scope scope = Scope.in(
-                    world,
-                    series,
-                    due,
-                    EventDraft.of(EventType.CLOCK, Times.at(due, ZoneOffset.UTC))
-                            .build());
+            Scope scope = at(series, due);
             for (BookOrder order = lapses.expiries().poll(due);
                     order != null;
                     order = lapses.expiries().poll(due)) {
@@ -65,7 +60,22 @@ record TradingDays(World world, ObserveFlow observer, TradingStates states) {
             states.admitTriggered(scope);
             QuoteRecorder.record(scope);
         }
+        if (lapses.sweepsAt() <= due) {
+            // The events of a listing that is in use see to it.
+            if (series.listing().tidied() < due - Lapses.BETWEEN_SWEEPS) {
+                HistoryRecorder.forgetOldMessages(at(series, due - Lapses.BETWEEN_SWEEPS));
+            }
+            lapses.sweepsAt(series.traders().hasMessages() ? due + Lapses.BETWEEN_SWEEPS : Long.MAX_VALUE);
+        }
         lapses.await(world.timers());
+    }
+
+    private Scope at(Series series, long time) {
+        return Scope.in(
+                world,
+                series,
+                time,
+                EventDraft.of(EventType.CLOCK, Times.at(time, ZoneOffset.UTC)).build());
     }
 
     /** Where nothing is left that could lapse, the next day's end waits for the next event, so an idle series costs nothing. */

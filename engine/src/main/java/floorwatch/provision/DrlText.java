@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the few things from DRL text that are needed before it is compiled. */
 public final class DrlText {
@@ -31,8 +33,9 @@ public final class DrlText {
     public static Map<String, String> lists(TextFile file) {
         Map<String, String> lists = new TreeMap<>();
         String code = withoutComments(file.text());
-        LIST.matcher(code)
-                .results()
+        (code.contains("onList") || code.contains("listReason")
+                        ? LIST.matcher(code).results()
+                        : Stream.<MatchResult>empty())
                 .filter(found -> !Pattern.compile("function\\s+\\w+\\s+" + found.group(1) + "\\b")
                         .matcher(code)
                         .find())
@@ -48,7 +51,7 @@ public final class DrlText {
         while (at < chars.length) {
             if (chars[at] == '"' || chars[at] == '\'') {
                 at = endOfQuote(text, at);
-            } else if (text.startsWith("//", at) || text.startsWith("/*", at)) {
+            } else if (chars[at] == '/' && (text.startsWith("//", at) || text.startsWith("/*", at))) {
                 String closing = chars[at + 1] == '/' ? "\n" : "*/";
                 int found = text.indexOf(closing, at + 2);
                 for (int end = found < 0 ? chars.length : found + closing.length(); at < end; at++) {

@@ -24,7 +24,8 @@ public record ParameterRow(
 
     /** Whether the row names the use's rule, or a family that the rule is in, and its parameter. */
     boolean serves(ParameterUse use) {
-        return parameter.equalsIgnoreCase(use.parameter())
+        return use.key().regionMatches(true, use.key().length() - parameter.length(), parameter, 0, parameter.length())
+                && parameter.equalsIgnoreCase(use.parameter())
                 && (use.rule() + ".").regionMatches(true, 0, rule + ".", 0, rule.length() + 1);
     }
 

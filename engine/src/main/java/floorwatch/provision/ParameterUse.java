@@ -1,9 +1,13 @@
 package floorwatch.provision;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A place where a rule reads a parameter, as in {@code number("desk.large-order.limit")}. A bundle need have no row for one that is optional. */
@@ -29,30 +33,36 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
     public static final String WITHDRAWAL = "abuse.withdrawal.";
 
     /** A parameter that the engine reads for any rule that uses some word. One that is optional has no row in some stored bundles. */
-    private record Implied(String key, ParameterType type, Pattern word, boolean optional) {
-        Implied(String key, ParameterType type, Pattern word) {
+    private record Implied(String key, ParameterType type, Mention word, boolean optional) {
+        Implied(String key, ParameterType type, Mention word) {
             this(key, type, word, false);
         }
     }
 
-    private static final Pattern OWNERS = Pattern.compile(
-            "\\b(ofOwner|flow|push|flood|withdrawal|publicVolume|ownersLastFill|ownersLastPull)\\s*[.(]");
-    private static final Pattern QUOTATIONS = Pattern.compile("\\b(consolidated|awayQuotes)\\s*[.(]");
-    private static final Pattern WITHDRAWALS = Pattern.compile("\\.withdrawal\\s*\\(");
-    private static final Pattern SCHEMES = Pattern.compile("\\.(score|oncePerScheme)\\s*\\(");
-    private static final Pattern TYPICAL = Pattern.compile("\\btypical(Qty|Order)\\b");
-    private static final Pattern TRADERS = Pattern.compile(
-            "(?:[:()]|\\b(?:when|exists|not|or|and))\\s*(?:TraderFact|OwnerFill|Signal|OwnerAlert|News|PriceChange)\\s*\\(");
+    private static final Mention OWNERS = Mention.of(
+            "\\b", "ofOwner flow push flood withdrawal publicVolume ownersLastFill ownersLastPull", "\\s*[.(]");
+    private static final Mention QUOTATIONS = Mention.of("\\b", "consolidated awayQuotes", "\\s*[.(]");
+    private static final Mention WITHDRAWALS = Mention.of("(?<=\\.)", "withdrawal", "\\s*\\(");
+    private static final Mention SCHEMES = Mention.of("(?<=\\.)", "score oncePerScheme", "\\s*\\(");
+    private static final Mention TYPICAL = Mention.of("\\b", "typicalQty typicalOrder", "\\b");
+    private static final Mention TRADERS = Mention.of(
+            "(?<=(?:[:()]|\\b(?:when|exists|not|or|and))\\s{0,2000})",
+            "TraderFact OwnerFill Signal OwnerAlert News PriceChange",
+            "\\s*\\(");
+    private static final Map<ParameterType, Mention> CALLS = Stream.of(ParameterType.values())
+            .collect(Collectors.toMap(
+                    type -> type, type -> Mention.of("\\b", type.method(), "\\s*\\(\\s*\"([^\"]*)\"")));
     private static final List<Implied> IMPLIED = Stream.of(
                     Stream.of(
                             new Implied(TRADER_DAYS, ParameterType.NUMBER, TRADERS),
                             new Implied(PRICE_STEP, ParameterType.NUMBER, TRADERS),
-                            new Implied(HISTORY, ParameterType.DURATION, Pattern.compile("\\b(ofMember|ofAccount)\\b")),
+                            new Implied(
+                                    HISTORY, ParameterType.DURATION, Mention.of("\\b", "ofMember ofAccount", "\\b")),
                             new Implied(OWNER_TRADES, ParameterType.DURATION, OWNERS),
                             new Implied(OWNER_MESSAGES, ParameterType.DURATION, OWNERS),
                             new Implied(ROUND_LOT, ParameterType.NUMBER, QUOTATIONS),
                             new Implied(ROUND_LOT_BY_PRICE, ParameterType.TABLE, QUOTATIONS, true),
-                            new Implied(US_ZONES, ParameterType.TEXT, Pattern.compile("\\bcountry\\b"), true),
+                            new Implied(US_ZONES, ParameterType.TEXT, Mention.of("\\b", "country", "\\b"), true),
                             new Implied(TYPICAL_ORDER, ParameterType.NUMBER, TYPICAL, true),
                             new Implied(TYPICAL_PERCENTILE, ParameterType.NUMBER, TYPICAL, true),
                             new Implied(SCORE_AT_THRESHOLD, ParameterType.NUMBER, SCHEMES, true),
@@ -83,16 +93,17 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
         String code = DrlText.withoutComments(file.text());
         List<ParameterUse> uses = new ArrayList<>();
         for (ParameterType type : ParameterType.values()) {
-            Matcher call = Pattern.compile("\\b" + type.method() + "\\s*\\(\\s*\"([^\"]*)\"")
-                    .matcher(code);
-            while (call.find()) {
+            for (MatchResult call : requireNonNull(CALLS.get(type)).in(code)) {
                 uses.add(new ParameterUse(call.group(1), type, file.place(call.start()), false));
             }
         }
+        IdentityHashMap<Mention, List<MatchResult>> found = new IdentityHashMap<>();
+        found.put(TRADERS, TRADERS.in(code).isEmpty() ? List.of() : TRADERS.in(DrlText.withoutQuotes(code)));
         for (Implied implied : IMPLIED) {
-            Matcher found = implied.word.matcher(implied.word.equals(TRADERS) ? DrlText.withoutQuotes(code) : code);
-            if (found.find()) {
-                uses.add(new ParameterUse(implied.key, implied.type, file.place(found.start()), implied.optional));
+            List<MatchResult> places = found.computeIfAbsent(implied.word, word -> word.in(code));
+            if (!places.isEmpty()) {
+                uses.add(new ParameterUse(
+                        implied.key, implied.type, file.place(places.get(0).start()), implied.optional));
             }
         }
         return uses;

@@ -155,12 +155,14 @@ public final class Parameters {
 
     /** As {@link #get}, for a parameter that the bundle may lack. */
     public @Nullable Object optional(String key, Place place) {
-        return settings.containsKey(key) ? get(key, place) : null;
+        Object constant = constants.get(key);
+        return constant != null ? constant : settings.containsKey(key) ? choose(key, place) : null;
     }
 
     /** The same for a table. */
     public @Nullable BigDecimal optional(String key, BigDecimal argument, Place place) {
-        return tables.containsKey(key) ? lookUp(key, argument, place) : null;
+        Table table = tables.get(key);
+        return table == null ? null : table.at(argument, place);
     }
 
     /** Whether a user's row, and not a shipped one, decides the parameter there. */

@@ -40,7 +40,11 @@ public record Reach(
 
     /** Whether it holds for everything and everyone, at all times. */
     public boolean isGeneral() {
-        return market == null && symbol == null && account == null && member == null && from == null && until == null;
+        return isForAll() && from == null && until == null;
+    }
+
+    boolean isForAll() {
+        return market == null && symbol == null && account == null && member == null;
     }
 
     /** Adds the cells that are filled. */

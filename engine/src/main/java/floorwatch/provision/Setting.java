@@ -17,11 +17,19 @@ final class Setting {
     /** A row with its value typed. Layers count up from the shipped files, which are 0. */
     record Choice(ParameterRow row, @Nullable Object value, int layer) {}
 
+    /** The row that wins in a zone from one time until before another. */
+    private record Spell(
+            ZoneId zone, long from, long until, @Nullable Choice choice) {}
+
     private final List<Choice> forAny = new ArrayList<>();
     private final Map<String, List<Choice>> byAccount = byName();
     private final Map<String, List<Choice>> byMember = byName();
     private final Map<String, List<Choice>> bySymbol = byName();
     private boolean general = true;
+    private boolean byTimeAlone = true;
+
+    /** The last that was worked out. Threads share it: it is immutable, and a stale one is only a miss. */
+    private @Nullable Spell spell;
 
     /** While every row is general, the same one wins everywhere and always. */
     private @Nullable Choice constant;
@@ -29,6 +37,7 @@ final class Setting {
     void add(Choice choice) {
         Reach reach = choice.row().reach();
         general &= reach.isGeneral();
+        byTimeAlone &= reach.isForAll();
         constant = !general
                 ? null
                 : constant == null || precedence(null, ZoneOffset.UTC).compare(choice, constant) >= 0
@@ -62,7 +71,28 @@ final class Setting {
     /** The most specific row in force: by account, by member, by symbol, by root, by market, or for all. */
     @Nullable
     Choice at(Parameters.Place place) {
-        return constant != null ? constant : choose(place);
+        if (constant != null || !byTimeAlone) {
+            return constant != null ? constant : choose(place);
+        }
+        Spell last = spell;
+        if (last == null || place.time() < last.from || place.time() >= last.until || !last.zone.equals(place.zone())) {
+            last = spellOf(place);
+            spell = last;
+        }
+        return last.choice;
+    }
+
+    private Spell spellOf(Parameters.Place place) {
+        long from = Long.MIN_VALUE;
+        long until = Long.MAX_VALUE;
+        for (Choice choice : forAny) {
+            Reach reach = choice.row().reach();
+            for (long edge : new long[] {reach.begins(place.zone()), reach.ends(place.zone())}) {
+                from = edge <= place.time() ? Math.max(from, edge) : from;
+                until = edge > place.time() ? Math.min(until, edge) : until;
+            }
+        }
+        return new Spell(place.zone(), from, until, choose(place));
     }
 
     private @Nullable Choice choose(Parameters.Place place) {

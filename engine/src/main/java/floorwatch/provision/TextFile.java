@@ -4,7 +4,8 @@ import java.util.regex.Pattern;
 
 /** A file of rules or parameters: the path to name in messages, and its text with Unix line ends. */
 public record TextFile(String path, String text) {
-    private static final Pattern TABLE_ROW = Pattern.compile("// rule values at [A-Z]+(\\d+)");
+    private static final String ROW_MARK = "// rule values at ";
+    private static final Pattern TABLE_ROW = Pattern.compile(ROW_MARK + "[A-Z]+(\\d+)");
 
     public TextFile {
         text = text.replace("\r\n", "\n").replace('\r', '\n');
@@ -22,18 +23,24 @@ public record TextFile(String path, String text) {
 
     /** {@code path:line}. In rules made from a decision table, the line is the table's row. */
     public String placeOfLine(int line) {
-        String row = TABLE_ROW
-                .matcher(text)
-                .region(0, offsetOfLine(line + 1))
-                .results()
-                .reduce((earlier, later) -> later)
-                .map(found -> found.group(1))
-                .orElse(null);
+        String row = !text.contains(ROW_MARK)
+                ? null
+                : TABLE_ROW
+                        .matcher(text)
+                        .region(0, offsetOfLine(line + 1))
+                        .results()
+                        .reduce((earlier, later) -> later)
+                        .map(found -> found.group(1))
+                        .orElse(null);
         return path + ":" + (row != null ? row : Math.max(1, line));
     }
 
     public int lineOf(int position) {
-        return (int) text.substring(0, position).chars().filter(c -> c == '\n').count() + 1;
+        int line = 1;
+        for (int end = text.indexOf('\n'); end >= 0 && end < position; end = text.indexOf('\n', end + 1)) {
+            line++;
+        }
+        return line;
     }
 
     public int offsetOfLine(int line) {

@@ -3,6 +3,7 @@ package floorwatch.state;
 import floorwatch.event.Event;
 import floorwatch.history.DayPrices;
 import floorwatch.history.OwnerLedger;
+import floorwatch.history.Saveable;
 import floorwatch.history.Securities;
 import floorwatch.history.Selection;
 import java.util.LinkedHashMap;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The trader stage's own state: a ledger for each owner, and each root's daily prices and last news. */
 public final class Ledgers {
     /** What is known of one root. */
-    public static final class RootHistory {
+    public static final class RootHistory extends Saveable {
         private final Map<String, NavigableMap<Long, DayPrices>> prices = new TreeMap<>();
         private final Map<String, Long> holders = new TreeMap<>();
         private @Nullable Event news;
@@ -47,25 +48,31 @@ public final class Ledgers {
     }
 
     public OwnerLedger of(String owner) {
-        return owners.computeIfAbsent(owner, unused -> new OwnerLedger(securities));
+        OwnerLedger ledger = owners.computeIfAbsent(owner, unused -> new OwnerLedger(securities));
+        ledger.use();
+        return ledger;
     }
 
     public RootHistory root(String name) {
-        return roots.computeIfAbsent(name, unused -> new RootHistory());
+        RootHistory root = roots.computeIfAbsent(name, unused -> new RootHistory());
+        root.use();
+        return root;
     }
 
     public Map<String, OwnerLedger> owners() {
+        owners.values().forEach(Saveable::use);
         return owners;
     }
 
     public Map<String, RootHistory> roots() {
+        roots.values().forEach(Saveable::use);
         return roots;
     }
 
     /** Positions stay, and so does an owner's interest in a root while it has one there. */
     public void forgetBefore(long firstDay, long now) {
-        owners.values().removeIf(ledger -> ledger.forgetBefore(firstDay, now));
-        roots.forEach((name, root) -> {
+        owners().values().removeIf(ledger -> ledger.forgetBefore(firstDay, now));
+        roots().forEach((name, root) -> {
             Selection held = Selection.ALL.where(Selection.By.ROOT, name);
             root.holders
                     .entrySet()

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps and forgets memos, and lists the changes that the rule sessions have yet to follow. */
@@ -19,6 +20,25 @@ public final class MemoStore {
             @Nullable String ref) {
         Address(StoredMemo.Subject subject) {
             this(subject.underlying(), subject.kind(), subject.market(), subject.symbol(), subject.ref());
+        }
+
+        /** A record's own two methods cost several times as much, and rules ask on most messages. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Address that
+                    && kind.equals(that.kind)
+                    && Objects.equals(ref, that.ref)
+                    && Objects.equals(symbol, that.symbol)
+                    && Objects.equals(market, that.market)
+                    && Objects.equals(underlying, that.underlying);
+        }
+
+        @Override
+        public int hashCode() {
+            return (((kind.hashCode() * 31 + Objects.hashCode(ref)) * 31 + Objects.hashCode(symbol)) * 31
+                                    + Objects.hashCode(market))
+                            * 31
+                    + Objects.hashCode(underlying);
         }
     }
 
@@ -53,8 +73,9 @@ public final class MemoStore {
 
     /** Whether there is a memo of this kind and ref in the scope's market and symbol. */
     public boolean has(Scope scope, String kind, @Nullable String ref) {
-        return countByAddress.containsKey(
-                new Address(scope.root().name(), kind, scope.marketName(), scope.symbol(), ref));
+        return countByKind.containsKey(kind)
+                && countByAddress.containsKey(
+                        new Address(scope.root().name(), kind, scope.marketName(), scope.symbol(), ref));
     }
 
     /** Whether there is a memo of each of these kinds, in any root. */

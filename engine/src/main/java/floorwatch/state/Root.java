@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.history.Saveable;
 import floorwatch.reference.InstrumentTerms;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -19,7 +20,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Everything about one root, across markets. Nothing in one root depends on another, so roots can be partitioned. */
-public final class Root {
+public final class Root extends Saveable {
     private static final int MOST_SOURCES = 64;
 
     private final @Nullable String name;

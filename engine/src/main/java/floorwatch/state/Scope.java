@@ -42,6 +42,7 @@ public final class Scope implements Parameters.Place {
     private @Nullable InstrumentTerms terms;
     private @Nullable String ownedAccount;
     private @Nullable String owner;
+    private @Nullable String country;
     private @Nullable String fault;
     private boolean timer;
     private @Nullable String underlying;
@@ -165,6 +166,11 @@ public final class Scope implements Parameters.Place {
 
     /** The country that the instrument declares, or else the market; otherwise US if the market's zone says so. */
     public @Nullable String country() {
+        country = country != null ? country : findCountry();
+        return country;
+    }
+
+    private @Nullable String findCountry() {
         String own = symbol == null ? null : terms().country();
         String declared = own != null ? own : market.country();
         return declared != null

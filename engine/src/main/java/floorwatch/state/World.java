@@ -55,13 +55,21 @@ public final class World {
     /** With no name, the root of whatever concerns every root. */
     public Root root(@Nullable String name) {
         Root known = name == null ? everywhere : roots.get(name);
-        return known != null ? known : roots.computeIfAbsent(name, Root::new);
+        Root root = known != null ? known : roots.computeIfAbsent(name, Root::new);
+        root.use();
+        return root;
+    }
+
+    /** A timer leads to its root without {@link #root}, so this must come before it is acted on. */
+    public Root rootOf(Timers.Timer<Deadline> timer) {
+        return root(timer.subject().owner().root());
     }
 
     /** Every root, the nameless one first and the others by name. */
     public List<Root> roots() {
         List<Root> all = new ArrayList<>(List.of(everywhere));
         all.addAll(new TreeMap<>(roots).values());
+        all.forEach(Root::use);
         return all;
     }
 
@@ -89,6 +97,7 @@ public final class World {
 
     /** Forgets the owners' roots that hold nothing. */
     public void dropBlankRoots() {
+        roots.values().forEach(Root::use);
         roots.values()
                 .removeIf(root -> root.outputs() == 0
                         && root.memos().isEmpty()

@@ -9,6 +9,7 @@ public final class Flood extends Measurement {
     private final Duration window;
     private final Tape tape;
     private long messages = -1;
+    private @Nullable BigDecimal percent;
 
     Flood(Fact origin, Duration window) {
         super(origin);
@@ -29,7 +30,8 @@ public final class Flood extends Measurement {
 
     /** Its share of everyone's; null with no public data. */
     public @Nullable BigDecimal percentOfMessages() {
-        return tape.isPublic() ? Arithmetic.ratio(100 * messages(), everyones(window)) : null;
+        percent = percent == null && tape.isPublic() ? Arithmetic.ratio(100 * messages(), everyones(window)) : percent;
+        return percent;
     }
 
     /** How many messages everyone else sends in such a time, going by this longer one of up to 90 seconds. */

@@ -8,11 +8,11 @@ import floorwatch.history.Standing;
 import floorwatch.kernel.BookOrder;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Orders, each with a size and the time for which it stood, to find the most that stood at once. */
 final class Spans {
@@ -34,7 +34,19 @@ final class Spans {
         }
     }
 
-    private record Key(OwnerSide place, Object order) {}
+    /** One measurement has one object for each place. */
+    private record Key(OwnerSide place, Object order) {
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && place == key.place && order.equals(key.order);
+        }
+
+        @Override
+        public int hashCode() {
+            return order.hashCode();
+        }
+    }
 
     private final Map<Key, Span> spans = new LinkedHashMap<>();
 
@@ -59,10 +71,9 @@ final class Spans {
 
     /** Those that stood at the moment when most did; the latest such moment. */
     List<Span> peak() {
-        List<Span> starts = spans.values().stream()
-                .sorted(Comparator.comparingLong(span -> span.from))
-                .toList();
-        PriorityQueue<Span> standing = new PriorityQueue<>(Comparator.comparingLong(span -> span.to));
+        List<Span> starts = new ArrayList<>(spans.values());
+        starts.sort((one, other) -> Long.compare(one.from, other.from));
+        PriorityQueue<Span> standing = new PriorityQueue<>((one, other) -> Long.compare(one.to, other.to));
         BigDecimal size = BigDecimal.ZERO;
         BigDecimal most = BigDecimal.ZERO;
         long moment = Long.MIN_VALUE;
@@ -88,8 +99,9 @@ final class Spans {
     private Span add(Key key, long from, long to, BigDecimal size, BigDecimal limit) {
         Span span = spans.computeIfAbsent(key, unused -> new Span(from));
         span.to = Math.max(span.to, to);
-        span.sum = span.sum.add(size.multiply(key.place.factor()));
-        span.limit = span.limit.max(limit.multiply(key.place.factor()));
+        boolean plain = key.place.factor().equals(BigDecimal.ONE);
+        span.sum = span.sum.add(plain ? size : size.multiply(key.place.factor()));
+        span.limit = span.limit.max(plain ? limit : limit.multiply(key.place.factor()));
         return span;
     }
 }

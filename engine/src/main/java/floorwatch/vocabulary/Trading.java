@@ -29,6 +29,7 @@ public final class Trading {
     private final Scope scope;
     private final OwnerLedger ledger;
     private final Selection selection;
+    private @Nullable Totals totals;
 
     Trading(Scope scope, OwnerLedger ledger, Selection selection) {
         this.scope = scope;
@@ -238,7 +239,8 @@ public final class Trading {
     }
 
     private Totals totals() {
-        return ledger.totals(selection);
+        totals = totals != null ? totals : ledger.totals(selection);
+        return totals;
     }
 
     private Trading narrowed(Selection less) {

@@ -27,6 +27,7 @@ public final class Withdrawal extends Measurement {
     private final PulledOrders pulled;
     private final BigDecimal shown;
     private @Nullable BigDecimal shownOnOtherSide;
+    private @Nullable BigDecimal typicalOrder;
 
     Withdrawal(Due due, Side side) {
         super(due);
@@ -138,7 +139,8 @@ public final class Withdrawal extends Measurement {
 
     /** The size of other owners' orders, as Flow's typicalQty but from public data where there is any; null if none is seen. */
     public @Nullable BigDecimal typicalOrder() {
-        return new Tape(scope, symbol()).typicalOrder(owner());
+        typicalOrder = typicalOrder == null ? new Tape(scope, symbol()).typicalOrder(owner()) : typicalOrder;
+        return typicalOrder;
     }
 
     /** The most that any one market still shows on that side, at its best abuse.withdrawal.bookPrices prices. */

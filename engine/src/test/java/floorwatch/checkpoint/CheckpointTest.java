@@ -7,6 +7,7 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
+import floorwatch.event.EventType;
 import floorwatch.market.Engine;
 import floorwatch.market.Markets;
 import floorwatch.market.RandomFlow;
@@ -18,9 +19,11 @@ import floorwatch.provision.TextFile;
 import floorwatch.scenario.Scenario;
 import floorwatch.scenario.ScenarioFile;
 import floorwatch.state.Counts;
+import floorwatch.state.Series;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -67,6 +70,60 @@ class CheckpointTest {
         Random random = new Random(seed);
         assertThat(run(Shipped.RULES, events, () -> random.nextInt(20) == 0))
                 .containsExactlyElementsOf(run(Shipped.RULES, events, () -> false));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void oneThatIsWrittenWhileTheEngineGoesOnIsOfWhenItWasBegun(long seed) throws IOException {
+        List<Event> events = new ArrayList<>(Markets.mixed(seed, 4, 400));
+        ScenarioFile.read(new TextFile(
+                        "demo", Files.readString(Path.of("../app/src/main/resources/floorwatch/demo/day.scenarios"))))
+                .forEach(scenario -> assertLateWritesAgree(scenario.given(), 7));
+        assertLateWritesAgree(events, 61);
+    }
+
+    private static void assertLateWritesAgree(List<Event> events, int every) {
+        try (Engine engine = new Engine(Shipped.RULES, output -> {})) {
+            Snapshot begun = Checkpoint.begin(engine);
+            byte[] atOnce = Checkpoint.save(engine);
+            for (int next = 1; next <= events.size(); next++) {
+                try {
+                    engine.accept(events.get(next - 1));
+                } catch (BadEventException deadLetter) {
+                    assertThat(deadLetter.reason()).isNotEmpty();
+                }
+                if (next % every == 0) {
+                    assertThat(begun.bytes()).isEqualTo(atOnce);
+                    atOnce = Checkpoint.save(engine);
+                    begun = Checkpoint.begin(engine);
+                }
+            }
+        }
+    }
+
+    @Test
+    void anIdleSeriesLetsGoOfItsOldMessagesEvenAfterARestore() throws IOException {
+        Function<RuleBundle, Engine> engines = bundle -> new Engine(Shipped.RULES, output -> {});
+        OffsetDateTime start = OffsetDateTime.parse("2026-03-02T10:00:00-05:00");
+        Engine first = engines.apply(Shipped.RULES.bundle());
+        first.accept(EventDraft.of(EventType.ORDER, start)
+                .put("market", "M")
+                .put("symbol", "X")
+                .put("id", "a")
+                .put("side", "buy")
+                .put("qty", 1L)
+                .put("price", 1L)
+                .put("account", "A")
+                .build());
+        try (first;
+                Engine engine = Checkpoint.restore(Checkpoint.save(first), engines)) {
+            Series series = engine.world().root("X").listing("M").series("X");
+            engine.accept(EventDraft.of(EventType.CLOCK, start.plusSeconds(54)).build());
+            assertThat(series.traders().hasMessages()).isTrue();
+            engine.accept(EventDraft.of(EventType.CLOCK, start.plusSeconds(60)).build());
+            assertThat(series.traders().hasMessages()).isFalse();
+            assertThat(series.book().find("a")).isNotNull();
+        }
     }
 
     @Test

@@ -41,7 +41,7 @@ class HistoryTest {
         Map<Object, Long> latest = new LinkedHashMap<>();
         for (long qty = 0; qty < 20_000; qty++) {
             String owner = random.nextInt(30) == 0 ? null : "o" + random.nextInt(1 + (int) qty / 100);
-            sizes.add(owner, BigDecimal.valueOf(qty));
+            sizes.add(OrderSizes.keyOf(owner), BigDecimal.valueOf(qty));
             latest.remove(owner);
             latest.put(owner == null ? new Object() : owner, qty);
             if (latest.size() > 64) {

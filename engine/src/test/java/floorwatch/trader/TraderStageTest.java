@@ -3,6 +3,7 @@ package floorwatch.trader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import floorwatch.checkpoint.Checkpoint;
+import floorwatch.checkpoint.Snapshot;
 import floorwatch.checkpoint.TraderCheckpoint;
 import floorwatch.drools.compile.ClassCache;
 import floorwatch.drools.session.RuleSet;
@@ -76,6 +77,26 @@ class TraderStageTest {
         traders.finish(market.world().usualClock());
         assertThat(outputs.stream().map(Output::fields))
                 .containsExactlyElementsOf(unbroken.stream().map(Output::fields).toList());
+    }
+
+    @Test
+    void aCheckpointThatIsWrittenWhileTheStageGoesOnIsOfWhenItWasBegun() {
+        List<Event> events = TraderFlow.events(1);
+        try (Engine market = new Engine(RULES, output -> {});
+                TraderStage traders = TraderStage.of(1, RULES, output -> {})) {
+            market.world().traders().connect(traders::take);
+            byte[] atOnce = TraderCheckpoint.save(traders);
+            Snapshot begun = TraderCheckpoint.begin(traders);
+            for (int next = 0; next < events.size(); next++) {
+                market.accept(events.get(next));
+                traders.reach(0, TraderOutlet.toldBefore(market.world().usualClock()));
+                if (next % 17 == 0) {
+                    assertThat(begun.bytes()).isEqualTo(atOnce);
+                    atOnce = TraderCheckpoint.save(traders);
+                    begun = TraderCheckpoint.begin(traders);
+                }
+            }
+        }
     }
 
     @Test

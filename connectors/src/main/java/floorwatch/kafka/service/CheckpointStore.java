@@ -1,12 +1,15 @@
 package floorwatch.kafka.service;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.kafka.journal.RestartPoints;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Queue;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
@@ -27,6 +30,9 @@ final class CheckpointStore {
 
     /** An offset from which on no output has been given, and that is not before the checkpoint. It outlives the group's own offsets. */
     private static final String POSITION = "position";
+
+    /** The offsets after the checkpoint's at which later ones have been begun, and the coverage totals cut. */
+    private static final String CUTS = "cuts";
 
     private final KeyValueStore<String, byte[]> store;
 
@@ -49,6 +55,24 @@ final class CheckpointStore {
         store.put(POSITION, ByteBuffer.allocate(Long.BYTES).putLong(next).array());
     }
 
+    Queue<Long> cuts() {
+        Queue<Long> cuts = new ArrayDeque<>();
+        for (ByteBuffer bytes = ByteBuffer.wrap(cutBytes()); bytes.hasRemaining(); ) {
+            cuts.add(bytes.getLong());
+        }
+        return cuts;
+    }
+
+    void cut(long next) {
+        store.put(
+                CUTS,
+                ByteBuffer.allocate(cutBytes().length + Long.BYTES)
+                        .put(cutBytes())
+                        .putLong(next)
+                        .array());
+        position(next);
+    }
+
     /** 0 when there is no checkpoint. */
     long checkpointOffset() {
         return number(MANIFEST, 0);
@@ -62,7 +86,9 @@ final class CheckpointStore {
         return bytes.size() == 0 ? null : bytes.toByteArray();
     }
 
+    /** It must be of the last cut. */
     void checkpoint(byte[] bytes, long next) {
+        store.delete(CUTS);
         int chunks = (bytes.length + CHUNK - 1) / CHUNK;
         for (long stale = number(MANIFEST, 1) - 1; stale >= chunks; stale--) {
             store.delete("chunk-" + stale);
@@ -78,6 +104,10 @@ final class CheckpointStore {
                         .putLong(next)
                         .putLong(chunks)
                         .array());
+    }
+
+    private byte[] cutBytes() {
+        return requireNonNullElse(store.get(CUTS), new byte[0]);
     }
 
     private long number(String key, int index) {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -27,17 +28,6 @@ import org.jspecify.annotations.Nullable;
  * starts, the engine is made anew from the last checkpoint and brought up to date with its outputs muted.
  */
 final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]> {
-    /** A quiet partition is checkpointed too, so that it never needs old journal. */
-    private static final Duration LONGEST_BETWEEN_CHECKPOINTS = Duration.ofMinutes(10);
-
-    /** A large state is written less often, so that checkpoints stay a small part of the work. */
-    private static final int CHECKPOINT_BYTES_PER_ENTRY = 32;
-
-    /** Opening a book plays the journal from a restart point, so they come more often than checkpoints need to. */
-    private static final int ENTRIES_BETWEEN_RESTART_POINTS = 100_000;
-
-    /** A checkpoint that is due only by time is kept as a restart point this often. */
-    private static final Duration BETWEEN_RESTART_POINTS = Duration.ofHours(1);
 
     /** Each turn costs a commit. */
     private static final Duration BETWEEN_TURNS = Duration.ofSeconds(1);
@@ -46,29 +36,24 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private final Stage.Job job;
     private final Metrics metrics;
     private final EngineTasks tasks;
-    private final long every;
+
     private @Nullable ProcessorContext<byte[], byte[]> context;
     private @Nullable CheckpointStore store;
     private @Nullable CommitPace pace;
+    private volatile @Nullable Checkpointer checkpointer;
     private volatile @Nullable Recovery recovery;
     private @Nullable Player player;
     private int partitionNumber;
     private boolean gave;
     private long next;
-    private long entriesUntilCheckpoint;
-    private long entriesUntilRestartPoint;
-    private long checkpointedAt;
-    private long restartPointAt;
+
     private volatile long turnAt;
-    private volatile boolean unsaved;
-    private volatile boolean savedForStop;
 
     EngineProcessor(Cluster cluster, Stage.Job job, Metrics metrics, EngineTasks tasks) {
         this.tasks = tasks;
         this.cluster = cluster;
         this.job = job;
         this.metrics = metrics;
-        this.every = cluster.settings().count("checkpoint.every");
     }
 
     @Override
@@ -79,8 +64,9 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         store = new CheckpointStore(taskContext.getStateStore(CheckpointStore.NAME));
         partitionNumber = taskContext.taskId().partition();
         turnAt = System.nanoTime();
-        checkpointedAt = System.currentTimeMillis();
-        recovery = new Recovery(store);
+        checkpointer = new Checkpointer(
+                store, tasks, metrics, cluster.settings().count("checkpoint.every"), job.input() == Topic.JOURNAL);
+        recovery = new Recovery(store, checkpointer);
         taskContext.schedule(BETWEEN_TURNS, PunctuationType.WALL_CLOCK_TIME, time -> turn());
     }
 
@@ -96,18 +82,13 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
             return;
         }
         next = place.offset() + 1;
-        unsaved = true;
         playing.play(record.headers(), record.value(), place.offset(), record.timestamp());
         requireNonNull(pace).took(gave);
         if (gave) {
             requireNonNull(store).position(next);
             gave = false;
         }
-        if (--entriesUntilCheckpoint <= 0) {
-            checkpoint(playing, true);
-        } else if (job.input() == Topic.JOURNAL && --entriesUntilRestartPoint <= 0) {
-            Optional.ofNullable(playing.checkpoint()).ifPresent(bytes -> keep(playing, bytes));
-        }
+        requireNonNull(checkpointer).played(playing, next);
     }
 
     @Override
@@ -124,7 +105,8 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     }
 
     boolean isSaved() {
-        return savedForStop || !unsaved;
+        Checkpointer present = checkpointer;
+        return present == null || present.isSaved();
     }
 
     /** When, by {@link System#nanoTime}, its thread last came round to it. */
@@ -135,54 +117,29 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private void turn() {
         turnAt = System.nanoTime();
         Player playing = player != null ? player : adopt();
-        long now = System.currentTimeMillis();
-        boolean stops = tasks.areStopping();
-        if (unsaved && (stops ? !savedForStop : now - checkpointedAt > LONGEST_BETWEEN_CHECKPOINTS.toMillis())) {
-            checkpoint(playing, now - restartPointAt > BETWEEN_RESTART_POINTS.toMillis());
-            savedForStop = stops;
-        }
+        requireNonNull(checkpointer).turn(playing, next);
     }
 
     private Player adopt() {
         Recovery done = requireNonNull(recovery);
         player = done.done.join();
         next = done.reached;
-        entriesUntilCheckpoint = every - done.replayed;
-        entriesUntilRestartPoint = ENTRIES_BETWEEN_RESTART_POINTS;
         return player;
-    }
-
-    private void checkpoint(Player playing, boolean kept) {
-        byte[] bytes = playing.checkpoint();
-        unsaved = false;
-        if (bytes != null) {
-            requireNonNull(store).checkpoint(bytes, next);
-            store.position(next);
-            metrics.checkpointed();
-            entriesUntilCheckpoint = Math.max(every, bytes.length / CHECKPOINT_BYTES_PER_ENTRY);
-            checkpointedAt = System.currentTimeMillis();
-            if (kept) {
-                keep(playing, bytes);
-            }
-        }
-    }
-
-    private void keep(Player playing, byte[] bytes) {
-        restartPointAt = System.currentTimeMillis();
-        entriesUntilRestartPoint = Math.max(ENTRIES_BETWEEN_RESTART_POINTS, bytes.length / CHECKPOINT_BYTES_PER_ENTRY);
-        playing.keep(bytes, next);
     }
 
     /** Brings one player up to date with its outputs muted, and from then on sends them to their topics. */
     private final class Recovery implements Player.Outlet {
         private final TopicPartition partition = new TopicPartition(cluster.name(job.input()), partitionNumber);
         private final CompletableFuture<Player> done;
+        private final Checkpointer saver;
+        private final Queue<Long> cuts;
         private volatile boolean abandoned;
         private boolean muted = true;
         private long reached;
-        private long replayed;
 
-        Recovery(CheckpointStore saved) {
+        Recovery(CheckpointStore saved, Checkpointer saver) {
+            this.saver = saver;
+            cuts = saved.cuts();
             byte[] checkpoint = saved.checkpoint();
             long from = saved.checkpointOffset();
             long position = saved.position();
@@ -199,6 +156,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
                                     position,
                                     inquirer.committed(cluster.name(job.name())).getOrDefault(partition, 0L)));
                 }
+                cutUpTo(fresh, Long.MAX_VALUE);
                 return fresh;
             });
         }
@@ -213,6 +171,13 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         void abandon() {
             abandoned = true;
             var unused = done.thenAccept(Player::close);
+        }
+
+        private void cutUpTo(Player into, long offset) {
+            while (!cuts.isEmpty() && cuts.element() <= offset) {
+                cuts.remove();
+                into.tally().cutAgain();
+            }
         }
 
         private long replay(Player into, long from, long end) {
@@ -235,9 +200,9 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
                     if (abandoned) {
                         throw new CancellationException();
                     }
+                    cutUpTo(into, record.offset());
                     into.play(record.headers(), record.value(), record.offset(), record.timestamp());
-                    replayed++;
-                    unsaved = true;
+                    saver.replayed();
                     metrics.replayed();
                 });
             }

@@ -17,11 +17,8 @@ import org.apache.kafka.streams.KafkaStreams;
 final class EngineTasks implements AutoCloseable {
     private static final Duration LONGEST_SAVING = Duration.ofSeconds(10);
 
-    private final ExecutorService recoverer = Executors.newSingleThreadExecutor(work -> {
-        Thread thread = new Thread(work, "floorwatch-recovery");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService recoverer = thread("floorwatch-recovery");
+    private final ExecutorService writer = thread("floorwatch-checkpoints");
     private final Set<EngineProcessor> running = ConcurrentHashMap.newKeySet();
     private final Supplier<KafkaStreams> streams;
     private int recovering;
@@ -46,6 +43,10 @@ final class EngineTasks implements AutoCloseable {
             }
         });
         return recovered;
+    }
+
+    CompletableFuture<byte[]> write(Player.Saving saving) {
+        return CompletableFuture.supplyAsync(saving::bytes, writer);
     }
 
     void ended(EngineProcessor task) {
@@ -91,6 +92,15 @@ final class EngineTasks implements AutoCloseable {
     @Override
     public void close() {
         recoverer.shutdownNow();
+        writer.shutdown();
+    }
+
+    private static ExecutorService thread(String name) {
+        return Executors.newSingleThreadExecutor(work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        });
     }
 
     private synchronized void count(int more) {

@@ -3,6 +3,7 @@ package floorwatch.kafka.service;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.checkpoint.Checkpoint;
+import floorwatch.checkpoint.Snapshot;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
@@ -25,6 +26,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -93,13 +95,20 @@ public final class JournalPlayer implements AutoCloseable {
 
     /** Null before the first rules. */
     public byte @Nullable [] checkpoint() {
-        return engine == null
-                ? null
-                : new PlayerState(
-                                Checkpoint.save(engine),
-                                fix.save(),
-                                shadow == null ? new byte[0] : Checkpoint.save(shadow.engine()))
-                        .bytes();
+        Supplier<byte[]> state = save();
+        return state == null ? null : state.get();
+    }
+
+    /** The same, to be written later and on any thread. */
+    @Nullable
+    Supplier<byte[]> save() {
+        if (engine == null) {
+            return null;
+        }
+        Snapshot live = Checkpoint.begin(engine);
+        byte[] chains = fix.save();
+        Snapshot onTrial = shadow == null ? null : Checkpoint.begin(shadow.engine());
+        return () -> new PlayerState(live.bytes(), chains, onTrial == null ? new byte[0] : onTrial.bytes()).bytes();
     }
 
     /** The latest event time so far. */

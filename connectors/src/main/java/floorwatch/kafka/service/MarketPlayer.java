@@ -16,6 +16,7 @@ import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
 import floorwatch.trader.TraderStage;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -58,22 +59,33 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
     }
 
     @Override
-    public byte @Nullable [] checkpoint() {
-        byte[] saved = journal.checkpoint();
-        if (saved != null) {
-            tally.checkpointed();
+    public @Nullable Saving save() {
+        Supplier<byte[]> state = journal.save();
+        if (state == null) {
+            return null;
         }
-        return saved;
+        long time = journal.time();
+        return new Saving() {
+            @Override
+            public byte[] bytes() {
+                return state.get();
+            }
+
+            @Override
+            public void keep(byte[] bytes, long next) {
+                RestartPoints.write(
+                        partition,
+                        next,
+                        time,
+                        bytes,
+                        (key, value) -> outlet.send(Topic.RESTART_POINTS, key, value, null));
+            }
+        };
     }
 
     @Override
-    public void keep(byte[] checkpoint, long next) {
-        RestartPoints.write(
-                partition,
-                next,
-                journal.time(),
-                checkpoint,
-                (key, value) -> outlet.send(Topic.RESTART_POINTS, key, value, null));
+    public StageTally tally() {
+        return tally;
     }
 
     @Override

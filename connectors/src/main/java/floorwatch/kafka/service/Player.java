@@ -31,11 +31,20 @@ interface Player extends AutoCloseable {
 
     void play(Headers headers, byte @Nullable [] value, long offset, long millis);
 
-    /** Null while there is nothing to save. What it sends meanwhile must be committed with the checkpoint. */
-    byte @Nullable [] checkpoint();
+    /** The state between two records. It may be written on any thread, while the player goes on. */
+    interface Saving {
+        byte[] bytes();
 
-    /** Hears of a checkpoint that is worth keeping as long as the input. */
-    default void keep(byte[] checkpoint, long next) {}
+        /** Hears, on the player's thread, that it is worth keeping as long as the input. */
+        default void keep(byte[] bytes, long next) {}
+    }
+
+    /** Null while there is nothing to save. */
+    @Nullable
+    Saving save();
+
+    /** What is counted for the coverage topic. */
+    StageTally tally();
 
     @Override
     void close();

@@ -24,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts for the coverage topic what one partition of a stage has taken and left out.
  *
- * <p>The totals run from one checkpoint to the next, under the offset at which they began. A recovery plays the same records
- * from the same checkpoint, so it comes to the same totals under the same keys, and nothing is counted twice or stored in the
- * checkpoint.
+ * <p>The totals run from one cut to the next, under the offset at which they began. There is a cut wherever a checkpoint is begun. A recovery
+ * plays the same records with the same cuts, so it comes to the same totals under the same keys, and nothing is counted twice or stored in the checkpoint.
  */
 final class StageTally implements Counts.Observer {
     private static final long NOT_BEGUN = -1;
@@ -136,9 +135,14 @@ final class StageTally implements Counts.Observer {
         }
     }
 
-    /** A checkpoint is being written. The last totals go in its transaction, and new ones begin. */
-    void checkpointed() {
+    /** The last totals are written, and new ones begin. The cut must be stored in the same transaction. */
+    void cut() {
         write();
+        cutAgain();
+    }
+
+    /** For a recovery, at a cut whose totals have been written. */
+    void cutAgain() {
         tally = new Tally();
         from = NOT_BEGUN;
         cellInHand = null;

@@ -63,9 +63,13 @@ final class TraderPlayer implements Player, TraderStage.Sink {
     }
 
     @Override
-    public byte[] checkpoint() {
-        tally.checkpointed();
-        return TraderCheckpoint.save(stage);
+    public Saving save() {
+        return TraderCheckpoint.begin(stage)::bytes;
+    }
+
+    @Override
+    public StageTally tally() {
+        return tally;
     }
 
     @Override

@@ -15,9 +15,11 @@ import floorwatch.market.Markets;
 import floorwatch.market.Shipped;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -79,6 +81,7 @@ class StageTallyTest {
         byte[] checkpoint = null;
         int from = 0;
         int recoveries = 0;
+        Set<Integer> cuts = new HashSet<>();
         for (int offset = 0; offset < journal.size(); offset++) {
             troubled.live = true;
             play(player, journal, offset);
@@ -91,12 +94,21 @@ class StageTallyTest {
                 }
                 for (int again = from; again <= offset; again++) {
                     play(player, journal, again);
+                    if (cuts.contains(again + 1)) {
+                        player.tally().cutAgain();
+                    }
                 }
                 recoveries++;
             }
             if (random.nextInt(troubled.live ? 200 : 3) == 0) {
-                checkpoint = player.checkpoint();
-                from = offset + 1;
+                byte[] written = requireNonNull(player.save()).bytes();
+                player.tally().cut();
+                cuts.add(offset + 1);
+                // A crash may come before it is stored.
+                if (random.nextBoolean()) {
+                    checkpoint = written;
+                    from = offset + 1;
+                }
             }
         }
         player.close();
