@@ -80,7 +80,7 @@ final class EventSchema {
 
     private static String property(EventType type, Field field) {
         String form = type.gainedLater(field) ? "'anyOf':[{" + form(field) + "},true]" : form(field);
-        Object fallback = type.schema().read(new Object[type.fields().size()], field);
+        Object fallback = type.schema().defaultOf(field);
         if (fallback == null) {
             return property(field, form);
         }

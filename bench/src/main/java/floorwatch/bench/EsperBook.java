@@ -4,14 +4,14 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.history.OrderSizes;
 import floorwatch.kernel.BookOrder;
-import floorwatch.kernel.Ladder;
-import floorwatch.kernel.Level;
 import floorwatch.kernel.OrderBook;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.kernel.Ticket;
 import floorwatch.reference.Directory;
 import java.math.BigDecimal;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** What Esper's statements may ask about the book: the same measures that Floorwatch's rules are given by Java. */
@@ -20,23 +20,28 @@ public final class EsperBook {
     final Directory directory = new Directory();
     private final OrderSizes sizes = new OrderSizes();
 
-    /** The quantity at a side's best prices that was entered from a time on; with an owner, only its own. */
-    public long resting(@Nullable String owner, int side, int prices, long sinceMicros) {
-        Ladder ladder = orders.side(side > 0 ? Side.BUY : Side.SELL);
-        long qty = 0;
-        int left = prices;
-        for (Level level = ladder.top(); level != null && left-- > 0; level = ladder.after(level)) {
-            for (BookOrder order : level) {
-                qty += order.time() >= sinceMicros * 1000 && (owner == null || owner.equals(owner(order)))
-                        ? order.open()
-                        : 0;
-            }
-        }
-        return qty;
+    /** What is shown at a side's best prices. */
+    public long shown(int side, int prices) {
+        return orders.side(side > 0 ? Side.BUY : Side.SELL).depth(prices).shownQty();
+    }
+
+    /** Whether an owner has an order at a side's best prices that was entered from a time on. */
+    public boolean stillShows(String owner, int side, int prices, long sinceMicros) {
+        return resting(owner, side, prices, sinceMicros).findAny().isPresent();
+    }
+
+    Stream<BookOrder> resting(String owner, int side, int prices, long sinceMicros) {
+        return StreamSupport.stream(
+                        orders.side(side > 0 ? Side.BUY : Side.SELL)
+                                .depth(prices)
+                                .since(sinceMicros * 1000)
+                                .spliterator(),
+                        false)
+                .filter(order -> owner.equals(owner(order)));
     }
 
     /** As the vocabulary's {@code typicalQty}, or else the fallback. */
-    public long typical(String owner, long fallback) {
+    public double typical(String owner, double fallback) {
         BigDecimal[] sorted = sizes.sortedExcept(owner);
         return sorted.length == 0 ? fallback : sorted[(sorted.length - 1) * 3 / 4].longValueExact();
     }

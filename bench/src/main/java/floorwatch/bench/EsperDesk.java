@@ -60,6 +60,7 @@ public final class EsperDesk implements AutoCloseable {
                 .getEventMeta()
                 .setDefaultEventRepresentation(com.espertech.esper.common.client.util.EventUnderlyingType.OBJECTARRAY);
         configuration.getCommon().addImport(EsperBook.class);
+        configuration.getCommon().addImport(EsperWithdrawal.class);
         configuration.getCompiler().getByteCode().setAllowSubscriber(true);
         configuration.getRuntime().getExecution().setDisableLocking(true);
         configuration.getRuntime().getThreading().setInternalTimerEnabled(false);
@@ -118,6 +119,7 @@ public final class EsperDesk implements AutoCloseable {
             long qty = Math.min(
                     order.open(),
                     event.decimalOr(Field.QTY, BigDecimal.valueOf(order.open())).longValueExact());
+            long shown = order.open();
             book.orders.reduce(order, qty);
             if (!event.flag(Field.UNSEEN)) {
                 cancels.sendEvent(new Object[] {
@@ -126,7 +128,9 @@ public final class EsperDesk implements AutoCloseable {
                     order.ticket().account(),
                     order.side().sign(),
                     qty,
-                    order.time() / 1000
+                    order.time() / 1000,
+                    order.id(),
+                    shown
                 });
             }
         }
@@ -140,15 +144,30 @@ public final class EsperDesk implements AutoCloseable {
         String account = event.optionalText(Field.TAKER_ACCOUNT);
         String taker = book.directory.owner(null, account);
         String contra = maker == null ? null : book.owner(maker);
+        long size = maker == null ? 0 : maker.open() + maker.filled();
         if (maker != null) {
             book.orders.fill(maker, qty, true);
         }
         if (taker != null) {
-            fills.sendEvent(new Object[] {now, taker, account, side, price, qty, true, contra, maker != null});
+            fills.sendEvent(new Object[] {
+                now, taker, account, side, price, qty, true, contra, maker != null, now, event.text(Field.ID), qty
+            });
         }
         if (maker != null) {
-            fills.sendEvent(
-                    new Object[] {now, contra, maker.ticket().account(), -side, price, qty, false, taker, false});
+            fills.sendEvent(new Object[] {
+                now,
+                contra,
+                maker.ticket().account(),
+                -side,
+                price,
+                qty,
+                false,
+                taker,
+                false,
+                maker.time() / 1000,
+                maker.id(),
+                size
+            });
         }
     }
 }

@@ -1,17 +1,11 @@
 package floorwatch.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import floorwatch.bundle.Bundles;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.market.Engine;
 import floorwatch.output.Alert;
 import floorwatch.provision.RuleBundle;
-import floorwatch.provision.TextFile;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +16,8 @@ import java.util.stream.Stream;
 
 /** The engine with four of its rules, against Esper with statements that raise the same alerts. Both are given decoded events. */
 final class EsperRace {
-    private static final Pattern FILES =
-            Pattern.compile("(abuse\\.(spoofing|withdrawal|wash-trade|quote-stuffing)|nms\\.612\\.sub-penny)\\.drl");
+    private static final Pattern FILES = Pattern.compile(
+            "(abuse\\.(spoofing|withdrawal|measure|wash-trade|quote-stuffing)|nms\\.612\\.sub-penny)\\.drl");
 
     private EsperRace() {}
 
@@ -39,10 +33,9 @@ final class EsperRace {
         RuleSet rules = Bundles.compile(new RuleBundle(
                 shipped.rules().stream()
                         .filter(file -> FILES.matcher(file.name()).matches())
-                        .map(EsperRace::mirrored)
                         .toList(),
                 shipped.defaults(),
-                List.of(new TextFile("mirrored.csv", "rule,parameter,value\nabuse.withdrawal,afterFill,20s\n"))));
+                List.of()));
         EsperDesk.Compiled statements = EsperDesk.compile();
 
         List<String> ours = alerts(rules, day).stream()
@@ -70,7 +63,7 @@ final class EsperRace {
                                 .run();
                     }
                 },
-                Race.Goal.atLeast(1.5));
+                Race.Goal.atLeast(3));
     }
 
     private static List<Alert> alerts(RuleSet rules, List<Event> day) {
@@ -84,14 +77,5 @@ final class EsperRace {
             engine.finish();
         }
         return alerts;
-    }
-
-    /** The statements mirror a plainer spoofing rule than the shipped one, which is kept beside them. */
-    private static TextFile mirrored(TextFile shipped) {
-        try (InputStream text = EsperRace.class.getResourceAsStream(shipped.name())) {
-            return text == null ? shipped : new TextFile(shipped.path(), new String(text.readAllBytes(), UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

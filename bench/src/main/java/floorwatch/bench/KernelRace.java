@@ -13,13 +13,13 @@ final class KernelRace {
     private KernelRace() {}
 
     static void run(Path data) throws Exception {
-        race("The kernel on the AAPL hour", Commands.of(Days.aapl(data)));
+        race("The kernel on the AAPL hour", Commands.of(Days.aapl(data)), 1);
         race(
                 "The kernel on exchange-core's mix: 9% limit, 3% IOC, 6% cancel, 82% move",
-                Commands.mix(COMMANDS_IN_A_LAP));
+                Commands.mix(COMMANDS_IN_A_LAP), 1.3);
     }
 
-    private static void race(String title, Commands commands) throws Exception {
+    private static void race(String title, Commands commands, double goal) throws Exception {
         Race race = new Race(title, "k commands/s", 5, 9).announced();
         Race.requireSame(
                 "fills",
@@ -37,7 +37,7 @@ final class KernelRace {
                 Race.rate(
                         (long) times * commands.size(),
                         () -> IntStream.range(0, times).forEach(unused -> new PeerBook(commands, sum).play())),
-                Race.Goal.atLeast(1));
+                Race.Goal.atLeast(goal));
     }
 
     private static List<String> fills(Consumer<Commands.Fills> play) {

@@ -4,6 +4,7 @@ import floorwatch.bundle.ServicePolicy;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.sequencer.Sequencer;
 import floorwatch.kafka.service.Service;
 import floorwatch.lifecycle.Pauses;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import org.apache.kafka.common.serialization.Serdes;
@@ -32,6 +35,39 @@ record Pipeline(Cluster cluster, LongSupplier count, Runnable stop) implements A
             Pauses.pause(Duration.ofMillis(20));
         }
         return new Pipeline(cluster, () -> service.metrics().events(), service::close);
+    }
+
+    /** The first hop alone. It counts nothing until it has had records and journaled them all. */
+    static Pipeline sequencer(Cluster cluster, RuleSet rules) {
+        cluster.topics().ensure(List.of(Topic.values()));
+        AtomicLong mostBehind = new AtomicLong();
+        CompletableFuture<Long> done = new CompletableFuture<>();
+        Sequencer sequencer = new Sequencer(cluster, new ServicePolicy(rules), Map.of(), new Sequencer.Listener() {
+            @Override
+            public void notice(String message) {
+                System.err.println(message);
+            }
+
+            @Override
+            public void failed(Throwable failure) {
+                done.completeExceptionally(failure);
+            }
+
+            @Override
+            public void behind(long records) {
+                if (mostBehind.accumulateAndGet(records, Math::max) > 0 && records == 0) {
+                    done.complete(Long.MAX_VALUE);
+                }
+            }
+
+            @Override
+            public void refused(long records) {}
+        });
+        sequencer.start();
+        while (!sequencer.isReady() && !done.isDone()) {
+            Pauses.pause(Duration.ofMillis(20));
+        }
+        return new Pipeline(cluster, () -> done.getNow(0L), sequencer::close);
     }
 
     /**

@@ -87,13 +87,7 @@ final class Race {
 
     /** Returns the first side's median. */
     double run(String name, Lap ours, String otherName, Lap other, Goal goal) throws Exception {
-        double[][] measures = new double[2][laps];
-        for (int lap = -warmUps; lap < laps; lap++) {
-            for (int turn = 0; turn < 2; turn++) {
-                int side = (lap + turn) & 1;
-                measures[side][Math.max(0, lap)] = (side == 0 ? ours : other).run();
-            }
-        }
+        double[][] measures = measure(ours, other);
         double median = print(name, measures[0]);
         double ratio = median / print(otherName, measures[1]);
         verdict(
@@ -101,6 +95,37 @@ final class Race {
                         Locale.ROOT, "ratio %.2f, to be at %s %s", ratio, goal.atLeast ? "least" : "most", goal.ratio),
                 goal.atLeast ? ratio >= goal.ratio : ratio <= goal.ratio);
         return median;
+    }
+
+    /** Each of the first side's runs is held against the other's run beside it, and the worst must be at most the goal. */
+    void runEach(String name, Lap ours, String otherName, Lap other, double most) throws Exception {
+        double[][] measures = measure(ours, other);
+        double[] ratios = IntStream.range(0, laps)
+                .mapToDouble(lap -> measures[0][lap] / measures[1][lap])
+                .sorted()
+                .toArray();
+        print(name, measures[0]);
+        print(otherName, measures[1]);
+        verdict(
+                String.format(
+                        Locale.ROOT,
+                        "ratio %.2f, from %.2f to %.2f, each to be at most %s",
+                        ratios[laps / 2],
+                        ratios[0],
+                        ratios[laps - 1],
+                        most),
+                ratios[laps - 1] <= most);
+    }
+
+    private double[][] measure(Lap ours, Lap other) throws Exception {
+        double[][] measures = new double[2][laps];
+        for (int lap = -warmUps; lap < laps; lap++) {
+            for (int turn = 0; turn < 2; turn++) {
+                int side = (lap + turn) & 1;
+                measures[side][Math.max(0, lap)] = (side == 0 ? ours : other).run();
+            }
+        }
+        return measures;
     }
 
     private double print(String name, double[] measures) {

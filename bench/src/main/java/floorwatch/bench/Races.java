@@ -18,7 +18,10 @@ public final class Races {
                 case "kernel" -> KernelRace.run(data);
                 case "esper" -> EsperRace.run(data);
                 case "service" -> ServiceRace.run(data, folder);
-                case "start" -> StartRace.run(Path.of(requireNonNull(System.getProperty("launcher"))), folder);
+                case "start" -> StartRace.run(program("launcher"), program("release"), folder);
+                case "loads" -> new LoadRace(program("launcher"), data.resolve("../make-load"), folder).run();
+                case "sequencer" -> ServiceRace.runSequencer(data, folder);
+                case "checkpoint" -> CheckpointRace.run(data, folder);
                 case "growth" -> Growth.run();
                 case "heap" -> Growth.fillHeap();
                 case "decode" -> ReplayRace.againstDecoding(data, folder);
@@ -32,5 +35,9 @@ public final class Races {
             PathUtils.deleteDirectory(folder);
         }
         System.exit(Race.exitStatus());
+    }
+
+    private static Path program(String property) {
+        return Path.of(requireNonNull(System.getProperty(property)));
     }
 }

@@ -44,11 +44,11 @@ final class ReplayRace {
     private ReplayRace() {}
 
     static void againstDecoding(Path data, Path folder) throws Exception {
-        againstDecoding("the AAPL hour", Days.aapl(data), folder);
-        againstDecoding("the dealt GOOG day", Days.dealtGoog(data), folder);
+        againstDecoding("the AAPL hour", Days.aapl(data), folder, 0.33);
+        againstDecoding("the dealt GOOG day", Days.dealtGoog(data), folder, 0.4);
     }
 
-    private static void againstDecoding(String name, List<Event> day, Path folder) throws Exception {
+    private static void againstDecoding(String name, List<Event> day, Path folder, double goal) throws Exception {
         Race race = new Race("replay of " + name + " as JSON Lines, every pack on, one thread", "k events/s", 30, 21)
                 .announced();
         Path file = Days.write(folder.resolve("day.jsonl"), day);
@@ -62,7 +62,7 @@ final class ReplayRace {
                 Race.rate(events, () -> replay(file, 1, OutputStream.nullOutputStream())),
                 "Jackson, decoding only",
                 Race.rate(events, () -> decode(file)),
-                Race.Goal.atLeast(0.33));
+                Race.Goal.atLeast(goal));
     }
 
     static void onTwoThreads(Path data, Path folder) throws Exception {
@@ -154,7 +154,7 @@ final class ReplayRace {
     }
 
     /** Returns how many events were processed. */
-    private static long replay(Path file, int threads, OutputStream out) {
+    static long replay(Path file, int threads, OutputStream out) {
         return replay(file, threads, out, RULES);
     }
 

@@ -16,6 +16,7 @@ import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.sequencer.FeedStatus;
 import floorwatch.kafka.service.Backlog;
 import floorwatch.lifecycle.Pauses;
 import floorwatch.trader.Stages;
@@ -41,6 +42,11 @@ final class ServiceRace {
     private static final int DAYS = 3;
     private static final int SECONDS_LEFT_OUT = 2;
     private static final int LEAD_IN = 5_000;
+    private static final int STEADY_RATE = 20_000;
+
+    /** As often as restart points are written anyway, and so once in each partition of each run. */
+    private static final String CHECKPOINT_EVERY = "100000";
+
     private static final Duration SETTLING = Duration.ofSeconds(1);
 
     /** The copy is fastest with long transactions, and promptest with short ones. */
@@ -101,6 +107,12 @@ final class ServiceRace {
         }
     }
 
+    static void runSequencer(Path data, Path folder) throws Exception {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
+            new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).sequencerAlone();
+        }
+    }
+
     private void run() throws Exception {
         Race race = new Race(
                         "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on", "k events/s", 7, 7)
@@ -112,23 +124,47 @@ final class ServiceRace {
                         () -> rateOf(service()),
                         "Streams, copying",
                         () -> rateOf(copy(COPY_COMMIT_FOR_RATE)),
-                        Race.Goal.atLeast(0.7));
+                        Race.Goal.atLeast(0.8));
+        latency(perSecond / 2, 4);
+        latency(STEADY_RATE, 0);
+    }
+
+    private void latency(double perSecond, int warmUps) throws Exception {
         long hold = new Settings(Map.of()).duration("sequencer.hold").toMillis();
         new Race(
                         String.format(
                                 Locale.ROOT,
                                 "p99 from send to a read-committed subscriber, open-loop at %,.0f events a second",
-                                perSecond / 2),
+                                perSecond),
                         "ms",
-                        4,
+                        warmUps,
                         5)
                 .announced()
-                .run(
+                .runEach(
                         "Floorwatch",
-                        () -> p99(service(), perSecond / 2),
+                        () -> p99(service(), perSecond),
                         "the copy, plus the hold",
-                        () -> p99(copy(COPY_COMMIT_FOR_LATENCY), perSecond / 2) + hold,
-                        Race.Goal.atMost(1.3));
+                        () -> p99(copy(COPY_COMMIT_FOR_LATENCY), perSecond) + hold,
+                        1.3);
+    }
+
+    private void sequencerAlone() throws Exception {
+        Race race = new Race("The sequencer alone on that backlog", "k events/s", 5, 5).announced();
+        try (Pipeline alone = Pipeline.sequencer(nextCluster(), rules)) {
+            clearBacklog(alone);
+            long[] journaled = {0};
+            try (Subscriber states = Subscriber.to(alone.cluster(), Topic.SEQUENCER)) {
+                states.readToEnd(
+                        state -> journaled[0] = FeedStatus.in(state.value()).events());
+            }
+            Race.requireSame("count of events", List.of(journaled[0]), List.of((long) records.size()));
+        }
+        race.run(
+                "the sequencer",
+                () -> rateOf(Pipeline.sequencer(nextCluster(), rules)),
+                "the service, one engine thread",
+                () -> rateOf(service()),
+                Race.Goal.atLeast(4));
     }
 
     private void check() throws Exception {
@@ -236,7 +272,9 @@ final class ServiceRace {
     }
 
     private Cluster nextCluster() {
-        return new Cluster(broker.bootstrap(), new Settings(Map.of("topic.prefix", "run" + pipelines++)));
+        return new Cluster(
+                broker.bootstrap(),
+                new Settings(Map.of("topic.prefix", "run" + pipelines++, "checkpoint.every", CHECKPOINT_EVERY)));
     }
 
     private static ProducerRecord<byte[], byte[]> record(Pipeline pipeline, Sent sent) {

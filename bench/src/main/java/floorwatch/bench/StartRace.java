@@ -1,7 +1,5 @@
 package floorwatch.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import floorwatch.bundle.Bundles;
 import floorwatch.demo.DemoDay;
 import floorwatch.provision.TextFile;
@@ -11,11 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A whole {@code replay} process on ten lines, with the shipped rules as built and with the same rules compiled from source. */
+/** A whole {@code replay} process on ten lines, with the shipped rules as built against the same rules compiled from source, and against the release. */
 final class StartRace {
     private StartRace() {}
 
-    static void run(Path launcher, Path folder) throws Exception {
+    static void run(Path launcher, Path release, Path folder) throws Exception {
         Race race = new Race("replay of ten lines, the whole process", "s", 1, 3).announced();
         Path file = Days.write(folder.resolve("ten.jsonl"), DemoDay.events().subList(0, 10));
         Path source = Files.createDirectory(folder.resolve("source"));
@@ -33,20 +31,25 @@ final class StartRace {
                 "compiling the DRL",
                 () -> Race.seconds(() -> outputs(compiled, folder)),
                 Race.Goal.atMost(0.35));
+
+        List<String> released = Stream.concat(
+                        Stream.of(release.toString()), built.stream().skip(1))
+                .toList();
+        if (outputs(released, folder).isEmpty()) {
+            throw new IllegalStateException("the release gave nothing");
+        }
+        new Race("the same, against the release", "s", 1, 11)
+                .announced()
+                .run(
+                        "as built",
+                        () -> Race.seconds(() -> outputs(built, folder)),
+                        "the release",
+                        () -> Race.seconds(() -> outputs(released, folder)),
+                        Race.Goal.atMost(0.5));
     }
 
     private static List<String> outputs(List<String> command, Path folder) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment()
-                .put(
-                        "XDG_CACHE_HOME",
-                        Files.createTempDirectory(folder, "cache").toString());
-        Process process = builder.start();
-        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IllegalStateException(command + " failed");
-        }
-        return out.lines()
+        return Programs.lines(command, folder).stream()
                 .map(line -> line.replaceFirst("\"rulesVersion\":\"\\w+\"", ""))
                 .toList();
     }

@@ -95,7 +95,7 @@ public final class Ladder {
 
     /** The orders at exactly this price. */
     public Iterable<BookOrder> at(long price) {
-        Level level = price == Prices.NONE ? null : index.ceiling(side.eagerness(price));
+        Level level = price == Prices.NONE ? null : index.ceiling(side.eagerness(price), price);
         return level == null || level.price != price ? List.of() : level;
     }
 
@@ -109,7 +109,7 @@ public final class Ladder {
     }
 
     void add(BookOrder order) {
-        Level level = index.ceiling(side.eagerness(order.price));
+        Level level = index.ceiling(side.eagerness(order.price), order.price);
         if (level == null || level.price != order.price) {
             level = open(order.price, level);
         } else if (level.isEmpty()) {
