@@ -99,7 +99,7 @@ final class Spans {
     private Span add(Key key, long from, long to, BigDecimal size, BigDecimal limit) {
         Span span = spans.computeIfAbsent(key, unused -> new Span(from));
         span.to = Math.max(span.to, to);
-        boolean plain = key.place.factor().equals(BigDecimal.ONE);
+        boolean plain = key.place.factor().compareTo(BigDecimal.ONE) == 0;
         span.sum = span.sum.add(plain ? size : size.multiply(key.place.factor()));
         span.limit = span.limit.max(plain ? limit : limit.multiply(key.place.factor()));
         return span;
