@@ -24,6 +24,7 @@ import floorwatch.state.ReportedMatch;
 import floorwatch.state.Root;
 import floorwatch.state.Series;
 import floorwatch.state.StoredMemo;
+import floorwatch.state.Sweeps;
 import floorwatch.state.SymbolDay;
 import floorwatch.state.World;
 import java.math.BigDecimal;
@@ -110,7 +111,7 @@ final class RootReader {
         series.changed(node.whole("changed"));
         series.published(node.has("published") ? node.one("published", events) : null);
         series.lapses().dayEnds(node.wholeOr("dayEnds", Lapses.UNKNOWN));
-        series.lapses().sweepsAt(node.wholeOr("sweepsAt", Long.MAX_VALUE));
+
         fill(series.lapses().expiries(), node.nodes("expiries"));
         fill(series.stops(Side.BUY), node.nodes("buyStops"));
         fill(series.stops(Side.SELL), node.nodes("sellStops"));
@@ -246,6 +247,10 @@ final class RootReader {
         if (timer.has("lapsesIn")) {
             Lapses lapses = series(timer.node("lapsesIn")).lapses();
             return () -> lapses.start(timers, timer.whole("due"));
+        }
+        if (timer.has("sweepsIn")) {
+            Sweeps sweeps = series(timer.node("sweepsIn")).sweeps();
+            return () -> sweeps.start(timers, timer.whole("due"));
         }
         if (timer.has("disputeIn")) {
             Dispute dispute = timer.node("disputeIn")

@@ -20,6 +20,7 @@ import floorwatch.state.ReportedMatch;
 import floorwatch.state.Root;
 import floorwatch.state.Series;
 import floorwatch.state.StoredMemo;
+import floorwatch.state.Sweeps;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,7 +117,6 @@ final class RootWriter {
                 .with("places", unlessZero(series.steps().places()))
                 .with("changed", series.changed())
                 .with("dayEnds", series.lapses().dayEnds())
-                .with("sweepsAt", series.lapses().sweepsAt())
                 .with("expiries", triggers(series.lapses().expiries()))
                 .with("buyStops", triggers(series.stops(Side.BUY)))
                 .with("sellStops", triggers(series.stops(Side.SELL)))
@@ -255,6 +255,11 @@ final class RootWriter {
                         "lapsesIn",
                         subject instanceof Lapses lapses
                                 ? place(lapses.series()).map()
+                                : null)
+                .with(
+                        "sweepsIn",
+                        subject instanceof Sweeps sweeps
+                                ? place(sweeps.series()).map()
                                 : null)
                 .with(
                         "disputeIn",

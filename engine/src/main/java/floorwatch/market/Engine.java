@@ -23,6 +23,7 @@ import floorwatch.state.ReportedMatch;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
 import floorwatch.state.StoredMemo;
+import floorwatch.state.Sweeps;
 import floorwatch.state.Timelines;
 import floorwatch.state.World;
 import floorwatch.vocabulary.Appointment;
@@ -122,6 +123,7 @@ public final class Engine implements AutoCloseable {
             QuoteRecorder.record(scope);
             if (scope.hasSeries()) {
                 scope.series().lapses().watch(world, scope.time());
+                scope.series().sweeps().watch(world, scope.time());
             }
         } finally {
             orders.cancelAsAsked(world, event.time(), event);
@@ -221,10 +223,10 @@ public final class Engine implements AutoCloseable {
         return world.counts();
     }
 
-    /** How many timers are set, by what they are for. The end of the day is always to come, so it is left out. */
+    /** How many timers are set, by what they are for. The day's end and the sweeps are always to come, so they are left out. */
     public Map<String, Long> pendingTimers() {
         return world.timers().pending().stream()
-                .filter(timer -> !(timer.subject() instanceof Lapses))
+                .filter(timer -> !(timer.subject() instanceof Lapses || timer.subject() instanceof Sweeps))
                 .filter(timer -> !(timer.subject() instanceof StoredMemo memo)
                         || world.answersFor(world.root(memo.subject().underlying())))
                 .collect(Collectors.groupingBy(
@@ -258,6 +260,8 @@ public final class Engine implements AutoCloseable {
                 observer.settle(dispute);
             } else if (subject instanceof Lapses lapses) {
                 days.lapse(lapses, timer.due());
+            } else if (subject instanceof Sweeps sweeps) {
+                days.sweep(sweeps, timer.due());
             } else if (subject instanceof Auction auction) {
                 end(auction, timer.due());
             } else if (subject instanceof Entitlement entitlement) {

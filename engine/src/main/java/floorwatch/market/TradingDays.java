@@ -9,6 +9,7 @@ import floorwatch.state.Listing;
 import floorwatch.state.Root;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
+import floorwatch.state.Sweeps;
 import floorwatch.state.World;
 import java.time.ZoneOffset;
 import java.util.Collection;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Ends trading days and good-till-date orders when their time comes. */
+/** Ends trading days and good-till-date orders when their time comes, and lets go of idle series' messages. */
 record TradingDays(World world, ObserveFlow observer, TradingStates states) {
 
     /** A declaration may have moved the day's end of any series that it concerns. */
@@ -60,14 +61,20 @@ record TradingDays(World world, ObserveFlow observer, TradingStates states) {
             states.admitTriggered(scope);
             QuoteRecorder.record(scope);
         }
-        if (lapses.sweepsAt() <= due) {
-            // The events of a listing that is in use see to it.
-            if (series.listing().tidied() < due - Lapses.BETWEEN_SWEEPS) {
-                HistoryRecorder.forgetOldMessages(at(series, due - Lapses.BETWEEN_SWEEPS));
-            }
-            lapses.sweepsAt(series.traders().hasMessages() ? due + Lapses.BETWEEN_SWEEPS : Long.MAX_VALUE);
-        }
+
         lapses.await(world.timers());
+    }
+
+    void sweep(Sweeps sweeps, long due) {
+        Series series = sweeps.series();
+        // The events of a listing that is in use see to it.
+        if (series.listing().tidied() < due - Sweeps.BETWEEN) {
+            HistoryRecorder.forgetOldMessages(at(series, due - Sweeps.BETWEEN));
+        }
+        sweeps.stop(world.timers());
+        if (series.traders().hasMessages()) {
+            sweeps.start(world.timers(), due + Sweeps.BETWEEN);
+        }
     }
 
     private Scope at(Series series, long time) {

@@ -1,7 +1,7 @@
 package floorwatch.state;
 
 /** What a timer can be set for. */
-public sealed interface Deadline permits Auction, Dispute, Lapses, Entitlement, ReportedMatch, StoredMemo {
+public sealed interface Deadline permits Auction, Dispute, Lapses, Entitlement, ReportedMatch, StoredMemo, Sweeps {
     default Timelines.Owner owner() {
         if (this instanceof StoredMemo memo) {
             return new Timelines.Owner(
@@ -15,7 +15,9 @@ public sealed interface Deadline permits Auction, Dispute, Lapses, Entitlement, 
                                         ? dispute.series()
                                         : this instanceof Lapses lapses
                                                 ? lapses.series()
-                                                : ((Entitlement) this).series())
+                                                : this instanceof Sweeps sweeps
+                                                        ? sweeps.series()
+                                                        : ((Entitlement) this).series())
                         .listing();
         return new Timelines.Owner(listing.root().name(), listing.market());
     }

@@ -1,22 +1,17 @@
 package floorwatch.state;
 
-import floorwatch.event.Times;
 import floorwatch.kernel.Timers;
 import floorwatch.kernel.Triggers;
 import org.jspecify.annotations.Nullable;
 
-/** When a series' orders end with no event to say so: its trading day's end, and each good-till-date order's own. Also when its old messages are let go, so that an idle series does not keep them. */
+/** When a series' orders end with no event to say so: its trading day's end, and each good-till-date order's own. */
 public final class Lapses implements Deadline {
     /** The day's end has yet to be worked out. */
     public static final long UNKNOWN = Long.MIN_VALUE;
 
-    /** Old messages are let go this often, as of this long before, so that a feed which lags by less loses none. */
-    public static final long BETWEEN_SWEEPS = 30 * Times.SECOND;
-
     private final Series series;
     private final Triggers expiries = new Triggers();
     private long dayEnds = UNKNOWN;
-    private long sweepsAt = Long.MAX_VALUE;
     private Timers.@Nullable Timer<Deadline> timer;
 
     Lapses(Series series) {
@@ -40,15 +35,6 @@ public final class Lapses implements Deadline {
         dayEnds = time;
     }
 
-    /** {@link Long#MAX_VALUE} when no sweep is to come. */
-    public long sweepsAt() {
-        return sweepsAt;
-    }
-
-    public void sweepsAt(long time) {
-        sweepsAt = time;
-    }
-
     /** Works out the day's end if anything depends on it, and makes sure that the timer is set no later than the next lapse. */
     public void watch(World world, long time) {
         if (dayEnds == UNKNOWN
@@ -58,17 +44,12 @@ public final class Lapses implements Deadline {
             dayEnds =
                     world.directory().market(series.listing().market()).dayEndAfter(time, root.terms(series.symbol()));
         }
-        if (sweepsAt == Long.MAX_VALUE
-                && time + BETWEEN_SWEEPS > world.clock()
-                && !series.traders().all().isEmpty()) {
-            sweepsAt = time + BETWEEN_SWEEPS;
-        }
         await(world.timers());
     }
 
     /** Makes sure that the timer is set no later than the next lapse that is known. */
     public void await(Timers<Deadline> timers) {
-        long due = Math.min(dayEnds == UNKNOWN ? Long.MAX_VALUE : dayEnds, Math.min(sweepsAt, expiries.first()));
+        long due = Math.min(dayEnds == UNKNOWN ? Long.MAX_VALUE : dayEnds, expiries.first());
         if (due < (timer == null ? Long.MAX_VALUE : timer.due())) {
             start(timers, due);
         }

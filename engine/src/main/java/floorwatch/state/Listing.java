@@ -61,6 +61,7 @@ public final class Listing {
             if (one.isBlank() && !inUse.test(one)) {
                 series.remove(one.symbol());
                 one.lapses().stop(timers);
+                one.sweeps().stop(timers);
                 root.forgetSpelledTerms(one.symbol());
             }
         }

@@ -53,6 +53,7 @@ public final class Series {
     private final Triggers buyStops = new Triggers();
     private final Triggers sellStops = new Triggers();
     private final Lapses lapses = new Lapses(this);
+    private final Sweeps sweeps = new Sweeps(this);
     private final SeriesHistory traders = new SeriesHistory();
     private final SeriesStatistics statistics = new SeriesStatistics();
     private final QuoteHistory quotes = new QuoteHistory();
@@ -145,6 +146,10 @@ public final class Series {
 
     public Lapses lapses() {
         return lapses;
+    }
+
+    public Sweeps sweeps() {
+        return sweeps;
     }
 
     /** In observe mode, the orders that were passed over for a worse price and that the feed has not named since. */
