@@ -94,7 +94,7 @@
           <configuration>
             <!-- The tests are short and many wait on a broker, so they skip the optimising compiler and run side by side. -->
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m</argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <properties>
               <configurationParameters>

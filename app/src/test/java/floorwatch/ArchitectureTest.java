@@ -112,9 +112,13 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.apache.kafka..", "java.nio.file..", "java.net..")
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Thread.class, Random.class, java.io.File.class, java.time.Clock.class, System.class)
-                .check(ENGINE.that(com.tngtech.archunit.base.DescribedPredicate.describe(
-                        "copy no arrays", type -> !type.getSimpleName().equals("Ladder"))));
+                .belongToAnyOf(Thread.class, Random.class, java.io.File.class, java.time.Clock.class)
+                .orShould()
+                .accessTargetWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "it is in System, and copies no array",
+                        access -> access.getTargetOwner().isEquivalentTo(System.class)
+                                && !access.getName().equals("arraycopy")))
+                .check(ENGINE);
         assertThat(ENGINE.stream()
                         .flatMap(type -> type.getMethodCallsFromSelf().stream())
                         .map(call -> call.getName()))

@@ -3,6 +3,7 @@ package floorwatch.cli;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
+import floorwatch.state.ReportedMatch;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LastMatch {
     /** Executions with one match id may come this far apart. */
-    private static final Duration LONGEST_MATCH = Duration.ofMillis(100);
+    private static final Duration LONGEST_MATCH = Duration.ofNanos(ReportedMatch.MATCH_ID_PATIENCE);
 
     private @Nullable Event execution;
     private @Nullable Event last;
