@@ -17,6 +17,9 @@ final class Ticker {
     private static final long INTERVAL = 250 * Times.MILLISECOND;
 
     private static final long PAUSE = Times.SECOND;
+    /** Counts towards a pause that is owed from before. If each new leader waited in full, one whose id expires meanwhile would never write it. */
+    private static final long TAKING_OVER = 750 * Times.MILLISECOND;
+
     /** Ticks stay this far behind, so that an event on its way is not overtaken by the timer that it should beat. */
     private static final long MARGIN = 500 * Times.MILLISECOND;
 
@@ -74,7 +77,7 @@ final class Ticker {
 
     /** Whether a pause is to be journaled now. Call it only when no input waits. */
     boolean pauses(long now) {
-        lastSeen = lastSeen == 0 ? now : lastSeen;
+        lastSeen = lastSeen == 0 ? now - TAKING_OVER : lastSeen;
         boolean due = owesPause && now - lastSeen >= PAUSE;
         owesPause &= !due;
         return due;

@@ -111,6 +111,13 @@ class MergerTest {
                 .isEqualTo(event.time() + 7500 * Times.MILLISECOND);
     }
 
+    @Test
+    void aPauseThatIsOwedFromBeforeDoesNotWaitInFullAgain() {
+        Ticker ticker = new Ticker(new Ticker.State(false, 0, 0, true));
+        assertThat(ticker.pauses(Times.SECOND)).isFalse();
+        assertThat(ticker.pauses(1250 * Times.MILLISECOND)).isTrue();
+    }
+
     private static Trailing trailing(long hold) {
         return new Trailing(Duration.ofNanos(hold), Duration.ofSeconds(5), Map.of(), 0);
     }

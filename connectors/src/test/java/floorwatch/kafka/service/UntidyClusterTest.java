@@ -61,10 +61,9 @@ class UntidyClusterTest {
 
     @Test
     void anExpiredTransactionalIdIsTakenAgain() {
-        // An id must outlast the second for which a new sequencer waits before it journals a pause.
         Map<String, String> forgetful = Map.of(
                 "transactional.id.expiration.ms",
-                "2500",
+                "700",
                 "transaction.remove.expired.transaction.cleanup.interval.ms",
                 "100");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, "PLAINTEXT", forgetful)) {
