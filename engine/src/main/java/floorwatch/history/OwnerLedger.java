@@ -38,15 +38,6 @@ public final class OwnerLedger extends Saveable {
     /** What one of its accounts holds of one symbol. */
     public record Holding(int security, @Nullable String account, BigDecimal qty) {}
 
-    private static final class Running {
-        final Selection selection;
-        Totals totals = Totals.NONE;
-
-        Running(Selection selection) {
-            this.selection = selection;
-        }
-    }
-
     private static final int MOST_FILLS = 200;
     private static final long FILLS_KEPT = 12 * 3600 * Times.SECOND;
     private static final int MOST_ALERTS = 1000;
@@ -59,7 +50,7 @@ public final class OwnerLedger extends Saveable {
     private final Map<String, List<Holding>> holdingsByRoot = new LinkedHashMap<>(2);
 
     /** The totals that were last asked for, kept up to date, so that a fill costs the same however long their windows are. */
-    private final List<Running> running = new ArrayList<>(0);
+    private final Map<Selection, Totals> running = new LinkedHashMap<>(2, 0.75f, true);
 
     private @Nullable String member;
     private @Nullable String account;
@@ -156,21 +147,18 @@ public final class OwnerLedger extends Saveable {
     }
 
     public Totals totals(Selection selection) {
-        Running found = null;
-        for (int i = 0; found == null && i < running.size(); i++) {
-            found = running.get(i).selection.isSameAs(selection) ? running.remove(i) : null;
-        }
+        Totals found = running.get(selection);
         if (found == null) {
-            found = new Running(selection);
+            found = Totals.NONE;
             for (Dated dated : rows(selection)) {
-                found.totals = found.totals.plus(dated.row, dated.security);
+                found = found.plus(dated.row, dated.security);
             }
             if (running.size() == MOST_RUNNING_TOTALS) {
-                running.remove(0);
+                running.remove(running.keySet().iterator().next());
             }
+            running.put(selection, found);
         }
-        running.add(found);
-        return found.totals;
+        return found;
     }
 
     /** By day. */
@@ -257,11 +245,8 @@ public final class OwnerLedger extends Saveable {
                 fill.qty.multiply(fill.price).multiply(security.multiplier()),
                 sign);
         day(fill.day).add(change);
-        for (Running one : running) {
-            if (one.selection.has(fill.day) && one.selection.has(security)) {
-                one.totals = one.totals.plus(change, security);
-            }
-        }
+        running.replaceAll((selection, totals) ->
+                selection.has(fill.day) && selection.has(security) ? totals.plus(change, security) : totals);
         hold(fill.security, fill.account, held -> held.add(change.bought()).subtract(change.sold()));
     }
 

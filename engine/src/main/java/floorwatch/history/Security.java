@@ -2,6 +2,7 @@ package floorwatch.history;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,4 +20,25 @@ public record Security(
         @Nullable String family,
         @Nullable String country,
         @Nullable String currency,
-        boolean nms) {}
+        boolean nms) {
+    /** It is a key at every fill, and a record's own comparison costs several times as much. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Security that
+                && symbol.equals(that.symbol)
+                && root.equals(that.root)
+                && kind.equals(that.kind)
+                && multiplier.equals(that.multiplier)
+                && direction == that.direction
+                && nms == that.nms
+                && Objects.equals(expiry, that.expiry)
+                && Objects.equals(family, that.family)
+                && Objects.equals(country, that.country)
+                && Objects.equals(currency, that.currency);
+    }
+
+    @Override
+    public int hashCode() {
+        return symbol.hashCode();
+    }
+}

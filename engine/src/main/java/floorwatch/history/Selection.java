@@ -26,7 +26,17 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
     }
 
     /** A security passes if its part is one of the values. */
-    public record Limit(By by, List<?> values) {}
+    public record Limit(By by, List<?> values) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Limit that && by == that.by && values.equals(that.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return values.hashCode();
+        }
+    }
 
     public static final Selection ALL = new Selection(Long.MIN_VALUE, Long.MAX_VALUE, List.of());
 
@@ -47,14 +57,18 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
         return new Selection(Math.max(first, firstDay), Math.min(last, lastDay), limits);
     }
 
-    /** As {@link #equals}, at a fraction of its cost. */
-    boolean isSameAs(Selection other) {
-        boolean same = firstDay == other.firstDay && lastDay == other.lastDay && limits.size() == other.limits.size();
-        for (int i = 0; same && i < limits.size(); i++) {
-            same = limits.get(i).by == other.limits.get(i).by
-                    && limits.get(i).values.equals(other.limits.get(i).values);
-        }
-        return same;
+    /** It is a key at every fill, and a record's own comparison costs several times as much. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Selection that
+                && firstDay == that.firstDay
+                && lastDay == that.lastDay
+                && limits.equals(that.limits);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(firstDay) + limits.hashCode();
     }
 
     boolean has(long day) {

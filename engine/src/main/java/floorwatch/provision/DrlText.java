@@ -6,17 +6,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads the few things from DRL text that are needed before it is compiled. */
 public final class DrlText {
     private static final Pattern ID = Pattern.compile("@id\\s*\\(\\s*\"([^\"]*)\"");
 
-    private static final Pattern LIST = Pattern.compile("\\b(onList|listReason)\\s*\\(\\s*\"([^\"]*)\"");
+    private static final Mention LIST = Mention.of("\\b(", "onList listReason", ")\\s*\\(\\s*\"([^\"]*)\"");
     private static final Pattern PACKAGE = Pattern.compile("\\A\\s*package\\s+[\\w.]+[ \\t]*;?");
 
     private DrlText() {}
@@ -33,9 +31,7 @@ public final class DrlText {
     public static Map<String, String> lists(TextFile file) {
         Map<String, String> lists = new TreeMap<>();
         String code = withoutComments(file.text());
-        (code.contains("onList") || code.contains("listReason")
-                        ? LIST.matcher(code).results()
-                        : Stream.<MatchResult>empty())
+        LIST.in(code).stream()
                 .filter(found -> !Pattern.compile("function\\s+\\w+\\s+" + found.group(1) + "\\b")
                         .matcher(code)
                         .find())

@@ -31,11 +31,9 @@ import floorwatch.vocabulary.Signal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the market stage's inputs in order, keeps the ledgers, and shows each owner's facts to the rules. Nothing of one owner depends on another,
@@ -47,21 +45,11 @@ public final class TraderEngine implements AutoCloseable {
     /** A market's date may be a day either side of UTC's. */
     private static final long SPARE_DAYS = 2;
 
-    /** The number of the security that was last asked about, and all that it depends on. */
-    private record Numbered(
-            String root,
-            String symbol,
-            InstrumentTerms terms,
-            @Nullable String country,
-            int number) {}
-
     private final World world;
     private final RuleHost rules;
     private final MemoTimers memoTimers;
     private final Deque<TraderInput> ownAlerts = new ArrayDeque<>();
     private Consumer<RuleEntry> listener = rule -> {};
-
-    private @Nullable Numbered numbered;
 
     public TraderEngine(RuleSet ruleSet, Consumer<Output> sink) {
         world = new World(new Outbox(sink, false, ruleSet.version()), ruleSet.parameters(), new Ledgers());
@@ -215,23 +203,11 @@ public final class TraderEngine implements AutoCloseable {
     }
 
     /** Numbers the scope's security, and notes that the owner has an interest in its root. */
-    @SuppressWarnings("ReferenceEquality") // only a short cut
     private int security(Scope scope, String owner) {
         InstrumentTerms terms = scope.terms();
         String root = requireNonNull(scope.underlying());
         world.ledgers().root(root).holders().merge(owner, scope.day().toEpochDay(), Math::max);
-        if (numbered == null
-                || numbered.terms != terms
-                || !numbered.symbol.equals(scope.symbol())
-                || !numbered.root.equals(root)
-                || !Objects.equals(numbered.country, scope.country())) {
-            numbered = new Numbered(
-                    root, requireNonNull(scope.symbol()), terms, scope.country(), number(scope, root, terms));
-        }
-        return numbered.number;
-    }
 
-    private int number(Scope scope, String root, InstrumentTerms terms) {
         return world.ledgers()
                 .securities()
                 .numberOf(new Security(
