@@ -12,7 +12,7 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.kafka.service.PlayerState;
@@ -34,7 +34,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +160,8 @@ public final class Backtest {
                         state == null ? null : state.engine()));
                 entries.seek(partition, start.next());
             }
-            entries.readToEnd(record -> play(record, runs.get(record.partition()), chains.get(record.partition())));
+            entries.readToEnd(record ->
+                    play(JournalRecord.of(record), runs.get(record.partition()), chains.get(record.partition())));
         } catch (IOException e) {
             throw CannotStartException.of("a restart point", e);
         } finally {
@@ -221,10 +221,17 @@ public final class Backtest {
         stages.forEach(TraderStage::close);
     }
 
-    private static void play(ConsumerRecord<byte[], byte[]> record, Run run, FixRecords fix) {
+    private static void play(JournalRecord record, Run run, FixRecords fix) {
+        for (JournalEntry entry : record.entries()) {
+            if (!(entry instanceof JournalEntry.OfFault)) {
+                run.enter(record.place());
+                play(entry, run, fix);
+            }
+        }
+    }
+
+    private static void play(JournalEntry entry, Run run, FixRecords fix) {
         try {
-            JournalEntry entry = JournalEntry.read(record.headers(), record.value());
-            run.enter(JournalHeader.placeIn(record.headers()));
             if (entry instanceof JournalEntry.OfEvent event) {
                 fix.unwrap(event.event(), run.engines.get(0).world().directory())
                         .forEach(run::accept);

@@ -9,6 +9,9 @@ import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.report.Prose;
 import java.util.List;
@@ -68,8 +71,22 @@ final class TailCommand extends Subcommand {
     }
 
     private void print(ConsumerRecord<byte[], byte[]> record) {
+        if (new JournalHeader(record.headers()).kind() != JournalHeader.Kind.EVENTS) {
+            print(record, requireNonNullElse(record.value(), new byte[0]));
+            return;
+        }
+        for (JournalEntry entry : JournalRecord.of(record).entries()) {
+            if (entry instanceof JournalEntry.OfEvent event) {
+                print(record, event.json());
+            } else if (entry instanceof JournalEntry.OfFault fault) {
+                note(record, fault.reason());
+            }
+        }
+    }
+
+    private void print(ConsumerRecord<byte[], byte[]> record, byte[] value) {
         try {
-            Map<String, Object> fields = JsonReader.object(requireNonNullElse(record.value(), new byte[0]));
+            Map<String, Object> fields = JsonReader.object(value);
             if (!"pulse".equals(fields.get("type")) && !"pause".equals(fields.get("type"))) {
                 terminal()
                         .line(
@@ -78,9 +95,13 @@ final class TailCommand extends Subcommand {
                                         : Prose.of(fields).getBytes(UTF_8));
             }
         } catch (BadEventException e) {
-            terminal()
-                    .note(Prose.safe(record.topic() + " partition " + record.partition() + " offset " + record.offset()
-                            + ": " + e.reason()));
+            note(record, e.reason());
         }
+    }
+
+    private void note(ConsumerRecord<byte[], byte[]> record, String reason) {
+        terminal()
+                .note(Prose.safe(record.topic() + " partition " + record.partition() + " offset " + record.offset()
+                        + ": " + reason));
     }
 }

@@ -6,6 +6,7 @@ import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.output.Output;
@@ -46,8 +47,7 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
                 Optional.ofNullable(start.state()).ifPresent(players.get(partition.partition())::restore);
                 entries.seek(partition, start.next());
             }
-            entries.readToEnd(record -> players.get(record.partition())
-                    .play(record.headers(), record.value(), record.offset(), record.timestamp()));
+            entries.readToEnd(record -> players.get(record.partition()).play(JournalRecord.of(record)));
         } finally {
             players.forEach(JournalPlayer::close);
         }

@@ -33,7 +33,6 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class FaultTest {
     private static final int FAULTS = Integer.getInteger("faults", 5);
-    private static final Map<String, String> SETTINGS = Map.of("FLOORWATCH_CHECKPOINT_EVERY", "10000");
 
     private static final Duration TRAIL = Duration.parse("PT" + System.getProperty("trail", "0s"));
     private static final Duration STUCK = Duration.ofMinutes(3);
@@ -53,6 +52,7 @@ class FaultTest {
     private final List<Child> instances = new ArrayList<>();
     private Child broker;
     private Cluster cluster;
+    private int started;
 
     @AfterEach
     void killAll() {
@@ -167,9 +167,12 @@ class FaultTest {
         }
     }
 
+    /** Every second one writes batches when it leads. */
     private void addInstance() throws IOException {
+        Map<String, String> settings =
+                Map.of("FLOORWATCH_CHECKPOINT_EVERY", "10000", "FLOORWATCH_JOURNAL_BATCH", "" + (started++ % 2 == 1));
         Child instance =
-                new Child(folder, SETTINGS, Main.class, "run", "--bootstrap", cluster.bootstrap(), "--http-port", 0);
+                new Child(folder, settings, Main.class, "run", "--bootstrap", cluster.bootstrap(), "--http-port", 0);
         instances.add(instance);
         instance.await("(Floorwatch is running)");
     }

@@ -15,9 +15,10 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The books of quiet roots, in a partition that another root fills. */
 @Timeout(480)
@@ -30,8 +31,9 @@ class LongJournalTest {
 
     private final List<Event> events = new ArrayList<>();
 
-    @Test
-    void aBookStartsAtARestartPointUnlessItsEvidenceIsOlder() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBookStartsAtARestartPointUnlessItsEvidenceIsOlder(boolean batched) {
         order("OLD", "passed", 10);
         order("NEW", "bystander", 11);
         for (int number = 0; number < FILLER / 2; number++) {
@@ -43,7 +45,8 @@ class LongJournalTest {
         fillOutOfTurn("NEW");
         events.add(EventDraft.of(EventType.CLOCK, now().plusSeconds(1)).build());
 
-        try (Desk desk = new Desk(folder.resolve("long"), "topic.partitions", "1")) {
+        try (Desk desk =
+                new Desk(folder.resolve("long" + batched), "topic.partitions", "1", "journal.batch", "" + batched)) {
             desk.feed(events);
             assertThat(desk.records(Topic.RESTART_POINTS)).isNotEmpty();
             Client user = desk.stranger();

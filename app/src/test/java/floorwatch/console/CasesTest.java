@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The queue, a trader's page and cases, through the API. */
 @Timeout(180)
@@ -63,9 +65,10 @@ class CasesTest {
                 .given();
     }
 
-    @Test
-    void theQueueRanksAndGroupsAndATradersPageAddsUp() {
-        try (Desk desk = new Desk(folder.resolve("queue"))) {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theQueueRanksAndGroupsAndATradersPageAddsUp(boolean batched) {
+        try (Desk desk = new Desk(folder.resolve("queue" + batched), "journal.batch", "" + batched)) {
             Client user = desk.firstUser();
             desk.feed(day());
             List<JsonFields> spoofs = user.awaitAlerts("rule=abuse.spoofing", 3);

@@ -264,7 +264,11 @@ final class ServiceRace {
     }
 
     private Pipeline service() {
-        return Pipeline.service(nextCluster(), rules, folder.resolve("streams"));
+        return service(false);
+    }
+
+    private Pipeline service(boolean batched) {
+        return Pipeline.service(nextCluster(batched), rules, folder.resolve("streams"));
     }
 
     private Pipeline copy(int commitMillis) {
@@ -272,9 +276,19 @@ final class ServiceRace {
     }
 
     private Cluster nextCluster() {
+        return nextCluster(false);
+    }
+
+    private Cluster nextCluster(boolean batched) {
         return new Cluster(
                 broker.bootstrap(),
-                new Settings(Map.of("topic.prefix", "run" + pipelines++, "checkpoint.every", CHECKPOINT_EVERY)));
+                new Settings(Map.of(
+                        "topic.prefix",
+                        "run" + pipelines++,
+                        "checkpoint.every",
+                        CHECKPOINT_EVERY,
+                        "journal.batch",
+                        Boolean.toString(batched))));
     }
 
     private static ProducerRecord<byte[], byte[]> record(Pipeline pipeline, Sent sent) {

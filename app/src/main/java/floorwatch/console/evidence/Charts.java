@@ -1,6 +1,5 @@
 package floorwatch.console.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.request.JsonFields;
@@ -12,12 +11,10 @@ import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.reference.Directory;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +34,7 @@ public final class Charts {
     private static final long LEAD = 60 * Times.SECOND;
 
     private static final int MOST_SYMBOLS = 4;
-    private static final long MOST_OFFSETS = 1_000_000;
+    private static final long MOST_ENTRIES = 1_000_000;
 
     private final Cluster cluster;
     private final Marks marks;
@@ -103,23 +100,22 @@ public final class Charts {
         if (stretch == null) {
             return List.of();
         }
-        if (stretch.last() - stretch.first() > MOST_OFFSETS) {
+        if (stretch.last() - stretch.first() > MOST_ENTRIES) {
             return null;
         }
         List<Event> events = new ArrayList<>();
         TopicPartition partition = new TopicPartition(cluster.name(Topic.JOURNAL), stretch.partition());
-        byte[] key = root.getBytes(UTF_8);
-        try (Subscriber journal = new Subscriber(cluster, List.of(partition))) {
-            journal.seek(partition, Math.max(stretch.first(), journal.beginning(partition)));
-            journal.readUpTo(Map.of(partition, stretch.last() + 1), record -> {
-                Event event = Arrays.equals(record.key(), key) ? Marks.eventIn(record) : null;
-                if (event != null
-                        && symbol.equals(event.get(Field.SYMBOL))
-                        && event.time() >= from
-                        && event.time() <= to) {
-                    events.add(event);
-                }
+        try (RootJournal journal = new RootJournal(cluster, partition, root)) {
+            journal.read(Math.max(stretch.first(), journal.beginning()), stretch.last() + 1, MOST_ENTRIES, record -> {
+                record.events().stream()
+                        .filter(event ->
+                                symbol.equals(event.get(Field.SYMBOL)) && event.time() >= from && event.time() <= to)
+                        .forEach(events::add);
+                return true;
             });
+            if (journal.passed() > MOST_ENTRIES) {
+                return null;
+            }
         }
         Directory directory = traders.directory();
         for (JsonFields fill : allocations.between(symbol, from, to)) {

@@ -1,61 +1,56 @@
 package floorwatch.console.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.store.Snapshots;
 import floorwatch.console.store.Snapshots.Snapshot;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.provision.RuleBundle;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Plays one root's journal entries, with the reference data and rules, up to an alert and a little beyond. Nothing in a
- * root depends on another, so the rest of the partition is passed over unread. The last entries before the alert are held
+ * root depends on another, so the rest of the partition is passed over. The last entries before the alert are held
  * back, and only they are recorded.
  */
 final class RootReplay {
     private static final int HELD_BACK = 2000;
 
-    /** In offsets before the alert: the least that is read from a restart point, and how far back evidence is looked for. */
+    /** The least that is read from a restart point, in entries before the alert. */
     private static final int LEAD_IN = 50_000;
 
-    private static final int LONGEST_LEAD_IN = 1_000_000;
+    /** Evidence is looked for this many times as far back. */
+    private static final int MOST_LEAD_INS = 20;
+
     private static final int ENTRIES_BETWEEN_SNAPSHOTS = 50_000;
-    private static final int OFFSETS_WORTH_A_SNAPSHOT = 10_000;
+    private static final int ENTRIES_WORTH_A_SNAPSHOT = 10_000;
 
     /** One that is made from a restart point holds the partition's other roots too. */
     private static final int LARGEST_SNAPSHOT = 4 << 20;
 
-    private static final int OFFSETS_READ_AT_ONCE = 5000;
-    private static final int MOST_OFFSETS_AFTER = 200_000;
+    private static final int MOST_ENTRIES_AFTER = 200_000;
 
     private final Cluster cluster;
     private final Function<RuleBundle, RuleSet> compiler;
     private final Snapshots snapshots;
     private final String root;
-    private final byte[] key;
+
     private final TopicPartition partition;
     private final long raisedAt;
     private volatile long percent;
@@ -70,7 +65,7 @@ final class RootReplay {
         this.compiler = compiler;
         this.snapshots = snapshots;
         this.root = root;
-        this.key = root.getBytes(UTF_8);
+
         this.partition = new TopicPartition(cluster.name(Topic.JOURNAL), raised.partition());
         this.raisedAt = raised.offset();
     }
@@ -84,9 +79,10 @@ final class RootReplay {
      * root has been too quiet since, from before the alert's evidence.
      */
     Map<String, Object> record(Supplier<BookRecorder> recorders) {
-        try (Subscriber journal = new Subscriber(cluster, List.of(partition))) {
-            long beginning = journal.beginning(partition);
-            RestartPoints.Start point = restartPoint(start -> start.next() <= raisedAt - LEAD_IN);
+        try (RootJournal journal = new RootJournal(cluster, partition, root)) {
+            long beginning = journal.beginning();
+            long leadIn = raisedAt - journal.before(raisedAt, LEAD_IN);
+            RestartPoints.Start point = restartPoint(start -> start.next() <= raisedAt - leadIn);
             Snapshot own = ownUpTo(raisedAt, beginning);
             Snapshot start = point == null || (own != null && own.next() > point.next()) ? own : snapshot(point);
             if (start == null) {
@@ -97,15 +93,16 @@ final class RootReplay {
             for (boolean first = true; ; first = false) {
                 BookRecorder recorder = recorders.get();
                 try (JournalPlayer player = new JournalPlayer(compiler, partition, recorder)) {
-                    Deque<ConsumerRecord<byte[], byte[]>> held = approach(journal, player, start);
-                    Snapshot earlier = !first || held.size() == HELD_BACK
+                    Held held = approach(journal, player, start);
+                    Snapshot earlier = !first || held.isFull()
                             ? null
                             : point == null
                                     ? ownUpTo(start.next() - 1, beginning)
-                                    : beforeEvidence(point, recorder.firstEvidence());
+                                    : beforeEvidence(
+                                            point, recorder.firstEvidence(), raisedAt - MOST_LEAD_INS * leadIn);
                     if (earlier == null || earlier.next() >= start.next()) {
                         recorder.begin();
-                        held.forEach(record -> play(player, record));
+                        held.records.forEach(player::play);
                         recorder.raised();
                         goOn(journal, player, recorder);
                         return recorder.fields();
@@ -116,9 +113,9 @@ final class RootReplay {
         }
     }
 
-    private Snapshot beforeEvidence(RestartPoints.Start point, Instant evidence) {
-        Predicate<RestartPoints.Start> earlyEnough = start -> start.next() <= point.next()
-                && (!start.isAfter(evidence) || start.next() <= raisedAt - LONGEST_LEAD_IN);
+    private Snapshot beforeEvidence(RestartPoints.Start point, Instant evidence, long farthest) {
+        Predicate<RestartPoints.Start> earlyEnough =
+                start -> start.next() <= point.next() && (!start.isAfter(evidence) || start.next() <= farthest);
         return snapshot(earlyEnough.test(point) ? point : requireNonNullElse(restartPoint(earlyEnough), point));
     }
 
@@ -147,57 +144,33 @@ final class RootReplay {
     }
 
     /** Plays all but the last entries up to the alert, and returns those. */
-    private Deque<ConsumerRecord<byte[], byte[]>> approach(Subscriber journal, JournalPlayer player, Snapshot start) {
+    private Held approach(RootJournal journal, JournalPlayer player, Snapshot start) {
         if (start.next() > 0) {
             player.restore(start.bytes());
         }
         long from = start.next();
-        Deque<ConsumerRecord<byte[], byte[]>> held = new ArrayDeque<>();
-        AtomicLong played = new AtomicLong();
-        journal.seek(partition, from);
-        journal.readUpTo(Map.of(partition, raisedAt + 1), record -> {
+        Held held = new Held(player);
+        journal.read(from, raisedAt + 1, Long.MAX_VALUE, record -> {
             percent = (record.offset() - from) * 100 / (raisedAt + 1 - from);
-            if (!concerns(record)) {
-                return;
-            }
-            // A tick fires every timer that the one before it would have.
-            if (!held.isEmpty() && isTick(record) && isTick(held.getLast())) {
-                held.removeLast();
-            }
             held.add(record);
-            if (held.size() > HELD_BACK) {
-                play(player, held.remove());
-                if (played.incrementAndGet() % ENTRIES_BETWEEN_SNAPSHOTS == 0) {
-                    keep(player, held.getFirst().offset());
-                }
-            }
+            return true;
         });
-        if (held.size() == HELD_BACK && held.getFirst().offset() - from >= OFFSETS_WORTH_A_SNAPSHOT) {
-            keep(player, held.getFirst().offset());
+        if (held.isFull() && journal.passed() >= ENTRIES_WORTH_A_SNAPSHOT && held.first() > from) {
+            keep(player, held.first());
         }
         return held;
     }
 
-    private void goOn(Subscriber journal, JournalPlayer player, BookRecorder recorder) {
-        long end = Math.min(requireNonNull(journal.ends().get(partition)), raisedAt + MOST_OFFSETS_AFTER);
-        for (long next = raisedAt + 1; next < end && !recorder.isFull(); next += OFFSETS_READ_AT_ONCE) {
-            journal.readUpTo(Map.of(partition, Math.min(end, next + OFFSETS_READ_AT_ONCE)), record -> {
-                if (concerns(record) && !recorder.isFull()) {
-                    play(player, record);
-                }
-            });
-        }
+    private void goOn(RootJournal journal, JournalPlayer player, BookRecorder recorder) {
+        journal.read(raisedAt + 1, journal.end(), MOST_ENTRIES_AFTER, record -> {
+            player.play(record);
+            return !recorder.isFull();
+        });
     }
 
-    private boolean concerns(ConsumerRecord<byte[], byte[]> record) {
-        return record.key() == null
-                ? new JournalHeader(record.headers()).kind() != JournalHeader.Kind.PULSE
-                : Arrays.equals(record.key(), key);
-    }
-
-    private static boolean isTick(ConsumerRecord<byte[], byte[]> record) {
-        JournalHeader header = new JournalHeader(record.headers());
-        return header.kind() == JournalHeader.Kind.REACH || header.origin().equals(JournalHeader.TICK);
+    private static boolean isTick(JournalRecord record) {
+        JournalEntry entry = record.entries().get(0);
+        return entry instanceof JournalEntry.OfReach || (entry instanceof JournalEntry.OfEvent event && event.isTick());
     }
 
     private void keep(JournalPlayer player, long next) {
@@ -207,7 +180,42 @@ final class RootReplay {
         }
     }
 
-    private static void play(JournalPlayer player, ConsumerRecord<byte[], byte[]> record) {
-        player.play(record.headers(), record.value(), record.offset(), record.timestamp());
+    /** The last records. Those before them are played, each whole, so a snapshot falls between two offsets. */
+    private final class Held {
+        final Deque<JournalRecord> records = new ArrayDeque<>();
+        private final JournalPlayer player;
+        private int entries;
+        private int sinceSnapshot;
+
+        Held(JournalPlayer player) {
+            this.player = player;
+        }
+
+        boolean isFull() {
+            return entries >= HELD_BACK;
+        }
+
+        long first() {
+            return records.getFirst().offset();
+        }
+
+        void add(JournalRecord record) {
+            // A tick fires every timer that the one before it would have.
+            if (!records.isEmpty() && isTick(record) && isTick(records.getLast())) {
+                entries -= records.removeLast().entries().size();
+            }
+            records.add(record);
+            entries += record.entries().size();
+            while (entries - records.getFirst().entries().size() >= HELD_BACK) {
+                JournalRecord oldest = records.remove();
+                player.play(oldest);
+                entries -= oldest.entries().size();
+                sinceSnapshot += oldest.entries().size();
+            }
+            if (sinceSnapshot >= ENTRIES_BETWEEN_SNAPSHOTS) {
+                sinceSnapshot = 0;
+                keep(player, first());
+            }
+        }
     }
 }

@@ -1,13 +1,7 @@
 package floorwatch.console.store;
 
-import floorwatch.event.BadEventException;
-import floorwatch.event.Event;
 import floorwatch.event.Times;
-import floorwatch.formats.json.JsonReader;
-import floorwatch.kafka.journal.JournalHeader;
 import java.util.Optional;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Where in the journal each root's events of a time are. */
 public final class Marks {
@@ -18,17 +12,6 @@ public final class Marks {
 
     public Marks(Database database) {
         this.database = database;
-    }
-
-    /** The event in a journal entry; null if it holds none, or none that can be read. */
-    public static @Nullable Event eventIn(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return record.value() != null && new JournalHeader(record.headers()).kind() == JournalHeader.Kind.EVENT
-                    ? JsonReader.event(record.value())
-                    : null;
-        } catch (BadEventException alreadyADeadLetter) {
-            return null;
-        }
     }
 
     /** It may hold more than was asked for. */

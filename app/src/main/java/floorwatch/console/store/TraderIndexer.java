@@ -10,6 +10,7 @@ import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.reference.Directory;
 import floorwatch.reference.Market;
 import floorwatch.state.TraderInput;
@@ -63,18 +64,18 @@ public final class TraderIndexer implements Follower.Reader {
         Map<Mark, long[]> marks = new HashMap<>();
         boolean declared = false;
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            Event event = Marks.eventIn(record);
-            String root = event == null ? null : event.root();
-            if (event != null && root != null) {
-                marks.computeIfAbsent(new Mark(root, Marks.minute(event.time())), unused ->
-                                new long[] {record.offset(), 0})[1] =
-                        record.offset();
-                count(sql, totals, event);
-            } else if (event != null
-                    && (event.type() == EventType.MARKET
-                            || (event.type() == EventType.PARTICIPANT && record.partition() == 0))) {
-                directory.declare(event);
-                declared = true;
+            for (Event event : JournalRecord.eventsIn(record)) {
+                String root = event.root();
+                if (root != null) {
+                    marks.computeIfAbsent(new Mark(root, Marks.minute(event.time())), unused ->
+                                    new long[] {record.offset(), 0})[1] =
+                            record.offset();
+                    count(sql, totals, event);
+                } else if (event.type() == EventType.MARKET
+                        || (event.type() == EventType.PARTICIPANT && record.partition() == 0)) {
+                    directory.declare(event);
+                    declared = true;
+                }
             }
         }
         marks.forEach((mark, offsets) ->

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class FieldMapping {
     private final List<MappingSection> sections;
     private final Rule typeRule;
     private final List<String> ignored;
-    private final Map<EventType, List<Rule>> rules = new HashMap<>();
+    private final Map<EventType, List<Rule>> rules = new ConcurrentHashMap<>();
     private final @Nullable ZoneId zone;
     private final @Nullable DateTimeFormatter timeFormat;
 

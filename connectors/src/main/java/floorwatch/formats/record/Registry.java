@@ -20,7 +20,7 @@ import java.util.Set;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A schema registry's REST interface. Each schema is fetched once. One thread at a time may use it. */
+/** A schema registry's REST interface. Each schema is fetched once. Any thread may use it. */
 public final class Registry {
     /** The registry gave no answer about the schema, so nothing is known of the record. The message holds no secret. */
     public static final class UnavailableException extends RuntimeException {
@@ -58,8 +58,7 @@ public final class Registry {
     }
 
     /** Null for a JSON schema. Throws {@link BadEventException} for an id that is unknown or of no use. */
-    @Nullable
-    Schema avroSchema(int id) {
+    synchronized @Nullable Schema avroSchema(int id) {
         if (!avro.containsKey(id) && !json.contains(id)) {
             if (System.nanoTime() - refusalsSince > REFUSALS_LAST) {
                 refusals.clear();

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what kind of value a record has, and reads it. One thread at a time may use it. */
+/** Tells what kind of value a record has, and reads it. Any thread may use it. */
 public final class ValueReader {
     /** A schema registry's frame: a zero, and the schema's id in four bytes. */
     static final int FRAME = 5;

@@ -3,6 +3,7 @@ package floorwatch.kafka.journal;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
+import floorwatch.event.EventType;
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
 import floorwatch.formats.json.JsonReader;
@@ -14,6 +15,7 @@ import floorwatch.provision.RuleBundle;
 import floorwatch.state.Edition;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -22,12 +24,21 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record of the journal. Its value is one JSON object, and its {@link JournalHeader} says of what.
+ * One step of the journal. A {@link JournalRecord} holds one, or several events. Its value is one JSON object, and its {@link JournalHeader} says of what.
  */
 public sealed interface JournalEntry {
 
     /** An input event, or a tick of the sequencer's clock. */
-    record OfEvent(Event event, JournalHeader header) implements JournalEntry {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record OfEvent(Event event, byte[] json, String origin, long sentMillis) implements JournalEntry {
+        public boolean isTick() {
+            return event.type() == EventType.CLOCK && origin.equals(JournalHeader.TICK);
+        }
+    }
+
+    /** What cannot be read, and becomes a dead letter. The origin is empty unless it came from an input topic. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record OfFault(String reason, byte[] raw, String origin) implements JournalEntry {}
 
     /** Word to the first partition that an event's market is alive. The event itself is an entry of its own. */
     record OfPulse(Event event) implements JournalEntry {}
@@ -79,21 +90,22 @@ public sealed interface JournalEntry {
     }
 
     /** Throws {@link CannotStartException} for an entry of a later format, and {@link BadEventException} for no entry. */
-    static JournalEntry read(Headers headers, byte @Nullable [] value) {
+    static List<JournalEntry> read(Headers headers, byte @Nullable [] value) {
         JournalHeader header = new JournalHeader(headers);
         JournalHeader.Kind kind = header.kind();
         if (value == null || kind == JournalHeader.Kind.NONE) {
             throw new BadEventException("the record is no journal entry: only the sequencer may write to the journal");
         }
         return switch (kind) {
-            case EVENT -> new OfEvent(JsonReader.event(value), header);
-            case PULSE -> pulse(JsonReader.object(value));
-            case PAUSE -> new OfPause();
+            case EVENT -> List.of(new OfEvent(JsonReader.event(value), value, header.origin(), header.sentMillis()));
+            case EVENTS -> EventBatch.read(headers, value);
+            case PULSE -> List.of(pulse(JsonReader.object(value)));
+            case PAUSE -> List.of(new OfPause());
             case REACH ->
-                new OfReach(Times.nanos(Times.parse(
+                List.of(new OfReach(Times.nanos(Times.parse(
                                 "time", String.valueOf(JsonReader.object(value).get("time")))
-                        .toInstant()));
-            case RULES -> rules(JsonReader.object(value));
+                        .toInstant())));
+            case RULES -> List.of(rules(JsonReader.object(value)));
             default ->
                 throw new CannotStartException("the journal holds an entry of format \"" + header
                         + "\", which a later Floorwatch wrote; upgrade this instance");

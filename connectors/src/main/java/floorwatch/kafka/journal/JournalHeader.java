@@ -12,11 +12,11 @@ import org.apache.kafka.common.header.Headers;
 /**
  * What a journal entry says of itself, in one header: {@code 2 pulse}, {@code 2 pause}, {@code 2 reach}, {@code 2 rules}, or {@code 2 event}, the time of sending
  * and the origin. Each header costs the broker and both clients about as much as decoding the event does. Format 1 gave the
- * time and the origin headers of their own.
+ * time and the origin headers of their own. Format 3 adds only {@code 3 events}, an {@link EventBatch}.
  */
 public final class JournalHeader {
-    /** The format that is written. Every earlier one must still be read. */
-    public static final int FORMAT = 2;
+    /** The format of an entry that has a record to itself. Every earlier one must still be read. */
+    private static final int FORMAT = 2;
 
     /** The origin of the sequencer's own clock events. */
     public static final String TICK = "sequencer";
@@ -24,6 +24,7 @@ public final class JournalHeader {
     /** What an entry holds. */
     public enum Kind {
         EVENT,
+        EVENTS,
         PULSE,
         PAUSE,
         REACH,
@@ -38,6 +39,7 @@ public final class JournalHeader {
     private static final String TIMELINE = "floorwatch.timeline";
     private static final Pattern PLACE = Pattern.compile("(\\d{1,9}) (true|false) (\\d{1,9})");
     private static final String EVENT = FORMAT + " event ";
+    private static final String BATCH = "3 events";
     private static final Pattern VERSIONED = Pattern.compile("\\d+ \\w+( .*)?");
 
     private final Headers headers;
@@ -50,6 +52,10 @@ public final class JournalHeader {
 
     static void addEvent(Headers headers, String origin, long sentMillis) {
         headers.add(NAME, (EVENT + sentMillis + " " + origin).getBytes(UTF_8));
+    }
+
+    static void addBatch(Headers headers) {
+        headers.add(NAME, BATCH.getBytes(UTF_8));
     }
 
     static void add(Headers headers, Kind kind) {
@@ -82,6 +88,7 @@ public final class JournalHeader {
         }
         return switch (text) {
             case "1 event" -> Kind.EVENT;
+            case BATCH -> Kind.EVENTS;
             case "1 pulse", "2 pulse" -> Kind.PULSE;
             case "2 pause" -> Kind.PAUSE;
             case "2 reach" -> Kind.REACH;

@@ -9,6 +9,7 @@ import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.EventBatch;
 import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.publish.RuleChange;
@@ -37,6 +38,10 @@ final class JournalWriter implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
     private final List<TopicPartition> journal;
     private final List<String> inputs;
+
+    /** One for each partition, or none if each event has a record of its own. */
+    private final List<EventBatch> batches;
+
     private final Pulses pulses = new Pulses();
     private final FixRouting fix = new FixRouting();
     private final InputTally tally = new InputTally();
@@ -48,6 +53,9 @@ final class JournalWriter implements AutoCloseable {
         this.cluster = cluster;
         this.inputs = cluster.inputs();
         this.journal = cluster.topics().partitions(Topic.JOURNAL);
+        this.batches = cluster.settings().flag("journal.batch")
+                ? journal.stream().map(EventBatch::new).toList()
+                : List.of();
         this.producer = cluster.producer(Map.of(
                 "transactional.id", cluster.name("sequencer"), "transaction.timeout.ms", TRANSACTION_TIMEOUT_MS));
         try {
@@ -65,7 +73,7 @@ final class JournalWriter implements AutoCloseable {
     /** Routes by the event's own root, whatever its record's key was. Reference data goes to every partition. */
     void event(Event event, byte[] json, Place place, String origin, long sentMillis) {
         if (pulses.isPulse(event)) {
-            send(place, JournalEntry.ofPulse(journal.get(0), event));
+            append(place, JournalEntry.ofPulse(journal.get(0), event));
         }
         route(event, json, place, origin, sentMillis);
         for (Event copy : fix.copiesOf(event)) {
@@ -77,26 +85,37 @@ final class JournalWriter implements AutoCloseable {
     private void route(Event event, byte[] json, Place place, String origin, long sentMillis) {
         String root = event.root();
         if (root == null) {
-            journal.forEach(partition -> send(place, JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
-        } else {
-            send(
-                    place,
-                    JournalEntry.ofEvent(
-                            journal.get(Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size()),
-                            root,
-                            json,
-                            origin,
-                            sentMillis));
+            journal.forEach(
+                    partition -> append(place, JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
+            return;
+        }
+        int partition = Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size();
+        if (batches.isEmpty()
+                || !place.equals(Place.USUAL)
+                || !gather(batches.get(partition), json, origin, sentMillis)) {
+            append(place, JournalEntry.ofEvent(journal.get(partition), root, json, origin, sentMillis));
         }
     }
 
+    /** False if not even an empty batch takes the event. */
+    private boolean gather(EventBatch batch, byte[] json, String origin, long sentMillis) {
+        begin();
+        if (batch.add(json, origin, sentMillis)) {
+            return true;
+        }
+        flush(batch);
+        return batch.add(json, origin, sentMillis);
+    }
+
     void pause(long time) {
-        journal.forEach(partition -> send(JournalEntry.ofTime(partition, JournalHeader.Kind.PAUSE, time)));
+        journal.forEach(
+                partition -> append(Place.USUAL, JournalEntry.ofTime(partition, JournalHeader.Kind.PAUSE, time)));
     }
 
     /** Lets the partitions that have had no event of this time move on to it. */
     void reach(long time) {
-        journal.forEach(partition -> send(JournalEntry.ofTime(partition, JournalHeader.Kind.REACH, time)));
+        journal.forEach(
+                partition -> append(Place.USUAL, JournalEntry.ofTime(partition, JournalHeader.Kind.REACH, time)));
     }
 
     /** Every answer goes in the history, and an accepted change on every partition, in one transaction. */
@@ -109,7 +128,7 @@ final class JournalWriter implements AutoCloseable {
 
     /** It also tells every partition that the engine's present edition holds from here on. */
     void journalRules(RuleChange change) {
-        journal.forEach(partition -> send(JournalEntry.ofRules(partition, change)));
+        journal.forEach(partition -> append(Place.USUAL, JournalEntry.ofRules(partition, change)));
     }
 
     void deadLetter(DeadLetter letter) {
@@ -133,6 +152,7 @@ final class JournalWriter implements AutoCloseable {
      * They slow a commit and recovery does not read them, so after the first they go in only some.
      */
     void commit(SequencerState state, ConsumerGroupMetadata group) {
+        batches.forEach(this::flush);
         send(state.record(cluster));
         tally.takeChanges()
                 .forEach(total -> send(new ProducerRecord<>(cluster.name(Topic.COVERAGE), total.key(), total.value())));
@@ -155,9 +175,20 @@ final class JournalWriter implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private void send(Place place, ProducerRecord<byte[], byte[]> entry) {
+    /** The events that have been gathered for its partition go first. */
+    private void append(Place place, ProducerRecord<byte[], byte[]> entry) {
+        if (!batches.isEmpty()) {
+            flush(batches.get(entry.partition()));
+        }
         JournalHeader.add(entry.headers(), place);
         send(entry);
+    }
+
+    private void flush(EventBatch batch) {
+        ProducerRecord<byte[], byte[]> record = batch.take();
+        if (record != null) {
+            send(record);
+        }
     }
 
     private boolean offsetsAreDue() {
@@ -166,10 +197,14 @@ final class JournalWriter implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit
     private void send(ProducerRecord<byte[], byte[]> record) {
+        begin();
+        producer.send(record);
+    }
+
+    private void begin() {
         if (!open) {
             producer.beginTransaction();
             open = true;
         }
-        producer.send(record);
     }
 }

@@ -35,6 +35,9 @@ final class Leader {
 
     private static final int BATCH = 16_000;
 
+    /** So many records at once are decoded on all cores. Fewer mean that the sequencer keeps up. */
+    private static final int WORTH_SHARING = 500;
+
     /** The trader stage goes no further than the idlest partition, so every one hears the time this often. */
     private static final long BETWEEN_REACHES = 250 * Times.MILLISECOND;
 
@@ -133,8 +136,11 @@ final class Leader {
         long now = Times.nanos(Instant.now());
         for (TopicPartition partition : records.partitions()) {
             InputPartition input = inputs.reading(partition, arrived);
-            for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-                PendingRecord pending = PendingRecord.decode(decoder, input, record, arrived, now + MOST_AHEAD);
+            List<ConsumerRecord<byte[], byte[]>> read = records.records(partition);
+            List<PendingRecord> decoded = (read.size() < WORTH_SHARING ? read.stream() : read.parallelStream())
+                    .map(record -> PendingRecord.decode(decoder, input, record, arrived, now + MOST_AHEAD))
+                    .toList();
+            for (PendingRecord pending : decoded) {
                 pending.ahead = pending.time > now + Timekeeper.FAR;
                 tookExecution |= pending.isLooseExecution();
                 merger.add(pending);

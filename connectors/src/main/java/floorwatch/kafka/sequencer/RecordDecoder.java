@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.errors.NetworkException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the values of input records, as the settings say. One thread at a time may use it. */
+/** Reads the values of input records, as the settings say. Any thread may use it. */
 public final class RecordDecoder {
     /** An event, and the JSON in which it is journaled. */
     @SuppressWarnings("ArrayRecordComponent") // never compared

@@ -27,14 +27,14 @@ final class Checkpointer {
     private final Metrics metrics;
     private final long every;
     private final boolean keepsRestartPoints;
-    private @Nullable Begun begun;
+    private volatile @Nullable Begun begun;
     private long sinceCheckpoint;
     private long sinceRestartPoint;
     private long entriesForSize;
     private long checkpointedAt = System.currentTimeMillis();
     private long restartPointAt;
     private volatile boolean unsaved;
-    private volatile boolean saved = true;
+
     private volatile boolean savedForStop;
 
     Checkpointer(CheckpointStore store, EngineTasks tasks, Metrics metrics, long every, boolean keepsRestartPoints) {
@@ -45,17 +45,17 @@ final class Checkpointer {
         this.keepsRestartPoints = keepsRestartPoints;
     }
 
-    /** An entry has been played again by a recovery. */
-    void replayed() {
-        sinceCheckpoint++;
+    /** A record has been played again by a recovery. */
+    void replayed(int entries) {
+        sinceCheckpoint += entries;
         changed();
     }
 
-    /** An entry has been played, and the next has this offset. */
-    void played(Player player, long next) {
+    /** A record has been played, and the next has this offset. */
+    void played(Player player, int entries, long next) {
         changed();
-        sinceCheckpoint++;
-        sinceRestartPoint++;
+        sinceCheckpoint += entries;
+        sinceRestartPoint += entries;
         finishIfWritten();
         if (sinceCheckpoint >= Math.max(every, entriesForSize)) {
             begin(player, next, true, true);
@@ -79,14 +79,14 @@ final class Checkpointer {
         }
     }
 
+    /** Any thread may ask. A checkpoint is begun before it ceases to be owed, and stored before it ceases to be begun. */
     boolean isSaved() {
-        return savedForStop || saved;
+        return savedForStop || (!unsaved && begun == null);
     }
 
     private void changed() {
         if (!unsaved) {
             unsaved = true;
-            saved = false;
         }
     }
 
@@ -96,7 +96,6 @@ final class Checkpointer {
         Player.Saving saving = player.save();
         if (saving == null) {
             unsaved = false;
-            saved = true;
             return;
         }
         begun = new Begun(saving, tasks.write(saving), next, stored, kept);
@@ -114,7 +113,8 @@ final class Checkpointer {
     }
 
     private void finishIfWritten() {
-        if (begun != null && begun.bytes.isDone()) {
+        Begun last = begun;
+        if (last != null && last.bytes.isDone()) {
             finish();
         }
     }
@@ -124,7 +124,6 @@ final class Checkpointer {
         if (last == null) {
             return;
         }
-        begun = null;
         byte[] bytes = last.bytes.join();
         entriesForSize = bytes.length / CHECKPOINT_BYTES_PER_ENTRY;
         if (last.stored) {
@@ -134,6 +133,6 @@ final class Checkpointer {
         if (last.kept) {
             last.saving.keep(bytes, last.next);
         }
-        saved = !unsaved;
+        begun = null;
     }
 }

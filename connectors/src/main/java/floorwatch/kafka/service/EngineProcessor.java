@@ -82,13 +82,13 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
             return;
         }
         next = place.offset() + 1;
-        playing.play(record.headers(), record.value(), place.offset(), record.timestamp());
+        int entries = playing.play(record.headers(), record.value(), place.offset(), record.timestamp());
         requireNonNull(pace).took(gave);
         if (gave) {
             requireNonNull(store).position(next);
             gave = false;
         }
-        requireNonNull(checkpointer).played(playing, next);
+        requireNonNull(checkpointer).played(playing, entries, next);
     }
 
     @Override
@@ -201,9 +201,9 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
                         throw new CancellationException();
                     }
                     cutUpTo(into, record.offset());
-                    into.play(record.headers(), record.value(), record.offset(), record.timestamp());
-                    saver.replayed();
-                    metrics.replayed();
+                    int entries = into.play(record.headers(), record.value(), record.offset(), record.timestamp());
+                    saver.replayed(entries);
+                    metrics.replayed(entries);
                 });
             }
             return end;

@@ -7,17 +7,15 @@ import floorwatch.checkpoint.Snapshot;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
-import floorwatch.event.EventType;
 import floorwatch.formats.fix.FixRecords;
 import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalPlace;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.market.Engine;
 import floorwatch.output.DeadLetter;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
-import floorwatch.state.Timelines.Place;
 import floorwatch.state.TraderOutlet;
 import floorwatch.trader.TraderStage;
 import java.io.IOException;
@@ -28,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** Plays one journal partition's entries into an engine. Live processing, recovery and audit all use it. */
@@ -116,25 +113,27 @@ public final class JournalPlayer implements AutoCloseable {
         return engine().world().clock();
     }
 
-    /** Returns the entry, or null if the record was none and has become a dead letter. */
-    public @Nullable JournalEntry play(Headers headers, byte @Nullable [] value, long offset, long millis) {
-        this.offset = offset;
-        JournalEntry entry;
-        try {
-            entry = JournalEntry.read(headers, value);
-        } catch (BadEventException e) {
-            String origin = partition.topic() + " partition " + partition.partition() + " offset " + offset;
+    public void play(JournalRecord record) {
+        record.entries().forEach(entry -> play(record, entry));
+    }
+
+    /** Plays one of the record's entries. */
+    void play(JournalRecord record, JournalEntry entry) {
+        offset = record.offset();
+        if (entry instanceof JournalEntry.OfFault fault) {
+            String origin = fault.origin().isEmpty()
+                    ? partition.topic() + " partition " + partition.partition() + " offset " + offset
+                    : fault.origin();
             sink.give(DeadLetter.ofValue(
                     origin,
-                    e.reason(),
-                    value == null ? new byte[0] : value,
-                    Instant.ofEpochMilli(millis).atOffset(ZoneOffset.UTC),
+                    fault.reason(),
+                    fault.raw(),
+                    Instant.ofEpochMilli(record.millis()).atOffset(ZoneOffset.UTC),
                     null));
-            return null;
+            return;
         }
         if (engine != null) {
-            Place place = JournalHeader.placeIn(headers);
-            step(one -> one.enter(place));
+            step(one -> one.enter(record.place()));
         }
         if (entry instanceof JournalEntry.OfRules rules) {
             boolean followed = followsTraders();
@@ -157,13 +156,11 @@ public final class JournalPlayer implements AutoCloseable {
                 sink.told(engine().toldBefore());
             }
         } else if (entry instanceof JournalEntry.OfEvent event) {
-            take(event, requireNonNull(value));
-            if (event.event().type() == EventType.CLOCK
-                    && event.header().origin().equals(JournalHeader.TICK)) {
+            take(event);
+            if (event.isTick()) {
                 sayTime();
             }
         }
-        return entry;
     }
 
     /** Whether this partition answers for the event: reference data is on all of them, and the first does. */
@@ -201,7 +198,7 @@ public final class JournalPlayer implements AutoCloseable {
         }
     }
 
-    private void take(JournalEntry.OfEvent entry, byte[] json) {
+    private void take(JournalEntry.OfEvent entry) {
         Event event = entry.event();
         sink.taking(entry);
         if (engine().world().edition().isFirst() && FixRecords.isForAll(event)) {
@@ -214,7 +211,7 @@ public final class JournalPlayer implements AutoCloseable {
             }
         } catch (BadEventException e) {
             if (answersFor(event)) {
-                sink.give(DeadLetter.ofValue(entry.header().origin(), e.reason(), json, event.stamp(), event.root()));
+                sink.give(DeadLetter.ofValue(entry.origin(), e.reason(), entry.json(), event.stamp(), event.root()));
             }
         }
     }

@@ -3,12 +3,11 @@ package floorwatch.kafka.service;
 import floorwatch.checkpoint.ActivityRecords;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
-import floorwatch.event.EventType;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalPlace;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.market.Engine;
 import floorwatch.output.Alert;
@@ -44,16 +43,22 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
     }
 
     @Override
-    public void play(Headers headers, byte @Nullable [] value, long at, long millis) {
+    public int play(Headers headers, byte @Nullable [] value, long at, long millis) {
         offset = at;
-        tally.begin(at);
-        JournalEntry played = journal.play(headers, value, at, millis);
+        JournalRecord record = JournalRecord.of(headers, value, at, millis);
+        record.entries().forEach(entry -> play(record, entry));
+        return record.entries().size();
+    }
+
+    private void play(JournalRecord record, JournalEntry played) {
+        tally.begin(offset);
+        journal.play(record, played);
         if (played instanceof JournalEntry.OfEvent entry && outlet.isLive() && journal.answersFor(entry.event())) {
-            metrics.processed(entry.event(), entry.header().sentMillis());
+            metrics.processed(entry.event(), entry.sentMillis());
         }
         // After any event the sequencer soon tells every partition the time, so the totals need not be written for
         // each.
-        if (played instanceof JournalEntry.OfEvent entry ? isTick(entry) : !(played instanceof JournalEntry.OfPulse)) {
+        if (played instanceof JournalEntry.OfEvent entry ? entry.isTick() : !(played instanceof JournalEntry.OfPulse)) {
             tally.report();
         }
     }
@@ -95,7 +100,7 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
 
     @Override
     public void taking(JournalEntry.OfEvent entry) {
-        if (!isTick(entry)) {
+        if (!entry.isTick()) {
             tally.received(entry.event(), journal.answersFor(entry.event()));
         }
     }
@@ -145,10 +150,5 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
         if (outlet.isLive()) {
             outlet.send(Topic.ACTIVITY, null, ActivityRecords.ofReach(partition, before), null);
         }
-    }
-
-    private static boolean isTick(JournalEntry.OfEvent entry) {
-        return entry.event().type() == EventType.CLOCK
-                && entry.header().origin().equals(JournalHeader.TICK);
     }
 }

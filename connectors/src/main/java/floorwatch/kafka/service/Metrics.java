@@ -167,8 +167,8 @@ public final class Metrics {
         checkpoints.increment();
     }
 
-    void replayed() {
-        replayed.increment();
+    void replayed(int entries) {
+        replayed.increment(entries);
     }
 
     private Counter counter(Counts.Reason reason) {

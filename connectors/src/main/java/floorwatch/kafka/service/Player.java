@@ -29,7 +29,8 @@ interface Player extends AutoCloseable {
     /** Throws {@link CannotStartException} if it cannot be read. */
     void restore(byte[] checkpoint);
 
-    void play(Headers headers, byte @Nullable [] value, long offset, long millis);
+    /** Returns how many entries the record held. */
+    int play(Headers headers, byte @Nullable [] value, long offset, long millis);
 
     /** The state between two records. It may be written on any thread, while the player goes on. */
     interface Saving {

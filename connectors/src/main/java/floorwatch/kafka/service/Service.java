@@ -66,6 +66,7 @@ public final class Service implements AutoCloseable {
         cluster.settings().duration("sequencer.hold");
         cluster.settings().duration("sequencer.wait");
         cluster.settings().count("checkpoint.every");
+        cluster.settings().flag("journal.batch");
         var unused = RecordDecoder.of(cluster);
         cluster.topics().prepare(setup.notices);
         journalPartitions =

@@ -52,7 +52,7 @@ final class TraderPlayer implements Player, TraderStage.Sink {
     }
 
     @Override
-    public void play(Headers headers, byte @Nullable [] value, long offset, long millis) {
+    public int play(Headers headers, byte @Nullable [] value, long offset, long millis) {
         tally.begin(offset);
         try {
             records.read(requireNonNullElse(value, new byte[1]), stage);
@@ -60,6 +60,7 @@ final class TraderPlayer implements Player, TraderStage.Sink {
             throw CannotStartException.of("offset " + offset + " of " + partition, e);
         }
         tally.report();
+        return 1;
     }
 
     @Override

@@ -19,7 +19,8 @@ import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.SharedBroker;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.kafka.journal.EventBatch;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.Pauses;
 import floorwatch.market.Markets;
@@ -61,10 +62,11 @@ class ServiceTest {
 
     private static final List<String> NOTICES = new CopyOnWriteArrayList<>();
 
-    @Test
-    void fourPartitionsGiveTheOutputsOfReplayAcrossARestart() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void fourPartitionsGiveTheOutputsOfReplayAcrossARestart(boolean batched) {
         List<Event> events = Markets.mixed(1, 16, 600);
-        Cluster cluster = cluster("fed");
+        Cluster cluster = cluster("fed", batched);
         try (Publisher publisher = new Publisher(cluster)) {
             for (List<Event> half :
                     List.of(events.subList(0, events.size() / 2), events.subList(events.size() / 2, events.size()))) {
@@ -76,6 +78,11 @@ class ServiceTest {
             }
         }
         assertThat(cluster.topics().partitions(Topic.JOURNAL)).hasSize(4);
+        List<Integer> sizes = new ArrayList<>();
+        try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
+            journal.readToEnd(record -> sizes.add(EventBatch.size(record.headers())));
+        }
+        assertThat(sizes.stream().anyMatch(size -> size > 1)).isEqualTo(batched);
         Map<String, List<String>> expected = Outputs.ofReplay(events);
         assertThat(expected.keySet()).contains("alerts N0", "allocations I0", "outcomes I0", "allocations N0");
         Outputs.assertSame(Outputs.byRoot(cluster), expected);
@@ -114,8 +121,7 @@ class ServiceTest {
         Set<Integer> busy = new HashSet<>();
         try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
             journal.readToEnd(record -> {
-                if (JournalEntry.read(record.headers(), record.value()) instanceof JournalEntry.OfEvent entry
-                        && entry.event().root() != null) {
+                if (JournalRecord.eventsIn(record).stream().anyMatch(event -> event.root() != null)) {
                     busy.add(record.partition());
                 }
             });
@@ -191,9 +197,10 @@ class ServiceTest {
                 .hasSize(2);
     }
 
-    @Test
-    void badRecordsBecomeDeadLettersAndThePartitionGoesOn() throws Exception {
-        Cluster cluster = cluster("bad");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void badRecordsBecomeDeadLettersAndThePartitionGoesOn(boolean batched) throws Exception {
+        Cluster cluster = cluster("bad", batched);
         String order =
                 "{\"type\":\"order\",\"time\":\"%s\",\"market\":\"M\",\"symbol\":\"X\",\"id\":\"%s\",\"side\":\"buy\",\"qty\":%s}";
         String past = "2004-07-01T10:00:00Z";
@@ -219,7 +226,7 @@ class ServiceTest {
         assertThat(outputs.get("dead-letters X"))
                 .singleElement()
                 .asString()
-                .contains("bad.orders partition 2 offset 6", "match mode");
+                .contains(cluster.name(Topic.ORDERS) + " partition 2 offset 6", "match mode");
         assertThat(outputs.get("dead-letters null"))
                 .hasSize(5)
                 .allMatch(letter -> letter.length() < 5000)
@@ -273,12 +280,21 @@ class ServiceTest {
                 .contains("\"after\"", stricter.version());
     }
 
-    @Test
-    void checkpointsKeepUpAndARestartRepeatsNothingEvenWhenTheGroupsOffsetsAreGone() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void checkpointsKeepUpAndARestartRepeatsNothingEvenWhenTheGroupsOffsetsAreGone(boolean batched) {
         List<Event> events = Markets.mixed(3, 8, 800);
         Cluster cluster = new Cluster(
                 SharedBroker.bootstrap(),
-                new Settings(Map.of("topic.prefix", "tail", "topic.partitions", "1", "checkpoint.every", "2000")));
+                new Settings(Map.of(
+                        "topic.prefix",
+                        "tail" + batched,
+                        "journal.batch",
+                        "" + batched,
+                        "topic.partitions",
+                        "1",
+                        "checkpoint.every",
+                        "2000")));
         try (Publisher publisher = new Publisher(cluster)) {
             try (Service service = start(cluster, Shipped.RULES)) {
                 events.subList(0, events.size() - 500).forEach(publisher::publish);
@@ -300,7 +316,8 @@ class ServiceTest {
             }
             cluster.ask(
                     "forget the groups",
-                    admin -> admin.deleteConsumerGroups(List.of("tail.engine", "tail.traders", "tail.sequencer"))
+                    admin -> admin.deleteConsumerGroups(
+                                    List.of(cluster.name("engine"), cluster.name("traders"), cluster.name("sequencer")))
                             .all()
                             .get());
             try (Service service = start(cluster, Shipped.RULES)) {
@@ -374,6 +391,12 @@ class ServiceTest {
 
     private static Service start(Cluster cluster, RuleSet rules) {
         return Services.start(cluster, new Services.Policy(rules), folder, NOTICES::add);
+    }
+
+    private static Cluster cluster(String prefix, boolean batched) {
+        return new Cluster(
+                SharedBroker.bootstrap(),
+                new Settings(Map.of("topic.prefix", prefix + batched, "journal.batch", "" + batched)));
     }
 
     private static Cluster cluster(String prefix) {

@@ -8,7 +8,7 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.market.Shipped;
 import floorwatch.provision.RuleBundle;
@@ -81,8 +81,7 @@ class StoredFormatsTest {
 
     @Test
     void aLaterJournalEntryIsRefused() {
-        Headers later =
-                new RecordHeaders().add("floorwatch.format", ((JournalHeader.FORMAT + 1) + " event").getBytes(UTF_8));
+        Headers later = new RecordHeaders().add("floorwatch.format", "4 event".getBytes(UTF_8));
         assertThatThrownBy(() -> JournalEntry.read(later, "{}".getBytes(UTF_8)))
                 .hasMessageContaining("a later Floorwatch");
     }
@@ -101,7 +100,7 @@ class StoredFormatsTest {
                 byte[] value = line.remove("value").toString().getBytes(UTF_8);
                 Headers headers = new RecordHeaders();
                 line.forEach((name, text) -> headers.add(name, text.toString().getBytes(UTF_8)));
-                player.play(headers, value, offset, 0);
+                player.play(JournalRecord.of(headers, value, offset, 0));
             }
         }
         List<Map<String, Object>> then = outputsFrom(sample, from);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.event.Event;
 import floorwatch.formats.json.JsonWriter;
+import floorwatch.kafka.journal.EventBatch;
 import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.market.Markets;
 import floorwatch.market.Shipped;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -58,8 +61,19 @@ final class StoredSample {
         List<ProducerRecord<byte[], byte[]>> journal = new ArrayList<>(List.of(JournalEntry.ofRules(PARTITION, start)));
         List<Event> day = new ArrayList<>(Markets.mixed(1, 4, 25));
         day.addAll(ScenarioFile.read(new TextFile("more", MORE)).get(0).given());
-        for (Event event : day) {
-            journal.add(JournalEntry.ofEvent(PARTITION, event.root(), JsonWriter.object(event.fields()), "sample", 0));
+        EventBatch batch = new EventBatch(PARTITION);
+        for (int i = 0; i < day.size(); i++) {
+            Event event = day.get(i);
+            byte[] json = JsonWriter.object(event.fields());
+            // The last few of every ten share a record.
+            if (i % 10 < 6
+                    || event.root() == null
+                    || i == day.size() - 1
+                    || event.attributes().containsKey("lastKept")
+                    || !batch.add(json, "sample", 0)) {
+                Optional.ofNullable(batch.take()).ifPresent(journal::add);
+                journal.add(JournalEntry.ofEvent(PARTITION, event.root(), json, "sample", 0));
+            }
         }
         journal.add(JournalEntry.ofPulse(PARTITION, day.get(day.size() - 1)));
         zip(
@@ -71,7 +85,7 @@ final class StoredSample {
         JournalPlayer.Sink sink = output -> outputs.add(offset[0] + " " + new String(JsonWriter.output(output), UTF_8));
         try (JournalPlayer player = new JournalPlayer(Shipped::compile, PARTITION, sink)) {
             for (ProducerRecord<byte[], byte[]> entry : journal) {
-                player.play(entry.headers(), entry.value(), offset[0], 0);
+                player.play(JournalRecord.of(entry.headers(), entry.value(), offset[0], 0));
                 if (++offset[0] % (journal.size() / (CHECKPOINTS + 1) + 1) == 0
                         || new String(entry.value(), UTF_8).contains("lastKept")) {
                     Files.write(folder.resolve(offset[0] + ".checkpoint"), player.checkpoint());
