@@ -65,12 +65,14 @@ final class ServiceRace {
 
     private final EmbeddedBroker broker;
     private final Path folder;
+    private final boolean batched;
     private final RuleSet rules = Bundles.compile(Bundles.shipped());
     private final List<Sent> records = new ArrayList<>();
     private final List<String> expected = new ArrayList<>();
     private int pipelines;
 
-    private ServiceRace(EmbeddedBroker broker, Path folder, List<Event> day) {
+    private ServiceRace(EmbeddedBroker broker, Path folder, boolean batched, List<Event> day) {
+        this.batched = batched;
         this.broker = broker;
         this.folder = folder;
         Map<String, Long> numbers = new HashMap<>();
@@ -101,21 +103,24 @@ final class ServiceRace {
         }
     }
 
-    static void run(Path data, Path folder) throws Exception {
+    static void run(Path data, Path folder, boolean batched) throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
-            new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).run();
+            new ServiceRace(broker, folder, batched, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).run();
         }
     }
 
-    static void runSequencer(Path data, Path folder) throws Exception {
+    static void runSequencer(Path data, Path folder, boolean batched) throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
-            new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).sequencerAlone();
+            new ServiceRace(broker, folder, batched, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).sequencerAlone();
         }
     }
 
     private void run() throws Exception {
         Race race = new Race(
-                        "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on", "k events/s", 7, 7)
+                        "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on" + setting(),
+                        "k events/s",
+                        7,
+                        7)
                 .announced();
         check();
         double perSecond = 1000
@@ -149,7 +154,7 @@ final class ServiceRace {
     }
 
     private void sequencerAlone() throws Exception {
-        Race race = new Race("The sequencer alone on that backlog", "k events/s", 5, 5).announced();
+        Race race = new Race("The sequencer alone on that backlog" + setting(), "k events/s", 5, 5).announced();
         try (Pipeline alone = Pipeline.sequencer(nextCluster(), rules)) {
             clearBacklog(alone);
             long[] journaled = {0};
@@ -263,12 +268,12 @@ final class ServiceRace {
         return delays.get(delays.size() * 99 / 100) / 1e6;
     }
 
-    private Pipeline service() {
-        return service(false);
+    private String setting() {
+        return batched ? ", with journal.batch" : "";
     }
 
-    private Pipeline service(boolean batched) {
-        return Pipeline.service(nextCluster(batched), rules, folder.resolve("streams"));
+    private Pipeline service() {
+        return Pipeline.service(nextCluster(), rules, folder.resolve("streams"));
     }
 
     private Pipeline copy(int commitMillis) {
@@ -276,10 +281,6 @@ final class ServiceRace {
     }
 
     private Cluster nextCluster() {
-        return nextCluster(false);
-    }
-
-    private Cluster nextCluster(boolean batched) {
         return new Cluster(
                 broker.bootstrap(),
                 new Settings(Map.of(
