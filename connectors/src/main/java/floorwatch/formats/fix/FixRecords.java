@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * Raw FIX in Kafka records. A message is journaled as it came, inside a notice of kind {@code fix}, and is translated on its
@@ -120,18 +121,23 @@ public final class FixRecords {
         return events;
     }
 
-    /** One JSON line for each root, and one for the heartbeats. */
-    public byte[] save() {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+    /** One JSON line for each root, and one for the heartbeats, as they are now. It is asked for once, on any thread, while messages go on. */
+    public Supplier<byte[]> save() {
+        List<Supplier<byte[]>> lines = new ArrayList<>();
         if (clock > 0) {
-            write(out, new Fields().with("format", FORMAT).with("clock", clock));
+            byte[] line = JsonWriter.object(
+                    new Fields().with("format", FORMAT).with("clock", clock).map());
+            lines.add(() -> line);
         }
-        roots.forEach((root, ledger) -> {
-            Fields fields = new Fields().with("format", FORMAT).with("root", root);
-            ledger.save().forEach(fields::with);
-            write(out, fields);
-        });
-        return out.toByteArray();
+        roots.forEach((root, ledger) -> lines.add(ledger.copyBeforeUse(() -> lineOf(root, ledger))));
+        return () -> {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            for (Supplier<byte[]> line : lines) {
+                out.writeBytes(line.get());
+                out.write('\n');
+            }
+            return out.toByteArray();
+        };
     }
 
     private void offerToAll(FixMessage message, Directory directory, List<Event> events) {
@@ -180,12 +186,16 @@ public final class FixRecords {
         events.addAll(translation.events);
     }
 
+    /** Whatever may change a ledger gets it here. */
     private Ledger ledger(String root) {
-        return roots.computeIfAbsent(root, unused -> new Ledger(ENDED_ORDERS_KEPT));
+        Ledger ledger = roots.computeIfAbsent(root, unused -> new Ledger(ENDED_ORDERS_KEPT));
+        ledger.use();
+        return ledger;
     }
 
-    private static void write(ByteArrayOutputStream out, Fields line) {
-        out.writeBytes(JsonWriter.object(line.map()));
-        out.write('\n');
+    private static byte[] lineOf(String root, Ledger ledger) {
+        Fields fields = new Fields().with("format", FORMAT).with("root", root);
+        ledger.save().forEach(fields::with);
+        return JsonWriter.object(fields.map());
     }
 }

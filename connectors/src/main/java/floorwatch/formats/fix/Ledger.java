@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import floorwatch.event.Fields;
+import floorwatch.history.Saveable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** All that is remembered between messages: of a command's logs, or of one root on a topic. */
-final class Ledger {
+final class Ledger extends Saveable {
     final Fingerprints seen = new Fingerprints();
     final Chains chains;
     final Instruments instruments = new Instruments();

@@ -103,9 +103,10 @@ public final class JournalPlayer implements AutoCloseable {
             return null;
         }
         Snapshot live = Checkpoint.begin(engine);
-        byte[] chains = fix.save();
+        Supplier<byte[]> chains = fix.save();
         Snapshot onTrial = shadow == null ? null : Checkpoint.begin(shadow.engine());
-        return () -> new PlayerState(live.bytes(), chains, onTrial == null ? new byte[0] : onTrial.bytes()).bytes();
+        return () ->
+                new PlayerState(live.bytes(), chains.get(), onTrial == null ? new byte[0] : onTrial.bytes()).bytes();
     }
 
     /** The latest event time so far. */

@@ -14,6 +14,8 @@ import floorwatch.reference.Directory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class FixRecordsTest {
@@ -32,6 +34,24 @@ class FixRecordsTest {
                             report("11=f|17=4|150=4")))
                     .containsExactly("execution 2 XYZ 50 10 AC", "replace a XYZ 250 11", "cancel f XYZ 2603F");
         }
+    }
+
+    @Test
+    void aCheckpointHoldsTheChainsAsTheyWereWhenItWasBegun() {
+        FixRecords records = new FixRecords();
+        Consumer<String> take = message -> records.unwrap(FixRecords.wrap(message.getBytes(UTF_8)), new Directory());
+        take.accept(out("35=D|11=a|55=XYZ|54=1|38=300|44=10"));
+        take.accept(out("35=D|11=b|55=ABC|54=1|38=300|44=10"));
+        take.accept(out("35=D|11=c|55=IDLE|54=1|38=300|44=10"));
+        byte[] then = records.save().get();
+
+        Supplier<byte[]> begun = records.save();
+        take.accept(report("11=a|37=V|17=1|150=F|55=XYZ|54=1|32=100|31=10"));
+        take.accept(report("11=b|17=2|150=4"));
+        take.accept(out("35=D|11=d|55=NEW|54=1|38=300|44=10"));
+        take.accept(in("35=0|52=20260105-15:01:00"));
+
+        assertThat(begun.get()).isEqualTo(then).isNotEqualTo(records.save().get());
     }
 
     @Test

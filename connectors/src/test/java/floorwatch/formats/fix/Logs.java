@@ -101,7 +101,7 @@ final class Logs {
                                 add(read, event, fields);
                             }
                         }
-                        checkpoints[partition] = records.save();
+                        checkpoints[partition] = records.save().get();
                     }
                 }
             }
