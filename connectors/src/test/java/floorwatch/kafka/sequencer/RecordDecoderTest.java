@@ -23,9 +23,14 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecordBuilder;
@@ -133,6 +138,22 @@ class RecordDecoderTest {
                     assertThat(e.reason()).isNotBlank().doesNotEndWith(": null");
                 }
             }
+        }
+    }
+
+    @Test
+    void threadsThatShareADecoderAskOnceAndReadAlike() throws Exception {
+        byte[] value = avro(7, avroOrder(2.05).build());
+        ExecutorService threads = Executors.newFixedThreadPool(8);
+        try (LoopbackRegistry registry = registry()) {
+            RecordDecoder decoder = decoder(registry.url(), LoopbackRegistry.USER);
+            Callable<byte[]> decode = () -> decoder.decode("oms", value).json();
+            for (Future<byte[]> decoded : threads.invokeAll(Collections.nCopies(2000, decode))) {
+                assertThat(decoded.get()).isEqualTo(json(ORDER));
+            }
+            assertThat(registry.asked).containsExactly("/schemas/ids/7", "/subjects/firm side/versions/1");
+        } finally {
+            threads.shutdown();
         }
     }
 
