@@ -19,9 +19,9 @@ public record DayRow(
         return new DayRow(
                 security,
                 fills + other.fills,
-                bought.add(other.bought),
-                sold.add(other.sold),
-                boughtValue.add(other.boughtValue),
-                soldValue.add(other.soldValue));
+                Totals.sum(bought, other.bought),
+                Totals.sum(sold, other.sold),
+                Totals.sum(boughtValue, other.boughtValue),
+                Totals.sum(soldValue, other.soldValue));
     }
 }

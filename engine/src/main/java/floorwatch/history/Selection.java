@@ -1,12 +1,12 @@
 package floorwatch.history;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Some securities, over a run of days that includes both its ends.  */
-public record Selection(long firstDay, long lastDay, List<Selection.Limit> limits) {
+public record Selection(long firstDay, long lastDay, Selection.@Nullable Limit limit) {
     /** What a selection can go by. */
     public enum By {
         SYMBOL(Security::symbol),
@@ -25,20 +25,24 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
         }
     }
 
-    /** A security passes if its part is one of the values. */
-    public record Limit(By by, List<?> values) {
+    /** A security passes if its part is one of the values, and it passes the earlier limits. */
+    public record Limit(By by, List<?> values, @Nullable Limit earlier) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Limit that && by == that.by && values.equals(that.values);
+            return other instanceof Limit that
+                    && by == that.by
+                    && values.equals(that.values)
+                    && Objects.equals(earlier, that.earlier);
         }
 
+        /** A ledger keeps only a few, so telling them apart is cheaper than hashing their values. */
         @Override
         public int hashCode() {
-            return values.hashCode();
+            return values.size();
         }
     }
 
-    public static final Selection ALL = new Selection(Long.MIN_VALUE, Long.MAX_VALUE, List.of());
+    public static final Selection ALL = new Selection(Long.MIN_VALUE, Long.MAX_VALUE, null);
 
     /** Nothing has a missing value. */
     public Selection where(By by, @Nullable Object value) {
@@ -46,15 +50,12 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
     }
 
     public Selection whereAny(By by, List<?> values) {
-        List<Limit> more = new ArrayList<>(limits.size() + 1);
-        more.addAll(limits);
-        more.add(new Limit(by, values));
-        return new Selection(firstDay, lastDay, more);
+        return new Selection(firstDay, lastDay, new Limit(by, values, limit));
     }
 
     /** Those of its days that lie within these. */
     public Selection between(long first, long last) {
-        return new Selection(Math.max(first, firstDay), Math.min(last, lastDay), limits);
+        return new Selection(Math.max(first, firstDay), Math.min(last, lastDay), limit);
     }
 
     /** It is a key at every fill, and a record's own comparison costs several times as much. */
@@ -63,12 +64,12 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
         return other instanceof Selection that
                 && firstDay == that.firstDay
                 && lastDay == that.lastDay
-                && limits.equals(that.limits);
+                && Objects.equals(limit, that.limit);
     }
 
     @Override
     public int hashCode() {
-        return 31 * Long.hashCode(firstDay) + limits.hashCode();
+        return 31 * Long.hashCode(firstDay) + Objects.hashCode(limit);
     }
 
     boolean has(long day) {
@@ -76,9 +77,9 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
     }
 
     boolean has(Security security) {
-        for (Limit limit : limits) {
-            Object part = limit.by.part.apply(security);
-            if (part == null || !limit.values.contains(part)) {
+        for (Limit one = limit; one != null; one = one.earlier) {
+            Object part = one.by.part.apply(security);
+            if (part == null || !one.values.contains(part)) {
                 return false;
             }
         }
@@ -88,10 +89,11 @@ public record Selection(long firstDay, long lastDay, List<Selection.Limit> limit
     /** The one root that it is limited to, if it is. */
     @Nullable
     String root() {
-        return limits.stream()
-                .filter(limit -> limit.by == By.ROOT && limit.values.size() == 1)
-                .map(limit -> limit.values.get(0).toString())
-                .findAny()
-                .orElse(null);
+        for (Limit one = limit; one != null; one = one.earlier) {
+            if (one.by == By.ROOT && one.values.size() == 1) {
+                return one.values.get(0).toString();
+            }
+        }
+        return null;
     }
 }

@@ -15,14 +15,21 @@ public record Totals(
             0, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
 
     Totals plus(DayRow row, Security security) {
-        BigDecimal net = row.bought().subtract(row.sold()).multiply(security.multiplier());
+        BigDecimal unitsBought = row.bought().multiply(security.multiplier());
+        BigDecimal unitsSold = row.sold().multiply(security.multiplier());
         return new Totals(
                 fills + row.fills(),
-                bought.add(row.bought()),
-                sold.add(row.sold()),
-                boughtValue.add(row.boughtValue()),
-                soldValue.add(row.soldValue()),
-                units.add(row.bought().add(row.sold()).multiply(security.multiplier())),
-                security.direction() < 0 ? netUnits.subtract(net) : netUnits.add(net));
+                sum(bought, row.bought()),
+                sum(sold, row.sold()),
+                sum(boughtValue, row.boughtValue()),
+                sum(soldValue, row.soldValue()),
+                sum(units, sum(unitsBought, unitsSold)),
+                netUnits.add(
+                        security.direction() < 0 ? unitsSold.subtract(unitsBought) : unitsBought.subtract(unitsSold)));
+    }
+
+    /** A fill is on one side, so half of what it adds is nothing. */
+    static BigDecimal sum(BigDecimal total, BigDecimal more) {
+        return more.signum() == 0 ? total : total.add(more);
     }
 }

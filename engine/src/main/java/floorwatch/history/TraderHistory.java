@@ -36,18 +36,23 @@ public final class TraderHistory {
         return log == null ? ActionWindow.NONE : log.since(time);
     }
 
+    /** When the last such action was, if from a time on; otherwise {@link Long#MIN_VALUE}. */
+    public long last(ActionType type, Side side, long time) {
+        int index = index(type, side);
+        return activeSince(index, time) == null ? Long.MIN_VALUE : latest[index];
+    }
+
+    public long fillsSince(long time) {
+        return countSince(FIRST_OF_TRADES, logs.length, time);
+    }
+
     public boolean hasTrades() {
         return logs[FIRST_OF_TRADES] != null || logs[FIRST_OF_TRADES + 1] != null;
     }
 
     /** How many actions other than trades there have been from a time on. */
     public long messagesSince(long time) {
-        long count = 0;
-        for (int i = 0; i < FIRST_OF_TRADES; i++) {
-            ActionLog log = activeSince(i, time);
-            count += log == null ? 0 : log.countSince(time);
-        }
-        return count;
+        return countSince(0, FIRST_OF_TRADES, time);
     }
 
     /** Puts what the function makes of each side of a trade in its place, or nothing if that is null. */
@@ -81,6 +86,15 @@ public final class TraderHistory {
             }
         }
         return empty;
+    }
+
+    private long countSince(int firstLog, int endLog, long time) {
+        long count = 0;
+        for (int i = firstLog; i < endLog; i++) {
+            ActionLog log = activeSince(i, time);
+            count += log == null ? 0 : log.countSince(time);
+        }
+        return count;
     }
 
     private @Nullable ActionLog activeSince(int index, long time) {

@@ -129,7 +129,8 @@ public final class Parameters {
 
     /** An empty list if there is none of that name. */
     public NameList list(String name) {
-        return lists.getOrDefault(name.toLowerCase(Locale.ROOT), NameList.EMPTY);
+        NameList asWritten = lists.get(name);
+        return asWritten != null ? asWritten : lists.getOrDefault(name.toLowerCase(Locale.ROOT), NameList.EMPTY);
     }
 
     /** The first exemption from a rule that is in force there, if any. */
@@ -163,6 +164,12 @@ public final class Parameters {
     public @Nullable BigDecimal optional(String key, BigDecimal argument, Place place) {
         Table table = tables.get(key);
         return table == null ? null : table.at(argument, place);
+    }
+
+    /** The stretch of time about the place's in which no row of these parameters begins or ends. */
+    public Stretch steady(List<String> keys, Place place) {
+        return Stretch.about(
+                place, keys.stream().flatMap(key -> rows(key).stream()).toList());
     }
 
     /** Whether a user's row, and not a shipped one, decides the parameter there. */

@@ -17,9 +17,8 @@ final class Setting {
     /** A row with its value typed. Layers count up from the shipped files, which are 0. */
     record Choice(ParameterRow row, @Nullable Object value, int layer) {}
 
-    /** The row that wins in a zone from one time until before another. */
-    private record Spell(
-            ZoneId zone, long from, long until, @Nullable Choice choice) {}
+    /** The row that wins for a stretch of time. */
+    private record Spell(Stretch stretch, @Nullable Choice choice) {}
 
     private final List<Choice> forAny = new ArrayList<>();
     private final Map<String, List<Choice>> byAccount = byName();
@@ -75,24 +74,12 @@ final class Setting {
             return constant != null ? constant : choose(place);
         }
         Spell last = spell;
-        if (last == null || place.time() < last.from || place.time() >= last.until || !last.zone.equals(place.zone())) {
-            last = spellOf(place);
+        if (last == null || !last.stretch.has(place)) {
+            last = new Spell(
+                    Stretch.about(place, forAny.stream().map(Choice::row).toList()), choose(place));
             spell = last;
         }
         return last.choice;
-    }
-
-    private Spell spellOf(Parameters.Place place) {
-        long from = Long.MIN_VALUE;
-        long until = Long.MAX_VALUE;
-        for (Choice choice : forAny) {
-            Reach reach = choice.row().reach();
-            for (long edge : new long[] {reach.begins(place.zone()), reach.ends(place.zone())}) {
-                from = edge <= place.time() ? Math.max(from, edge) : from;
-                until = edge > place.time() ? Math.min(until, edge) : until;
-            }
-        }
-        return new Spell(place.zone(), from, until, choose(place));
     }
 
     private @Nullable Choice choose(Parameters.Place place) {

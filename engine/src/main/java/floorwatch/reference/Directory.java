@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Directory {
     private final Map<String, Market> markets = new HashMap<>();
     private final Map<String, Event> declarations = new TreeMap<>();
+    private final Map<String, Event> ofMarkets = new HashMap<>();
     private final Map<String, Event> participants = new HashMap<>();
     private final Map<String, String> owners = new HashMap<>();
     private final Set<String> omnibus = new HashSet<>();
@@ -27,7 +28,8 @@ public final class Directory {
     /** Takes a {@code market} or {@code participant} event. */
     public void declare(Event event) {
         if (event.type() == EventType.MARKET) {
-            if (event.supersedes(declarations.get("market " + event.text(Field.MARKET)))) {
+            if (event.supersedes(ofMarkets.get(event.text(Field.MARKET)))) {
+                ofMarkets.put(event.text(Field.MARKET), event);
                 markets.put(event.text(Field.MARKET), Market.declaredBy(event));
                 declarations.put("market " + event.text(Field.MARKET), event);
             }
@@ -61,11 +63,11 @@ public final class Directory {
     }
 
     public boolean isDeclared(String market) {
-        return declarations.containsKey("market " + market);
+        return ofMarkets.containsKey(market);
     }
 
     public @Nullable Event declaration(@Nullable String market) {
-        return market == null ? null : declarations.get("market " + market);
+        return ofMarkets.get(market);
     }
 
     public @Nullable Event participant(@Nullable String member) {

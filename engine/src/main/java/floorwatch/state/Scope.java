@@ -13,7 +13,6 @@ import floorwatch.reference.Market;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where and when the engine is working, and the event that brought it there. */
@@ -189,33 +188,9 @@ public final class Scope implements Parameters.Place {
         return "US".equals(country()) ? Money.DOLLARS : null;
     }
 
-    /** The least size that is a quotation: the instrument's own, or a user's parameter, or for an NMS stock the one for its price, or the shipped one. */
+    /** The least size that is a quotation. */
     public BigDecimal roundLot() {
-        if (symbol != null && terms().get(Field.ROUND_LOT) instanceof BigDecimal own) {
-            return own;
-        }
-        Parameters parameters = world.parameters();
-        BigDecimal price = isNmsStock() && !parameters.isSetByUser(ParameterUse.ROUND_LOT, this) ? usualPrice() : null;
-        BigDecimal byPrice = price == null ? null : parameters.optional(ParameterUse.ROUND_LOT_BY_PRICE, price, this);
-        return byPrice != null
-                ? byPrice
-                : parameters.get(ParameterUse.ROUND_LOT, this) instanceof BigDecimal given ? given : BigDecimal.ONE;
-    }
-
-    private boolean isNmsStock() {
-        return symbol != null
-                && terms().kind().equals("stock")
-                && !Objects.equals(terms().get(Field.NMS), false)
-                && "US".equals(country());
-    }
-
-    /** The previous close, or else the day's first trade. An order's price proves nothing. */
-    private @Nullable BigDecimal usualPrice() {
-        if (terms().get(Field.PREVIOUS_CLOSE) instanceof BigDecimal close) {
-            return close;
-        }
-        SymbolDay day = root.days().get(symbol);
-        return day == null ? null : day.prices().open();
+        return RoundLot.in(this);
     }
 
     /** A count of the series' steps as an exact quantity. */

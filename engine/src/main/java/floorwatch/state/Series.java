@@ -63,6 +63,10 @@ public final class Series {
     private Steps steps = Steps.WHOLE;
     private long changed;
 
+    /** The last that was worked out. */
+    @Nullable
+    RoundLot roundLot;
+
     Series(Listing listing, String symbol) {
         this.listing = listing;
         this.symbol = symbol;

@@ -51,10 +51,16 @@ public record TraderInput(
         public static final Where NOWHERE = new Where(null, null, null, null, null, null);
     }
 
+    private static final Comparator<@Nullable String> BY_NAME = Comparator.nullsFirst(Comparator.naturalOrder());
+
     /** The order in which the trader stage takes them. */
-    public static final Comparator<TraderInput> ORDER = Comparator.comparingLong(TraderInput::time)
-            .thenComparing(TraderInput::root, Comparator.nullsFirst(Comparator.naturalOrder()))
-            .thenComparingLong(TraderInput::count);
+    public static int compare(TraderInput one, TraderInput other) {
+        if (one.time != other.time) {
+            return Long.compare(one.time, other.time);
+        }
+        int byRoot = Objects.compare(one.root, other.root, BY_NAME);
+        return byRoot != 0 ? byRoot : Long.compare(one.count, other.count);
+    }
 
     public Event event() {
         return events.get(events.size() - 1);

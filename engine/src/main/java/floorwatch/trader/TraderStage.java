@@ -67,18 +67,20 @@ public final class TraderStage implements AutoCloseable {
         void copy(TraderEngine from, TraderEngine to);
     }
 
-    private record Waiting(Sent sent, long arrival) {}
-
-    private static final Comparator<Waiting> ORDER = Comparator.comparing(
-                    (Waiting waiting) -> waiting.sent.input, TraderInput.ORDER)
-            .thenComparingLong(Waiting::arrival);
+    private record Waiting(Sent sent, long arrival) implements Comparable<Waiting> {
+        @Override
+        public int compareTo(Waiting other) {
+            int order = TraderInput.compare(sent.input, other.sent.input);
+            return order != 0 ? order : Long.compare(arrival, other.arrival);
+        }
+    }
 
     private final long[] reached;
     private final Function<RuleBundle, RuleSet> compiler;
     private final Copier copier;
     private final Sink sink;
-    private final PriorityQueue<Waiting> inTurn = new PriorityQueue<>(ORDER);
-    private final PriorityQueue<Waiting> apart = new PriorityQueue<>(ORDER);
+    private final PriorityQueue<Waiting> inTurn = new PriorityQueue<>();
+    private final PriorityQueue<Waiting> apart = new PriorityQueue<>();
     private final Set<Object> raisedLive = new HashSet<>();
     private final List<Alert> raisedInShadow = new ArrayList<>();
     private @Nullable TraderEngine live;
@@ -127,13 +129,9 @@ public final class TraderStage implements AutoCloseable {
         if (least > Long.MIN_VALUE) {
             advanceTo(least - 1);
         }
-        for (Alert alert : raisedInShadow) {
-            if (!raisedLive.contains(alert.gist())) {
-                sink.giveShadow(alert.withId("shadow:" + alert.heading().id()));
-            }
+        if (!raisedInShadow.isEmpty() || !raisedLive.isEmpty()) {
+            giveShadowsOwn();
         }
-        raisedInShadow.clear();
-        raisedLive.clear();
     }
 
     /** The input has ended at this time. No later timer fires. */
@@ -182,6 +180,16 @@ public final class TraderStage implements AutoCloseable {
     @Override
     public void close() {
         Stream.of(live, shadow).filter(Objects::nonNull).forEach(TraderEngine::close);
+    }
+
+    private void giveShadowsOwn() {
+        for (Alert alert : raisedInShadow) {
+            if (!raisedLive.contains(alert.gist())) {
+                sink.giveShadow(alert.withId("shadow:" + alert.heading().id()));
+            }
+        }
+        raisedInShadow.clear();
+        raisedLive.clear();
     }
 
     private void handle(Sent sent) {

@@ -52,6 +52,10 @@ public final class Activity {
         return history().messagesSince(start(scope, grouping, ActionType.ORDER, within));
     }
 
+    long fills(Duration within) {
+        return history().fillsSince(start(scope, grouping, ActionType.TRADE, within));
+    }
+
     private Recent recent(ActionType type, Duration within) {
         long start = start(scope, grouping, type, within);
         TraderHistory history = history();

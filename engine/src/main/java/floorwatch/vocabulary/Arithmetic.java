@@ -45,7 +45,7 @@ public final class Arithmetic {
 
     /** So many percent of an amount. */
     public static BigDecimal percentOf(Object percent, Object amount) {
-        return Values.tidy(times(percent, amount).movePointLeft(2));
+        return Values.tidy(decimal(percent).multiply(decimal(amount)).movePointLeft(2));
     }
 
     /** How far a value is from a target, in percent of the target; null when either is missing or the target is 0. */

@@ -4,7 +4,6 @@ import floorwatch.event.Values;
 import floorwatch.history.DayPrices;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +37,20 @@ public final class DailyPrices {
 
     /** The highest price. */
     public @Nullable BigDecimal high() {
-        return days.values().stream()
-                .map(DayPrices::high)
-                .max(Comparator.naturalOrder())
-                .orElse(null);
+        BigDecimal high = null;
+        for (DayPrices day : days.values()) {
+            high = high == null ? day.high() : high.max(day.high());
+        }
+        return high;
     }
 
     /** The lowest price. */
     public @Nullable BigDecimal low() {
-        return days.values().stream()
-                .map(DayPrices::low)
-                .min(Comparator.naturalOrder())
-                .orElse(null);
+        BigDecimal low = null;
+        for (DayPrices day : days.values()) {
+            low = low == null ? day.low() : low.min(day.low());
+        }
+        return low;
     }
 
     /** What everyone traded. */

@@ -56,7 +56,7 @@ public abstract class Fact {
 
     /** How long after the given moment it happened. */
     public @Nullable Duration since(@Nullable Instant earlier) {
-        return earlier == null ? null : Duration.between(earlier, time());
+        return earlier == null ? null : Duration.ofSeconds(-earlier.getEpochSecond(), scope.time() - earlier.getNano());
     }
 
     /** The market's name. */
@@ -165,15 +165,9 @@ public abstract class Fact {
 
     /** When the fact's owner was last filled on a side of this symbol, or the same way in another of the root, in any market; as far back as history.ownerTrades. */
     public @Nullable Instant ownersLastFill(@Nullable String side) {
-        long last = Long.MIN_VALUE;
-        if (side != null
-                && scope.hasSeries()
-                && !scope.root().filledIn().of(owner()).isEmpty()) {
-            long from = Tape.oldestTrade(scope);
-            for (OwnerSide place : OwnerSide.inRoot(scope, owner(), requireNonNull(symbol()), Side.of(side))) {
-                last = Math.max(last, PulledOrders.last(place.since(ActionType.TRADE, from)));
-            }
-        }
+        long last = side == null || !scope.hasSeries()
+                ? Long.MIN_VALUE
+                : OwnerSide.lastFill(scope, owner(), requireNonNull(symbol()), Side.of(side), Tape.oldestTrade(scope));
         return last == Long.MIN_VALUE ? null : Times.instant(last);
     }
 
@@ -471,9 +465,11 @@ public abstract class Fact {
     }
 
     static BigDecimal total(List<Event> executions) {
-        return Values.tidy(executions.stream()
-                .map(execution -> execution.decimal(Field.QTY))
-                .reduce(BigDecimal.ZERO, BigDecimal::add));
+        BigDecimal total = BigDecimal.ZERO;
+        for (Event execution : executions) {
+            total = total.add(execution.decimal(Field.QTY));
+        }
+        return Values.tidy(total);
     }
 
     void give(Ruling ruling, long qty, boolean setAside) {

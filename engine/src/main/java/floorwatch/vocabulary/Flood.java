@@ -7,14 +7,13 @@ import org.jspecify.annotations.Nullable;
 /** An owner's orders, cancels, replaces and sides of quotes in a short time in this symbol and market, against everyone's. */
 public final class Flood extends Measurement {
     private final Duration window;
-    private final Tape tape;
+    private @Nullable Tape tape;
     private long messages = -1;
     private @Nullable BigDecimal percent;
 
     Flood(Fact origin, Duration window) {
         super(origin);
         this.window = window;
-        this.tape = new Tape(scope, scope.symbol());
     }
 
     /** How many it sent. */
@@ -25,12 +24,13 @@ public final class Flood extends Measurement {
 
     /** How many fills it had. */
     public long fills() {
-        return ofOwner().trades(window).count();
+        return ofOwner().fills(window);
     }
 
     /** Its share of everyone's; null with no public data. */
     public @Nullable BigDecimal percentOfMessages() {
-        percent = percent == null && tape.isPublic() ? Arithmetic.ratio(100 * messages(), everyones(window)) : percent;
+        percent =
+                percent == null && tape().isPublic() ? Arithmetic.ratio(100 * messages(), everyones(window)) : percent;
         return percent;
     }
 
@@ -47,6 +47,11 @@ public final class Flood extends Measurement {
     }
 
     private long everyones(Duration within) {
-        return Math.max(messages(), tape.messages(Flow.start(scope, within)));
+        return Math.max(messages(), tape().messages(Flow.start(scope, within)));
+    }
+
+    private Tape tape() {
+        tape = tape == null ? new Tape(scope, scope.symbol()) : tape;
+        return tape;
     }
 }

@@ -48,10 +48,11 @@ public final class Match extends MatchFact {
     public BigDecimal quantityBeyondStop() {
         BigDecimal stop = stopPrice();
         int sign = comparison.side().sign();
-        return total(comparison.executions().stream()
-                .filter(execution ->
-                        stop != null && execution.decimal(Field.PRICE).compareTo(stop) * sign > 0)
-                .toList());
+        return stop == null
+                ? BigDecimal.ZERO
+                : total(comparison.executions().stream()
+                        .filter(execution -> execution.decimal(Field.PRICE).compareTo(stop) * sign > 0)
+                        .toList());
     }
 
     @Whole("quantityBeyondStop")

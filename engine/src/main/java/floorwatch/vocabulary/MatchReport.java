@@ -9,6 +9,7 @@ import floorwatch.state.Scope;
 import floorwatch.state.Tickets;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** In observe mode, one taker's fills are about to be held against the book. A rule may say that they cannot be. */
@@ -39,20 +40,19 @@ public final class MatchReport extends Fact {
 
     /** Whether an execution is marked as an auction's, or fills an on-open or on-close order. */
     public boolean singlePriced() {
-        return executions.stream().anyMatch(execution -> execution.flag(Field.SINGLE_PRICE))
+        return any(executions, execution -> execution.flag(Field.SINGLE_PRICE))
                 || (taker != null && Tickets.isForAuction(taker))
-                || makers.stream().anyMatch(Tickets::isForAuction);
+                || any(makers, Tickets::isForAuction);
     }
 
     /** Whether a maker is a market order. */
     public boolean makerUnpriced() {
-        return makers.stream().anyMatch(maker -> maker.price() == Prices.NONE);
+        return any(makers, maker -> maker.price() == Prices.NONE);
     }
 
     /** Whether a maker is a stop that no trade in the feed had reached. */
     public boolean makerUntriggered() {
-        return makers.stream()
-                .anyMatch(maker -> scope.series().stops(maker.side()).numberOf(maker) != null);
+        return any(makers, maker -> scope.series().stops(maker.side()).numberOf(maker) != null);
     }
 
     /** Whether the book already shows an event that is stamped after the first execution. */
@@ -70,5 +70,15 @@ public final class MatchReport extends Fact {
         draft.about(taker());
         makers.forEach(maker -> draft.about(view(maker)));
         executions.forEach(draft::cite);
+    }
+
+    /** Most lists here have one item, for which a stream costs many times the test. */
+    private static <T> boolean any(List<T> items, Predicate<T> test) {
+        for (T item : items) {
+            if (test.test(item)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -30,6 +30,10 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     /** How many of its last orders, and of its last replaces, are looked for deep in the book. */
     private static final int MOST_YOUNG = 64;
 
+    private static final Comparator<OwnerSide> BY_SYMBOL_AND_MARKET = Comparator.comparing(
+                    (OwnerSide one) -> one.series.symbol())
+            .thenComparing(one -> one.series.listing().market());
+
     /** That side of the symbol, in every market. */
     static List<OwnerSide> everywhere(Scope scope, @Nullable String owner, @Nullable String symbol, Side side) {
         List<OwnerSide> sides = new ArrayList<>(1);
@@ -45,21 +49,31 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     /** What goes the same way in each of the root's other symbols where the owner has lately had a fill, by symbol and market. */
     static List<OwnerSide> related(Scope scope, @Nullable String owner, String symbol, Side side) {
         List<OwnerSide> sides = new ArrayList<>(0);
-        InstrumentTerms own = scope.root().terms(symbol);
         for (Series series : scope.root().filledIn().of(owner)) {
             if (!series.symbol().equals(symbol)
                     && series.traders().find(Grouping.OWNER, owner).hasTrades()) {
+                InstrumentTerms own = scope.root().terms(symbol);
                 InstrumentTerms other = scope.root().terms(series.symbol());
-                sides.add(new OwnerSide(
-                        scope, owner, series, isPut(own) == isPut(other) ? side : side.opposite(), factor(own, other)));
+                sides.add(new OwnerSide(scope, owner, series, alike(side, own, other), factor(own, other)));
             }
         }
-        sides.sort(Comparator.comparing((OwnerSide one) -> one.series.symbol())
-                .thenComparing(one -> one.series.listing().market()));
+        sides.sort(BY_SYMBOL_AND_MARKET);
         return sides;
     }
 
-    /** Both of those. */
+    /** When the owner was last filled in any of the places of {@link #inRoot}, from a time on; otherwise {@link Long#MIN_VALUE}. */
+    static long lastFill(Scope scope, @Nullable String owner, String symbol, Side side, long from) {
+        long last = Long.MIN_VALUE;
+        for (Series series : scope.root().filledIn().of(owner)) {
+            Side alike = series.symbol().equals(symbol)
+                    ? side
+                    : alike(side, scope.root().terms(symbol), scope.root().terms(series.symbol()));
+            last = Math.max(last, series.traders().find(Grouping.OWNER, owner).last(ActionType.TRADE, alike, from));
+        }
+        return last;
+    }
+
+    /** Those everywhere, and the related ones. */
     static List<OwnerSide> inRoot(Scope scope, @Nullable String owner, String symbol, Side side) {
         List<OwnerSide> sides = everywhere(scope, owner, symbol, side);
         sides.addAll(related(scope, owner, symbol, side));
@@ -90,8 +104,9 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
                                 order.ticket().member(), order.ticket().account())));
     }
 
-    private static boolean isPut(InstrumentTerms terms) {
-        return "put".equals(terms.putCall());
+    /** The side of the other instrument that goes the same way. */
+    private static Side alike(Side side, InstrumentTerms own, InstrumentTerms other) {
+        return "put".equals(own.putCall()) == "put".equals(other.putCall()) ? side : side.opposite();
     }
 
     /** An option on a future is for one contract, whatever their multipliers. */

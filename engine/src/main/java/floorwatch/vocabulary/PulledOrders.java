@@ -169,9 +169,13 @@ final class PulledOrders {
     private static void forEachPull(List<OwnerSide> places, long from, PullReader reader) {
         for (OwnerSide place : places) {
             for (ActionType type : PULLS) {
-                place.since(type, from).stream()
-                        .filter(action -> action.standing() != null)
-                        .forEach(action -> reader.read(place, type, action, requireNonNull(action.standing())));
+                ActionWindow actions = place.since(type, from);
+                for (int i = 0; i < actions.size(); i++) {
+                    Standing standing = actions.get(i).standing();
+                    if (standing != null) {
+                        reader.read(place, type, actions.get(i), standing);
+                    }
+                }
             }
         }
     }

@@ -8,11 +8,10 @@ import floorwatch.history.Standing;
 import floorwatch.kernel.BookOrder;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
 
 /** Orders, each with a size and the time for which it stood, to find the most that stood at once. */
 final class Spans {
@@ -21,10 +20,12 @@ final class Spans {
         final long from;
         final List<Action> actions = new ArrayList<>(1);
         private long to;
-        private BigDecimal sum = BigDecimal.ZERO;
-        private BigDecimal limit = BigDecimal.ZERO;
+        private BigDecimal sum;
+        private BigDecimal limit;
 
-        private Span(long from) {
+        private Span(long from, BigDecimal sum, BigDecimal limit) {
+            this.sum = sum;
+            this.limit = limit;
             this.from = from;
             this.to = from;
         }
@@ -34,27 +35,17 @@ final class Spans {
         }
     }
 
-    /** One measurement has one object for each place. */
-    private record Key(OwnerSide place, Object order) {
-        @Override
-        @SuppressWarnings("ReferenceEquality")
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key key && place == key.place && order.equals(key.order);
-        }
+    private final List<Span> spans = new ArrayList<>();
 
-        @Override
-        public int hashCode() {
-            return order.hashCode();
-        }
-    }
-
-    private final Map<Key, Span> spans = new LinkedHashMap<>();
+    /** By order. One measurement has one object for each place. */
+    private final Map<OwnerSide, Map<Object, Span>> byPlace = new IdentityHashMap<>(2);
 
     /** Adds something that an action did to its order, which showed at most the limit. An action with no order stands by itself. */
     void add(OwnerSide place, Action action, BigDecimal size, BigDecimal limit) {
         Standing standing = action.standing();
         add(
-                        new Key(place, requireNonNullElse(action.order(), action)),
+                        place,
+                        requireNonNullElse(action.order(), action),
                         standing == null ? action.time() : Math.min(standing.entered(), action.time()),
                         action.time(),
                         size,
@@ -66,22 +57,23 @@ final class Spans {
     /** Adds an order that still rests. */
     void add(OwnerSide place, BookOrder order) {
         BigDecimal shown = place.series().steps().quantity(order.shown());
-        add(new Key(place, order.id()), order.ticket().entry().time(), Long.MAX_VALUE, shown, shown);
+        add(place, order.id(), order.ticket().entry().time(), Long.MAX_VALUE, shown, shown);
     }
 
     /** Those that stood at the moment when most did; the latest such moment. */
     List<Span> peak() {
-        List<Span> starts = new ArrayList<>(spans.values());
+        List<Span> starts = new ArrayList<>(spans);
         starts.sort((one, other) -> Long.compare(one.from, other.from));
-        PriorityQueue<Span> standing = new PriorityQueue<>((one, other) -> Long.compare(one.to, other.to));
+        List<Span> ends = new ArrayList<>(spans);
+        ends.sort((one, other) -> Long.compare(one.to, other.to));
+        int ended = 0;
         BigDecimal size = BigDecimal.ZERO;
         BigDecimal most = BigDecimal.ZERO;
         long moment = Long.MIN_VALUE;
         for (Span span : starts) {
-            while (!standing.isEmpty() && standing.element().to < span.from) {
-                size = size.subtract(standing.remove().size());
+            while (ends.get(ended).to < span.from) {
+                size = size.subtract(ends.get(ended++).size());
             }
-            standing.add(span);
             size = size.add(span.size());
             if (size.compareTo(most) >= 0) {
                 most = size;
@@ -96,12 +88,19 @@ final class Spans {
         return Values.tidy(some.stream().map(Span::size).reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 
-    private Span add(Key key, long from, long to, BigDecimal size, BigDecimal limit) {
-        Span span = spans.computeIfAbsent(key, unused -> new Span(from));
+    private Span add(OwnerSide place, Object order, long from, long to, BigDecimal size, BigDecimal limit) {
+        boolean plain = place.factor().compareTo(BigDecimal.ONE) == 0;
+        Span span = new Span(
+                from, plain ? size : size.multiply(place.factor()), plain ? limit : limit.multiply(place.factor()));
+        Span earlier = byPlace.computeIfAbsent(place, unused -> new HashMap<>()).putIfAbsent(order, span);
+        if (earlier == null) {
+            spans.add(span);
+        } else {
+            earlier.sum = earlier.sum.add(span.sum);
+            earlier.limit = earlier.limit.max(span.limit);
+            span = earlier;
+        }
         span.to = Math.max(span.to, to);
-        boolean plain = key.place.factor().compareTo(BigDecimal.ONE) == 0;
-        span.sum = span.sum.add(plain ? size : size.multiply(key.place.factor()));
-        span.limit = span.limit.max(plain ? limit : limit.multiply(key.place.factor()));
         return span;
     }
 }

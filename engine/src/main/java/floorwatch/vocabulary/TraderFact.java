@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fact of the trader stage. It is about one owner, who is followed across all roots and over days. It has no book and no windows of messages. */
@@ -71,14 +70,14 @@ public abstract class TraderFact extends Fact {
     /** The symbol's daily prices today and on so many days before; for an option, or with no symbol, the root's. */
     public DailyPrices prices(Object days) {
         Map<String, NavigableMap<Long, DayPrices>> bySymbol = history().prices();
-        NavigableMap<Long, DayPrices> own = Stream.of(scope.symbol(), scope.underlying())
-                .filter(symbol -> symbol != null && bySymbol.containsKey(symbol))
-                .map(bySymbol::get)
-                .findFirst()
-                .orElseGet(() -> bySymbol.values().stream()
+        NavigableMap<Long, DayPrices> own = scope.symbol() == null ? null : bySymbol.get(scope.symbol());
+        own = own != null || scope.underlying() == null ? own : bySymbol.get(scope.underlying());
+        own = own != null
+                ? own
+                : bySymbol.values().stream()
                         .max(Comparator.comparing((NavigableMap<Long, DayPrices> one) -> one.lastKey())
                                 .thenComparing(one -> one.lastEntry().getValue().volume()))
-                        .orElseGet(TreeMap::new));
+                        .orElseGet(TreeMap::new);
         return new DailyPrices(
                 own.subMap(daysAgo(days).toEpochDay(), true, scope.day().toEpochDay(), true));
     }

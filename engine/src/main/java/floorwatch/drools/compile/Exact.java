@@ -81,10 +81,12 @@ public final class Exact {
     /** -1, 0 or 1; or -2 if either is missing. */
     @SuppressWarnings("unchecked") // both are of one class
     private static int order(@Nullable Object one, @Nullable Object other) {
-        if (one instanceof Comparable<?>
+        // The test for an interface comes last, since it costs more than the comparison.
+        if (!(one instanceof BigDecimal || one instanceof String)
+                && one != null
                 && other != null
                 && one.getClass() == other.getClass()
-                && !(one instanceof String)) {
+                && one instanceof Comparable<?>) {
             return Integer.signum(((Comparable<Object>) one).compareTo(other));
         }
         BigDecimal left = of(one);
