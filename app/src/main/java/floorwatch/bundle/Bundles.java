@@ -1,5 +1,8 @@
 package floorwatch.bundle;
 
+import floorwatch.provision.Parameters;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletableFuture;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
@@ -13,7 +16,7 @@ public final class Bundles {
     private Bundles() {}
 
     public static RuleBundle shipped() {
-        RuleFolder packs = RuleFolder.shipped();
+        RuleFolder packs = RuleFolder.shippedWithoutScenarios();
         return new RuleBundle(packs.rules(), packs.parameters(), List.of());
     }
 
@@ -37,7 +40,16 @@ public final class Bundles {
         return bundle.rules().stream().filter(file -> !shipped.contains(file)).toList();
     }
 
+    /** Reading the parameters is an eighth of a start, so another thread does it. */
     public static RuleSet compile(RuleBundle bundle) {
-        return new RuleSet(bundle, new DiskCache());
+        CompletableFuture<Parameters> parameters = CompletableFuture.supplyAsync(() -> new Parameters(bundle));
+        try {
+            return new RuleSet(bundle, new DiskCache(), parameters::join);
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
     }
 }

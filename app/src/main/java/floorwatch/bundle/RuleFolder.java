@@ -1,5 +1,7 @@
 package floorwatch.bundle;
 
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.formats.text.Texts;
@@ -23,19 +25,29 @@ import java.util.stream.Stream;
 /** The rule files under one folder, each list in path order. */
 public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<TextFile> scenarios) {
     private static final String PACKS = "floorwatch/packs";
+    private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.|~\\$).*");
 
     /** The packs that ship with Floorwatch. */
     public static RuleFolder shipped() {
+        return shipped(path -> true);
+    }
+
+    /** For a command that only runs the rules, and should start quickly. */
+    static RuleFolder shippedWithoutScenarios() {
+        return shipped(path -> !path.endsWith(".scenarios"));
+    }
+
+    private static RuleFolder shipped(Predicate<String> wanted) {
         try {
             URI packs = requireNonNull(RuleFolder.class.getClassLoader().getResource(PACKS + "/book"))
                     .toURI();
             if (!packs.getScheme().equals("jar")) {
-                return read(requireNonNull(Path.of(packs).getParent()), "");
+                return read(requireNonNull(Path.of(packs).getParent()), "", wanted);
             }
             String jar = packs.getRawSchemeSpecificPart();
             try (FileSystem inside =
                     FileSystems.newFileSystem(Path.of(new URI(jar.substring(0, jar.lastIndexOf("!/")))))) {
-                return read(inside.getPath(PACKS), "");
+                return read(inside.getPath(PACKS), "", wanted);
             }
         } catch (IOException | URISyntaxException e) {
             throw new CannotStartException("the shipped rules cannot be read: " + e.getMessage(), e);
@@ -48,7 +60,7 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
             throw new CannotStartException(folder + ": " + (Files.exists(folder) ? "not a folder" : "no such folder"));
         }
         try {
-            return read(folder, folder + "/");
+            return read(folder, folder + "/", path -> true);
         } catch (IOException e) {
             throw CannotStartException.of(folder, e);
         } catch (UncheckedIOException e) {
@@ -56,14 +68,14 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
         }
     }
 
-    private static RuleFolder read(Path folder, String prefix) throws IOException {
+    private static RuleFolder read(Path folder, String prefix, Predicate<String> wanted) throws IOException {
         SortedMap<String, Path> files = new TreeMap<>();
         try (Stream<Path> found = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
             found.filter(Files::isRegularFile)
                     .forEach(
                             file -> files.put(folder.relativize(file).toString().replace('\\', '/'), file));
         }
-        files.keySet().removeIf(path -> path.matches("(.*/)?(\\.|~\\$).*"));
+        files.keySet().removeIf(HIDDEN.asMatchPredicate().or(wanted.negate()));
         RuleFolder read = new RuleFolder(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         files.forEach((path, file) -> {
             String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);

@@ -32,6 +32,9 @@ public final class Cluster {
             "retry.backoff.ms",
             5);
 
+    /** For a producer that commits often. A commit sends all that waits and nobody can read a record sooner, so until then small batches only cost. */
+    public static final Map<String, Object> TRANSACTION_TUNING = Map.of("linger.ms", 200);
+
     /** Something to ask of the cluster. */
     public interface Question<T> {
         T ask(Admin admin) throws ExecutionException, InterruptedException;
@@ -92,7 +95,13 @@ public final class Cluster {
     }
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, ?> fixed) {
-        Map<String, Object> config = config(PRODUCER_TUNING, fixed);
+        return producer(Map.of(), fixed);
+    }
+
+    public KafkaProducer<byte[], byte[]> producer(Map<String, ?> tuning, Map<String, ?> fixed) {
+        Map<String, Object> all = new HashMap<>(PRODUCER_TUNING);
+        all.putAll(tuning);
+        Map<String, Object> config = config(all, fixed);
         config.putAll(Map.of("acks", "all", "enable.idempotence", true));
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }

@@ -1,5 +1,6 @@
 package floorwatch.kafka.sequencer;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.event.Event;
@@ -30,12 +31,12 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Writes journal entries and dead letters in transactions. Making one fences every earlier writer. */
 final class JournalWriter implements AutoCloseable {
-    private static final int TRANSACTION_TIMEOUT_MS = 20_000;
+    
 
     private static final long BETWEEN_OFFSETS = 250 * Times.MILLISECOND;
 
     private final Cluster cluster;
-    private final KafkaProducer<byte[], byte[]> producer;
+    private final Committer committer;
     private final List<TopicPartition> journal;
     private final List<String> inputs;
 
@@ -45,6 +46,7 @@ final class JournalWriter implements AutoCloseable {
     private final Pulses pulses = new Pulses();
     private final FixRouting fix = new FixRouting();
     private final InputTally tally = new InputTally();
+    private List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
     private boolean open;
     private boolean owesOffsets;
     private long offsetsDueAt = System.nanoTime();
@@ -56,14 +58,7 @@ final class JournalWriter implements AutoCloseable {
         this.batches = cluster.settings().flag("journal.batch")
                 ? journal.stream().map(EventBatch::new).toList()
                 : List.of();
-        this.producer = cluster.producer(Map.of(
-                "transactional.id", cluster.name("sequencer"), "transaction.timeout.ms", TRANSACTION_TIMEOUT_MS));
-        try {
-            producer.initTransactions();
-        } catch (KafkaException e) {
-            close();
-            throw e;
-        }
+        this.committer = new Committer(cluster);
     }
 
     int partitions() {
@@ -99,7 +94,7 @@ final class JournalWriter implements AutoCloseable {
 
     /** False if not even an empty batch takes the event. */
     private boolean gather(EventBatch batch, byte[] json, String origin, long sentMillis) {
-        begin();
+        open = true;
         if (batch.add(json, origin, sentMillis)) {
             return true;
         }
@@ -148,31 +143,39 @@ final class JournalWriter implements AutoCloseable {
     }
 
     /**
-     * The group's offsets are written too, for lag monitors, and so that an instance that has lost the lead cannot begin to lead.
+     * Begins to commit what has been written, once the commit before is through; {@code afterwards} is run on another thread.
+     *
+     * <p>The group's offsets are written too, for lag monitors, and so that an instance that has lost the lead cannot begin to lead.
      * They slow a commit and recovery does not read them, so after the first they go in only some.
      */
-    void commit(SequencerState state, ConsumerGroupMetadata group) {
+    void commit(SequencerState state, ConsumerGroupMetadata group, Runnable afterwards) {
         batches.forEach(this::flush);
         send(state.record(cluster));
         tally.takeChanges()
                 .forEach(total -> send(new ProducerRecord<>(cluster.name(Topic.COVERAGE), total.key(), total.value())));
         owesOffsets = !offsetsAreDue();
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         if (!owesOffsets) {
-            Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
             state.inputs()
                     .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
             offsets.keySet().removeIf(partition -> !inputs.contains(partition.topic()));
-            producer.sendOffsetsToTransaction(offsets, group);
+            
             offsetsDueAt = System.nanoTime() + BETWEEN_OFFSETS;
         }
-        producer.commitTransaction();
+        committer.begin(records, offsets, group, afterwards);
+        records = new ArrayList<>();
         open = false;
     }
 
-    /** What is not committed is aborted by the next writer. */
+    /** Throws if the last commit has failed. */
+    void awaitCommit() {
+        committer.await();
+    }
+
+    
     @Override
     public void close() {
-        producer.close(Duration.ZERO);
+        committer.close();
     }
 
     /** The events that have been gathered for its partition go first. */
@@ -195,16 +198,8 @@ final class JournalWriter implements AutoCloseable {
         return System.nanoTime() - offsetsDueAt >= 0;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit
     private void send(ProducerRecord<byte[], byte[]> record) {
-        begin();
-        producer.send(record);
-    }
-
-    private void begin() {
-        if (!open) {
-            producer.beginTransaction();
-            open = true;
-        }
+        open = true;
+        records.add(record);
     }
 }

@@ -119,6 +119,7 @@ final class Leader {
                 state.rules().nextRequest(),
                 Edition.CURRENT);
         commit();
+        writer.awaitCommit();
         opened.add(vetter).start(cluster, policy, rules.nextRequest());
     }
 
@@ -183,8 +184,13 @@ final class Leader {
                     (event, place, added) -> writer.event(
                             event, JsonWriter.object(event.fields()), place, added ? "clock" : JournalHeader.TICK, -1));
         }
-        if (writer.hasUncommitted()) {
+        boolean commits = writer.hasUncommitted();
+        if (commits) {
             commit();
+        }
+        // Only a backlog is read on while a commit is under way. Otherwise that would only hold the next one up.
+        if (!commits || lag == 0) {
+            writer.awaitCommit();
         }
         listener.behind(lag + merger.pending());
         inputs.steer(merger.horizon());
@@ -255,7 +261,8 @@ final class Leader {
 
     private void commit() {
         committedAt = System.nanoTime();
-
+        long refused = deadLetters;
+        deadLetters = 0;
         writer.commit(
                 new SequencerState(
                         writer.partitions(),
@@ -265,8 +272,7 @@ final class Leader {
                         ticker.state(),
                         tracker.feedStatus(),
                         new SequencerState.Learned(inputs.ids(), trailing.known(), keeper.state())),
-                consumer.groupMetadata());
-        listener.refused(deadLetters);
-        deadLetters = 0;
+                consumer.groupMetadata(),
+ () -> listener.refused(refused));
     }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sequencer's thread: it stands by in the group, leads when it is given the partitions, and starts over after a failure. */
 public final class Sequencer implements AutoCloseable {
-    /** Hears from the sequencer's thread. */
+    /** Hears from the sequencer's threads. */
     public interface Listener {
         void notice(String message);
 

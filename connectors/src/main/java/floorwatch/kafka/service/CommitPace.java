@@ -6,42 +6,42 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Has a task's outputs committed as soon as its thread runs out of entries. A commit stops the thread for as long as a few
- * thousand events take, so one that is behind, whose outputs are late anyway, leaves it to Streams' own interval.
- */
+/** Has one task's work committed when its thread's {@link OpenTransaction} is due. */
 final class CommitPace {
-    /** Streams commits this often unasked. */
-    static final int LONGEST_MILLIS = 200;
+    /** A thread's tasks share one transaction, and one of them at a time watches it. */
+    private static final ThreadLocal<OpenTransaction> OF_THREAD = ThreadLocal.withInitial(OpenTransaction::new);
 
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(1);
-
-    /** How many entries the thread has taken. Its tasks share one transaction. */
-    private static final ThreadLocal<long[]> TAKEN = ThreadLocal.withInitial(() -> new long[1]);
-
+    private final OpenTransaction transaction = OF_THREAD.get();
     private final ProcessingContext context;
     private @Nullable Cancellable watch;
-    private long takenAtLastLook;
 
     CommitPace(ProcessingContext context) {
         this.context = context;
     }
 
-    /** Only a task with outputs to commit keeps watch, as each look makes Streams commit the task again. */
-    void took(boolean gaveOutputs) {
-        TAKEN.get()[0]++;
-        if (gaveOutputs && watch == null) {
-            watch = context.schedule(BETWEEN_LOOKS, PunctuationType.WALL_CLOCK_TIME, time -> look());
+    /** The task has taken a record that was written at this time. */
+    void took(long writtenMillis, boolean gaveOutputs) {
+        boolean begins = !transaction.isOpen();
+        transaction.took(writtenMillis, context.currentSystemTimeMs(), gaveOutputs);
+        if (begins) {
+            watch = context.schedule(
+                    Duration.ofMillis(transaction.betweenLooks()), PunctuationType.WALL_CLOCK_TIME, this::look);
         }
     }
 
-    private void look() {
-        long taken = TAKEN.get()[0];
-        if (taken == takenAtLastLook && watch != null) {
+    /** Leaves the next watch to whichever task next takes a record. */
+    void stop() {
+        if (watch != null) {
             watch.cancel();
             watch = null;
+            transaction.end();
+        }
+    }
+
+    private void look(long now) {
+        if (transaction.isDue(now)) {
+            stop();
             context.commit();
         }
-        takenAtLastLook = taken;
     }
 }

@@ -83,7 +83,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         }
         next = place.offset() + 1;
         int entries = playing.play(record.headers(), record.value(), place.offset(), record.timestamp());
-        requireNonNull(pace).took(gave);
+        requireNonNull(pace).took(record.timestamp(), gave);
         if (gave) {
             requireNonNull(store).position(next);
             gave = false;
@@ -94,6 +94,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     @Override
     public void close() {
         tasks.ended(this);
+        Optional.ofNullable(pace).ifPresent(CommitPace::stop);
         Optional.ofNullable(recovery).ifPresent(Recovery::abandon);
         recovery = null;
         player = null;

@@ -200,9 +200,10 @@ public final class Service implements AutoCloseable {
         // A task has one partition, so there is no other to wait for.
         tuning.put("max.task.idle.ms", -1);
         tuning.putAll(Cluster.PRODUCER_TUNING);
+        tuning.putAll(Cluster.TRANSACTION_TUNING);
         tuning.putAll(Map.of(
                 "commit.interval.ms",
-                CommitPace.LONGEST_MILLIS,
+                OpenTransaction.LONGEST_WAIT,
                 "poll.ms",
                 pollMillis,
                 "max.poll.records",

@@ -1,5 +1,6 @@
 package floorwatch.drools.session;
 
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.ClassCache;
@@ -39,6 +40,11 @@ public final class RuleSet {
 
     /** Throws {@link BadRulesException} when a rule does not compile or the parameters do not fit the rules. */
     public RuleSet(RuleBundle bundle, ClassCache cache) {
+        this(bundle, cache, () -> new Parameters(bundle));
+    }
+
+    /** The bundle's parameters are asked for last, so that the caller can have them read meanwhile. */
+    public RuleSet(RuleBundle bundle, ClassCache cache, Supplier<Parameters> parameters) {
         this.bundle = bundle;
         Map<String, RuleFile> distinct = new LinkedHashMap<>();
         bundle.rules().stream()
@@ -47,7 +53,6 @@ public final class RuleSet {
                 .forEach(file -> distinct.putIfAbsent(file.key(), file));
         List<RuleFile> files = List.copyOf(distinct.values());
         this.loader = new CompiledFiles(files, cache);
-        this.parameters = new Parameters(bundle);
         this.filesHash = Hashes.of(files.stream()
                 .map(file -> Hashes.of(file.source().text()))
                 .toList()
@@ -62,6 +67,7 @@ public final class RuleSet {
         } catch (RuntimeException e) {
             throw new BadRulesException("the rules cannot be put together: " + CompileErrors.firstLine(e));
         }
+        this.parameters = parameters.get();
     }
 
     private RuleSet(RuleSet compiled, RuleBundle bundle) {
