@@ -1,14 +1,14 @@
 package floorwatch.bundle;
 
-import floorwatch.provision.Parameters;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletableFuture;
 import floorwatch.drools.session.RuleSet;
+import floorwatch.provision.Parameters;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together and compiles the rules that a command runs with. */

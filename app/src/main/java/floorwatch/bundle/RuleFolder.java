@@ -1,7 +1,5 @@
 package floorwatch.bundle;
 
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.formats.text.Texts;
@@ -20,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The rule files under one folder, each list in path order. */

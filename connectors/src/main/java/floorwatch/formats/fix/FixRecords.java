@@ -12,8 +12,8 @@ import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.formats.source.PartialMarket;
 import floorwatch.reference.Directory;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,12 +131,11 @@ public final class FixRecords {
         }
         roots.forEach((root, ledger) -> lines.add(ledger.copyBeforeUse(() -> lineOf(root, ledger))));
         return () -> {
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            for (Supplier<byte[]> line : lines) {
-                out.writeBytes(line.get());
-                out.write('\n');
-            }
-            return out.toByteArray();
+            List<byte[]> written = lines.stream().map(Supplier::get).toList();
+            ByteBuffer all = ByteBuffer.allocate(
+                    written.stream().map(line -> line.length + 1).reduce(0, Math::addExact));
+            written.forEach(line -> all.put(line).put((byte) '\n'));
+            return all.array();
         };
     }
 

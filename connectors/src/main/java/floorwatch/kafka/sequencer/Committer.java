@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.errors.InterruptException;
  */
 final class Committer implements AutoCloseable {
     private static final int TRANSACTION_TIMEOUT_MS = 20_000;
+    private static final Duration LONGEST_CLOSING = Duration.ofSeconds(2);
 
     private final KafkaProducer<byte[], byte[]> producer;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
@@ -34,7 +36,11 @@ final class Committer implements AutoCloseable {
     Committer(Cluster cluster) {
         producer = cluster.producer(
                 Cluster.TRANSACTION_TUNING,
-                Map.of("transactional.id", cluster.name("sequencer"), "transaction.timeout.ms", TRANSACTION_TIMEOUT_MS));
+                Map.of(
+                        "transactional.id",
+                        cluster.name("sequencer"),
+                        "transaction.timeout.ms",
+                        TRANSACTION_TIMEOUT_MS));
         try {
             producer.initTransactions();
         } catch (KafkaException e) {
@@ -50,7 +56,8 @@ final class Committer implements AutoCloseable {
             ConsumerGroupMetadata group,
             Runnable afterwards) {
         await();
-        last = CompletableFuture.runAsync(() -> write(records, offsets, group), thread).thenRun(afterwards);
+        last = CompletableFuture.runAsync(() -> write(records, offsets, group), thread)
+                .thenRun(afterwards);
     }
 
     /** Returns when all that was begun has been committed, or throws what kept it from that. */
@@ -67,11 +74,18 @@ final class Committer implements AutoCloseable {
         }
     }
 
-    /** What is not committed is aborted by the next writer. */
+    /** An open transaction holds up the journal's readers until the next writer aborts it, so one that is under way is given time to end. */
     @Override
     public void close() {
-        thread.shutdownNow();
-        producer.close(Duration.ZERO);
+        thread.shutdown();
+        try {
+            thread.awaitTermination(LONGEST_CLOSING.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            thread.shutdownNow();
+            producer.close(Duration.ZERO);
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit

@@ -1,6 +1,5 @@
 package floorwatch.kafka.sequencer;
 
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.event.Event;
@@ -17,21 +16,18 @@ import floorwatch.kafka.publish.RuleChange;
 import floorwatch.output.DeadLetter;
 import floorwatch.state.Pulses;
 import floorwatch.state.Timelines.Place;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 
 /** Writes journal entries and dead letters in transactions. Making one fences every earlier writer. */
 final class JournalWriter implements AutoCloseable {
-    
 
     private static final long BETWEEN_OFFSETS = 250 * Times.MILLISECOND;
 
@@ -159,7 +155,7 @@ final class JournalWriter implements AutoCloseable {
             state.inputs()
                     .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
             offsets.keySet().removeIf(partition -> !inputs.contains(partition.topic()));
-            
+
             offsetsDueAt = System.nanoTime() + BETWEEN_OFFSETS;
         }
         committer.begin(records, offsets, group, afterwards);
@@ -172,7 +168,6 @@ final class JournalWriter implements AutoCloseable {
         committer.await();
     }
 
-    
     @Override
     public void close() {
         committer.close();

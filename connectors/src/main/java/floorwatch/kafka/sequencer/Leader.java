@@ -273,6 +273,6 @@ final class Leader {
                         tracker.feedStatus(),
                         new SequencerState.Learned(inputs.ids(), trailing.known(), keeper.state())),
                 consumer.groupMetadata(),
- () -> listener.refused(refused));
+                () -> listener.refused(refused));
     }
 }
