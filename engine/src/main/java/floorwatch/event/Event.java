@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Event {
     private final EventType type;
+    private final Schema schema;
     private final long time;
     private final ZoneOffset offset;
 
@@ -36,6 +37,7 @@ public final class Event {
     private Event(
             EventType type, long time, ZoneOffset offset, @Nullable Object[] bySlot, Map<String, Object> attributes) {
         this.type = type;
+        this.schema = type.schema();
         this.time = time;
         this.offset = offset;
         long bits = 0;
@@ -113,7 +115,7 @@ public final class Event {
         }
         List<String> reasons = new ArrayList<>(0);
         attributes.forEach((name, raw) -> {
-            Field field = type.schema().labelled(name);
+            Field field = schema.labelled(name);
             if (field != null && !has(field) && !raw.toString().isBlank()) {
                 try {
                     field.parse(raw);
@@ -126,9 +128,9 @@ public final class Event {
     }
 
     public @Nullable Object get(Field field) {
-        int slot = type.schema().slot(field);
+        int slot = schema.slot(field);
         Object value = slot < 0 ? null : at(slot);
-        return value != null ? value : type.schema().defaultOf(field);
+        return value != null ? value : schema.defaultOf(field);
     }
 
     /** Whether this declaration takes the place of an earlier one. What a reader has assumed never undoes what a user has said. */

@@ -54,9 +54,14 @@ public final class SeriesHistory {
 
     /** Whether anything but trades is kept. */
     public boolean hasMessages() {
-        return traders.values().stream()
-                .flatMap(group -> group.values().stream())
-                .anyMatch(history -> history.messagesSince(Long.MIN_VALUE) > 0);
+        for (Map<String, TraderHistory> group : traders.values()) {
+            for (TraderHistory history : group.values()) {
+                if (history.messagesSince(Long.MIN_VALUE) > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Changes a trade wherever it stands. A missing quantity or price stays as it was, and a quantity of 0 takes it out. */

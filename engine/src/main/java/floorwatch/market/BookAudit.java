@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -155,7 +154,12 @@ final class BookAudit {
             return Objects.equals(fills.get(0).maker(), part.get(0).maker())
                     && fills.get(0).qty() == part.get(0).qty();
         }
-        return Excuses.shortfalls(fills, part).values().stream().allMatch(qty -> qty == 0);
+        for (long qty : Excuses.shortfalls(fills, part).values()) {
+            if (qty != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Copies the book as deep as the rulebook or the venue went. */
@@ -168,15 +172,21 @@ final class BookAudit {
         if (taker != null) {
             dispute.add(requireNonNull(dispute.incoming().order()), false, series.history(taker));
         }
-        long deepest = LongStream.concat(
-                        fills.stream().mapToLong(Fill::price), makers.stream().mapToLong(BookOrder::price))
-                .reduce(Prices.NONE, side::better);
+        long deepest = Prices.NONE;
+        for (Fill fill : fills) {
+            deepest = side.better(deepest, fill.price());
+        }
+        for (BookOrder maker : makers) {
+            deepest = side.better(deepest, maker.price());
+        }
         Set<BookOrder> orders = new LinkedHashSet<>(
                 deepest == Prices.NONE
                         ? List.of()
                         : series.book().side(side.opposite()).reachedBy(deepest));
         orders.addAll(makers);
-        orders.forEach(order -> dispute.add(order.copy(), order.isResting(), series.history(order)));
+        for (BookOrder order : orders) {
+            dispute.add(order.copy(), order.isResting(), series.history(order));
+        }
         return dispute;
     }
 

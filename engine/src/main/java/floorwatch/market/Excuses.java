@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.decision.Ruling;
 import floorwatch.drools.session.RuleHost;
+import floorwatch.event.Event;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
 import floorwatch.state.Counts;
@@ -12,14 +13,14 @@ import floorwatch.state.Scope;
 import floorwatch.state.Series;
 import floorwatch.vocabulary.Overfill;
 import floorwatch.vocabulary.PassedOver;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the rules about each order in a dispute that got more than it had, or less than it was owed. What they excuse is put
@@ -31,7 +32,7 @@ final class Excuses {
     private final RuleHost rules;
     private final AllocationPlanner planner;
     private final Dispute dispute;
-    private final List<ReportedFill> reports;
+    private final List<ReportedFill> reports = new ArrayList<>();
     private final Map<BookOrder, Long> received = new LinkedHashMap<>();
 
     Excuses(Scope scope, RuleHost rules, AllocationPlanner planner, Dispute dispute) {
@@ -40,13 +41,11 @@ final class Excuses {
         this.rules = rules;
         this.planner = planner;
         this.dispute = dispute;
-        this.reports = dispute.executions().stream()
-                .map(execution -> ReportedFill.in(scope.series(), dispute.book(), execution))
-                .toList();
-        for (ReportedFill report : reports) {
-            Stream.of(report.maker(), report.taker())
-                    .filter(Objects::nonNull)
-                    .forEach(order -> received.merge(order, report.qty(), Long::sum));
+        for (Event execution : dispute.executions()) {
+            ReportedFill report = ReportedFill.in(series, dispute.book(), execution);
+            reports.add(report);
+            receive(report.maker(), report.qty());
+            receive(report.taker(), report.qty());
         }
     }
 
@@ -54,9 +53,11 @@ final class Excuses {
     static Map<BookOrder, Long> shortfalls(List<Fill> owed, List<ReportedFill> reports) {
         Map<BookOrder, Long> shortfalls = new LinkedHashMap<>();
         owed.forEach(fill -> shortfalls.merge(requireNonNull(fill.maker()), fill.qty(), Long::sum));
-        reports.stream()
-                .filter(report -> report.maker() != null)
-                .forEach(report -> shortfalls.merge(requireNonNull(report.maker()), -report.qty(), Long::sum));
+        for (ReportedFill report : reports) {
+            if (report.maker() != null) {
+                shortfalls.merge(report.maker(), -report.qty(), Long::sum);
+            }
+        }
         return shortfalls;
     }
 
@@ -89,10 +90,12 @@ final class Excuses {
             // In a share by size, an order that got some may only seem short because one that got none is counted.
             if (!excuseAny(shortfalls, order -> !received.containsKey(order) && asked.add(order))
                     && !excuseAny(shortfalls, asked::add)) {
-                shortfalls.keySet().stream()
-                        .filter(dispute::wasTradedThrough)
-                        .flatMap(copy -> Stream.ofNullable(dispute.original(copy)))
-                        .forEach(series.tradedThrough()::add);
+                for (BookOrder copy : shortfalls.keySet()) {
+                    BookOrder original = dispute.wasTradedThrough(copy) ? dispute.original(copy) : null;
+                    if (original != null) {
+                        series.tradedThrough().add(original);
+                    }
+                }
                 return owed;
             }
         }
@@ -146,6 +149,16 @@ final class Excuses {
     }
 
     private long executed() {
-        return reports.stream().mapToLong(ReportedFill::qty).sum();
+        long qty = 0;
+        for (ReportedFill report : reports) {
+            qty += report.qty();
+        }
+        return qty;
+    }
+
+    private void receive(@Nullable BookOrder order, long qty) {
+        if (order != null) {
+            received.merge(order, qty, Long::sum);
+        }
     }
 }

@@ -36,13 +36,13 @@ record FeedWatch(World world, RuleHost rules) {
      */
     Numbered number(Scope scope) {
         Event event = scope.event();
-        if (!event.has(Field.SEQ) || !event.has(Field.SOURCE)) {
+        if (!(event.get(Field.SEQ) instanceof Long number && event.get(Field.SOURCE) instanceof String source)) {
             return Numbered.IN_TURN;
         }
-        RunningNumbers numbers = scope.root().feed(event.text(Field.SOURCE));
+        RunningNumbers numbers = scope.root().feed(source);
         SeenNumbers seen = numbers.at(event.time());
         long before = seen.highest();
-        long seq = event.whole(Field.SEQ);
+        long seq = number;
         long latest = numbers.latest();
         boolean later =
                 seq <= before && event.time() > latest && !world.edition().isFirst();

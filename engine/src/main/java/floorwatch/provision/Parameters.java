@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,9 @@ public final class Parameters {
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
     private final Map<String, Setting> settings = new HashMap<>();
     private final Map<String, Table> tables = new HashMap<>();
+
+    /** Every series asks for much the same one, and a sheet may have a row for each. */
+    private final Map<List<Object>, Stretch> lastStretches = new ConcurrentHashMap<>();
 
     private final Map<String, NameList> lists = new LinkedHashMap<>();
     private final Map<String, List<Exemption>> exemptions = new HashMap<>();
@@ -168,8 +172,13 @@ public final class Parameters {
 
     /** The stretch of time about the place's in which no row of these parameters begins or ends. */
     public Stretch steady(List<String> keys, Place place) {
-        return Stretch.about(
-                place, keys.stream().flatMap(key -> rows(key).stream()).toList());
+        return lastStretches.compute(
+                List.of(keys, place.zone()),
+                (unused, last) -> last != null && last.has(place)
+                        ? last
+                        : Stretch.about(
+                                place,
+                                keys.stream().flatMap(key -> rows(key).stream()).toList()));
     }
 
     /** Whether a user's row, and not a shipped one, decides the parameter there. */

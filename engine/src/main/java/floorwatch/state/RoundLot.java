@@ -48,7 +48,7 @@ record RoundLot(
                 && market == scope.market()
                 && terms == scope.terms()
                 && stretch.has(scope)
-                && Objects.equals(price, usualPrice(scope));
+                && price == usualPrice(scope);
     }
 
     private static BigDecimal size(Scope scope) {

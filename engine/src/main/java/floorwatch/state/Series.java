@@ -306,9 +306,9 @@ public final class Series {
         drop(aside, order);
         drop(forAuction, order);
         drop(freed, order);
-        drop(owed.keySet(), order);
-        drop(insideAtArrival.keySet(), order);
-        drop(lastReplace.keySet(), order);
+        drop(owed, order);
+        drop(insideAtArrival, order);
+        drop(lastReplace, order);
         drop(tradedThrough, order);
         drop(stale, order);
     }
@@ -353,6 +353,12 @@ public final class Series {
     private static void drop(Set<BookOrder> orders, BookOrder order) {
         if (!orders.isEmpty()) {
             orders.remove(order);
+        }
+    }
+
+    private static void drop(Map<BookOrder, ?> byOrder, BookOrder order) {
+        if (!byOrder.isEmpty()) {
+            byOrder.remove(order);
         }
     }
 }

@@ -6,6 +6,7 @@ import floorwatch.event.Times;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.history.Retention;
+import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
 import floorwatch.state.Pulses;
 import floorwatch.state.Scope;
@@ -72,12 +73,17 @@ public final class Due extends EventFact {
     public boolean ownerStillShows(String side, Object prices, Duration placedWithin) {
         Duration kept = requireNonNullElse(
                 Retention.of(scope.world().parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
-        return OwnerSide.everywhere(scope, owner(), symbol(), Side.of(side)).stream()
-                .anyMatch(place -> place.resting(
-                                Arithmetic.roundDown(prices),
-                                scope.time() - placedWithin.toNanos(),
-                                scope.time() - kept.toNanos())
-                        .anyMatch(order -> !order.isHidden()));
+        for (OwnerSide place : OwnerSide.everywhere(scope, owner(), symbol(), Side.of(side))) {
+            for (BookOrder order : place.resting(
+                    Arithmetic.roundDown(prices),
+                    scope.time() - placedWithin.toNanos(),
+                    scope.time() - kept.toNanos())) {
+                if (!order.isHidden()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     @Override

@@ -1,12 +1,15 @@
 package floorwatch.vocabulary;
 
 import floorwatch.decision.Comparison;
+import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.kernel.IncomingOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +51,13 @@ public final class Match extends MatchFact {
     public BigDecimal quantityBeyondStop() {
         BigDecimal stop = stopPrice();
         int sign = comparison.side().sign();
-        return stop == null
-                ? BigDecimal.ZERO
-                : total(comparison.executions().stream()
-                        .filter(execution -> execution.decimal(Field.PRICE).compareTo(stop) * sign > 0)
-                        .toList());
+        List<Event> beyond = new ArrayList<>(0);
+        for (Event execution : comparison.executions()) {
+            if (stop != null && execution.decimal(Field.PRICE).compareTo(stop) * sign > 0) {
+                beyond.add(execution);
+            }
+        }
+        return total(beyond);
     }
 
     @Whole("quantityBeyondStop")

@@ -16,8 +16,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +27,8 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
 
     /** How many of its last orders, and of its last replaces, are looked for deep in the book. */
     private static final int MOST_YOUNG = 64;
+
+    private static final List<ActionType> PLACINGS = List.of(ActionType.ORDER, ActionType.REPLACE);
 
     private static final Comparator<OwnerSide> BY_SYMBOL_AND_MARKET = Comparator.comparing(
                     (OwnerSide one) -> one.series.symbol())
@@ -85,23 +85,29 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     }
 
     /** Its orders and quotes at the best so many prices, and deeper ones that are among the last in its history. One may come twice. */
-    Stream<BookOrder> resting(long prices, long placedSince, long loggedSince) {
-        Stream<BookOrder> young = Stream.of(ActionType.ORDER, ActionType.REPLACE)
-                .flatMap(type -> since(type, Math.max(placedSince, loggedSince)).latest(MOST_YOUNG).stream())
-                .flatMap(action -> Stream.ofNullable(series.book().find(requireNonNull(action.order()), side)))
-                .filter(series::stands);
-        return Stream.concat(
-                        young,
-                        StreamSupport.stream(
-                                series.book()
-                                        .side(side)
-                                        .depth(prices)
-                                        .since(placedSince)
-                                        .spliterator(),
-                                false))
-                .filter(order -> owner != null
-                        && owner.equals(scope.owner(
-                                order.ticket().member(), order.ticket().account())));
+    List<BookOrder> resting(long prices, long placedSince, long loggedSince) {
+        List<BookOrder> orders = new ArrayList<>();
+        for (ActionType type : PLACINGS) {
+            ActionWindow young = since(type, Math.max(placedSince, loggedSince)).latest(MOST_YOUNG);
+            for (int i = 0; i < young.size(); i++) {
+                BookOrder order = series.book().find(requireNonNull(young.get(i).order()), side);
+                if (order != null && series.stands(order) && owns(order)) {
+                    orders.add(order);
+                }
+            }
+        }
+        for (BookOrder order : series.book().side(side).depth(prices).since(placedSince)) {
+            if (owns(order)) {
+                orders.add(order);
+            }
+        }
+        return orders;
+    }
+
+    private boolean owns(BookOrder order) {
+        return owner != null
+                && owner.equals(
+                        scope.owner(order.ticket().member(), order.ticket().account()));
     }
 
     /** The side of the other instrument that goes the same way. */

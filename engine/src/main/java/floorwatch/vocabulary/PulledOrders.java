@@ -1,5 +1,6 @@
 package floorwatch.vocabulary;
 
+import static floorwatch.provision.ParameterUse.WITHDRAWAL;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,15 +10,15 @@ import floorwatch.history.ActionWindow;
 import floorwatch.history.Standing;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
-import floorwatch.provision.ParameterUse;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a {@link Withdrawal} is made of: an owner's last fills one way, and the orders that it pulled from the other side. */
@@ -47,16 +48,16 @@ final class PulledOrders {
         String symbol = requireNonNull(scope.symbol());
         own = OwnerSide.everywhere(scope, fact.owner(), symbol, side);
         other = OwnerSide.inRoot(scope, fact.owner(), symbol, side.opposite());
-        long earliestFill = scope.time() - nanos("afterFill") - nanos("lookBack");
+        long earliestFill = scope.time() - nanos(WITHDRAWAL + "afterFill") - nanos(WITHDRAWAL + "lookBack");
         OwnerSide filled = other.stream()
                 .max(Comparator.comparingLong(place -> last(place.since(ActionType.TRADE, earliestFill))))
                 .orElseThrow();
         long lastFill = Math.max(earliestFill, last(filled.since(ActionType.TRADE, earliestFill)));
-        since = Math.max(lastFill - nanos("beforeFill"), scope.time() - nanos("lookBack"));
+        since = Math.max(lastFill - nanos(WITHDRAWAL + "beforeFill"), scope.time() - nanos(WITHDRAWAL + "lookBack"));
         Spans pulled = new Spans();
-        long longestLife = nanos("longestLife");
-        long longestFollow = nanos("longestFollow");
-        long latest = lastFill + nanos("afterFill");
+        long longestLife = nanos(WITHDRAWAL + "longestLife");
+        long longestFollow = nanos(WITHDRAWAL + "longestFollow");
+        long latest = lastFill + nanos(WITHDRAWAL + "afterFill");
         forEachPull(own, since, (place, type, action, standing) -> {
             BigDecimal size = action.pulled(type, side);
             long life = standing.placed() > standing.entered() ? longestFollow : longestLife;
@@ -131,7 +132,7 @@ final class PulledOrders {
     /** What it cancelled or replaced on the other side along with them. */
     BigDecimal pulledOnOtherSide() {
         Spans along = new Spans();
-        long together = nanos("together");
+        long together = nanos(WITHDRAWAL + "together");
         forEachPull(
                 other,
                 pulls.size() == 0 ? Long.MAX_VALUE : pulls.get(0).time() - together,
@@ -150,20 +151,19 @@ final class PulledOrders {
     }
 
     long whole(String parameter) {
-        return Arithmetic.roundDown(
-                requireNonNullElse(fact.number(ParameterUse.WITHDRAWAL + parameter), Long.MAX_VALUE));
+        return Arithmetic.roundDown(requireNonNullElse(fact.number(parameter), Long.MAX_VALUE));
     }
 
     /** What came after the last pull is left out. */
-    private Stream<BookOrder> resting(OwnerSide place) {
-        return place.resting(whole("prices"), Long.MIN_VALUE, fact.scope.time() - nanos("lookBack"))
-                .distinct()
-                .filter(order -> order.ticket().entry().time() < last(pulls));
+    private Set<BookOrder> resting(OwnerSide place) {
+        Set<BookOrder> orders = new LinkedHashSet<>(place.resting(
+                whole(WITHDRAWAL + "prices"), Long.MIN_VALUE, fact.scope.time() - nanos(WITHDRAWAL + "lookBack")));
+        orders.removeIf(order -> order.ticket().entry().time() >= last(pulls));
+        return orders;
     }
 
     private long nanos(String parameter) {
-        return requireNonNullElse(fact.duration(ParameterUse.WITHDRAWAL + parameter), Duration.ZERO)
-                .toNanos();
+        return requireNonNullElse(fact.duration(parameter), Duration.ZERO).toNanos();
     }
 
     private static void forEachPull(List<OwnerSide> places, long from, PullReader reader) {

@@ -38,7 +38,7 @@ final class Spans {
     private final List<Span> spans = new ArrayList<>();
 
     /** By order. One measurement has one object for each place. */
-    private final Map<OwnerSide, Map<Object, Span>> byPlace = new IdentityHashMap<>(2);
+    private final IdentityHashMap<OwnerSide, Map<Object, Span>> byPlace = new IdentityHashMap<>(2);
 
     /** Adds something that an action did to its order, which showed at most the limit. An action with no order stands by itself. */
     void add(OwnerSide place, Action action, BigDecimal size, BigDecimal limit) {
@@ -81,11 +81,16 @@ final class Spans {
             }
         }
         long at = moment;
-        return starts.stream().filter(span -> span.from <= at && span.to >= at).toList();
+        starts.removeIf(span -> span.from > at || span.to < at);
+        return starts;
     }
 
     static BigDecimal size(List<Span> some) {
-        return Values.tidy(some.stream().map(Span::size).reduce(BigDecimal.ZERO, BigDecimal::add));
+        BigDecimal size = BigDecimal.ZERO;
+        for (Span span : some) {
+            size = size.add(span.size());
+        }
+        return Values.tidy(size);
     }
 
     private Span add(OwnerSide place, Object order, long from, long to, BigDecimal size, BigDecimal limit) {

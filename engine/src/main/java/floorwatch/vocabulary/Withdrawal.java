@@ -9,6 +9,7 @@ import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
+import floorwatch.provision.ParameterUse;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -145,7 +146,7 @@ public final class Withdrawal extends Measurement {
 
     /** The most that any one market still shows on that side, at its best abuse.withdrawal.bookPrices prices. */
     public BigDecimal shownInBook() {
-        return new Tape(scope, symbol()).deepest(side, pulled.whole("bookPrices"));
+        return new Tape(scope, symbol()).deepest(side, pulled.whole(ParameterUse.WITHDRAWAL + "bookPrices"));
     }
 
     /** How long ago the cancel, replace or fill came that led to it. */

@@ -1,5 +1,6 @@
 package floorwatch.provision;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +183,35 @@ class ParametersTest {
                                 At.of("M", "ABC", "2026-03-31T20:00:00Z", "", "M1"))
                         .map(place -> parameters.exemption("a.b.c", place) != null))
                 .containsExactly(true, false, false, false);
+    }
+
+    @Test
+    void aStretchEndsWhereARowBeginsOrEndsInWhateverOrderItIsAskedFor() {
+        Parameters parameters = load("rule,parameter,value,from,until\na,limit,1,2008-07-25,2008-07-31");
+        List<At> places = Stream.of(
+                        "2008-07-25T03:59:59Z", "2008-07-25T04:00:00Z", "2008-08-01T03:59:59Z", "2008-08-01T04:00:00Z")
+                .map(time -> At.of("M", "XYZ", time))
+                .toList();
+
+        assertThat(Stream.of(1, 0, 3, 2)
+                        .map(asked -> parameters.steady(List.of("a.b.c.limit"), places.get(asked)))
+                        .map(stretch -> places.stream().filter(stretch::has).toList()))
+                .containsExactly(
+                        places.subList(1, 3), places.subList(0, 1), places.subList(3, 4), places.subList(1, 3));
+    }
+
+    @Test
+    void eachOfManyConstantsIsFoundByItsName() {
+        List<Integer> numbers = IntStream.range(0, 500).boxed().toList();
+        String reads = numbers.stream().map("number(\"a.b.p%d\")"::formatted).collect(joining(" "));
+        String rows = numbers.stream().map("a.b,p%1$d,%1$d,,,,"::formatted).collect(joining("\n"));
+        Parameters parameters = new Parameters(new RuleBundle(
+                List.of(new TextFile("a.drl", reads)), List.of(new TextFile("a.csv", HEADER + rows)), List.of()));
+
+        assertThat(numbers)
+                .allSatisfy(n ->
+                        assertThat(parameters.constant(("a.b.p" + n).intern())).isEqualTo(BigDecimal.valueOf(n)));
+        assertThat(parameters.constant("a.b.none")).isNull();
     }
 
     private static Parameters sheets(TextFile sheet) {

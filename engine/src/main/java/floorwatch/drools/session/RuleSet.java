@@ -1,6 +1,5 @@
 package floorwatch.drools.session;
 
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.ClassCache;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.drools.model.Model;
 import org.drools.model.Rule;
