@@ -18,6 +18,7 @@ final class OpenTransaction {
     private boolean open;
     private boolean hasOutputs;
     private boolean tookSinceLook;
+    private long begunAt;
     private long wait;
     private long dueAt;
 
@@ -29,6 +30,7 @@ final class OpenTransaction {
         tookSinceLook = true;
         if (!open) {
             open = true;
+            begunAt = now;
             wait = Math.max(SHORTEST_WAIT, Math.min((now - written) / 2, LONGEST_WAIT));
             dueAt = now + Math.max(wait, WAIT_WITHOUT_OUTPUTS);
         }
@@ -47,7 +49,7 @@ final class OpenTransaction {
     boolean isDue(long now) {
         boolean idle = !tookSinceLook;
         tookSinceLook = false;
-        return (idle && hasOutputs) || now >= dueAt;
+        return (idle && (hasOutputs || now - begunAt >= WAIT_WITHOUT_OUTPUTS)) || now >= dueAt;
     }
 
     void end() {

@@ -36,6 +36,15 @@ class OpenTransactionTest {
     }
 
     @Test
+    void anIdleThreadKeepsLateOffsetsNoLongerThanFreshOnes() {
+        transaction.took(START - 60_000, START, false);
+
+        assertThat(transaction.isDue(START + 20)).isFalse();
+        assertThat(transaction.isDue(START + 199)).isFalse();
+        assertThat(transaction.isDue(START + 200)).isTrue();
+    }
+
+    @Test
     void theNextTransactionKnowsNothingOfTheLast() {
         assertThat(busyUntilDue(START, 60_000, true)).isEqualTo(1000);
         transaction.end();
