@@ -3,6 +3,7 @@ package floorwatch.kernel;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,16 @@ public final class Depth implements Iterable<BookOrder> {
     /** Older orders are seldom so much as looked at. */
     public Depth since(long time) {
         return new Depth(levels, Math.max(earliest, time));
+    }
+
+    /** Quicker than going through them, which reads a price's young orders before it gives the first. */
+    public boolean anyMatch(Predicate<BookOrder> test) {
+        for (Level level : levels) {
+            if (level.anySince(earliest, test)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public long qty() {

@@ -92,6 +92,18 @@ public final class Level implements Iterable<BookOrder> {
         return start;
     }
 
+    /** Whether an order that took its place at or after the time passes the test. It looks from the back, and stops at the first. */
+    boolean anySince(long time, Predicate<BookOrder> test) {
+        for (BookOrder order = last;
+                order != null && (lastAdded == MIXED || order.time() >= time);
+                order = order.ahead) {
+            if (order.time() >= time && test.test(order)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Adds the order to the totals, or with a sign of -1 takes it off them. */
     void count(BookOrder order, int sign) {
         long shown = sign * order.shown();

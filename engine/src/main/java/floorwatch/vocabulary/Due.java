@@ -6,7 +6,6 @@ import floorwatch.event.Times;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.history.Retention;
-import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
 import floorwatch.state.Pulses;
 import floorwatch.state.Scope;
@@ -74,13 +73,11 @@ public final class Due extends EventFact {
         Duration kept = requireNonNullElse(
                 Retention.of(scope.world().parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
         for (OwnerSide place : OwnerSide.everywhere(scope, owner(), symbol(), Side.of(side))) {
-            for (BookOrder order : place.resting(
+            if (place.shows(
                     Arithmetic.roundDown(prices),
                     scope.time() - placedWithin.toNanos(),
                     scope.time() - kept.toNanos())) {
-                if (!order.isHidden()) {
-                    return true;
-                }
+                return true;
             }
         }
         return false;

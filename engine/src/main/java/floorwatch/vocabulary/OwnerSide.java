@@ -85,20 +85,39 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     }
 
     /** Its orders and quotes at the best so many prices, and deeper ones that are among the last in its history. One may come twice. */
-    List<BookOrder> resting(long prices, long placedSince, long loggedSince) {
+    List<BookOrder> resting(long prices, long loggedSince) {
+        List<BookOrder> orders = logged(loggedSince);
+        for (BookOrder order : series.book().side(side).depth(prices)) {
+            if (owns(order)) {
+                orders.add(order);
+            }
+        }
+        return orders;
+    }
+
+    /** Whether one of those that took its place from a time on can be seen. The book is read only until one is found. */
+    boolean shows(long prices, long placedSince, long loggedSince) {
+        for (BookOrder order : logged(Math.max(placedSince, loggedSince))) {
+            if (!order.isHidden()) {
+                return true;
+            }
+        }
+        return series.book()
+                .side(side)
+                .depth(prices)
+                .since(placedSince)
+                .anyMatch(order -> !order.isHidden() && owns(order));
+    }
+
+    private List<BookOrder> logged(long from) {
         List<BookOrder> orders = new ArrayList<>();
         for (ActionType type : PLACINGS) {
-            ActionWindow young = since(type, Math.max(placedSince, loggedSince)).latest(MOST_YOUNG);
+            ActionWindow young = since(type, from).latest(MOST_YOUNG);
             for (int i = 0; i < young.size(); i++) {
                 BookOrder order = series.book().find(requireNonNull(young.get(i).order()), side);
                 if (order != null && series.stands(order) && owns(order)) {
                     orders.add(order);
                 }
-            }
-        }
-        for (BookOrder order : series.book().side(side).depth(prices).since(placedSince)) {
-            if (owns(order)) {
-                orders.add(order);
             }
         }
         return orders;

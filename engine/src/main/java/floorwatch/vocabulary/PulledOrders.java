@@ -156,8 +156,8 @@ final class PulledOrders {
 
     /** What came after the last pull is left out. */
     private Set<BookOrder> resting(OwnerSide place) {
-        Set<BookOrder> orders = new LinkedHashSet<>(place.resting(
-                whole(WITHDRAWAL + "prices"), Long.MIN_VALUE, fact.scope.time() - nanos(WITHDRAWAL + "lookBack")));
+        Set<BookOrder> orders = new LinkedHashSet<>(
+                place.resting(whole(WITHDRAWAL + "prices"), fact.scope.time() - nanos(WITHDRAWAL + "lookBack")));
         orders.removeIf(order -> order.ticket().entry().time() >= last(pulls));
         return orders;
     }

@@ -61,6 +61,9 @@ class DepthTest {
                     .isEqualTo(scanned.stream().mapToLong(BookOrder::open).sum());
             assertThat(depth.shownQty())
                     .isEqualTo(scanned.stream().mapToLong(BookOrder::shown).sum());
+            for (BookOrder wanted : all) {
+                assertThat(depth.anyMatch(wanted::equals)).isEqualTo(scanned.contains(wanted));
+            }
             found += scanned.size();
         }
         assertThat(found).isGreaterThan(20_000);
