@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,6 +115,26 @@ final class Chain {
         chain.missed = saved.decimal("missed");
         chain.awaited = saved.decimal("awaited");
         return chain;
+    }
+
+    /** As it now is, for a checkpoint to save later. */
+    Chain copy() {
+        Chain copy = new Chain(market, root, id, symbol, new LinkedHashMap<>(terms));
+        copy.keys.addAll(keys);
+        copy.flags.addAll(flags);
+        copy.proposed = proposed;
+        copy.firstClientId = firstClientId;
+        copy.orderId = orderId;
+        copy.cancelRequest = cancelRequest;
+        copy.filledIn = filledIn;
+        copy.entered = entered;
+        copy.lastHeard = lastHeard;
+        copy.orderQty = orderQty;
+        copy.open = open;
+        copy.cumQty = cumQty;
+        copy.missed = missed;
+        copy.awaited = awaited;
+        return copy;
     }
 
     Map<String, Object> save() {

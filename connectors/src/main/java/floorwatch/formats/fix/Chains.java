@@ -160,8 +160,8 @@ final class Chains {
         }
     }
 
-    List<Map<String, Object>> save() {
-        return Stream.concat(ended.stream(), open.stream()).map(Chain::save).toList();
+    List<Chain> copies() {
+        return Stream.concat(ended.stream(), open.stream()).map(Chain::copy).toList();
     }
 
     void restore(Chain chain) {

@@ -48,6 +48,16 @@ final class Fingerprints {
         current.add(print);
     }
 
+    /** As they now are, for a checkpoint to save later. Nothing is added to the earlier date's, so those are shared. */
+    Fingerprints copy() {
+        Fingerprints copy = new Fingerprints();
+        copy.date = date;
+        copy.earlier = earlier;
+        copy.current.slots = current.slots.clone();
+        copy.current.size = current.size;
+        return copy;
+    }
+
     Map<String, Object> save() {
         return new Fields()
                 .with("date", date)

@@ -129,7 +129,10 @@ public final class FixRecords {
                     new Fields().with("format", FORMAT).with("clock", clock).map());
             lines.add(() -> line);
         }
-        roots.forEach((root, ledger) -> lines.add(ledger.copyBeforeUse(() -> lineOf(root, ledger))));
+        roots.forEach((root, ledger) -> {
+            Supplier<Supplier<Map<String, Object>>> copy = ledger.copyBeforeUse(ledger::save);
+            lines.add(() -> lineOf(root, copy.get().get()));
+        });
         return () -> {
             List<byte[]> written = lines.stream().map(Supplier::get).toList();
             ByteBuffer all = ByteBuffer.allocate(
@@ -192,9 +195,9 @@ public final class FixRecords {
         return ledger;
     }
 
-    private static byte[] lineOf(String root, Ledger ledger) {
+    private static byte[] lineOf(String root, Map<String, Object> ledger) {
         Fields fields = new Fields().with("format", FORMAT).with("root", root);
-        ledger.save().forEach(fields::with);
+        ledger.forEach(fields::with);
         return JsonWriter.object(fields.map());
     }
 }

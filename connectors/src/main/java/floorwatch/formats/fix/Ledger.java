@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** All that is remembered between messages: of a command's logs, or of one root on a topic. */
 final class Ledger extends Saveable {
@@ -59,15 +60,18 @@ final class Ledger extends Saveable {
         trades.remove(Parties.session(message) + "\n" + id);
     }
 
-    Map<String, Object> save() {
-        return new Fields()
+    /** The ledger as it now is. The large parts are only copied here, and are put in their saved form when that is asked for, on any thread. */
+    Supplier<Map<String, Object>> save() {
+        Fields fields = new Fields()
                 .with("answering", List.copyOf(answering))
                 .with("aliasAt", List.copyOf(aliasAt))
-                .with("seen", seen.save())
                 .with("instruments", instruments.save())
                 .with("trades", Saved.pairs(trades))
-                .with("quotes", quotes.save())
-                .with("chains", chains.save())
+                .with("quotes", quotes.save());
+        Fingerprints prints = seen.copy();
+        List<Chain> orders = chains.copies();
+        return () -> fields.with("seen", prints.save())
+                .with("chains", orders.stream().map(Chain::save).toList())
                 .map();
     }
 
