@@ -54,7 +54,8 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(180)
+// Most of these run at once, so each may take as long as all of them.
+@Timeout(420)
 @Execution(ExecutionMode.CONCURRENT)
 class ServiceTest {
     @TempDir

@@ -61,9 +61,10 @@ class UntidyClusterTest {
 
     @Test
     void anExpiredTransactionalIdIsTakenAgain() {
+        // A new thread must reach its first commit before its id expires too, even on a busy machine.
         Map<String, String> forgetful = Map.of(
                 "transactional.id.expiration.ms",
-                "700",
+                "5000",
                 "transaction.remove.expired.transaction.cleanup.interval.ms",
                 "100");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, "PLAINTEXT", forgetful)) {
