@@ -60,6 +60,7 @@ class UntidyClusterTest {
     }
 
     @Test
+    @Timeout(420)
     void anExpiredTransactionalIdIsTakenAgain() {
         // A new thread must reach its first commit before its id expires too, even on a busy machine.
         Map<String, String> forgetful = Map.of(
@@ -68,25 +69,24 @@ class UntidyClusterTest {
                 "transaction.remove.expired.transaction.cleanup.interval.ms",
                 "100");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, "PLAINTEXT", forgetful)) {
-            Cluster cluster = new Cluster(broker.bootstrap(), new Settings(Map.of("topic.partitions", "1")));
-            try (Service service = start(cluster)) {
-                for (int round = 0; round < 2; round++) {
-                    // An order gives no output, so its transaction begins with the offsets, which fails in another way.
-                    awaitExpiry(service, cluster);
-                    try (KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
-                        send(
-                                producer,
-                                cluster,
-                                START.plusMillis(round),
-                                "type=order market=V symbol=X side=buy qty=1 price=1 id=" + round);
-                    }
-                    Backlog.awaitCleared(cluster, service::check);
-                    awaitExpiry(service, cluster);
-                    cancelUnknown(cluster, round, round + 1);
-                    assertThat(outputs(service, cluster, Topic.ALERTS, "symbol"))
-                            .hasSize(round + 1)
-                            .doesNotHaveDuplicates();
-                }
+            // An order gives no output, so its transaction begins with the offsets, which fails in another way.
+            Cluster quiet = new Cluster(
+                    broker.bootstrap(), new Settings(Map.of("topic.prefix", "quiet", "topic.partitions", "1")));
+            try (Service service = startWithIdsExpired(quiet);
+                    KafkaProducer<byte[], byte[]> producer = quiet.producer(Map.of())) {
+                send(producer, quiet, START, "type=order market=V symbol=X side=buy qty=1 price=1 id=0");
+                producer.flush();
+                Backlog.awaitCleared(quiet, service::check);
+                cancelUnknown(quiet, 0, 1);
+                assertThat(outputs(service, quiet, Topic.ALERTS, "symbol")).hasSize(1);
+            }
+            Cluster loud = new Cluster(
+                    broker.bootstrap(), new Settings(Map.of("topic.prefix", "loud", "topic.partitions", "1")));
+            try (Service service = startWithIdsExpired(loud)) {
+                cancelUnknown(loud, 0, 2);
+                assertThat(outputs(service, loud, Topic.ALERTS, "symbol"))
+                        .hasSize(2)
+                        .doesNotHaveDuplicates();
             }
         }
     }
@@ -154,13 +154,19 @@ class UntidyClusterTest {
         }
     }
 
-    private static void awaitExpiry(Service service, Cluster cluster) {
+    /** A thread that has taken any entry goes on committing, so the rules' entry is left to an earlier run. */
+    private Service startWithIdsExpired(Cluster cluster) {
+        try (Service first = start(cluster)) {
+            Backlog.awaitCleared(cluster, first::check);
+        }
+        Service service = start(cluster);
         await(
                 service,
                 () -> cluster.ask(
                                 "list the transactions",
                                 admin -> admin.listTransactions().all().get())
                         .isEmpty());
+        return service;
     }
 
     private static void remake(Cluster cluster) {
