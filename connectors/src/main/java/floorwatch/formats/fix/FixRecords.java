@@ -130,8 +130,8 @@ public final class FixRecords {
             lines.add(() -> line);
         }
         roots.forEach((root, ledger) -> {
-            Supplier<Supplier<Map<String, Object>>> copy = ledger.copyBeforeUse(ledger::save);
-            lines.add(() -> lineOf(root, copy.get().get()));
+            Supplier<Ledger.Copy> copy = ledger.copyBeforeUse(ledger::copy);
+            lines.add(() -> lineOf(root, copy.get().save()));
         });
         return () -> {
             List<byte[]> written = lines.stream().map(Supplier::get).toList();

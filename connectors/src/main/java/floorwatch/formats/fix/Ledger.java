@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 
 /** All that is remembered between messages: of a command's logs, or of one root on a topic. */
 final class Ledger extends Saveable {
@@ -60,19 +59,25 @@ final class Ledger extends Saveable {
         trades.remove(Parties.session(message) + "\n" + id);
     }
 
-    /** The ledger as it now is. The large parts are only copied here, and are put in their saved form when that is asked for, on any thread. */
-    Supplier<Map<String, Object>> save() {
-        Fields fields = new Fields()
+    /** The ledger as it was at one moment. Its large parts are not yet in their saved form, which any thread may give them. */
+    record Copy(Map<String, Object> small, Fingerprints seen, List<Chain> chains) {
+        Map<String, Object> save() {
+            Fields fields = new Fields();
+            small.forEach(fields::with);
+            return fields.with("seen", seen.save())
+                    .with("chains", chains.stream().map(Chain::save).toList())
+                    .map();
+        }
+    }
+
+    Copy copy() {
+        Fields small = new Fields()
                 .with("answering", List.copyOf(answering))
                 .with("aliasAt", List.copyOf(aliasAt))
                 .with("instruments", instruments.save())
                 .with("trades", Saved.pairs(trades))
                 .with("quotes", quotes.save());
-        Fingerprints prints = seen.copy();
-        List<Chain> orders = chains.copies();
-        return () -> fields.with("seen", prints.save())
-                .with("chains", orders.stream().map(Chain::save).toList())
-                .map();
+        return new Copy(small.map(), seen.copy(), chains.copies());
     }
 
     void restore(String root, Saved saved) {
