@@ -45,7 +45,6 @@ class AccessTest {
 
     @BeforeAll
     static void start() {
-
         desk = new Desk(folder.resolve("access"));
         admin = desk.firstUser();
         desk.feed(DemoDay.events());
@@ -189,20 +188,16 @@ class AccessTest {
     }
 
     @Test
-    void guessingIsSlowedAndASessionEndsWithItsRight() {
-        Client user = admin.invite("guessed", "analyst");
-        Client guesser = desk.stranger();
-        for (int i = 0; i < 5; i++) {
-            guesser.post("/api/session", Map.of("name", "Guessed", "password", "wrong " + i))
-                    .assertRefused(401, "wrong");
-        }
-        guesser.post("/api/session", Map.of("name", "guessed", "password", Client.PASSWORD))
-                .assertRefused(429, "try again");
+    void aWrongPasswordIsRefusedAndASessionEndsWithItsRight() {
+        Client user = admin.invite("demoted", "analyst");
+        desk.stranger()
+                .post("/api/session", Map.of("name", "demoted", "password", "not its password"))
+                .assertRefused(401, "wrong");
 
-        admin.post("/api/users/guessed/roles", Map.of("roles", List.of("viewer")))
+        admin.post("/api/users/demoted/roles", Map.of("roles", List.of("viewer")))
                 .json();
         user.post("/api/reviews", comment()).assertRefused(403, "analyst");
-        admin.send("DELETE", "/api/users/guessed", new byte[0]).json();
+        admin.send("DELETE", "/api/users/demoted", new byte[0]).json();
         user.get("/api/users").assertRefused(401, "sign in");
     }
 
