@@ -67,7 +67,7 @@
     <dependency>
       <groupId>org.apache.mina</groupId>
       <artifactId>mina-core</artifactId>
-      <version>2.1.10</version>
+      <version>2.1.13</version>
     </dependency>
     <dependency>
       <!-- The version that Drools' decision tables bring. -->

@@ -54,7 +54,8 @@ class DropCopyTest {
                     $fill.alert("fill {id}");
                 end
                 """);
-        Path file = write(session("initiator", "FIRM", "VENUE"));
+        // QuickFIX/J, which plays the venue, garbles a resend if it sends a heartbeat meanwhile.
+        Path file = write(session("initiator", "FIRM", "VENUE").replace("HeartBtInt=3", "HeartBtInt=300"));
         try (Child service = child(
                         "run",
                         "--data",
