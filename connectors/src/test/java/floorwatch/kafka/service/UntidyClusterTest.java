@@ -36,6 +36,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 @Execution(ExecutionMode.CONCURRENT)
 class UntidyClusterTest {
     private static final Instant START = Instant.parse("2026-03-03T15:00:00Z");
+    private static final Map<String, String> ONE_PARTITION = Map.of("topic.partitions", "1");
 
     @TempDir
     Path folder;
@@ -70,8 +71,7 @@ class UntidyClusterTest {
                 "100");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, "PLAINTEXT", forgetful)) {
             // An order gives no output, so its transaction begins with the offsets, which fails in another way.
-            Cluster quiet = new Cluster(
-                    broker.bootstrap(), new Settings(Map.of("topic.prefix", "quiet", "topic.partitions", "1")));
+            Cluster quiet = cluster(broker.bootstrap(), "quiet", ONE_PARTITION);
             try (Service service = startWithIdsExpired(quiet);
                     KafkaProducer<byte[], byte[]> producer = quiet.producer(Map.of())) {
                 send(producer, quiet, START, "type=order market=V symbol=X side=buy qty=1 price=1 id=0");
@@ -80,8 +80,7 @@ class UntidyClusterTest {
                 cancelUnknown(quiet, 0, 1);
                 assertThat(outputs(service, quiet, Topic.ALERTS, "symbol")).hasSize(1);
             }
-            Cluster loud = new Cluster(
-                    broker.bootstrap(), new Settings(Map.of("topic.prefix", "loud", "topic.partitions", "1")));
+            Cluster loud = cluster(broker.bootstrap(), "loud", ONE_PARTITION);
             try (Service service = startWithIdsExpired(loud)) {
                 cancelUnknown(loud, 0, 2);
                 assertThat(outputs(service, loud, Topic.ALERTS, "symbol"))
@@ -93,7 +92,7 @@ class UntidyClusterTest {
 
     @Test
     void anInputThatIsMadeAgainIsReadFromItsStartAndReported() {
-        Cluster cluster = cluster("remade", Map.of("topic.partitions", "1"));
+        Cluster cluster = cluster(SharedBroker.bootstrap(), "remade", ONE_PARTITION);
         try (Service service = start(cluster)) {
             cancelUnknown(cluster, 0, 24);
             Backlog.awaitCleared(cluster, service::check);
@@ -117,7 +116,8 @@ class UntidyClusterTest {
 
     @Test
     void aCleanStopLeavesNothingToReplayAndASlowRecoveryLosesNoTransaction() {
-        Cluster cluster = cluster("slow", Map.of("topic.partitions", "3", "transaction.timeout.ms", "3000"));
+        Cluster cluster = cluster(
+                SharedBroker.bootstrap(), "slow", Map.of("topic.partitions", "3", "transaction.timeout.ms", "3000"));
         try (Service service = start(cluster)) {
             cancelUnknown(cluster, 0, 30);
             Backlog.awaitCleared(cluster, service::check);
@@ -139,7 +139,7 @@ class UntidyClusterTest {
 
     @Test
     void rulesAreCompiledWhenTheyAreAskedForAndNotFirstByTheEngine() {
-        Cluster cluster = cluster("early", Map.of("topic.partitions", "1"));
+        Cluster cluster = cluster(SharedBroker.bootstrap(), "early", ONE_PARTITION);
         List<String> compilers = new CopyOnWriteArrayList<>();
         RulePolicy noting = new Services.Policy(
                 Shipped.RULES, () -> compilers.add(Thread.currentThread().getName()));
@@ -160,13 +160,18 @@ class UntidyClusterTest {
             Backlog.awaitCleared(cluster, first::check);
         }
         Service service = start(cluster);
-        await(
-                service,
-                () -> cluster.ask(
-                                "list the transactions",
-                                admin -> admin.listTransactions().all().get())
-                        .isEmpty());
-        return service;
+        try {
+            await(
+                    service,
+                    () -> cluster.ask(
+                                    "list the transactions",
+                                    admin -> admin.listTransactions().all().get())
+                            .isEmpty());
+            return service;
+        } catch (RuntimeException | AssertionError e) {
+            service.close();
+            throw e;
+        }
     }
 
     private static void remake(Cluster cluster) {
@@ -195,10 +200,10 @@ class UntidyClusterTest {
         }
     }
 
-    private static Cluster cluster(String prefix, Map<String, String> more) {
+    private static Cluster cluster(String bootstrap, String prefix, Map<String, String> more) {
         Map<String, String> settings = new HashMap<>(more);
         settings.put("topic.prefix", prefix);
-        return new Cluster(SharedBroker.bootstrap(), new Settings(settings));
+        return new Cluster(bootstrap, new Settings(settings));
     }
 
     private Service start(Cluster cluster) {
