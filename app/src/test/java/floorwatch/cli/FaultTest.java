@@ -66,11 +66,11 @@ class FaultTest {
     @Tag("faults")
     @Timeout(1800)
     void aSubscriberSeesExactlyTheOutputsOfReplayWhateverFails() throws Exception {
-        List<Event> flow = new ArrayList<>(Markets.mixed(6, 100, 1600));
+        List<Event> flow = new ArrayList<>(Markets.mixed(6, 100, 80 * FAULTS));
         flow.addAll(TraderFlow.events(6));
         flow.sort(Comparator.comparingLong(Event::time));
         List<Event> events = TRAIL.isZero() ? flow : TrailingFeed.restamped(flow);
-        assertThat(events.size()).isGreaterThanOrEqualTo(200_000);
+        assertThat(events.size()).isGreaterThanOrEqualTo(10_000 * FAULTS);
         broker = new Child(folder, Map.of(), BrokerProcess.class, folder, 0);
         cluster = new Cluster(broker.await("Kafka: (\\S+)"), new Settings(Map.of("connect.timeout", "60s")));
         addInstance();
@@ -169,8 +169,11 @@ class FaultTest {
 
     /** Every second one writes batches when it leads. */
     private void addInstance() throws IOException {
-        Map<String, String> settings =
-                Map.of("FLOORWATCH_CHECKPOINT_EVERY", "10000", "FLOORWATCH_JOURNAL_BATCH", "" + (started++ % 2 == 1));
+        Map<String, String> settings = Map.of(
+                "FLOORWATCH_CHECKPOINT_EVERY",
+                "" + 500 * FAULTS,
+                "FLOORWATCH_JOURNAL_BATCH",
+                "" + (started++ % 2 == 1));
         Child instance =
                 new Child(folder, settings, Main.class, "run", "--bootstrap", cluster.bootstrap(), "--http-port", 0);
         instances.add(instance);
