@@ -201,6 +201,9 @@ public final class Service implements AutoCloseable {
         tuning.put("max.task.idle.ms", -1);
         tuning.putAll(Cluster.PRODUCER_TUNING);
         tuning.putAll(Cluster.TRANSACTION_TUNING);
+        // While no broker answers, an admin client queues a request at each retry and goes through them all, so it
+        // keeps Kafka's own pace.
+        tuning.put("admin.retry.backoff.ms", 100);
         tuning.putAll(Map.of(
                 "commit.interval.ms",
                 OpenTransaction.LONGEST_WAIT,
