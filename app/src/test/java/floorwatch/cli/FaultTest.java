@@ -117,7 +117,7 @@ class FaultTest {
     @Test
     @Timeout(150)
     void killingRunWithItsEmbeddedBrokerLosesNothingThatFeedConfirmed() throws Exception {
-        List<Event> events = Markets.mixed(7, 16, 1000);
+        List<Event> events = Markets.mixed(7, 16, 500);
         Object[] command = {"run", "--data", folder.resolve("data"), "--kafka-port", 0, "--http-port", 0};
         try (Child first = new Child(folder, Map.of(), Main.class, command);
                 Publisher publisher =

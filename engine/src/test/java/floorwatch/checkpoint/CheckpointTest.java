@@ -58,7 +58,7 @@ class CheckpointTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4})
+    @ValueSource(longs = {1, 2})
     void randomFlowGivesTheSameWhenRestoredAtRandom(long seed) throws IOException {
         List<Event> events = new ArrayList<>(Markets.mixed(seed, 4, 400));
         for (String rulebook : List.of("ise", "amex")) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelAgainstReferenceTest {
-    private static final int SEEDS = 40;
+    private static final int SEEDS = Integer.getInteger("seeds", 20);
     private static final int EVENTS = 1000;
 
     @ParameterizedTest

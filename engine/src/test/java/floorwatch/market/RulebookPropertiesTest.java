@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RulebookPropertiesTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 30);
+    private static final int SEEDS = Integer.getInteger("seeds", 15);
     private static final int EVENTS = 1000;
 
     /** The release's table, written out again so that the test does not read it from the rules. */

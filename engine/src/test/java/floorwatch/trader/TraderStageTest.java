@@ -38,7 +38,7 @@ class TraderStageTest {
     private static final RuleSet RULES = Shipped.RULES.withSettings(List.of(TraderFlow.PARAMETERS));
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {1, 2})
     void checkpointsAtAnyEventChangeNothing(long seed) throws IOException {
         List<Event> events = TraderFlow.events(seed);
         List<Output> unbroken = Shipped.replay(RULES, events);

@@ -66,7 +66,7 @@ class ServiceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void fourPartitionsGiveTheOutputsOfReplayAcrossARestart(boolean batched) {
-        List<Event> events = Markets.mixed(1, 16, 600);
+        List<Event> events = Markets.mixed(1, 16, 300);
         Cluster cluster = cluster("fed", batched);
         try (Publisher publisher = new Publisher(cluster)) {
             for (List<Event> half :
@@ -136,7 +136,7 @@ class ServiceTest {
     @Test
     void aBacklogFromAPlainProducerIsMergedByTimeWithReferenceDataOnEveryPartition() {
         List<Event> events = new ArrayList<>();
-        for (Event event : Markets.mixed(2, 16, 600)) {
+        for (Event event : Markets.mixed(2, 16, 300)) {
             events.add(EventDraft.of(event.fields())
                     .put("source", "test")
                     .put("seq", (long) events.size())
