@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 
 /** One person's HTTP client. It keeps its session's cookie and CSRF token, as the console's pages do. */
 public final class Client {
-    static final String PASSWORD = "a long enough password";
+    public static final String PASSWORD = "a long enough password";
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
