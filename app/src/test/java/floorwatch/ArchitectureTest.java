@@ -27,7 +27,7 @@ class ArchitectureTest {
     /** From the bottom up. A package may use those on the lines before its own, and no others. */
     private static final List<String> LAYERS = """
             event guard
-            migration.events
+            migration.events table
             kernel output provision reference
             history
             state
@@ -44,7 +44,7 @@ class ArchitectureTest {
             check
             lifecycle formats.json
             formats.source
-            formats.text
+            formats.text formats.orders
             migration.fix
             formats.blotter formats.fix formats.lobster
             formats.dbn formats.record

@@ -5,23 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import floorwatch.event.WrittenNumbers;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.TextFile;
+import floorwatch.table.Csv;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Stream;
 import org.drools.decisiontable.InputType;
 import org.drools.decisiontable.SpreadsheetCompiler;
 
 /** Has Drools turn a decision table into DRL. From there on it is a rule file like any other. */
 final class DecisionTables {
-    private static final Pattern HEADER = Pattern.compile("(?i)([,;\\t|])\"?\\s*ACTION");
 
     private DecisionTables() {}
 
@@ -39,11 +38,8 @@ final class DecisionTables {
     }
 
     /** The table's text with its cells changed, and all else as it was. No change may add a quote or a delimiter. */
-    static String rewritten(TextFile table, UnaryOperator<List<List<String>>> change) throws IOException {
-        List<List<String>> rows;
-        try (CSVParser parser = parse(table)) {
-            rows = parser.stream().map(CSVRecord::toList).toList();
-        }
+    static String rewritten(TextFile table, UnaryOperator<List<List<String>>> change) {
+        List<List<String>> rows = rows(table, delimiter(table));
         List<String> cells = rows.stream().flatMap(List::stream).toList();
         List<String> changed = change.apply(rows).stream().flatMap(List::stream).toList();
         StringBuilder text = new StringBuilder(table.text());
@@ -65,41 +61,33 @@ final class DecisionTables {
     }
 
     private static char delimiter(TextFile table) {
-        return HEADER.matcher(table.text())
-                .results()
-                .map(found -> found.group(1).charAt(0))
-                .findFirst()
+        return Csv.separatorOf(
+                        table.text().lines().toList(),
+                        cells -> cells.stream().skip(1).anyMatch(cell -> cell.regionMatches(true, 0, "ACTION", 0, 6)))
                 .orElse(',');
     }
 
-    private static CSVParser parse(TextFile table) throws IOException {
-        return CSVParser.parse(
-                table.text(),
-                CSVFormat.DEFAULT
-                        .builder()
-                        .setDelimiter(delimiter(table))
-                        .setIgnoreEmptyLines(false)
-                        .get());
+    private static List<List<String>> rows(TextFile table, char delimiter) {
+        return Stream.generate(Csv.of(table.text(), delimiter)::next)
+                .takeWhile(Objects::nonNull)
+                .toList();
     }
 
     /** Drools reads only commas and decimal points. */
-    private static String withCommas(TextFile table) throws IOException {
+    private static String withCommas(TextFile table) {
         char delimiter = delimiter(table);
-        StringBuilder csv = new StringBuilder();
-        try (CSVParser rows = parse(table)) {
-            for (CSVRecord row : rows) {
-                csv.append(CSVFormat.DEFAULT.format(row.stream()
-                                .map(cell -> plain(cell, delimiter, row.getRecordNumber()))
-                                .toArray()))
-                        .append('\n');
-            }
+        List<List<String>> rows = new ArrayList<>();
+        for (List<String> row : rows(table, delimiter)) {
+            rows.add(row.stream()
+                    .map(cell -> plain(cell, delimiter, rows.size() + 1))
+                    .toList());
         }
-        return csv.toString();
+        return Sheets.asCsv(rows);
     }
 
     private static String plain(String cell, char delimiter, long row) {
         return delimiter == ',' || !cell.strip().matches("-?\\d+[,.][\\d.,]+")
-                ? cell.replace('\n', ' ')
+                ? cell
                 : WrittenNumbers.parse("in row " + row + ", the number", cell, WrittenNumbers.Point.UNKNOWN)
                         .toPlainString();
     }

@@ -1,14 +1,12 @@
 package floorwatch.bundle;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import floorwatch.drools.language.Outline;
+import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.migration.rules.Revision;
 import floorwatch.migration.rules.RuleUpgrade;
@@ -18,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -79,8 +76,7 @@ public record FolderUpgrade(List<String> notes, int rewritten, List<String> prob
         if (Sheets.isWorkbook(file)) {
             replace(
                     file,
-                    Workbooks.rewritten(
-                            file, rows -> ofRules ? TableUpgrade.of(rows, revision) : sheet(rows, upgrade)));
+                    Sheets.rewritten(file, rows -> ofRules ? TableUpgrade.of(rows, revision) : sheet(rows, upgrade)));
         } else if (name.endsWith(".scenarios") && revision.revised().text().isEmpty()) {
             Files.delete(file);
         } else {
@@ -94,7 +90,7 @@ public record FolderUpgrade(List<String> notes, int rewritten, List<String> prob
 
     /** A workbook's rows are upgraded as the text that they are read as. One that goes is left empty. */
     private static List<List<String>> sheet(List<List<String>> rows, RuleUpgrade upgrade) {
-        TextFile text = new TextFile("", Workbooks.asCsv(rows));
+        TextFile text = new TextFile("", Sheets.asCsv(rows));
         List<Revision.Edit> keepingLines = upgrade.sheet(text).edits().stream()
                 .map(edit -> new Revision.Edit(
                         edit.start(),
@@ -126,13 +122,7 @@ public record FolderUpgrade(List<String> notes, int rewritten, List<String> prob
     }
 
     private static byte[] encodedAs(byte[] original, String text) {
-        String bytes = new String(original, ISO_8859_1);
-        boolean wide = bytes.indexOf('\0') >= 0;
-        Charset charset = wide
-                ? bytes.startsWith("\u00fe\u00ff") || bytes.startsWith("\0") ? UTF_16BE : UTF_16LE
-                : Arrays.equals(new String(original, UTF_8).getBytes(UTF_8), original)
-                        ? UTF_8
-                        : Charset.forName("windows-1252");
+        Charset charset = Texts.encodingOf(original);
         String old = new String(original, charset);
         String lines = text.replace("\n", old.contains("\r\n") ? "\r\n" : old.contains("\r") ? "\r" : "\n");
         return ((old.startsWith("\ufeff") ? "\ufeff" : "") + lines)

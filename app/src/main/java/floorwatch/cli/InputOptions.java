@@ -15,23 +15,31 @@ final class InputOptions {
     @picocli.CommandLine.Parameters(
             arity = "0..*",
             paramLabel = "FILE",
-            description = "Files of events, plain or in gzip or zstd, or .xlsx blotters. Several are merged by time.")
+            description =
+                    "Files of events, plain or compressed, or blotters in workbooks or Parquet. Several are merged by time.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "jsonl, fix, csv, lobster or dbn. Without it, each file's is detected.")
+            description = "jsonl, fix, csv, parquet, lobster or dbn. Without it, each file's is detected.")
     private @Nullable Format format;
 
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            description = "The zone of a blotter's local times. The default is America/New_York.")
+            description =
+                    "The zone of a blotter's local times. The default is their venue's, or else America/New_York.")
     private @Nullable String zone;
 
     @Option(names = "--mapping", paramLabel = "FILE", description = "Says what a blotter's columns and words mean.")
     private @Nullable Path mapping;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "That of text files, such as windows-1250. Without it, each is Unicode or else Windows-1252.")
+    private @Nullable String encoding;
 
     boolean isGiven() {
         return !files.isEmpty();
@@ -47,6 +55,7 @@ final class InputOptions {
         options.files = chosen;
         options.format = format;
         options.zone = zone;
+        options.encoding = encoding;
         options.mapping = mapping;
         return options;
     }
@@ -55,6 +64,6 @@ final class InputOptions {
         if (files.isEmpty()) {
             throw new CannotStartException("name at least one FILE of events");
         }
-        return new Inputs(files, format, Mapping.read(mapping, zone));
+        return new Inputs(files, format, Mapping.read(mapping, zone).with("encoding", encoding));
     }
 }

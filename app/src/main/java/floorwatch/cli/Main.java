@@ -2,6 +2,7 @@ package floorwatch.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.formats.blotter.UnreadBlotter;
 import floorwatch.kafka.client.Variables;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.provision.BadRulesException;
@@ -94,6 +95,12 @@ public final class Main {
             return 0;
         }
         org.slf4j.LoggerFactory.getLogger(Main.class).error("the command failed", failure);
+        if (failure instanceof UnreadBlotter blotter && !blotter.mapping.isEmpty()) {
+            int status = terminal.fail(String.valueOf(failure.getMessage()));
+            terminal.note("\n# A mapping to start from. Save it, mend it, and give it with --mapping.");
+            blotter.mapping.forEach(line -> terminal.note(Prose.safe(line)));
+            return status;
+        }
         if (failure instanceof CannotStartException || failure instanceof BadRulesException) {
             return terminal.fail(String.valueOf(failure.getMessage()));
         }

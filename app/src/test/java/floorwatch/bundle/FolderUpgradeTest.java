@@ -67,8 +67,8 @@ class FolderUpgradeTest {
         assertThat(FolderUpgrade.of(folder).problems()).isEmpty();
 
         assertThat(text).hasContent(today);
-        assertThat(Workbooks.asCsv(workbook))
-                .isEqualTo(Workbooks.asCsv(Files.write(folder.resolve("c.xlsx"), workbookOf(today))));
+        assertThat(Sheets.asCsv(workbook))
+                .isEqualTo(Sheets.asCsv(Files.write(folder.resolve("c.xlsx"), workbookOf(today))));
     }
 
     @Test
@@ -80,7 +80,7 @@ class FolderUpgradeTest {
 
         assertThat(FolderUpgrade.of(folder).notes()).hasSize(3);
 
-        assertThat(Workbooks.asCsv(file))
+        assertThat(Sheets.asCsv(file))
                 .isEqualTo("rule,parameter,value,Effective,not read: acount\n\"\",,\na,b,1,,A1\n");
     }
 

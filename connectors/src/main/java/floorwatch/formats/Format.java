@@ -5,6 +5,7 @@ public enum Format {
     JSONL,
     FIX,
     CSV,
+    PARQUET,
     LOBSTER,
     DBN
 }

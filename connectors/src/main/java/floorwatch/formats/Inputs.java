@@ -1,6 +1,7 @@
 package floorwatch.formats;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.formats.blotter.BlotterFile;
 import floorwatch.formats.blotter.BlotterSource;
@@ -8,6 +9,7 @@ import floorwatch.formats.blotter.Mapping;
 import floorwatch.formats.blotter.TableOutline;
 import floorwatch.formats.dbn.DbnFile;
 import floorwatch.formats.dbn.DbnSource;
+import floorwatch.formats.fix.FixLog;
 import floorwatch.formats.fix.FixSource;
 import floorwatch.formats.lobster.LobsterName;
 import floorwatch.formats.lobster.LobsterSource;
@@ -33,7 +35,7 @@ public final class Inputs implements Source {
 
     private final List<Source> sources = new ArrayList<>();
     private final List<DbnFile> databento = new ArrayList<>();
-    private final List<Lines> fixLogs = new ArrayList<>();
+    private final List<FixLog> fixLogs = new ArrayList<>();
     private final List<Lines> texts = new ArrayList<>();
     private final List<BlotterFile> blotters = new ArrayList<>();
     private final List<FileSystem> archives = new ArrayList<>();
@@ -96,7 +98,7 @@ public final class Inputs implements Source {
             sources.add(0, new DbnSource(databento));
         }
         if (!fixLogs.isEmpty()) {
-            sources.add(FixSource.of(fixLogs));
+            sources.add(new FixSource(fixLogs));
         }
         return sources.size() == 1 ? sources.get(0) : new Merge(sources);
     }
@@ -155,18 +157,24 @@ public final class Inputs implements Source {
             databento.add(DbnFile.binary(bytes));
             return;
         }
-        if ((given == null || given == Format.CSV) && BlotterFile.isWorkbook(bytes)) {
-            add(BlotterFile.ofWorkbook(bytes, mapping));
+        if ((given == null || given == Format.CSV || given == Format.PARQUET) && BlotterFile.isBinary(bytes)) {
+            add(new BlotterFile(bytes, null, mapping));
             return;
         }
-        Lines lines = new Lines(bytes);
+        Lines lines = new Lines(bytes, mapping.encoding());
         texts.add(lines);
-        LobsterName name = LobsterName.of(nameOf(file));
-        switch (given != null ? given : Detection.of(nameOf(file), name, lines, mapping)) {
+        FixLog log = new FixLog(lines);
+        Format format = given != null ? given : Detection.of(nameOf(file), lines, mapping);
+        if (format == null && !log.findMessage()) {
+            throw new CannotStartException(
+                    shown + ": the format is not known from its name or its lines; name it with --format");
+        }
+        switch (requireNonNullElse(format, Format.FIX)) {
             case JSONL -> sources.add(new JsonLines(lines));
-            case FIX -> fixLogs.add(lines);
-            case CSV -> add(BlotterFile.ofText(lines, mapping));
-            case LOBSTER -> sources.add(lobster(file, name, lines));
+            case FIX -> fixLogs.add(log);
+            case CSV -> add(new BlotterFile(bytes, lines, mapping));
+            case PARQUET -> throw new CannotStartException(shown + ": this is no Parquet file");
+            case LOBSTER -> sources.add(lobster(file, LobsterName.of(nameOf(file)), lines));
             case DBN -> databento.add(DbnFile.csv(lines));
         }
     }

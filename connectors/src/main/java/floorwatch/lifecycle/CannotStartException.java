@@ -7,7 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 
 /** A command cannot do its work. The message is one line for the user, and holds no secret. */
-public final class CannotStartException extends RuntimeException {
+public class CannotStartException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public CannotStartException(String message) {

@@ -3,6 +3,7 @@ package floorwatch.formats;
 import floorwatch.formats.TradingHistory.Kind;
 import floorwatch.formats.TradingHistory.Order;
 import floorwatch.formats.TradingHistory.Step;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -44,18 +45,24 @@ record HistoryWriter(TradingHistory history, Random random) {
                     "38=" + order.qty(),
                     "60=" + time));
             body.addAll(
-                    step.kind() == Kind.CANCEL
-                            ? List.of("11=X" + order.id(), "41=" + order.id())
-                            : List.of("11=" + order.id(), "40=2", "44=" + order.price()));
+                    step.kind() == Kind.CANCEL || step.kind() == Kind.MOVE
+                            ? List.of("11=" + step.execId(), "41=" + order.id())
+                            : List.of("11=" + order.id()));
+            body.addAll(order.market() ? List.of("40=1") : List.of("40=2", "44=" + order.price()));
             if (session && step.kind() != Kind.FILL) {
                 lines.add(message(
                         version,
-                        step.kind() == Kind.NEW ? "D" : "F",
+                        step.kind() == Kind.NEW ? "D" : step.kind() == Kind.MOVE ? "G" : "F",
                         "49=FIRM|56=VENUE|34=" + numbers.merge("FIRM" + day, 1, Integer::sum) + "|52=" + time,
                         body));
             }
             int status =
-                    step.kind() == Kind.NEW ? 0 : step.kind() == Kind.CANCEL ? 4 : step.filled() < order.qty() ? 1 : 2;
+                    switch (step.kind()) {
+                        case NEW -> 0;
+                        case FILL -> step.filled() < order.qty() ? 1 : 2;
+                        case CANCEL -> 4;
+                        case MOVE -> 5;
+                    };
             body.addAll(List.of(
                     "37=V" + order.id(),
                     "17=" + step.execId(),
@@ -83,7 +90,10 @@ record HistoryWriter(TradingHistory history, Random random) {
         DateTimeFormatter clock = clock();
         List<String> sides = sides();
         List<String> kinds = List.of(
-                pick("New", "NEW", "Order"), pick("Fill", "Execution", "TRADE"), pick("Cancel", "Cancelled", "CXL"));
+                pick("New", "NEW", "Order"),
+                pick("Fill", "Execution", "TRADE"),
+                pick("Cancel", "Cancelled", "CXL"),
+                pick("Replace", "Amend"));
         return table(
                 List.of(
                         pick("Time", "Timestamp", "Date/Time"),
@@ -94,11 +104,12 @@ record HistoryWriter(TradingHistory history, Random random) {
                         pick("Symbol", "Ticker"),
                         pick("Side", "B/S"),
                         pick("Qty", "Quantity", "Shares"),
-                        pick("Price", "Px")),
+                        pick("Price", "Px"),
+                        pick("Order Type", "OrdType")),
                 history.steps().stream()
                         .map(step -> List.<Object>of(
                                 clock.format(step.time()),
-                                kinds.get(List.of(Kind.NEW, Kind.FILL, Kind.CANCEL)
+                                kinds.get(List.of(Kind.NEW, Kind.FILL, Kind.CANCEL, Kind.MOVE)
                                         .indexOf(step.kind())),
                                 step.order().id(),
                                 step.kind() == Kind.FILL ? step.execId() : "",
@@ -106,7 +117,10 @@ record HistoryWriter(TradingHistory history, Random random) {
                                 step.order().symbol(),
                                 sides.get(step.order().buys() ? 0 : 1),
                                 step.qty(),
-                                step.order().price()))
+                                step.order().market() && step.kind() != Kind.FILL
+                                        ? ""
+                                        : step.order().price(),
+                                step.order().market() ? "MKT" : "LMT"))
                         .toList());
     }
 
@@ -128,7 +142,8 @@ record HistoryWriter(TradingHistory history, Random random) {
                         pick("Status", "Order Status"),
                         pick("Filled Qty", "Filled"),
                         pick("Avg Price", "Avg Fill Price"),
-                        pick("Update Time", "Last Updated")),
+                        pick("Update Time", "Last Updated", "Done"),
+                        pick("Type", "Order Type")),
                 history.orders().stream()
                         .map(order -> {
                             Step last = history.last(order);
@@ -136,11 +151,11 @@ record HistoryWriter(TradingHistory history, Random random) {
                             return List.<Object>of(
                                     clock.format(placed),
                                     order.id(),
-                                    order.account(),
+                                    last.order().account(),
                                     order.symbol(),
                                     sides.get(order.buys() ? 0 : 1),
                                     order.qty(),
-                                    order.price(),
+                                    order.market() ? "" : order.price(),
                                     last.kind() == Kind.CANCEL
                                             ? cancelled
                                             : last.filled() == order.qty()
@@ -148,8 +163,61 @@ record HistoryWriter(TradingHistory history, Random random) {
                                                     : last.filled() > 0 ? "Partially Filled" : open,
                                     last.filled(),
                                     last.filled() > 0 ? order.price() : "",
-                                    clock.format(last.time()));
+                                    clock.format(last.time()),
+                                    order.market() ? "Market" : "Limit");
                         })
+                        .toList());
+    }
+
+    /** A row for each fill, with its amount. Only the numbers tell which column is the quantity. */
+    String statement() {
+        DateTimeFormatter clock = clock();
+        List<String> sides = sides();
+        List<String> header = new ArrayList<>(List.of(
+                "Time",
+                pick("TradeAccount", "Account No"),
+                pick("ContractName", "Pair"),
+                pick("Side", "Action"),
+                "Price"));
+        header.addAll(List.of(pick("Amount Cost", "Amount Volume", "Qty Total").split(" ", -1)));
+        return table(
+                header,
+                history.fills().stream()
+                        .map(fill -> List.<Object>of(
+                                clock.format(fill.time()),
+                                fill.order().account(),
+                                fill.order().symbol(),
+                                sides.get(fill.order().buys() ? 0 : 1),
+                                fill.order().price(),
+                                fill.qty(),
+                                fill.order().price().multiply(BigDecimal.valueOf(fill.qty()))))
+                        .toList());
+    }
+
+    /** A row for each round trip. */
+    String roundTrips() {
+        DateTimeFormatter clock = clock();
+        List<String> sides = List.of(pick("Long Short", "buy sell").split(" ", -1));
+        return table(
+                List.of(
+                        "Account",
+                        "Symbol",
+                        pick("Type", "Side"),
+                        pick("Volume", "Qty"),
+                        pick("Open Time", "EnteredAt"),
+                        pick("Price", "Entry Price"),
+                        pick("Close Time", "ExitedAt"),
+                        pick("Close Price", "ExitPrice")),
+                history.roundTrips().stream()
+                        .map(trip -> List.<Object>of(
+                                trip.get(0).order().account(),
+                                trip.get(0).order().symbol(),
+                                sides.get(trip.get(0).order().buys() ? 0 : 1),
+                                trip.get(0).qty(),
+                                clock.format(trip.get(0).time()),
+                                trip.get(0).order().price(),
+                                clock.format(trip.get(1).time()),
+                                trip.get(1).order().price()))
                         .toList());
     }
 

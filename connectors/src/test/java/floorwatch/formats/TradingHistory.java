@@ -12,10 +12,16 @@ record TradingHistory(List<Order> orders, List<Step> steps) {
     enum Kind {
         NEW,
         FILL,
+        MOVE,
         CANCEL
     }
 
-    record Order(String id, String account, String symbol, boolean buys, long qty, BigDecimal price) {}
+    /** A market order trades at its price too. A move gives an order another account, and its later steps have that. */
+    record Order(String id, String account, String symbol, boolean buys, long qty, BigDecimal price, boolean market) {
+        Order movedTo(String other) {
+            return new Order(id, other, symbol, buys, qty, price, market);
+        }
+    }
 
     /** {@code filled} is the order's total after this step. */
     record Step(Order order, Kind kind, Instant time, String execId, long qty, long filled) {}
@@ -30,7 +36,8 @@ record TradingHistory(List<Order> orders, List<Step> steps) {
                     List.of("XYZ", "PINE", "OAK").get(random.nextInt(3)),
                     random.nextBoolean(),
                     100L * (1 + random.nextInt(30)),
-                    BigDecimal.valueOf(1901 + random.nextInt(200), 2));
+                    BigDecimal.valueOf(1901 + random.nextInt(200), 2),
+                    random.nextInt(5) == 0);
             orders.add(order);
             // The 12th and 13th, so that one date alone does not always tell the day from the month.
             Instant time = Instant.parse("2026-01-12T15:00:00Z")
@@ -39,6 +46,11 @@ record TradingHistory(List<Order> orders, List<Step> steps) {
             steps.add(new Step(order, Kind.NEW, time, "N" + number, order.qty, 0));
             long filled = 0;
             for (int fills = random.nextInt(4); fills > 0 && filled < order.qty; fills--) {
+                if (random.nextInt(6) == 0) {
+                    order = order.movedTo(order.account + "X");
+                    time = time.plusSeconds(1 + random.nextInt(300));
+                    steps.add(new Step(order, Kind.MOVE, time, "M" + steps.size(), order.qty - filled, filled));
+                }
                 long qty = random.nextBoolean() ? order.qty - filled : 1 + random.nextLong(order.qty - filled);
                 filled += qty;
                 time = time.plusSeconds(1 + random.nextInt(300));
@@ -53,16 +65,39 @@ record TradingHistory(List<Order> orders, List<Step> steps) {
         return new TradingHistory(orders, steps);
     }
 
+    List<Step> fills() {
+        return steps.stream().filter(step -> step.kind == Kind.FILL).toList();
+    }
+
+    /** Each fill with a later one of the same size on the other side, at another price. */
+    List<List<Step>> roundTrips() {
+        return fills().stream()
+                .map(fill -> {
+                    Order opened = fill.order;
+                    Order closing = new Order(
+                            opened.id,
+                            opened.account,
+                            opened.symbol,
+                            !opened.buys,
+                            fill.qty,
+                            opened.price.add(BigDecimal.ONE),
+                            true);
+                    return List.of(
+                            fill, new Step(closing, Kind.FILL, fill.time.plusSeconds(4000), "", fill.qty, fill.qty));
+                })
+                .toList();
+    }
+
     Step first(Order order) {
         return steps.stream()
-                .filter(step -> step.order.equals(order))
+                .filter(step -> step.order.id.equals(order.id))
                 .findFirst()
                 .orElseThrow();
     }
 
     Step last(Order order) {
         return steps.stream()
-                .filter(step -> step.order.equals(order))
+                .filter(step -> step.order.id.equals(order.id))
                 .reduce((a, b) -> b)
                 .orElseThrow();
     }

@@ -18,7 +18,7 @@ public enum EventType {
                     .otherwise(FULL_HISTORY, true)
                     .otherwise(DEFAULT_CAPACITY, "customer")
                     .may(COUNTRY)
-                    .may(DAY_ENDS, CLOSES, ASSUMED, SPARSE, DATES_ONLY, PROTECTED_QUOTES, MAY_BE_QUIET)),
+                    .may(DAY_ENDS, CLOSES, ASSUMED, SPARSE, DATES_ONLY, PROTECTED_QUOTES, MAY_BE_QUIET, MINUTES_ONLY)),
     PARTICIPANT(
             "participant",
             global().need(MEMBER).may(AFFILIATES, ACCEPTS_LIABILITY, ACCOUNTS).may(OMNIBUS)),

@@ -59,6 +59,7 @@ public enum Field {
     SPARSE("sparse", Form.FLAG),
     MAY_BE_QUIET("mayBeQuiet", Form.FLAG),
     DATES_ONLY("datesOnly", Form.FLAG),
+    MINUTES_ONLY("minutesOnly", Form.FLAG),
     PROTECTED_QUOTES("protectedQuotes", Form.FLAG),
     FULL_BOOK("fullBook", Form.FLAG),
     FULL_HISTORY("fullHistory", Form.FLAG),

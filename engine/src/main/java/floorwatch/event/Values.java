@@ -1,6 +1,7 @@
 package floorwatch.event;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -158,6 +159,17 @@ public final class Values {
             throw BadEventException.of(field, raw, "must be a decimal number such as 12.5, of at most 100 digits");
         }
         return tidy(number);
+    }
+
+    /** To the places that an event holds. A number of which nothing would be left is refused. */
+    public static BigDecimal rounded(String field, BigDecimal number) {
+        BigDecimal rounded =
+                tidy(number.scale() <= PRICE_PLACES ? number : number.setScale(PRICE_PLACES, RoundingMode.HALF_EVEN));
+        if (rounded.signum() != number.signum()) {
+            throw BadEventException.of(
+                    field, number.toPlainString(), "is too small for " + PRICE_PLACES + " decimal places");
+        }
+        return rounded;
     }
 
     /** The tidy number that has these digits, so many of them after the point. */

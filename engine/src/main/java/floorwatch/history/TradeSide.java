@@ -2,14 +2,13 @@ package floorwatch.history;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.event.Values;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
 import floorwatch.kernel.Side;
-import floorwatch.kernel.Ticket;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Who was on one side of a fill: what the order says, or else what the venue reported. The side is null if neither says. */
+/** Who was on one side of a fill: what its order and the venue's report say. The side is null if neither says. */
 public record TradeSide(
         @Nullable BookOrder order,
         @Nullable String member,
@@ -23,8 +22,10 @@ public record TradeSide(
     public static TradeSide taker(@Nullable BookOrder order, @Nullable Side side, Event event) {
         return new TradeSide(
                 order,
-                known(order, Ticket::member, event, Field.TAKER_MEMBER),
-                known(order, Ticket::account, event, Field.TAKER_ACCOUNT),
+                order != null && order.ticket().member() != null
+                        ? order.ticket().member()
+                        : event.optionalText(Field.TAKER_MEMBER),
+                account(order, event, Field.TAKER_ACCOUNT),
                 side,
                 true);
     }
@@ -35,7 +36,7 @@ public record TradeSide(
         return new TradeSide(
                 order,
                 member,
-                known(order, Ticket::account, event, Field.MAKER_ACCOUNT),
+                account(order, event, Field.MAKER_ACCOUNT),
                 isSided(fill, event) ? fill.side().opposite() : null,
                 false);
     }
@@ -44,9 +45,15 @@ public record TradeSide(
         return fill.taker() != null || fill.maker() != null || event.has(Field.SIDE);
     }
 
-    private static @Nullable String known(
-            @Nullable BookOrder order, Function<Ticket, @Nullable String> part, Event execution, Field reported) {
-        String own = order == null ? null : part.apply(order.ticket());
-        return own != null ? own : execution.optionalText(reported);
+    /** Whether it took liquidity. One that only stands as the taker, since the feed does not say, did not if its order had been resting. */
+    public boolean took(Event execution) {
+        return aggressive && !Values.isTrue(execution.attributes().get("takerRested"));
+    }
+
+    /** A fill is booked to the account that its report names, though its order was entered for another. */
+    private static @Nullable String account(@Nullable BookOrder order, Event execution, Field reported) {
+        return execution.has(reported) || order == null
+                ? execution.optionalText(reported)
+                : order.ticket().account();
     }
 }

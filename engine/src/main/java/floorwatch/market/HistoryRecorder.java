@@ -113,7 +113,7 @@ final class HistoryRecorder {
                         fill.price(),
                         dollarsFor1(scope),
                         order == null ? null : order.id())
-                .trade(id, trader.aggressive() && !scope.event().flag(Field.SINGLE_PRICE))
+                .trade(id, trader.took(scope.event()) && !scope.event().flag(Field.SINGLE_PRICE))
                 .tif(order == null ? null : Tickets.tif(order))
                 .standing(
                         order == null

@@ -3,8 +3,7 @@ package floorwatch.provision;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Spelling;
 import floorwatch.event.WrittenNumbers.Point;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import floorwatch.table.Csv;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,9 +17,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A table of settings however a spreadsheet saved it: any of four delimiters, a title, empty rows, any case, the usual other names for columns. */
@@ -128,10 +124,7 @@ final class Sheet {
         boolean[] seen = {headed.isEmpty()};
         return read(
                 file,
-                headed.orElseGet(() -> Stream.of('\t', ';', '|')
-                        .filter(gap -> String.join("", top).indexOf(gap) >= 0)
-                        .findFirst()
-                        .orElse(',')),
+                headed.orElseGet(() -> Csv.separatorOf(top)),
                 COLUMNS,
                 cells -> {
                     boolean header = !seen[0] && isHeader.test(columnsOf(cells, COLUMNS));
@@ -177,11 +170,9 @@ final class Sheet {
 
     private static Optional<Character> delimiter(
             List<String> lines, Map<String, String> known, Predicate<List<String>> isHeader) {
-        return Stream.of(',', ';', '\t', '|')
-                .filter(gap -> lines.stream()
-                        .anyMatch(line -> isHeader.test(columnsOf(
-                                List.of(line.replace("\"", "").split(Pattern.quote(gap.toString()), -1)), known))))
-                .findFirst();
+        Predicate<List<String>> heads = cells -> isHeader.test(columnsOf(cells, known));
+        boolean oneColumn = lines.stream().anyMatch(line -> heads.test(Csv.split(line, ',')));
+        return Csv.separatorOf(lines, heads).or(() -> oneColumn ? Optional.of(',') : Optional.empty());
     }
 
     private static List<Row> read(
@@ -190,19 +181,13 @@ final class Sheet {
             Map<String, String> known,
             Predicate<List<String>> isHeader,
             @Nullable Header first) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
+        Csv csv = Csv.of(file.text(), delimiter);
         List<Row> rows = new ArrayList<>();
         Header header = first;
         long line = 1;
-        try (CSVParser parser = CSVParser.parse(file.text(), format)) {
-            for (CSVRecord record : parser) {
-                List<String> cells = new ArrayList<>(record.size());
-                record.forEach(cell -> cells.add(clean(cell)));
+        try {
+            for (List<String> written = csv.next(); written != null; written = csv.next()) {
+                List<String> cells = written.stream().map(Sheet::clean).toList();
                 if (isHeader.test(cells)) {
                     header = new Header(file.path() + ":" + line, line, delimiter, cells, columnsOf(cells, known));
                 } else if (header != null
@@ -210,10 +195,10 @@ final class Sheet {
                         && !cells.get(0).startsWith("#")) {
                     rows.add(new Row(file, line, header, cells, delimiter == ',' ? Point.DOT : Point.UNKNOWN));
                 }
-                line = parser.getCurrentLineNumber() + 1;
+                line += csv.written().size();
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadRulesException(file.path() + ":" + line + ": a quoted cell is not closed where it should be");
+        } catch (BadEventException e) {
+            throw new BadRulesException(file.path() + ":" + line + ": " + e.reason());
         }
         return rows;
     }

@@ -31,6 +31,7 @@ public record Market(
         boolean fullHistory,
         boolean sparse,
         boolean datesOnly,
+        boolean minutesOnly,
         boolean protectedQuotes,
         String defaultCapacity,
         @Nullable String country,
@@ -79,6 +80,7 @@ public record Market(
                 fullHistory,
                 sparse,
                 datesOnly,
+                minutesOnly,
                 protectedQuotes,
                 defaultCapacity,
                 country,
@@ -101,6 +103,7 @@ public record Market(
                 zone != null,
                 true,
                 true,
+                false,
                 false,
                 false,
                 venue == null || venue.protectedQuotes(),
@@ -132,6 +135,7 @@ public record Market(
                 event.flag(Field.FULL_HISTORY),
                 event.flag(Field.SPARSE),
                 event.flag(Field.DATES_ONLY),
+                event.flag(Field.MINUTES_ONLY),
                 event.get(Field.PROTECTED_QUOTES) instanceof Boolean given
                         ? given
                         : own == null || own.protectedQuotes(),

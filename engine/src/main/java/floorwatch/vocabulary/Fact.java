@@ -269,8 +269,13 @@ public abstract class Fact {
         return scope.market().lists();
     }
 
-    /** False where the market's records have dates but no times of day, so that nothing within a day can be timed or put in order. */
+    /** False where the market's records have only dates, or times cut to the minute, so that what lies seconds apart cannot be timed or put in order. */
     public boolean timed() {
+        return timedToTheMinute() && !scope.market().minutesOnly();
+    }
+
+    /** False where the market's records have dates but no times of day. */
+    public boolean timedToTheMinute() {
         return !scope.market().datesOnly();
     }
 

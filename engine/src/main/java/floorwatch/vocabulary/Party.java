@@ -50,9 +50,14 @@ public final class Party extends Fact {
         return trade.quantity();
     }
 
-    /** Whether it is the taker. */
+    /** Whether it is the taker. False where the feed does not say, and its order had been resting at that price. */
     public boolean aggressive() {
-        return own.aggressive();
+        return own.took(scope.event());
+    }
+
+    /** The exchange on which it traded, where its market is a broker that names one. */
+    public @Nullable String exchange() {
+        return Objects.toString(scope.event().attributes().get("exchange"), null);
     }
 
     /** Whether it is one of several trades at a single price, as at an opening or a close. */

@@ -7,6 +7,7 @@ import floorwatch.history.ActionWindow;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.output.Money;
+import floorwatch.reference.Venue;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -84,6 +86,15 @@ public final class Recent {
     public Recent at(@Nullable BigDecimal price) {
         long wanted = Prices.of(price);
         return where(action -> action.price() == wanted);
+    }
+
+    /** Those that may have been on this exchange: all, but the latest 50 of a side that name another. */
+    public Recent onExchange(@Nullable String exchange) {
+        return where(action -> exchange == null
+                || action.event() == null
+                || !(action.event().attributes().get("exchange") instanceof String own)
+                || own.equalsIgnoreCase(exchange)
+                || (Venue.named(own) != null && Objects.equals(Venue.named(own), Venue.named(exchange))));
     }
 
     /** Those of this quantity or more. */

@@ -1,12 +1,10 @@
 package floorwatch.console.imports;
 
 import floorwatch.event.Fields;
-import floorwatch.formats.Format;
 import floorwatch.formats.Inputs;
 import floorwatch.formats.blotter.TableOutline;
 import floorwatch.formats.blotter.UnreadBlotter;
 import floorwatch.formats.source.Item;
-import floorwatch.formats.text.FileBytes;
 import floorwatch.lifecycle.CannotStartException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +20,8 @@ record Preview(List<TableOutline> tables, Fields findings) {
         try (Inputs inputs = upload.open(options)) {
             return new Preview(inputs.outline(), read(inputs));
         } catch (CannotStartException e) {
-            boolean mayBeBlotter =
-                    (options.format() == null || options.format() == Format.CSV) && !Inputs.isArchive(upload.name());
             return new Preview(
-                    mayBeBlotter
-                            ? UnreadBlotter.outline(new FileBytes(upload.file(), upload.name()), options.mapping())
-                            : List.of(),
+                    e instanceof UnreadBlotter blotter ? blotter.outline : List.of(),
                     new Fields().with("problem", ReadingOptions.reworded(e.getMessage())));
         }
     }

@@ -43,6 +43,7 @@ record ReadingOptions(@Nullable Format format, String mappingText, Mapping mappi
                 .replace("name them with --mapping", "say what they are in the mapping")
                 .replace("name it with --format", "choose the format")
                 .replace("--mapping", "the mapping")
-                .replace("--zone", "the mapping's zone");
+                .replace("--zone", "the mapping's zone")
+                .replace("--encoding", "the mapping's encoding");
     }
 }

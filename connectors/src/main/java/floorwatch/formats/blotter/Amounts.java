@@ -1,7 +1,12 @@
 package floorwatch.formats.blotter;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.event.BadEventException;
+import floorwatch.event.Values;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +55,8 @@ final class Amounts {
     void ofOrder(Map<String, String> fields, boolean fromStatus) {
         String filled = first(fields, "cumQty", "filledQty", "fillQty");
         if (first(fields, "orderQty", "qty") == null && fields.containsKey("leavesQty") && filled != null) {
-            fields.put(
-                    "qty",
-                    new BigDecimal(fields.get("leavesQty"))
-                            .add(new BigDecimal(filled))
-                            .toPlainString());
+            BigDecimal left = new BigDecimal("filled".equals(fields.get("status")) ? "0" : fields.get("leavesQty"));
+            fields.put("qty", left.add(new BigDecimal(filled)).toPlainString());
         }
         set(fields, "qty", first(fields, "orderQty", "qty", "fillQty", "filledQty"));
         boolean priceIsFills = fromStatus && columns.has("limitPrice") && !columns.hasAny("avgPrice", "fillPrice");
@@ -74,10 +76,9 @@ final class Amounts {
         if (orderType.endsWith("OnOpen") || orderType.endsWith("OnClose")) {
             fields.put("tif", orderType.endsWith("OnOpen") ? "opg" : "cls");
         }
-        boolean zeroIsUnused = columns.surveys("displayQty")
-                        .anyMatch(survey -> survey.words.stream().noneMatch(Amounts::isMoreThanNothing))
-                && columns.isKnownByAnotherName("displayQty");
-        if (zeroIsUnused) {
+        if (fields.containsKey("displayQty")
+                && columns.held("displayQty").noneMatch(Amounts::isMoreThanNothing)
+                && columns.isKnownByAnotherName("displayQty")) {
             fields.remove("displayQty");
         }
         if (!isMoreThanNothing(fields.get("minQty"))) {
@@ -90,25 +91,14 @@ final class Amounts {
         boolean total =
                 fromStatus || fields.containsKey("orderQty") || columns.hasAny("fillQty", "filledQty", "cumQty");
         set(fields, "orderQty", total ? first(fields, "orderQty", "qty") : null);
-        set(
-                fields,
-                "qty",
-                isMoreThanNothing(fields.get("leavesQty"))
-                        ? fields.get("leavesQty")
-                        : total ? null : fields.get("qty"));
+        String left = fields.get("leavesQty");
+        set(fields, "qty", isMoreThanNothing(left) ? left : total ? null : fields.get("qty"));
         set(fields, "price", first(fields, "limitPrice", "price"));
         if (!isMoreThanNothing(fields.get("stopPrice"))) {
             fields.remove("stopPrice");
         }
         if (!isMoreThanNothing(fields.get("displayQty")) && columns.isKnownByAnotherName("displayQty")) {
             fields.remove("displayQty");
-        }
-    }
-
-    /** A quantity reduces the order by so much, unless it is the order's own. */
-    void ofCancel(Map<String, String> fields, boolean whole) {
-        if (whole || !isMoreThanNothing(fields.get("qty"))) {
-            fields.remove("qty");
         }
     }
 
@@ -157,7 +147,66 @@ final class Amounts {
             remarks.add("no column gives a fill's price, so the order's was taken");
         }
         set(fields, "price", price);
-        set(fields, "avgPrice", price == null ? average : null);
+        set(fields, "avgPrice", average);
+    }
+
+    /** The quantity of a sorted fill, after those that its order has had; null if it tells of nothing new. Throws {@link BadEventException}. */
+    static @Nullable BigDecimal filled(Entry fill, OrderIndex.Known order) {
+        BigDecimal qty = fill.number("qty");
+        BigDecimal total = fill.number("cumQty");
+        BigDecimal either = fill.number("filledQty");
+        if (total != null && (qty == null || (fill.is(Entry.FROM_STATUS) && total.compareTo(qty) > 0))) {
+            if (total.signum() == 0) {
+                throw new BadEventException("qty is missing: the row tells of a fill, but its filled quantity is 0");
+            }
+            return total.compareTo(order.cumQty) > 0 ? total.subtract(order.cumQty) : null;
+        }
+        if (qty == null && either != null && order.cumQty.signum() > 0 && either.compareTo(order.cumQty) > 0) {
+            throw BadEventException.of(
+                    "qty",
+                    either,
+                    "is ambiguous: it may be this fill or the order's total; map its column to fillQty or cumQty");
+        }
+        qty = qty != null ? qty : either;
+        if (qty != null && order.table != fill.table && qty.compareTo(order.byStatus) <= 0) {
+            order.byStatus = order.byStatus.subtract(qty);
+            return null;
+        }
+        return qty != null ? qty : ofWholeOrder(fill, order);
+    }
+
+    /** The fill's own price, or else the one that moved its order's average. */
+    static BigDecimal priceOf(Entry fill, OrderIndex.Known order, BigDecimal qty) {
+        BigDecimal price = fill.number("price");
+        BigDecimal average = fill.number("avgPrice");
+        BigDecimal total = order.cumQty.add(qty);
+        BigDecimal own = fill.number("qty");
+        if (average == null && price == null) {
+            throw new BadEventException("price is missing: every execution needs one");
+        } else if (average == null || (price != null && (own == null || own.compareTo(qty) == 0))) {
+            return requireNonNull(price);
+        }
+        boolean running =
+                qty.signum() > 0 && total.compareTo(requireNonNullElse(fill.number("cumQty"), BigDecimal.ZERO)) == 0;
+        return running
+                ? average.multiply(total).subtract(order.value).divide(qty, Values.PRICE_PLACES, RoundingMode.HALF_EVEN)
+                : average;
+    }
+
+    /** The row has a status and one quantity, which is the fill's only if it is not the order's. */
+    private static @Nullable BigDecimal ofWholeOrder(Entry fill, OrderIndex.Known order) {
+        BigDecimal qty = fill.number("orderQty");
+        BigDecimal leaves = fill.number("leavesQty");
+        if (qty == null) {
+            throw new BadEventException("qty is missing: every execution needs one");
+        } else if (!order.entrySeen || qty.compareTo(order.open.add(order.cumQty)) != 0) {
+            return qty;
+        } else if (leaves != null) {
+            return leaves.compareTo(order.open) < 0 ? order.open.subtract(leaves) : null;
+        } else if ("partial".equals(fill.fields.get("status"))) {
+            throw new BadEventException("filledQty is missing: a partly filled order needs one");
+        }
+        return order.isOpen() ? order.open : order.byStatus.signum() > 0 && order.table == fill.table ? qty : null;
     }
 
     /** For any other event. */

@@ -1,68 +1,72 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNull;
-
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
+import floorwatch.event.EventType;
+import floorwatch.event.Field;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.source.Source;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.table.Csv;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Blotters as one run of events in order of time. Files are read together, since one may hold the fills of another's orders. */
 public final class BlotterSource implements Source {
-    private static final long MOST_BYTES_SORTED_IN_MEMORY = 32 << 20;
+    private static final List<Field> OWNERS = List.of(
+            Field.ACCOUNT,
+            Field.MEMBER,
+            Field.TAKER_ACCOUNT,
+            Field.TAKER_MEMBER,
+            Field.MAKER_ACCOUNT,
+            Field.MAKER_MEMBER);
 
     private final List<BlotterFile> files;
     private final List<TableReader> readers = new ArrayList<>();
-    private final EntrySort sort;
+    private final Spool entries = new Spool();
+    private final Iterator<Entry> sorted;
     private final Declarations declarations;
-    private final OrderTracker tracker;
+    private final Repeats repeats = new Repeats();
+    private final OrderIndex orders = new OrderIndex();
     private final Deque<Item> ready = new ArrayDeque<>();
+    private final boolean venuesOwn;
+    private long added;
+    private long taken;
 
     /** Reads and sorts every row. Throws {@link CannotStartException}. */
     public BlotterSource(List<BlotterFile> files) {
-        this(files, MOST_BYTES_SORTED_IN_MEMORY);
-    }
-
-    BlotterSource(List<BlotterFile> files, long mostBytesSortedInMemory) {
         this.files = List.copyOf(files);
-        this.sort = new EntrySort(mostBytesSortedInMemory);
-        this.tracker = new OrderTracker(
-                (entry, remark) -> readers.get(entry.place().table()).remark(remark));
-        this.declarations = new Declarations(files.stream()
+        this.venuesOwn = files.stream()
                 .flatMap(file -> file.readers.stream())
-                .anyMatch(reader -> reader.columns.byField.keySet().containsAll(List.of("taker", "maker"))));
-        files.forEach(file -> file.readers.forEach(TableReader::survey));
-        FileClock.settle(files.stream().map(file -> file.clock).toList());
-        for (BlotterFile file : files) {
-            file.read(readers.size(), files.size() > 1, (key, entry) -> {
-                declarations.survey(entry);
-                sort.add(key, entry);
-            });
-            readers.addAll(file.readers);
+                .anyMatch(reader -> reader.columns.byField.keySet().containsAll(List.of("taker", "maker")));
+        this.declarations = new Declarations(venuesOwn);
+        try {
+            files.forEach(BlotterFile::survey);
+            FileClock.settle(files.stream().map(file -> file.clock).toList());
+            for (BlotterFile file : files) {
+                file.read(readers.size(), files.size() > 1, entry -> {
+                    declarations.survey(entry);
+                    entries.add(entry.texts());
+                    added++;
+                });
+                readers.addAll(file.readers);
+            }
+            this.sorted = entries.sorted().map(Entry::of).iterator();
+        } catch (CannotStartException e) {
+            entries.close();
+            throw e;
         }
-    }
-
-    /** Whether a file that starts with these lines is a blotter. */
-    public static boolean fits(List<String> lines, Mapping mapping) {
-        return lines.stream()
-                .anyMatch(line -> DelimitedRows.delimiterOf(line, mapping).isPresent());
     }
 
     @Override
     public @Nullable Item next() {
-        while (ready.isEmpty()) {
-            Entry entry = sort.next();
-            if (entry == null) {
-                return null;
-            }
-            take(entry, readers.get(entry.place().table()));
+        while (ready.isEmpty() && sorted.hasNext()) {
+            taken++;
+            take(sorted.next());
         }
         return ready.poll();
     }
@@ -70,49 +74,62 @@ public final class BlotterSource implements Source {
     /** The files have been read already, so this tells how far their events have got. */
     @Override
     public long bytesRead() {
-        return sort.shareTaken(files.stream().mapToLong(file -> file.size).sum());
+        return files.stream().mapToLong(file -> file.size).sum() * (1000 * (taken + 1) / (added + 1)) / 1000;
     }
 
     @Override
     public List<String> remarks() {
-        return Stream.concat(
-                        files.stream()
-                                .flatMap(file -> file.remarks.stream().map(remark -> file.name + ": " + remark + ".")),
-                        declarations.remarks().stream())
-                .toList();
+        List<String> remarks = new ArrayList<>();
+        readers.stream()
+                .filter(reader -> reader.ownerless > 0)
+                .map(TableReader::unwatched)
+                .forEach(remarks::add);
+        files.forEach(file -> file.remarks.forEach(remark -> remarks.add(file.tables.file + ": " + remark + ".")));
+        remarks.addAll(declarations.remarks());
+        if (orders.hasForgotten()) {
+            remarks.add(
+                    "More orders were open than can be followed, so the oldest may have lost their later ids and totals.");
+        }
+        return remarks;
     }
 
     @Override
     public void close() {
-        sort.close();
+        entries.close();
         files.forEach(BlotterFile::close);
     }
 
-    private void take(Entry sorted, TableReader reader) {
+    private void take(Entry entry) {
+        TableReader reader = readers.get(entry.table);
         String file = reader.table.origin;
-        long line = sorted.place().line();
+        long line = entry.row.line();
         try {
-            if (sorted.step() == Entry.Step.BAD) {
-                ready.add(new Item.Bad(file, line, reason(sorted), reader.text(sorted.place())));
-                return;
+            if (entry.step == Entry.Step.BAD) {
+                throw new BadEventException(entry.reason());
             }
-            Entry entry = tracker.follow(sorted);
-            if (entry.step() != Entry.Step.SKIPPED) {
-                declarations.place(entry);
-                Event event = Events.of(entry, reader.columns.attributes);
+            boolean idle = entry.step == Entry.Step.SKIPPED;
+            List<Event> events = idle || repeats.isRepeat(entry)
+                    ? List.of()
+                    : new OrderRows(entry, declarations.place(entry), orders, reader).events();
+            for (Event event : events) {
                 declarations
                         .before(event, entry)
                         .forEach(declared -> ready.add(new Item.Good(file, line, declared, true)));
-                ready.add(new Item.Good(file, line, event, entry.is(Entry.Trait.ADDED)));
-            } else if (!entry.is(Entry.Trait.ADDED)) {
-                ready.add(new Item.Skipped(file, line, reason(entry)));
+                ready.add(new Item.Good(
+                        file, line, event, entry.is(Entry.ADDED) || !event.equals(events.get(events.size() - 1))));
+                boolean needsOwner =
+                        event.type() == EventType.ORDER || (event.type() == EventType.EXECUTION && !venuesOwn);
+                reader.ownerless += needsOwner && OWNERS.stream().noneMatch(event::has) ? 1 : 0;
+            }
+            if (events.isEmpty() && !entry.is(Entry.ADDED)) {
+                ready.add(new Item.Skipped(file, line, idle ? entry.reason() : Repeats.WHAT));
             }
         } catch (BadEventException e) {
-            ready.add(new Item.Bad(file, line, reader.withColumns(e.reason()), reader.text(sorted.place())));
+            String columns = e.reason().matches("\\w+ is missing.*") ? "; the columns are " + reader.table.header : "";
+            String text = entry.row.kind() == Row.Kind.BROKEN
+                    ? entry.row.cell(0)
+                    : Csv.line(entry.row.cells(), reader.separator);
+            ready.add(new Item.Bad(file, line, e.reason() + columns, text));
         }
-    }
-
-    private static String reason(Entry entry) {
-        return requireNonNull(entry.fields().get("reason"));
     }
 }

@@ -30,8 +30,8 @@ final class Cells {
     private final Set<String> mayHoldNothing = new HashSet<>(Numbers.FIELDS);
     private final @Nullable String headerCurrency;
 
-    Cells(Table table, Columns columns, Numbers numbers, Symbols symbols) {
-        this.table = table;
+    Cells(Columns columns, Numbers numbers, Symbols symbols) {
+        this.table = columns.table;
         this.columns = columns;
         this.numbers = numbers;
         this.symbols = symbols;
@@ -93,8 +93,9 @@ final class Cells {
         }
         columns.byField.forEach((field, places) -> {
             int first = places.get(0);
-            for (int other : places.subList(1, places.size())) {
-                if (!row.cell(first).isEmpty()
+            for (int other : places) {
+                if (other != first
+                        && !row.cell(first).isEmpty()
                         && !row.cell(other).isEmpty()
                         && !row.cell(other).equals(row.cell(first))
                         && !columns.isBound(first)
@@ -106,19 +107,13 @@ final class Cells {
         });
     }
 
-    /** Each cell that is an attribute, by its column. */
-    Map<Integer, String> attributes(Row row) {
-        Map<Integer, String> attributes = new LinkedHashMap<>();
-        for (int column : columns.attributes.keySet()) {
-            if (!row.cell(column).isEmpty()) {
-                attributes.put(column, row.cell(column));
-            }
-        }
-        return attributes;
-    }
-
     /** Puts plain words and numbers in place of the written ones. Throws {@link BadEventException}. */
     void read(Map<String, String> fields, EventType type) {
+        // A cell such as BUY - LIMIT gives both.
+        String orderType = columns.words.meaning("orderType", fields.get("side"));
+        if (!orderType.isEmpty() && type != EventType.EXECUTION) {
+            fields.putIfAbsent("orderType", orderType);
+        }
         for (String field : CHOICES) {
             fields.computeIfPresent(field, (unused, word) -> meaningOr(field, word));
         }
@@ -160,7 +155,7 @@ final class Cells {
     /** A cell that is no number refuses the row only if the event rests on it. */
     private void readNumber(Map<String, String> fields, String field, String cell, EventType type) {
         try {
-            fields.put(field, numbers.parse(field, cell, fields).toPlainString());
+            fields.put(field, numbers.rounded(field, cell, fields).toPlainString());
         } catch (BadEventException e) {
             boolean sizeOrPrice =
                     Synonyms.QUANTITIES.contains(field) || (Numbers.PRICES.contains(field) && type != EventType.CANCEL);

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,19 +24,11 @@ final class Columns {
     private static final List<String> KINDS_OF_TYPE = List.of("type", "side", "orderType", "putCall", "assetClass");
 
     /** A mapping's column for one of these stands for every row, in place of the special ones. */
-    private static final Map<String, String> GENERAL = Map.of(
-            "orderQty",
-            "qty",
-            "fillQty",
-            "qty",
-            "limitPrice",
-            "price",
-            "fillPrice",
-            "price",
-            "orderTime",
-            "time",
-            "fillTime",
-            "time");
+    private static final Pattern SPECIAL = Pattern.compile("(?:order|fill|limit)(Qty|Price|Time)");
+
+    private static final Pattern OF_A_SALE = Pattern.compile("(sell|sold|sale).*");
+
+    final Table table;
 
     /** A field's value is in the first of its columns that is not empty. */
     final Map<String, List<Integer>> byField = new LinkedHashMap<>();
@@ -51,7 +45,9 @@ final class Columns {
     /** Columns that should say what each row is, but hold no word that is known. */
     final List<Integer> notUnderstood = new ArrayList<>();
 
-    private final Table table;
+    /** Columns that have a field only in a refusal's mapping. */
+    final Set<Integer> guessed = new HashSet<>();
+
     private final Set<Integer> bound = new HashSet<>();
 
     Columns(Table table, Mapping mapping) {
@@ -62,11 +58,12 @@ final class Columns {
             part.constants.forEach(constants::putIfAbsent);
             part.settings.forEach(settings::putIfAbsent);
         }
-        this.words = new Words(mapped);
+        this.words = new Words(mapped, table.header.indexOf("rulebook") >= 0);
         mapping.own(table.header).forEach(part -> bind(part, true));
         Set<String> usersFields = Set.copyOf(byField.keySet());
         mapping.layout(table.header).ifPresent(part -> bind(part, false));
         guess(usersFields);
+        settleExit();
     }
 
     /** Whether a constant gives the field, or a column that is not empty throughout. */
@@ -108,14 +105,48 @@ final class Columns {
         return bound.contains(column);
     }
 
+    /** The columns of these fields that are not empty throughout. */
+    List<Integer> places(String... fields) {
+        return Stream.of(fields)
+                .flatMap(field -> byField.getOrDefault(field, List.of()).stream())
+                .filter(column -> table.surveys.get(column).filled > 0)
+                .toList();
+    }
+
+    /** The columns that give no field, and that no mapping names. */
+    List<Integer> free() {
+        return attributes.keySet().stream()
+                .filter(column ->
+                        !isBound(column) && byField.values().stream().noneMatch(places -> places.contains(column)))
+                .toList();
+    }
+
+    /** A column's first distinct cells. */
+    Set<String> held(int column) {
+        return table.surveys.get(column).words;
+    }
+
+    Stream<String> held(String field) {
+        return surveys(field).flatMap(survey -> survey.words.stream());
+    }
+
+    void assign(String field, int column) {
+        assign(field, column, true);
+    }
+
+    /** The column is an attribute, and no field. */
+    void release(int column) {
+        byField.values().removeIf(places -> places.remove((Integer) column) && places.isEmpty());
+        keepAsAttribute(column);
+    }
+
     Stream<ColumnSurvey> surveys(String field) {
         return byField.getOrDefault(field, List.of()).stream().map(table.surveys::get);
     }
 
     /** What the words in a field's columns mean, taken as words for {@code sense}. */
     Set<String> meanings(String field, String sense) {
-        return surveys(field)
-                .flatMap(survey -> survey.words.stream())
+        return held(field)
                 .map(word -> words.meaning(sense, word))
                 .filter(meaning -> !meaning.isEmpty())
                 .collect(Collectors.toSet());
@@ -148,9 +179,11 @@ final class Columns {
             Synonyms.Synonym usual = Synonyms.of(name(column));
             if (!bound.contains(column)) {
                 String field = usual == null ? "" : byContent(usual, column);
+                Matcher special = SPECIAL.matcher(field);
                 boolean displaced = usual != null
                         && !usual.alsoAttribute()
-                        && usersFields.contains(GENERAL.getOrDefault(field, ""));
+                        && special.matches()
+                        && usersFields.contains(Synonyms.bare(special.group(1)));
                 if (field.isEmpty() || displaced || byField.containsKey(field)) {
                     keepAsAttribute(column);
                 } else {
@@ -173,22 +206,53 @@ final class Columns {
                 }
             }
         });
-        if (!has("type") && !has("status") && !notUnderstood.isEmpty() && !has("execId")) {
-            notUnderstood.stream()
-                    .filter(column -> !requireNonNull(Synonyms.of(name(column))).alsoAttribute())
-                    .filter(column -> Set.of("type", "action")
-                            .contains(requireNonNull(Synonyms.of(name(column))).field()))
-                    .findFirst()
-                    .ifPresent(column -> {
-                        attributes.remove(column);
-                        assign("type", column, false);
-                    });
+        // Unless each row is plainly a fill, a column of unknown events must not be passed over.
+        boolean ofFills = has("execId") || 10 * table.filled(Synonyms.FEES) > 9 * table.dataRows;
+        for (int column : notUnderstood) {
+            Synonyms.Synonym usual = requireNonNull(Synonyms.of(name(column)));
+            if (!ofFills
+                    && !hasAny("type", "status")
+                    && !usual.alsoAttribute()
+                    && !usual.field().equals("status")) {
+                attributes.remove(column);
+                assign("type", column, false);
+            }
         }
+    }
+
+    /** A closing price makes a round trip only beside a closing time. Either may bear the name of the opening's, further right. */
+    private void settleExit() {
+        boolean twice = places("price").size() == 2
+                && (has("exitTime") || places("time").size() == 2);
+        for (String field : twice && places("price").stream().noneMatch(bound::contains)
+                ? List.of("price", "time")
+                : List.<String>of()) {
+            String exit = field.equals("price") ? "exitPrice" : "exitTime";
+            places(field).stream().skip(1).filter(column -> !has(exit)).forEach(column -> move(column, exit));
+        }
+        if (!byField.containsKey("exitPrice")) {
+            List.copyOf(byField.getOrDefault("exitTime", List.of())).forEach(column -> move(column, "updateTime"));
+        }
+        for (int column : List.copyOf(byField.getOrDefault("exitPrice", List.of()))) {
+            if (!isBound(column)
+                    && !byField.containsKey("exitTime")
+                    && !Synonyms.bare(name(column)).contains("exit")) {
+                release(column);
+            } else if (!isBound(column) && table.header.fits(column, OF_A_SALE)) {
+                places("side").forEach(this::release);
+                constants.put("side", "buy");
+            }
+        }
+    }
+
+    private void move(int column, String field) {
+        release(column);
+        assign(field, column);
     }
 
     /** Empty if the column is no field after all. */
     private String byContent(Synonyms.Synonym usual, int column) {
-        Set<String> held = table.surveys.get(column).words;
+        Set<String> held = held(column);
         String field = usual.field();
         if (field.equals("state")
                 && holds(held, "status")
@@ -250,8 +314,7 @@ final class Columns {
 
     private int rank(String field, int column) {
         Synonyms.Synonym usual = requireNonNull(Synonyms.of(name(column)));
-        if (field.equals("side")
-                && table.surveys.get(column).words.stream().allMatch(word -> word.matches("(?i)long|short"))) {
+        if (field.equals("side") && held(column).stream().allMatch(word -> word.matches("(?i)long|short"))) {
             return Integer.MAX_VALUE;
         }
         return usual.field().equals(field) ? usual.rank() : Short.MAX_VALUE + usual.rank();
@@ -272,7 +335,7 @@ final class Columns {
         attributes.put(column, taken ? Header.numbered(column) : name);
     }
 
-    private String name(int column) {
+    String name(int column) {
         return table.header.names().get(column);
     }
 }

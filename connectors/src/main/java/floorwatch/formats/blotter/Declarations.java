@@ -5,12 +5,15 @@ import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Symbol;
+import floorwatch.formats.blotter.Timestamps.Precision;
 import floorwatch.formats.source.InstrumentClues;
 import floorwatch.formats.source.PartialMarket;
+import floorwatch.formats.source.Source;
 import floorwatch.reference.Venue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,7 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The markets and instruments that blotters imply. Each is marked as assumed, so that a user's own declaration wins. */
@@ -28,16 +31,16 @@ final class Declarations {
     /** The market of a blotter that names none. */
     static final String UNNAMED_MARKET = "BLOTTER";
 
-    /** Ends the name of the market for rows with no time of day, where other rows of that market have one. */
-    private static final String UNTIMED = "-DATES";
+    /** End the name of the market for rows whose times are coarser than other rows' of that market. */
+    private static final Map<Precision, String> ENDINGS = Map.of(Precision.DAY, "-DATES", Precision.MINUTE, "-MINUTES");
 
     private static final int EXAMPLES = 5;
 
     private final boolean venuesOwn;
-    private final Set<String> timedMarkets = new HashSet<>();
+    private final Map<String, Precision> finest = new HashMap<>();
     private final Set<String> markets = new HashSet<>();
     private final Set<String> symbols = new HashSet<>();
-    private final Set<String> datesOnly = new TreeSet<>();
+    private final Map<Precision, Set<String>> coarse = new EnumMap<>(Precision.class);
     private final Set<String> tickers = new LinkedHashSet<>();
 
     /** Each stock's first currency, and by market and symbol the one that it was last seen in. */
@@ -53,23 +56,22 @@ final class Declarations {
 
     /** Sees every entry before the first is placed. */
     void survey(Entry entry) {
-        if (isTrading(entry) && !entry.is(Entry.Trait.UNTIMED)) {
-            timedMarkets.add(entry.fields().getOrDefault("market", UNNAMED_MARKET));
+        if (entry.isTrading()) {
+            finest.merge(
+                    entry.fields.getOrDefault("market", UNNAMED_MARKET),
+                    entry.stamp.precision(),
+                    BinaryOperator.minBy(Comparator.naturalOrder()));
         }
     }
 
-    /** Gives the entry its market, if its type has one, and a stock in a second currency a symbol of its own. */
-    void place(Entry entry) {
-        EventType type = Events.typeOf(entry);
-        if (type != EventType.NOTICE && type.fields().contains(Field.MARKET)) {
-            String market = entry.fields().getOrDefault("market", UNNAMED_MARKET);
-            boolean apart =
-                    isTrading(entry) && entry.is(Entry.Trait.UNTIMED) && timedMarkets.contains(market) && !venuesOwn;
-            entry.fields().put("market", apart ? market + UNTIMED : market);
-            if (isTrading(entry)) {
-                entry.fields().computeIfPresent("symbol", (field, symbol) -> inItsCurrency(symbol, market, entry));
-            }
+    /** The entry's market. A stock in a second currency is given a symbol of its own. */
+    String place(Entry entry) {
+        String market = entry.fields.getOrDefault("market", UNNAMED_MARKET);
+        if (entry.isTrading()) {
+            entry.fields.computeIfPresent("symbol", (field, symbol) -> inItsCurrency(symbol, market, entry));
         }
+        boolean apart = entry.isTrading() && entry.stamp.precision() != finest.get(market) && !venuesOwn;
+        return apart ? market + ENDINGS.get(entry.stamp.precision()) : market;
     }
 
     /** The declarations that must come before the event. */
@@ -99,13 +101,14 @@ final class Declarations {
         List<String> remarks = new ArrayList<>();
         if (!tickers.isEmpty()) {
             remarks.add("Nothing says what these tickers are, so on a US market they are taken for US stocks: "
-                    + some(tickers) + ".");
+                    + Source.some(tickers, EXAMPLES) + ".");
         }
-        if (!datesOnly.isEmpty()) {
-            remarks.add("The rows of " + some(datesOnly)
-                    + " have no time of day, so rules that measure time do not run on them."
-                    + " A market event of your own must say datesOnly to keep that so.");
-        }
+        coarse.forEach((precision, names) -> remarks.add("The rows of " + Source.some(names, EXAMPLES)
+                + (precision == Precision.DAY
+                        ? " have no time of day, so rules that measure time"
+                        : " have times cut to the minute, so rules that measure seconds")
+                + " do not run on them. A market event of your own must say "
+                + flagOf(precision).label() + " to keep that so."));
         if (fullBooks) {
             remarks.add(
                     "Rows name both a taker and a maker, so their markets were taken for whole books; a market event can say fullBook false.");
@@ -115,19 +118,21 @@ final class Declarations {
 
     private Event market(Event first, String market, Entry entry) {
         EventDraft draft = PartialMarket.draft(market, first.stamp()).put(Field.SPARSE, true);
-        Venue venue = market.endsWith(UNTIMED) ? venue(market) : null;
+        Venue venue = finest.containsKey(market) ? null : venue(market);
         if (venue != null) {
             draft.put(Field.COUNTRY, venue.country()).put(Field.ZONE, Objects.toString(venue.zone(), null));
         }
-        if (isTrading(entry) && !timedMarkets.contains(market)) {
-            datesOnly.add(market);
-            draft.put(Field.DATES_ONLY, true);
+        Precision precision =
+                finest.getOrDefault(market, entry.isTrading() ? entry.stamp.precision() : Precision.SECOND);
+        if (precision != Precision.SECOND) {
+            coarse.computeIfAbsent(precision, unused -> new TreeSet<>()).add(market);
+            draft.put(flagOf(precision), true);
         }
         return draft.build();
     }
 
     private Optional<Event> instrument(Event first, String symbol, Entry entry) {
-        Map<String, String> fields = entry.fields();
+        Map<String, String> fields = entry.fields;
         String told = fields.getOrDefault("assetClass", "");
         InstrumentClues clues = new InstrumentClues(symbol, venue(first.text(Field.MARKET)));
         clues.onFuture = told.equals(Symbols.FUTURE_OPTION);
@@ -152,8 +157,8 @@ final class Declarations {
 
     /** One ticker in two currencies is two instruments, whose prices must not meet. */
     private String inItsCurrency(String symbol, String market, Entry entry) {
-        String told = entry.fields().getOrDefault("assetClass", "");
-        String given = entry.fields().get("currency");
+        String told = entry.fields.getOrDefault("assetClass", "");
+        String given = entry.fields.get("currency");
         if ((given == null && lastCurrencies.isEmpty())
                 || !(told.isEmpty() ? Symbol.read(symbol).kind() == null : told.equals("stock"))) {
             return symbol;
@@ -169,18 +174,11 @@ final class Declarations {
                 : symbol + " " + currency;
     }
 
-    private static boolean isTrading(Entry entry) {
-        return entry.step() != Entry.Step.SKIPPED
-                && entry.step() != Entry.Step.BAD
-                && Entry.TRADING.contains(Events.typeOf(entry));
+    private static Field flagOf(Precision precision) {
+        return precision == Precision.DAY ? Field.DATES_ONLY : Field.MINUTES_ONLY;
     }
 
     private static @Nullable Venue venue(String market) {
-        return Venue.named(market.replace(UNTIMED, ""));
-    }
-
-    private static String some(Collection<String> names) {
-        return names.stream().limit(EXAMPLES).collect(Collectors.joining(", "))
-                + (names.size() > EXAMPLES ? " and " + (names.size() - EXAMPLES) + " more" : "");
+        return Venue.named(market.replaceFirst("-(DATES|MINUTES)$", ""));
     }
 }

@@ -6,6 +6,9 @@ import floorwatch.event.EventType;
 import floorwatch.event.Spelling;
 import floorwatch.formats.text.MappingLine;
 import floorwatch.lifecycle.CannotStartException;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,19 +29,10 @@ final class Directives {
             "layout", List.of("none"));
 
     /** Where a row type has a field of its own for what any row has. */
-    private static final Map<String, String> SPECIAL = Map.of(
-            "qty for execution",
-            "fillQty",
-            "price for execution",
-            "fillPrice",
-            "time for execution",
-            "fillTime",
-            "id for execution",
-            "execId",
-            "time for order",
-            "orderTime",
-            "time for cancel",
-            "cancelTime");
+    private static final Map<String, Map<String, String>> SPECIAL = Map.of(
+            "execution", Map.of("qty", "fillQty", "price", "fillPrice", "time", "fillTime", "id", "execId"),
+            "order", Map.of("time", "orderTime"),
+            "cancel", Map.of("time", "cancelTime"));
 
     /** The file or the layout that they come from. */
     final String origin;
@@ -98,8 +92,11 @@ final class Directives {
             settings.put(key, value.toLowerCase(Locale.ROOT));
         } else if (key.equals("timeformat")) {
             settings.put(key, checkedFormat(unquoted(value), place));
-        } else if (key.equals("zone") && parts.word() == null && Zones.named(value) != null) {
-            settings.put(key, value);
+        } else if (key.equals("encoding")
+                || (key.equals("zone")
+                        && parts.word() == null
+                        && (Zones.named(value) != null || Zones.isLikeOne(value)))) {
+            set(key, value, place + ": " + key);
         } else if (parts.word() != null) {
             words.put(field(parts.name(), null, place) + "." + Synonyms.bare(parts.word()), value);
         } else if (parts.isConstant()) {
@@ -112,6 +109,23 @@ final class Directives {
         otherLines.add(line);
     }
 
+    /** For the zone and the encoding, which a command's options give too. Throws {@link CannotStartException}. */
+    void set(String key, String value, String said) {
+        try {
+            ZoneId zone = key.equals("zone") ? Zones.named(value) : null;
+            settings.put(
+                    key,
+                    key.equals("encoding")
+                            ? Charset.forName(value).name()
+                            : (zone != null ? zone : ZoneId.of(value)).getId());
+        } catch (DateTimeException | IllegalArgumentException e) {
+            String examples = key.equals("zone")
+                    ? "time zone; give one such as Europe/London or UTC"
+                    : "encoding; give one such as UTF-8 or windows-1250";
+            throw new CannotStartException(said + " " + value + " is no " + examples, e);
+        }
+    }
+
     private static String field(String name, @Nullable String qualifier, String place) {
         Synonyms.Synonym known = Synonyms.of(name);
         if (known == null) {
@@ -122,8 +136,8 @@ final class Directives {
             return known.field();
         }
         EventType type = MappingLine.typeFor(name, qualifier, place);
-        String field = known.field() + " for " + type.label();
-        return SPECIAL.getOrDefault(field, field);
+        return SPECIAL.getOrDefault(type.label(), Map.of())
+                .getOrDefault(known.field(), known.field() + " for " + type.label());
     }
 
     private static String checkedFormat(String pattern, String place) {

@@ -1,7 +1,6 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNull;
-
+import floorwatch.formats.source.Recent;
 import java.math.BigDecimal;
 import java.util.Map;
 
@@ -15,18 +14,16 @@ final class FilledColumn {
 
     private record Seen(BigDecimal last, BigDecimal sum, String row) {}
 
-    /** Takes a fill with a {@code filledQty}. */
     void see(Entry fill) {
-        BigDecimal filled = requireNonNull(fill.number("filledQty"));
+        BigDecimal filled = fill.step == Entry.Step.FILL ? fill.number("filledQty") : null;
         BigDecimal whole = fill.number("orderQty");
-        String id = fill.fields().get("orderId");
-        if (whole == null || id == null) {
-            each |= whole == null;
+        String id = fill.fields.get("orderId");
+        if (filled == null || whole == null || id == null) {
+            each |= filled != null && whole == null;
             return;
         }
-        String order =
-                id + " " + fill.fields().get("symbol") + " " + fill.time().toLocalDate();
-        String row = fill.fields().getOrDefault("execId", fill.time().toString());
+        String order = id + " " + fill.fields.get("symbol") + " " + fill.day();
+        String row = fill.fields.getOrDefault("execId", Long.toString(fill.nanos()));
         Seen before = orders.get(order);
         if (before != null && before.row.equals(row) && before.last.compareTo(filled) == 0) {
             return;
@@ -34,9 +31,9 @@ final class FilledColumn {
         BigDecimal sum = before == null ? filled : before.sum.add(filled);
         if (before != null) {
             boolean same = before.last.compareTo(filled) == 0;
-            boolean mayBeComplete = !"partial".equals(fill.fields().get("status"));
+            boolean mayBeComplete = !"partial".equals(fill.fields.get("status"));
             total |= !same && (filled.compareTo(whole) == 0 || before.last.compareTo(whole) == 0);
-            each |= (same && !fill.is(Entry.Trait.FROM_STATUS)) || (mayBeComplete && sum.compareTo(whole) == 0);
+            each |= (same && !fill.is(Entry.FROM_STATUS)) || (mayBeComplete && sum.compareTo(whole) == 0);
         }
         orders.put(order, new Seen(filled, sum, row));
     }
@@ -46,11 +43,10 @@ final class FilledColumn {
         if (!orders.isEmpty()) {
             orders.clear();
         }
-        if (total || each || fill.is(Entry.Trait.FROM_STATUS)) {
-            fill.fields()
-                    .putIfAbsent(
-                            each && !total ? "qty" : "cumQty",
-                            requireNonNull(fill.fields().remove("filledQty")));
+        if (fill.step == Entry.Step.FILL
+                && fill.fields.containsKey("filledQty")
+                && (total || each || fill.is(Entry.FROM_STATUS))) {
+            fill.fields.putIfAbsent(each && !total ? "qty" : "cumQty", fill.fields.remove("filledQty"));
         }
     }
 }

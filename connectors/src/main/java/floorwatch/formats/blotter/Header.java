@@ -1,9 +1,11 @@
 package floorwatch.formats.blotter;
 
+import floorwatch.formats.source.Source;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** The names of a table's columns. */
 record Header(List<String> names) {
@@ -21,7 +23,9 @@ record Header(List<String> names) {
     List<String> knownFields(Mapping mapping) {
         Map<Integer, String> fields = new TreeMap<>();
         for (Directives part : mapping.about(this)) {
-            part.bindings.forEach(binding -> fields.putIfAbsent(indexOf(binding.column()), binding.field()));
+            part.bindings.stream()
+                    .filter(binding -> !binding.field().equals("carry"))
+                    .forEach(binding -> fields.putIfAbsent(indexOf(binding.column()), binding.field()));
         }
         fields.remove(-1);
         for (int column = 0; column < names.size(); column++) {
@@ -57,12 +61,24 @@ record Header(List<String> names) {
         return name.matches("[^\"=,\\n]+") && names.indexOf(name) == column ? name : numbered(column);
     }
 
+    /** Whether a column's name, without case, punctuation or what is in brackets, is one of these. */
+    boolean fits(int column, Pattern bareNames) {
+        return bareNames
+                .matcher(Synonyms.bare(names.get(column).replaceFirst("\\(.*", "")))
+                .matches();
+    }
+
     static String numbered(int column) {
         return "column" + (column + 1);
     }
 
     @Override
     public String toString() {
-        return names.stream().filter(name -> !name.isEmpty()).collect(Collectors.joining(", "));
+        return Source.some(
+                names.stream()
+                        .filter(name -> !name.isEmpty())
+                        .map(name -> StringUtils.abbreviate(name, 60))
+                        .toList(),
+                40);
     }
 }

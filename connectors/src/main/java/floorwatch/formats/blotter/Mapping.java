@@ -3,13 +3,13 @@ package floorwatch.formats.blotter;
 import floorwatch.formats.source.Resources;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,19 +39,26 @@ public final class Mapping {
 
     /** Throws {@link CannotStartException} for a file or a zone that makes no sense. */
     public static Mapping read(@Nullable Path file, @Nullable String zone) {
-        List<Directives> parts = parse(
-                String.valueOf(file),
-                file == null ? List.of() : Texts.read(file).lines().toList());
-        if (zone != null) {
-            try {
-                String id = ZoneId.of(zone).getId();
-                parts.forEach(part -> part.settings.put("zone", id));
-            } catch (DateTimeException e) {
-                throw new CannotStartException(
-                        "--zone " + zone + " is no time zone; give one such as Europe/London or UTC", e);
-            }
+        return of(String.valueOf(file), file == null ? "" : Texts.read(file)).with("zone", zone);
+    }
+
+    /** Overrules a setting by a command's option of that name, if it is given. Throws {@link CannotStartException}. */
+    public Mapping with(String setting, @Nullable String value) {
+        if (value != null) {
+            Stream.concat(Stream.of(general), sections.stream())
+                    .forEach(part -> part.set(setting, value, "--" + setting));
         }
-        return new Mapping(parts);
+        return this;
+    }
+
+    /** That of every text file; null if each file's is to be told from its bytes. */
+    public @Nullable Charset encoding() {
+        return Stream.concat(Stream.of(general), sections.stream())
+                .map(part -> part.settings.get("encoding"))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(Charset::forName)
+                .orElse(null);
     }
 
     /** Throws {@link CannotStartException} for a line that makes no sense, naming the origin and the line. */
@@ -126,11 +133,7 @@ public final class Mapping {
             String line = lines.get(i).strip();
             Matcher table = TABLE.matcher(line);
             if (table.matches()) {
-                parts.add(new Directives(
-                        origin,
-                        Stream.of(table.group(1).split(",", -1))
-                                .map(String::strip)
-                                .toList()));
+                parts.add(new Directives(origin, List.of(table.group(1).split("\\s*,\\s*", -1))));
             } else if (!line.isEmpty() && !line.startsWith("#")) {
                 parts.get(parts.size() - 1).add(line, origin + ":" + (i + 1));
             }

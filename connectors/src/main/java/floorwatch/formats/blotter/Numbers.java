@@ -21,25 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the quantities and prices of one table. */
 final class Numbers {
     static final List<String> PRICES =
-            List.of("price", "limitPrice", "fillPrice", "avgPrice", "stopPrice", "bid", "ask");
-    static final Set<String> FIELDS = Stream.of(
-                    PRICES,
-                    Synonyms.QUANTITIES,
-                    List.of(
-                            "leavesQty",
-                            "displayQty",
-                            "minQty",
-                            "bidQty",
-                            "askQty",
-                            "strike",
-                            "multiplier",
-                            "tickSize",
-                            "previousClose",
-                            "contraQty",
-                            "contraPrice",
-                            "autoExSize",
-                            "seq",
-                            "rank"))
+            List.of("price", "limitPrice", "fillPrice", "avgPrice", "exitPrice", "stopPrice", "bid", "ask");
+    private static final List<String> OTHERS = List.of(
+            "leavesQty displayQty minQty bidQty askQty strike multiplier tickSize previousClose contraQty contraPrice autoExSize seq rank"
+                    .split(" ", -1));
+    static final Set<String> FIELDS = Stream.of(PRICES, Synonyms.QUANTITIES, OTHERS)
             .flatMap(List::stream)
             .collect(Collectors.toUnmodifiableSet());
 
@@ -71,6 +57,15 @@ final class Numbers {
                 : comma && !dot ? Point.COMMA : !comma && (dot || delimiter == ',') ? Point.DOT : Point.UNKNOWN;
         this.notation = columns.settings.getOrDefault(
                 "prices", surveys.stream().anyMatch(survey -> survey.apostropheGroups) ? "decimal" : null);
+    }
+
+    /** As {@link #parse}, to the places that an event holds. */
+    BigDecimal rounded(String field, String cell, Map<String, String> row) {
+        BigDecimal number = parse(field, cell, row);
+        if (number.scale() > Values.PRICE_PLACES) {
+            remarks.add("numbers with more than eight decimal places were rounded to eight");
+        }
+        return Values.rounded(field, number);
     }
 
     /** The row gives the symbol and the currency, either of which may stand as a unit. Throws {@link BadEventException}. */
@@ -107,16 +102,10 @@ final class Numbers {
                 && !"option".equals(symbol.kind());
         boolean future = "future".equals(symbol.kind());
         boolean dash = ticks.group(2).equals("-");
-        String unit = notation != null
-                ? notation
-                : outright && future && GRAINS.contains(symbol.root())
-                        ? "8ths"
-                        : outright
-                                        && (dash
-                                                || kind.equals("bond")
-                                                || (TREASURIES.contains(symbol.root()) && (future || symbol.ticker())))
-                                ? "32nds"
-                                : "";
+        boolean inThirtySeconds =
+                dash || kind.equals("bond") || (TREASURIES.contains(symbol.root()) && (future || symbol.ticker()));
+        String usual = future && GRAINS.contains(symbol.root()) ? "8ths" : inThirtySeconds ? "32nds" : "";
+        String unit = notation != null ? notation : outright ? usual : "";
         int parts = unit.isEmpty() ? 0 : Integer.parseInt(unit.replaceAll("\\D", ""));
         int count = Integer.parseInt(ticks.group(3));
         int eighth = ticks.group(4) == null ? 0 : EIGHTHS.indexOf(ticks.group(4));

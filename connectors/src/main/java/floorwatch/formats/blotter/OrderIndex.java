@@ -1,55 +1,96 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNullElse;
-
+import floorwatch.formats.orders.Order;
+import floorwatch.formats.source.Recent;
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an order by any id that it has had. It holds the latest open and ended orders, so that memory is bounded. */
 final class OrderIndex {
-    private static final int MOST_OPEN = 400_000;
-    private static final int MOST_ENDED = 100_000;
     private static final int MOST_WITH_ONE_ID = 64;
 
-    private final Recent<String, List<Order>> open = new Recent<>(MOST_OPEN);
-    private final Recent<String, List<Order>> ended = new Recent<>(MOST_ENDED);
+    /** An order, with what tells its rows from those of another that has its id. */
+    static final class Known extends Order {
+        final long enteredAt;
+        final int enteredOn;
+        final int table;
+        final long line;
+
+        /** The id that its last replace gave it. */
+        String latestId;
+
+        /** What its fills came to, and how much of them only its status told. */
+        BigDecimal value = BigDecimal.ZERO;
+
+        BigDecimal byStatus = BigDecimal.ZERO;
+        boolean entrySeen;
+        boolean ended;
+
+        Known(String id, String market, @Nullable String symbol, Entry entry) {
+            super(market.intern(), "", id, symbol == null ? null : symbol.intern());
+            this.latestId = id;
+            this.enteredAt = entry.nanos();
+            this.enteredOn = (int) entry.day();
+            this.table = entry.table;
+            this.line = entry.row.line();
+        }
+    }
+
+    private final Recent<String, List<Known>> open = new Recent<>(400_000);
+    private final Recent<String, List<Known>> ended = new Recent<>(100_000);
 
     /** Whether an open order has had to be forgotten. */
     boolean hasForgotten() {
         return open.hasForgotten();
     }
 
-    /** An open order before an ended one, one in the entry's market before another, and the newest first. */
+    /** An open order before an ended one, one in this market before another, and the newest first. */
     @Nullable
-    Order find(@Nullable String id, Entry entry) {
-        Order found = id == null ? null : among(open.get(id), entry);
-        return found != null && !found.ended ? found : id == null ? null : firstOf(among(ended.get(id), entry), found);
+    Known find(@Nullable String id, String market, Predicate<Known> fits) {
+        Known best = null;
+        for (Map<String, List<Known>> index : List.of(open, ended)) {
+            for (Known order : best != null && !best.ended ? List.<Known>of() : index.getOrDefault(id, List.of())) {
+                best = fits.test(order) && (best == null || rank(order, market) < rank(best, market)) ? order : best;
+            }
+        }
+        return best;
     }
 
-    void add(String id, Order order) {
-        put(open, id, order);
+    /** Lets the id find it, and takes note of whether it has ended. */
+    void file(Known order, String id) {
+        if (!order.ended && !id.equals(order.latestId) && !id.equals(order.id)) {
+            order.latestId = id;
+            add(order);
+        }
+        if (!order.ended && order.entrySeen && !order.isOpen()) {
+            end(order);
+        }
     }
 
-    void end(Order order) {
+    void add(Known order) {
+        put(open, order.latestId, order);
+    }
+
+    void end(Known order) {
         order.ended = true;
-        for (String id : order.id.equals(order.latestId) ? List.of(order.id) : List.of(order.id, order.latestId)) {
-            open.computeIfPresent(id, (unused, orders) -> {
-                List<Order> left = orders.stream().filter(other -> !other.ended).toList();
-                return left.isEmpty() ? null : left;
-            });
+        for (String id : new LinkedHashSet<>(List.of(order.id, order.latestId))) {
+            open.computeIfPresent(
+                    id, (unused, orders) -> orders.stream().allMatch(other -> other.ended) ? null : orders);
             put(ended, id, order);
         }
     }
 
-    private static @Nullable Order firstOf(@Nullable Order first, @Nullable Order second) {
-        return first != null ? first : second;
+    private static int rank(Known order, String market) {
+        return (order.ended ? 2 : 0) + (order.market.equals(market) ? 0 : 1);
     }
 
-    private static void put(Map<String, List<Order>> index, String id, Order order) {
-        List<Order> others = index.remove(id);
+    private static void put(Map<String, List<Known>> index, String id, Known order) {
+        List<Known> others = index.remove(id);
         index.put(
                 id,
                 others == null
@@ -57,18 +98,5 @@ final class OrderIndex {
                         : Stream.concat(Stream.of(order), others.stream())
                                 .limit(MOST_WITH_ONE_ID)
                                 .toList());
-    }
-
-    private static @Nullable Order among(@Nullable List<Order> orders, Entry entry) {
-        Order elsewhere = null;
-        for (Order order : requireNonNullElse(orders, List.<Order>of())) {
-            if (order.fits(entry)) {
-                if (Objects.equals(order.market, entry.fields().get("market"))) {
-                    return order;
-                }
-                elsewhere = firstOf(elsewhere, order);
-            }
-        }
-        return elsewhere;
     }
 }

@@ -1,5 +1,6 @@
 package floorwatch.formats.blotter;
 
+import floorwatch.formats.source.Recent;
 import java.util.List;
 import java.util.Map;
 
@@ -8,7 +9,8 @@ final class Repeats {
     static final String WHAT = "repeats of what another row told";
 
     private static final int MOST_REMEMBERED = 200_000;
-    private static final List<String> OF_A_FILL = List.of(
+    private static final List<String> TERMS = List.of(
+            "id",
             "execId",
             "orderId",
             "symbol",
@@ -21,8 +23,6 @@ final class Repeats {
             "cumQty",
             "filledQty",
             "price");
-    private static final List<String> OF_AN_ORDER =
-            List.of("id", "symbol", "market", "side", "account", "qty", "price");
 
     private final Map<String, Integer> fills = new Recent<>(MOST_REMEMBERED);
     private Map<String, Integer> ofThisMoment = new Recent<>(MOST_REMEMBERED);
@@ -30,27 +30,16 @@ final class Repeats {
 
     /** A fill is known by its id and terms within a day. An order's event must also have the same time, and be in another table. */
     boolean isRepeat(Entry entry) {
-        int table = entry.place().table();
-        if (entry.step() == Entry.Step.FILL) {
-            return entry.fields().containsKey("execId")
-                    && fills.putIfAbsent(Order.day(entry) + key(entry, OF_A_FILL), table) != null;
-        }
-        if (entry.step() != Entry.Step.ORDER
-                && entry.step() != Entry.Step.REPLACE
-                && entry.step() != Entry.Step.CANCEL) {
+        boolean fill = entry.step == Entry.Step.FILL;
+        if (fill ? !entry.fields.containsKey("execId") : !entry.isTrading() || entry.step == Entry.Step.MENTION) {
             return false;
         }
-        if (entry.nanos() != moment) {
-            moment = entry.nanos();
-            ofThisMoment = new Recent<>(MOST_REMEMBERED);
-        }
-        Integer first = ofThisMoment.putIfAbsent(entry.step() + key(entry, OF_AN_ORDER), table);
-        return first != null && first != table;
-    }
-
-    private static String key(Entry entry, List<String> fields) {
-        StringBuilder key = new StringBuilder();
-        fields.forEach(field -> key.append('\n').append(entry.fields().getOrDefault(field, "")));
-        return key.toString();
+        ofThisMoment = entry.nanos() == moment ? ofThisMoment : new Recent<>(MOST_REMEMBERED);
+        moment = entry.nanos();
+        StringBuilder key = new StringBuilder().append(fill ? entry.day() : entry.step);
+        TERMS.subList(fill ? 1 : 0, TERMS.size())
+                .forEach(field -> key.append('\n').append(entry.fields.getOrDefault(field, "")));
+        Integer first = (fill ? fills : ofThisMoment).putIfAbsent(key.toString(), entry.table);
+        return first != null && (fill || first != entry.table);
     }
 }

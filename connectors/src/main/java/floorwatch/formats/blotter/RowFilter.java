@@ -19,8 +19,8 @@ final class RowFilter {
     private final Columns columns;
     private final List<Predicate<Row>> leftOut = new ArrayList<>();
 
-    RowFilter(Table table, Columns columns, Mapping mapping) {
-        this.table = table;
+    RowFilter(Columns columns, Mapping mapping) {
+        this.table = columns.table;
         this.columns = columns;
         for (Directives part : mapping.about(table.header)) {
             for (Directives.Filter filter : part.filters) {
@@ -28,10 +28,9 @@ final class RowFilter {
                 if (column >= 0) {
                     List<Pattern> values =
                             filter.verb().equals("prefer") ? firstHeld(filter.values(), column) : filter.values();
-                    leftOut.add(row -> filter.verb().equals("skip")
-                            == values.stream()
-                                    .anyMatch(value ->
-                                            value.matcher(row.cell(column)).matches()));
+                    Predicate<Row> listed = row -> values.stream()
+                            .anyMatch(value -> value.matcher(row.cell(column)).matches());
+                    leftOut.add(filter.verb().equals("skip") ? listed : listed.negate());
                 }
             }
         }
@@ -49,7 +48,9 @@ final class RowFilter {
         boolean sided = !words.meaning("side", fields.get("side")).isEmpty();
         boolean dated = false;
         for (String time : Synonyms.TIMES) {
-            dated |= columns.byField.containsKey(time) && fields.containsKey(time) && hasDigit(fields.get(time));
+            dated |= columns.byField.containsKey(time)
+                    && fields.containsKey(time)
+                    && !Tables.hasNoDigit(fields.get(time));
         }
         if (!dated && (isTotal(row) || (!sided && row.filled().size() <= 2))) {
             return TOTALS;
@@ -86,16 +87,12 @@ final class RowFilter {
 
     private List<Pattern> firstHeld(List<Pattern> values, int column) {
         return values.stream()
-                .filter(value -> table.surveys.get(column).words.stream().anyMatch(value.asMatchPredicate()))
+                .filter(value -> columns.held(column).stream().anyMatch(value.asMatchPredicate()))
                 .limit(1)
                 .toList();
     }
 
     private static boolean isTotal(Row row) {
         return row.cells().stream().anyMatch(TOTAL.asMatchPredicate());
-    }
-
-    private static boolean hasDigit(String text) {
-        return text.chars().anyMatch(Character::isDigit);
     }
 }

@@ -3,12 +3,10 @@ package floorwatch.formats.blotter;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.BadEventException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells what each row of a table is: an event of some type, or an order with its status. */
@@ -16,18 +14,18 @@ final class RowTypes {
     /** The type of a row that gives an order and what became of it. */
     static final String STATUS = "status";
 
-    static final String UNCONFIRMED = "requests and reports that change nothing";
+    /** The type of a row that gives a position's opening fill and its closing one. */
+    static final String ROUND_TRIP = "roundTrip";
 
     private static final Pattern OF_FILLS =
             Pattern.compile("(exec|fill|taker|maker|last(px|qty)|trade(id|price|time)).*");
-    private static final Pattern OF_MONEY = Pattern.compile(
-            ".*commission.*|comm|commfee|.*fees?|transactioncosts?|net(amount|cash|money|proceeds)|.*proceeds|realized.*|pnl|pl|settle(ment)?date");
 
     private final Columns columns;
     private final Set<String> remarks;
     private final Set<String> types;
     private final String titleStatus;
     private final boolean twoAmounts;
+    private final boolean twoTypes;
     private final boolean tellsOfOrders;
     private final String usual;
     private final String assumption;
@@ -35,10 +33,12 @@ final class RowTypes {
     /** The type is a word of {@code words.txt}, an event's type, or {@link #STATUS}. The status may be empty. */
     record Kind(String type, String status) {}
 
-    RowTypes(Table table, Columns columns, Set<String> remarks) {
+    RowTypes(Columns columns, Set<String> remarks) {
+        Table table = columns.table;
         this.columns = columns;
         this.remarks = remarks;
         this.types = columns.meanings("type", "type");
+        this.twoTypes = columns.surveys("type").count() > 1;
         String title = table.title.toLowerCase(Locale.ROOT);
         this.titleStatus = title.matches("(cancell?ed|rejected|expired|working|open) orders")
                 ? columns.words.meaning("status", title.replace(" orders", ""))
@@ -63,7 +63,9 @@ final class RowTypes {
     }
 
     String description() {
-        if (columns.constants.containsKey("type") || !types.isEmpty()) {
+        if (columns.has("exitPrice")) {
+            return "Each row is a round trip, with two fills.";
+        } else if (columns.constants.containsKey("type") || !types.isEmpty()) {
             return "Each row is an event, as `type` says.";
         }
         return columns.has("status")
@@ -75,10 +77,20 @@ final class RowTypes {
     }
 
     /** Takes the type out of the fields. Throws {@link BadEventException}. */
-    Kind of(Map<String, String> fields) {
+    Kind of(Row row, Map<String, String> fields) {
         String type = written(fields);
         String status = columns.words.meaning("status", fields.get("status"));
         boolean ended = status.equals("cancelled") || status.equals("rejected");
+        if (columns.byField.containsKey("exitPrice") && (type.isEmpty() || type.equals("execution"))) {
+            // An order that never traded may stand among the trades, with its fate in any cell.
+            String fate = row.cells().stream()
+                    .filter(Tables::hasNoDigit)
+                    .map(cell -> columns.words.meaning("status", cell))
+                    .filter(word -> word.matches("cancelled|rejected|expired"))
+                    .findFirst()
+                    .orElse("");
+            return new Kind(fate.isEmpty() ? ROUND_TRIP : STATUS, fate);
+        }
         if (type.isEmpty() || (type.equals("order") && types.equals(Set.of("order")))) {
             if (status.isEmpty() && fields.containsKey("status") && type.isEmpty()) {
                 throw BadEventException.of(
@@ -89,15 +101,7 @@ final class RowTypes {
         return new Kind(
                 switch (type) {
                     case "execution" -> ended && !types.contains("order") && !types.contains("cancel") ? "void" : type;
-                    case "order" ->
-                        status.equals("rejected")
-                                ? "rejected"
-                                : columns.byField
-                                                        .getOrDefault("type", List.of())
-                                                        .size()
-                                                > 1
-                                        ? "accepted"
-                                        : type;
+                    case "order" -> status.equals("rejected") ? "rejected" : twoTypes ? "accepted" : type;
                     case "cancel", "replace" -> status.equals("rejected") ? "skip" : type;
                     case "cancelRequest" -> types.contains("cancel") ? "skip" : "cancel";
                     case "replaceRequest" -> types.contains("replace") ? "skip" : "replace";
@@ -144,7 +148,7 @@ final class RowTypes {
             throw new BadEventException("type is missing");
         }
         if (cell != null && type.isEmpty()) {
-            String field = Stream.of("orderType", "side")
+            String field = Stream.of("side", "orderType")
                     .filter(sense -> !words.meaning(sense, cell).isEmpty() && !cell.matches("\\d"))
                     .findFirst()
                     .orElseThrow(() -> BadEventException.of(
@@ -157,23 +161,17 @@ final class RowTypes {
     }
 
     private boolean holdsFills(Table table, String title) {
-        List<String> names = table.header.names();
-        if (names.stream().map(Synonyms::bare).anyMatch(OF_FILLS.asMatchPredicate())
-                || columns.hasAny("execId", "fillTime", "fillQty", "fillPrice")
+        boolean pastTense = columns.held("side").anyMatch(word -> word.matches("(?i).*(bought|sold).*|bot|sld"));
+        boolean signed = !columns.has("side") && columns.surveys("qty").anyMatch(survey -> survey.negative);
+        boolean ofOrders = columns.hasAny("orderType", "tif", "orderTime", "limitPrice", "orderId");
+        return table.filled(OF_FILLS) >= 0
+                || table.filled(Synonyms.FEES) > (ofOrders ? 0 : -1)
+                || columns.hasAny("execId", "fillTime", "fillQty", "fillPrice", "exitPrice")
                 || !columns.meanings("side", "cash").isEmpty()
                 || title.matches("(filled|executed) orders|trades|fills|executions|.*trade history")
-                || IntStream.range(0, names.size())
-                        .anyMatch(column -> table.surveys.get(column).filled > 0
-                                && OF_MONEY.matcher(
-                                                Synonyms.bare(names.get(column).replaceFirst("\\(.*", "")))
-                                        .matches())) {
-            return true;
-        }
-        boolean pastTense = columns.surveys("side")
-                .flatMap(survey -> survey.words.stream())
-                .anyMatch(word -> word.matches("(?i).*(bought|sold).*|bot|sld"));
-        boolean signed = !columns.has("side") && columns.surveys("qty").anyMatch(survey -> survey.negative);
-        return !columns.hasAny("orderId", "id", "orderType", "tif", "orderTime", "limitPrice")
-                && (pastTense || signed || names.stream().map(Synonyms::bare).anyMatch("tradedate"::equals));
+                || (!ofOrders
+                        && columns.attributes.keySet().stream()
+                                .anyMatch(column -> table.header.fits(column, Synonyms.MONEY)))
+                || (!ofOrders && !columns.has("id") && (pastTense || signed || table.header.indexOf("tradedate") >= 0));
     }
 }

@@ -1,130 +1,107 @@
 package floorwatch.formats.blotter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import com.fasterxml.sort.SortConfig;
+import com.fasterxml.sort.std.RawTextLineReader;
+import com.fasterxml.sort.std.TextFileSorter;
 import floorwatch.lifecycle.CannotStartException;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.lang3.stream.Streams;
 
-/**
- * Records that are written once and read any number of times. All but the last megabyte is in a temporary file, which only
- * its owner can read and which goes when this is closed or the process ends. For one thread.
- */
+/** Lists of texts in a temporary file, which only its owner can read. All are added before the first is read. For one thread. */
 final class Spool implements AutoCloseable {
-    private static final int HELD = 1 << 20;
-    private static final int READ_AHEAD = 1 << 15;
+    private static final long MOST_BYTES_SORTED_IN_MEMORY = 64 << 20;
 
-    private ByteBuffer tail = ByteBuffer.allocate(1 << 12);
-    private @Nullable FileChannel file;
-    private long written;
+    private final FileChannel file = attempt(() -> FileChannel.open(temporaryFile(), READ, WRITE, DELETE_ON_CLOSE));
+    private final OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+    private final TextFileSorter sorter;
 
-    /** The offset of the next record. */
-    long size() {
-        return written + tail.position();
+    Spool() {
+        this(MOST_BYTES_SORTED_IN_MEMORY);
     }
 
-    void add(byte[] record) {
-        int needed = Integer.BYTES + record.length;
-        if (tail.position() + needed > HELD) {
-            flush();
-        }
-        if (tail.remaining() < needed) {
-            tail = ByteBuffer.allocate(2 * (tail.position() + needed)).put(tail.flip());
-        }
-        tail.putInt(record.length).put(record);
+    Spool(long mostBytesSortedInMemory) {
+        sorter = new TextFileSorter(new SortConfig()
+                .withMaxMemoryUsage(mostBytesSortedInMemory)
+                .withTempFileProvider(() -> temporaryFile().toFile()));
     }
 
-    /** The records from one offset up to another. */
-    Cursor between(long start, long end) {
-        return new Cursor(start, end);
+    static Path temporaryFile() throws IOException {
+        Path path = Files.createTempFile("floorwatch-", ".tmp");
+        path.toFile().deleteOnExit();
+        return path;
+    }
+
+    /** A record is one line, so ASCII's separators stand for what would break it. */
+    void add(List<String> texts) {
+        StringJoiner line = new StringJoiner("\u001f");
+        texts.forEach(text -> line.add(text.replace('\u001f', ' ')));
+        attempt(() -> {
+            out.write(line.toString()
+                    .replace('\n', '\u001e')
+                    .replace('\r', '\u001e')
+                    .getBytes(UTF_8));
+            out.write('\n');
+            return out;
+        });
+    }
+
+    /** In the order in which they were added. */
+    void forEach(Consumer<List<String>> taker) {
+        RawTextLineReader lines = lines();
+        for (byte[] line = attempt(lines::readNext); line != null; line = attempt(lines::readNext)) {
+            taker.accept(texts(line));
+        }
+    }
+
+    /** In the order of their first texts. */
+    Stream<List<String>> sorted() {
+        return Streams.of(attempt(() -> sorter.sort(lines()))).map(Spool::texts);
     }
 
     @Override
     public void close() {
+        sorter.close();
+        IOUtils.closeQuietly(file);
+    }
+
+    private RawTextLineReader lines() {
+        return attempt(() -> {
+            out.flush();
+            return new RawTextLineReader(CloseShieldInputStream.wrap(Channels.newInputStream(file.position(0))));
+        });
+    }
+
+    private static List<String> texts(byte[] line) {
+        return Arrays.asList(new String(line, UTF_8).replace('\u001e', '\n').split("\u001f", -1));
+    }
+
+    private static <T> T attempt(IOSupplier<T> step) {
         try {
-            if (file != null) {
-                file.close();
-            }
+            return step.get();
         } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private void flush() {
-        try {
-            if (file == null) {
-                file = FileChannel.open(
-                        Files.createTempFile("floorwatch-", ".spool"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
-            }
-            tail.flip();
-            while (tail.hasRemaining()) {
-                written += file.write(tail, written);
-            }
-            tail.clear();
-        } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private ByteBuffer read(long offset, int length) {
-        ByteBuffer into = ByteBuffer.allocate(length);
-        try {
-            while (file != null && into.hasRemaining() && offset + into.position() < written) {
-                if (file.read(into, offset + into.position()) < 0) {
-                    throw new IOException("a temporary file was cut short");
-                }
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
-        if (into.hasRemaining()) {
-            into.put(tail.array(), (int) (offset + into.position() - written), into.remaining());
-        }
-        return into.flip();
-    }
-
-    private static CannotStartException failure(IOException e) {
-        return new CannotStartException(
-                "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input ("
-                        + e.getMessage() + "); name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
-                e);
-    }
-
-    /** Reads records in the order in which they were added. */
-    final class Cursor {
-        private final long end;
-        private long offset;
-        private ByteBuffer ahead = ByteBuffer.allocate(0);
-
-        private Cursor(long start, long end) {
-            this.offset = start;
-            this.end = end;
-        }
-
-        /** The offset of the next record. */
-        long offset() {
-            return offset;
-        }
-
-        /** Null at the end. */
-        @Nullable
-        ByteBuffer next() {
-            return offset < end ? take(take(Integer.BYTES).getInt()) : null;
-        }
-
-        private ByteBuffer take(int length) {
-            if (ahead.remaining() < length) {
-                ahead = read(offset, (int) Math.min(end - offset, Math.max(length, READ_AHEAD)));
-            }
-            ByteBuffer taken = ahead.slice(ahead.position(), length);
-            ahead.position(ahead.position() + length);
-            offset += length;
-            return taken;
+            throw new CannotStartException(
+                    "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input ("
+                            + e.getMessage() + "); name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
+                    e);
         }
     }
 }

@@ -1,7 +1,5 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNull;
-
 import floorwatch.event.EventType;
 import floorwatch.formats.source.Resources;
 import java.util.LinkedHashMap;
@@ -9,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,34 +15,24 @@ import org.jspecify.annotations.Nullable;
 final class Synonyms {
     /** Fields that only a blotter has, or that the reader sets on some events only. Rules see them under their columns' names. */
     static final Set<String> READERS_OWN = Set.of(
-            "status",
-            "orderTime",
-            "fillTime",
-            "cancelTime",
-            "updateTime",
-            "timeZone",
-            "origOrderId",
-            "origExecId",
-            "orderQty",
-            "fillQty",
-            "filledQty",
-            "cumQty",
-            "leavesQty",
-            "limitPrice",
-            "fillPrice",
-            "avgPrice",
-            "stopPrice",
-            "displayQty",
-            "expires",
-            "assetClass",
-            "description",
-            "currency");
+            ("status orderTime fillTime cancelTime updateTime exitTime timeZone origOrderId origExecId orderQty fillQty filledQty "
+                            + "cumQty leavesQty limitPrice fillPrice avgPrice exitPrice stopPrice displayQty expires assetClass description currency")
+                    .split(" ", -1));
 
-    static final List<String> TIMES = List.of("time", "orderTime", "fillTime", "cancelTime", "updateTime", "date");
+    /** The names of columns that hold what a trade came to. */
+    static final Pattern MONEY = Pattern.compile(
+            ".*(amount|value|total|cost|notional|consideration|turnover|principal|proceeds|funds|volume).*|net|gross");
+
+    /** The names of columns that only a trade has: what it cost in fees, what it gained and when it settles. */
+    static final Pattern FEES = Pattern.compile(
+            ".*commission.*|.*comm|commfee|.*fees?|transactioncosts?|net(amount|cash|money|proceeds)|.*proceeds|realized.*|pnl|pl|settle(ment)?date");
+
+    static final List<String> TIMES =
+            List.of("time", "orderTime", "fillTime", "cancelTime", "updateTime", "exitTime", "date");
     static final List<String> QUANTITIES = List.of("qty", "orderQty", "fillQty", "filledQty", "cumQty");
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[].*[)\\]]\\s*$");
-    private static final Pattern TIME_ENDING = Pattern.compile("(execution|exec|fill|trade|transaction)time$");
+    private static final Map<Pattern, Synonym> FORMS = new LinkedHashMap<>();
     private static final Map<String, Synonym> NAMES = new LinkedHashMap<>();
 
     /**
@@ -61,8 +48,11 @@ final class Synonyms {
         for (List<String> names : Resources.table(Synonyms.class, "columns.txt")) {
             int bar = names.contains("|") ? names.indexOf("|") : names.size();
             for (int rank = 0; rank < names.size(); rank++) {
-                if (rank != bar) {
-                    NAMES.put(bare(names.get(rank)), new Synonym(names.get(0), rank, rank > bar));
+                Synonym synonym = new Synonym(names.get(0), rank, rank > bar);
+                if (names.get(rank).contains("(")) {
+                    FORMS.put(Pattern.compile(names.get(rank)), synonym);
+                } else if (rank != bar) {
+                    NAMES.put(bare(names.get(rank)), synonym);
                 }
             }
         }
@@ -88,19 +78,18 @@ final class Synonyms {
         }
         Synonym numbered = name.endsWith("#") ? NAMES.get(bare(name) + "no") : null;
         Synonym plain = numbered != null ? new Synonym(numbered.field, numbered.rank, true) : NAMES.get(bare(name));
-        return plain != null ? plain : ofTime(bare(Zones.withoutZone(name)));
-    }
-
-    /** A time's name may have a word before it, as in {@code Order Execution Time}. Such a column ranks last. */
-    private static @Nullable Synonym ofTime(String name) {
-        Synonym exact = NAMES.get(name);
-        if (exact != null && TIMES.contains(exact.field)) {
-            return new Synonym(exact.field, exact.rank, true);
+        if (plain != null || name.length() > 100) {
+            return plain;
         }
-        Matcher ending = TIME_ENDING.matcher(name);
-        return ending.find()
-                ? new Synonym(requireNonNull(NAMES.get(ending.group())).field, Byte.MAX_VALUE, true)
-                : null;
+        String rest = bare(Zones.withoutZone(name));
+        Synonym time = NAMES.get(rest);
+        return time != null && TIMES.contains(time.field)
+                ? new Synonym(time.field, time.rank, true)
+                : FORMS.keySet().stream()
+                        .filter(form -> form.matcher(rest).matches())
+                        .findFirst()
+                        .map(FORMS::get)
+                        .orElse(null);
     }
 
     static List<String> fields() {

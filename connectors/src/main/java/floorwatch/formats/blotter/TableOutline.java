@@ -36,39 +36,30 @@ public record TableOutline(
             List<String> examples,
             Map<String, String> meanings) {}
 
-    static TableOutline of(Table table, Columns columns, Mapping mapping, @Nullable String description) {
-        return new TableOutline(
-                table.title,
-                table.line,
-                mapping.layout(table.header).map(layout -> layout.origin).orElse(null),
-                description,
-                IntStream.range(0, table.surveys.size())
-                        .mapToObj(place -> column(table, columns, place))
-                        .toList());
+    static TableOutline of(TableReader reader, Mapping mapping, @Nullable String description) {
+        Table table = reader.table;
+        String layout = mapping.layout(table.header).map(part -> part.origin).orElse(null);
+        List<Column> columns = IntStream.range(0, table.surveys.size())
+                .mapToObj(place -> column(reader.columns, place))
+                .toList();
+        return new TableOutline(table.title, table.line, layout, description, columns);
     }
 
     public List<String> header() {
         return columns.stream().map(Column::name).toList();
     }
 
-    private static Column column(Table table, Columns columns, int place) {
-        List<String> fields = columns.byField.entrySet().stream()
-                .filter(field -> field.getValue().contains(place))
-                .map(Map.Entry::getKey)
+    private static Column column(Columns columns, int place) {
+        List<String> fields = columns.byField.keySet().stream()
+                .filter(field -> columns.byField.getOrDefault(field, List.of()).contains(place))
                 .toList();
-        List<String> cells = List.copyOf(table.surveys.get(place).words);
         Map<String, String> meanings = new LinkedHashMap<>();
-        if (!fields.isEmpty() && Mapping.meanings().containsKey(fields.get(0))) {
-            cells.stream()
-                    .limit(MOST_WORDS)
-                    .forEach(word -> meanings.put(word, columns.words.meaning(fields.get(0), word)));
-        }
-        return new Column(
-                table.header.names().get(place),
-                table.header.reference(place),
-                fields,
-                columns.attributes.get(place),
-                cells.stream().limit(EXAMPLES).toList(),
-                meanings);
+        boolean inWords = !fields.isEmpty() && Mapping.meanings().containsKey(fields.get(0));
+        columns.held(place).stream()
+                .limit(inWords ? MOST_WORDS : 0)
+                .forEach(word -> meanings.put(word, columns.words.meaning(fields.get(0), word)));
+        List<String> examples = columns.held(place).stream().limit(EXAMPLES).toList();
+        String reference = columns.table.header.reference(place);
+        return new Column(columns.name(place), reference, fields, columns.attributes.get(place), examples, meanings);
     }
 }

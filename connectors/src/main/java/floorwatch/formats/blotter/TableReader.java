@@ -1,14 +1,15 @@
 package floorwatch.formats.blotter;
 
 import floorwatch.event.BadEventException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
+import floorwatch.formats.source.Source;
 import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,172 +21,193 @@ final class TableReader {
     static final String OTHER_TABLES = "rows of tables that hold no trading";
 
     private static final Pattern OTHER_TITLE = Pattern.compile(
-            "(?i)(?!.*(trade|order|fill|exec|transaction|activity)).*\\b(positions?|holdings|balances?|dividends?|transfers?|cash|summary|profits?)\\b.*");
-    private static final String[] ANY_TIME = {"time", "fillTime", "orderTime", "updateTime", "cancelTime"};
-    private static final Setting SURVEY = new Setting(0, "row", false, false);
-    private static final OffsetDateTime NO_TIME = Instant.EPOCH.atOffset(ZoneOffset.UTC);
+            "(?i)(?!.*(trade|order|fill|exec|transaction|activity|closed)).*\\b(positions?|holdings|balances?|dividends?|transfers?|cash|summary|profits?)\\b.*");
+    private static final Pattern OF_AN_OWNER = Pattern.compile(
+            ".*(user|trader|login|portfolio|client|customer|owner|desk|book|fund|acc|name|konto|depot).*");
+
+    /**
+     * What a table cannot know of the run that it is in.
+     *
+     * @param idPrefix keeps made-up ids apart from those of other files and sheets
+     * @param fillsAreListed whether its file has a table of fills
+     */
+    record Setting(int number, String idPrefix, boolean fillsAreListed, boolean amongOthers) {}
 
     final Table table;
     final Columns columns;
     final RowTypes types;
     final Dates dates;
+    final char separator;
+    final Set<String> remarks;
 
-    private final char delimiter;
-    private final Set<String> remarks;
+    /** The fields without which the table holds no trading. */
+    final List<String> lacking;
+
+    final @Nullable String contradiction;
+    Setting setting = new Setting(0, "row", false, false);
+
+    /** How many of its orders and fills name no account and no member. */
+    long ownerless;
+
+    private final Mapping mapping;
     private final Timestamps timestamps;
     private final Cells cells;
     private final RowFilter filter;
     private final RowEntries entries;
     private final TimeOrder order;
     private final FilledColumn filled = new FilledColumn();
-    private final @Nullable String lacking;
-    private OffsetDateTime lastTime = NO_TIME;
+    private Timestamps.Stamp last = new Timestamps.Stamp(0, ZoneOffset.UTC, Timestamps.Precision.DAY);
 
-    /**
-     * What a table cannot know of the run that it is in.
-     *
-     * @param number the table's own
-     * @param idPrefix keeps made-up ids apart from those of other files and sheets
-     * @param fillsAreListed whether its file has a table of fills
-     */
-    record Setting(int number, String idPrefix, boolean fillsAreListed, boolean amongOthers) {}
-
-    TableReader(Table table, Columns columns, Dates dates, BlotterFile file) {
-        this.table = table;
+    TableReader(Columns columns, Dates dates, BlotterFile file, boolean oneOfSeveral) {
+        this.table = columns.table;
         this.columns = columns;
         this.dates = dates;
-        this.delimiter = file.delimiter;
+        this.separator = file.tables.separator;
         this.remarks = file.remarks;
-        this.types = new RowTypes(table, columns, remarks);
-        this.timestamps = new Timestamps(table.header, columns, dates, file.clock);
-        this.cells = new Cells(table, columns, new Numbers(columns, delimiter, remarks), new Symbols(timestamps));
-        this.filter = new RowFilter(table, columns, file.mapping);
+        this.mapping = file.mapping;
+        Timestamps rough = new Timestamps(
+                columns,
+                new Dates(dates.order().isEmpty() ? "month-first" : dates.order(), new HashSet<>()),
+                new FileClock(new HashSet<>()));
+        this.contradiction =
+                new Arithmetic(columns, new Numbers(columns, separator, new HashSet<>()), rough, remarks).settle();
+        this.types = new RowTypes(columns, remarks);
+        this.timestamps = new Timestamps(columns, dates, file.clock);
+        this.cells = new Cells(columns, new Numbers(columns, separator, remarks), new Symbols(timestamps));
+        this.filter = new RowFilter(columns, mapping);
         this.entries = new RowEntries(columns, cells, timestamps, types.isOfFills(), remarks);
         this.order = new TimeOrder(columns.has("source") && columns.has("seq"));
-        this.lacking = lacking(file.hasSeveralTables());
-    }
-
-    /** The field without which the table holds no trading, or null if it holds some. */
-    @Nullable
-    String lacking() {
-        return lacking;
+        this.lacking = lacking(oneOfSeveral);
     }
 
     /** What its rows are taken for, as a sentence. */
     String description() {
-        return lacking == null ? types.description() : "It is skipped, as it has no " + lacking + ".";
+        return lacking.isEmpty() ? types.description() : "It is skipped, as it has no " + lacking.get(0) + ".";
     }
 
-    /** The text of a row, for a dead letter. */
-    String text(Entry.Place place) {
-        return table.rowAt(place.offset()).text(delimiter);
-    }
-
-    void remark(String remark) {
-        remarks.add(remark);
-    }
-
-    /** Adds the columns to a message that says that a field is missing. */
-    String withColumns(String reason) {
-        return reason.matches("\\w+ is missing.*") ? reason + "; the columns are " + table.header : reason;
-    }
-
-    /** Comes before {@link #read}. */
-    void survey() {
-        if (lacking == null) {
-            table.forEach((row, offset) -> survey(row));
-            Optional.ofNullable(order.remark()).ifPresent(remarks::add);
-            cells.rewind();
+    /** Says what has been assumed of its columns. */
+    void remark() {
+        if (lacking.isEmpty()) {
+            mapping.layout(table.header)
+                    .ifPresent(layout -> remarks.add("read with the shipped layout `" + layout.origin + "`"));
+            columns.notUnderstood.stream()
+                    .filter(columns.attributes::containsKey)
+                    .forEach(column -> remarks.add("the column " + columns.name(column)
+                            + " holds no word that is known, so it is only an attribute"));
+        } else if (table.dataRows > 0) {
+            remarks.add("the table at line " + table.line + (table.title.isEmpty() ? "" : " (" + table.title + ")")
+                    + " was skipped, as it has no " + lacking.get(0));
         }
     }
 
-    void read(Setting setting, BiConsumer<EntrySort.Key, Entry> taker) {
-        table.forEach((row, offset) -> {
-            for (Entry entry : entriesOf(row, offset, setting)) {
-                if (entry.step() == Entry.Step.FILL && entry.fields().containsKey("filledQty")) {
-                    filled.settle(entry);
-                }
-                if (!order.isTimed()) {
-                    entry.traits().add(Entry.Trait.UNTIMED);
-                }
-                lastTime = entry.time();
-                taker.accept(order.keyOf(entry, setting.amongOthers), entry);
-            }
-        });
+    /** The warning for rows with no owner. A column could be one if it names something in most rows. */
+    String unwatched() {
+        List<String> candidates = columns.free().stream()
+                .filter(column -> 2 * table.surveys.get(column).filled > table.dataRows)
+                .filter(column -> columns.held(column).stream()
+                        .noneMatch(cell -> cell.matches(".*\\d[.,:/-]\\d\\d?([^\\d].*)?|[-+($].*|0|.{65,}")))
+                .sorted(Comparator.comparing(column -> !table.header.fits(column, OF_AN_OWNER)))
+                .map(columns::name)
+                .toList();
+        return "NOT WATCHED FOR ABUSE: " + ownerless + " orders and fills in " + table.origin
+                + " have no account or member. "
+                + (candidates.isEmpty()
+                        ? ""
+                        : "The account could be in " + Source.some(candidates, 5) + ": say account = "
+                                + candidates.get(0) + " with --mapping. ")
+                + "If all are one trader's, say account = \"NAME\" with --mapping.";
     }
 
-    private void survey(Row row) {
-        if (row.kind() != Row.Kind.DATA || filter.isLeftOut(row)) {
+    void survey(Row row) {
+        if (row.kind() != Row.Kind.DATA || !lacking.isEmpty() || filter.isLeftOut(row)) {
             return;
         }
         try {
             Map<String, String> fields = cells.fields(row);
-            String id = fields.getOrDefault("orderId", fields.get("id"));
-            order.see(timestamps.of(fields, ANY_TIME), id, columns.words.meaning("type", fields.get("type")));
+            Timestamps.Stamp stamp = timestamps.of(fields, "time", "fillTime", "orderTime", "updateTime", "cancelTime");
+            order.see(
+                    stamp,
+                    fields.getOrDefault("orderId", fields.get("id")),
+                    columns.words.meaning("type", fields.get("type")));
         } catch (BadEventException toldWhenItsTurnComes) {
             return;
         }
         if (columns.byField.containsKey("filledQty")) {
-            entriesOf(row, 0, SURVEY).stream()
-                    .filter(entry ->
-                            entry.step() == Entry.Step.FILL && entry.fields().containsKey("filledQty"))
-                    .forEach(filled::see);
+            entriesOf(row).forEach(filled::see);
         }
     }
 
-    private List<Entry> entriesOf(Row row, long offset, Setting setting) {
-        Entry.Place place = new Entry.Place(setting.number, row.line(), offset);
-        String skipped =
-                switch (row.kind()) {
-                    case HEADING -> HEADINGS;
-                    case EMPTY -> EMPTY;
-                    case BROKEN -> null;
-                    case DATA -> filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking != null ? OTHER_TABLES : null;
-                };
+    void surveyed() {
+        Optional.ofNullable(order.remark()).ifPresent(remarks::add);
+        cells.rewind();
+    }
+
+    /** The row's entries, ready to be sorted. */
+    List<Entry> read(Row row) {
+        List<Entry> told = entriesOf(row);
+        for (Entry entry : told) {
+            filled.settle(entry);
+            last = order.isTimed()
+                    ? entry.stamp
+                    : new Timestamps.Stamp(entry.nanos(), entry.stamp.offset(), Timestamps.Precision.DAY);
+            entry.stamp = last;
+            entry.table = setting.number;
+            entry.key = order.keyOf(entry, setting.amongOthers);
+        }
+        return told;
+    }
+
+    private List<Entry> entriesOf(Row row) {
         try {
-            if (row.kind() == Row.Kind.BROKEN) {
-                throw new BadEventException(row.cell(1));
-            }
+            String skipped =
+                    switch (row.kind()) {
+                        case HEADING -> HEADINGS;
+                        case EMPTY -> EMPTY;
+                        case BROKEN -> throw new BadEventException(row.cell(1));
+                        case DATA ->
+                            filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking.isEmpty() ? null : OTHER_TABLES;
+                    };
             Map<String, String> fields = skipped == null ? cells.fields(row) : Map.of();
             skipped = skipped == null ? filter.whatElse(row, fields) : skipped;
             if (skipped == null) {
                 cells.check(row);
-                RowTypes.Kind kind = types.of(fields);
+                RowTypes.Kind kind = types.of(row, fields);
                 if (!kind.type().equals("skip") && !kind.type().equals("void")) {
-                    RowEntries.Origin origin =
-                            new RowEntries.Origin(place, setting.idPrefix + row.line(), cells.attributes(row));
-                    return entries.of(kind, fields, origin, setting.fillsAreListed);
+                    return entries.of(kind, fields, row, setting);
                 }
-                skipped = kind.type().equals("skip") ? RowTypes.UNCONFIRMED : "trades that were cancelled";
+                skipped = kind.type().equals("skip")
+                        ? "requests and reports that change nothing"
+                        : "trades that were cancelled";
             }
-            return List.of(Entry.noEvent(Entry.Step.SKIPPED, place, lastTime, skipped));
+            return List.of(new Entry(Entry.Step.SKIPPED, row, last, Map.of("reason", skipped)));
         } catch (BadEventException e) {
-            return List.of(Entry.noEvent(Entry.Step.BAD, place, lastTime, withColumns(e.reason())));
+            return List.of(new Entry(Entry.Step.BAD, row, last, Map.of("reason", e.reason())));
         }
     }
 
     /** A table of buys and sells is read whatever it lacks, unless it is the only one, so that its rows are not lost unseen. */
-    private @Nullable String lacking(boolean oneOfSeveral) {
+    private List<String> lacking(boolean oneOfSeveral) {
         Predicate<String> named = field -> columns.byField.containsKey(field) || columns.constants.containsKey(field);
-        boolean buysAndSells = columns.surveys("side")
-                .flatMap(survey -> survey.words.stream())
+        boolean buysAndSells = columns.held("side")
                 .anyMatch(word -> !word.matches("(?i)long|short")
                         && !columns.words.meaning("side", word).isEmpty());
         boolean events = !columns.meanings("type", "type").isEmpty() || columns.constants.containsKey("type");
-        if (oneOfSeveral && buysAndSells) {
-            return null;
-        }
-        if (Synonyms.TIMES.stream().noneMatch(named)) {
-            return "time";
-        }
-        if (oneOfSeveral && OTHER_TITLE.matcher(table.title).matches()) {
-            return "side";
-        }
-        if (!named.test("symbol")
-                && !named.test("underlying")
-                && (!events || (oneOfSeveral && !named.test("member") && !named.test("market")))) {
-            return "symbol";
-        }
-        return events || named.test("status") || Synonyms.QUANTITIES.stream().anyMatch(named) ? null : "qty";
+        Map<String, Boolean> lacks = new LinkedHashMap<>();
+        lacks.put("time", Synonyms.TIMES.stream().noneMatch(named));
+        lacks.put("side", oneOfSeveral && OTHER_TITLE.matcher(table.title).matches());
+        lacks.put(
+                "symbol",
+                !named.test("symbol")
+                        && !named.test("underlying")
+                        && (!events || (oneOfSeveral && !named.test("member") && !named.test("market"))));
+        lacks.put(
+                "qty",
+                !events && !named.test("status") && Synonyms.QUANTITIES.stream().noneMatch(named));
+        lacks.put(
+                "exitTime, the time of a round trip's closing fill,",
+                named.test("exitPrice") && !named.test("exitTime"));
+        return oneOfSeveral && buysAndSells
+                ? List.of()
+                : lacks.keySet().stream().filter(lacks::get).toList();
     }
 }

@@ -1,145 +1,172 @@
 package floorwatch.formats.blotter;
 
+import floorwatch.event.BadEventException;
+import floorwatch.formats.text.Lines;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.table.Csv;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Sorts a file's rows into tables as they are read, and keeps them to be read again. */
 final class Tables {
     private static final Pattern TITLE = Pattern.compile("(\\D|\\d+ \\p{L}{4})[^;|\\t]*([;|\\t][^;|\\t]*){0,2}");
+    private static final int MOST_LINES_IN_A_ROW = 20;
+    private static final int MOST_LINES_ABOVE_THE_HEADER = 5_000;
+    private static final int MOST_COLUMNS = 2_000;
 
-    private final String file;
+    final List<Table> all = new ArrayList<>();
+    final Spool rows = new Spool();
+    final String file;
+    char separator = ',';
     private final Mapping mapping;
-    private final Spool spool = new Spool();
-    private final List<Table> all = new ArrayList<>();
     private Table current;
-    private String origin;
     private String title = "";
-    private Header widest = Header.NONE;
+    private long lastLine;
     private int sheets;
+    private boolean headed;
     private boolean afterGap = true;
+
+    /** The last comment, which may be the header of the rows under it. */
+    private List<String> comment = List.of();
 
     Tables(String file, Mapping mapping) {
         this.file = file;
         this.mapping = mapping;
-        this.origin = file;
-        this.current = new Table(file, "", 0, Header.NONE, spool);
+        this.current = new Table(file, "", 0, Header.NONE);
         all.add(current);
     }
 
-    static CannotStartException noHeader(String file, Header widest, Mapping mapping) {
-        boolean timed = widest.knownFields(mapping).stream().anyMatch(Synonyms.TIMES::contains);
-        return new CannotStartException(
-                file + ": no row names a time and at least two more fields, such as symbol and qty; "
-                        + (timed ? "symbol or qty" : "time") + " is missing among the columns " + widest
-                        + "; name them with --mapping");
+    static Optional<Character> separatorOf(List<String> lines, Mapping mapping) {
+        return Csv.separatorOf(lines, cells -> new Header(cells).isBlotters(mapping));
     }
 
-    List<Table> all() {
-        return all;
-    }
-
-    /** The row that is most like a header, among those above the first. */
-    Header widest() {
-        return widest;
-    }
-
-    Spool spool() {
-        return spool;
-    }
-
-    Header header() {
-        return current.header;
-    }
-
-    /** A blank line or a comment. */
-    void gap() {
-        afterGap = true;
+    void readText(Lines lines) {
+        List<String> top = lines.ahead(whole -> false);
+        separator = separatorOf(top, mapping).orElseGet(() -> Csv.separatorOf(top));
+        Csv csv = new Csv(() -> lines.next() ? lines.wholeText() : null, separator, MOST_LINES_IN_A_ROW);
+        for (long line = 1; headed || line < MOST_LINES_ABOVE_THE_HEADER; line = lines.number() + 1) {
+            try {
+                List<String> cells = csv.next();
+                if (cells == null) {
+                    return;
+                } else if (cells.size() > 1 ? isComment(cells) : Lines.isIdle(String.join("", cells))) {
+                    comment = cells;
+                } else {
+                    add(cells, line);
+                    lastLine = lines.number();
+                }
+            } catch (BadEventException e) {
+                String extent = lines.number() > line ? " (the row runs to line " + lines.number() + ")" : "";
+                String text = csv.written().isEmpty() ? lines.text() : String.join("\n", csv.written());
+                keep(Row.Kind.BROKEN, List.of(text, e.reason() + extent), line);
+            }
+        }
     }
 
     /** The rows of any sheet but the first are known by its name. */
     void sheet(String name) {
-        origin = sheets++ == 0 ? file : file + "!" + name;
-        start(0, Header.NONE);
+        current = new Table(sheets++ == 0 ? file : file + "!" + name, "", 0, Header.NONE);
+        all.add(current);
         title = name;
         afterGap = true;
     }
 
-    void open(Row header) {
-        if (!header.cells().equals(current.header.names()) || !title.isEmpty()) {
-            start(header.line(), new Header(List.copyOf(header.cells())));
+    /** For a row that ends with the last cell that is in use. */
+    void addPadded(List<String> cells, long line) {
+        cells.addAll(Collections.nCopies(Math.max(0, current.surveys.size() - cells.size()), ""));
+        add(cells, line);
+        lastLine = line;
+    }
+
+    void open(List<String> names, long line) {
+        if (names.size() > MOST_COLUMNS) {
+            throw new CannotStartException(file + ":" + line + ": too many columns; the limit is " + MOST_COLUMNS);
         }
-        current.add(header.as(Row.Kind.HEADING));
+        if (!names.equals(current.header.names()) || !title.isEmpty()) {
+            current = new Table(current.origin, title, line, new Header(List.copyOf(names)));
+            all.add(current);
+        }
+        keep(Row.Kind.HEADING, names, line);
+        title = "";
+        afterGap = false;
+        headed = true;
+    }
+
+    void addData(List<String> cells, long line) {
+        current.see(keep(Row.Kind.DATA, cells, line));
         title = "";
         afterGap = false;
     }
 
-    void add(Row row) {
-        boolean inTable = !current.header.equals(Header.NONE);
-        if (row.kind() == Row.Kind.BROKEN || (row.kind() == Row.Kind.DATA && inTable && isPlainlyData(row))) {
-            addData(row);
+    private void add(List<String> cells, long line) {
+        afterGap |= line > lastLine + 1;
+        if (!headed && isPlainlyData(cells) && new Header(comment).isBlotters(mapping)) {
+            open(comment, line - 1);
+        }
+        if (current.isHeaded() && isPlainlyData(cells)) {
+            addData(cells, line);
             return;
         }
-        List<String> filled = row.filled();
-        if (filled.isEmpty()) {
-            current.add(row.as(Row.Kind.EMPTY));
+        List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        if (filled.isEmpty() || (filled.size() == 1 && (!current.isHeaded() || isTitle(filled.get(0))))) {
+            keep(filled.isEmpty() ? Row.Kind.EMPTY : Row.Kind.HEADING, cells, line);
+            title = filled.isEmpty() ? title : filled.get(0);
             afterGap = true;
-        } else if (filled.size() == 1 && (!inTable || isTitle(filled.get(0)))) {
-            current.add(row.as(Row.Kind.HEADING));
-            title = filled.get(0);
-            afterGap = true;
-        } else if (row.kind() == Row.Kind.DATA && isHeader(row, filled)) {
-            open(row);
-        } else if (inTable) {
-            addData(row);
+        } else if (isHeader(new Header(cells), filled)) {
+            open(cells, line);
+        } else if (current.isHeaded()) {
+            addData(cells, line);
         } else {
-            widest = filled.size() > widest.names().size() ? new Header(filled) : widest;
-            current.add(row.as(Row.Kind.HEADING));
+            current.see(keep(Row.Kind.HEADING, cells, line));
         }
     }
 
-    private void addData(Row row) {
-        current.add(row);
-        title = "";
-        afterGap = false;
+    private Row keep(Row.Kind kind, List<String> cells, long line) {
+        Row row = new Row(all.size() - 1, line, kind, cells);
+        rows.add(row.addTo(new ArrayList<>(cells.size() + 3)));
+        return row;
     }
 
-    private void start(long line, Header header) {
-        current = new Table(origin, title, line, header, spool);
-        all.add(current);
+    /** An id may begin with the mark of a comment. A time, a word or a symbol may not. */
+    private boolean isComment(List<String> cells) {
+        if (!cells.get(0).startsWith("#") || !current.isHeaded()) {
+            return cells.get(0).startsWith("#");
+        }
+        Synonyms.Synonym first = Synonyms.of(current.header.names().get(0));
+        boolean mayBeId = first == null || first.field().matches("id|.*Id|account|ref|order|trade");
+        return !(mayBeId && cells.get(0).matches("#[^\\s#].*") && 2 * cells.size() > current.surveys.size());
     }
 
     private boolean isTitle(String text) {
-        return TITLE.matcher(text).matches() && (afterGap || hasNoDigit(text));
+        return text.length() < 1000 && TITLE.matcher(text).matches() && (afterGap || hasNoDigit(text));
     }
 
     /** A header of anything, such as positions or cash, ends the table above it. */
-    private boolean isHeader(Row row, List<String> filled) {
-        Header header = new Header(row.cells());
-        if (header.isBlotters(mapping)) {
-            return true;
-        }
-        return filled.size() > 2
-                && all.stream().anyMatch(table -> !table.header.equals(Header.NONE))
-                && filled.stream().allMatch(Tables::hasNoDigit)
-                && (!title.isEmpty() || header.knownFields(mapping).size() >= 2);
+    private boolean isHeader(Header header, List<String> filled) {
+        return header.isBlotters(mapping)
+                || (filled.size() > 2
+                        && headed
+                        && filled.stream().allMatch(Tables::hasNoDigit)
+                        && (!title.isEmpty() || header.knownFields(mapping).size() >= 2));
     }
 
     /** No title has several cells, and no column's name begins and ends with a digit. */
-    private static boolean isPlainlyData(Row row) {
+    private static boolean isPlainlyData(List<String> cells) {
         int filled = 0;
         boolean number = false;
-        for (String cell : row.cells()) {
-            if (!cell.isEmpty()) {
-                filled++;
-                number |= Character.isDigit(cell.charAt(0)) && Character.isDigit(cell.charAt(cell.length() - 1));
-            }
+        for (String cell : cells) {
+            filled += cell.isEmpty() ? 0 : 1;
+            number |= !cell.isEmpty()
+                    && Character.isDigit(cell.charAt(0))
+                    && Character.isDigit(cell.charAt(cell.length() - 1));
         }
         return number && filled > 1;
     }
 
-    private static boolean hasNoDigit(String text) {
+    static boolean hasNoDigit(String text) {
         return text.chars().noneMatch(Character::isDigit);
     }
 }

@@ -1,6 +1,8 @@
 package floorwatch.formats.blotter;
 
+import floorwatch.formats.source.Recent;
 import java.time.LocalTime;
+import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,7 @@ final class TimeOrder {
     private static final int RISES_FOR_EACH_FALL = 10;
 
     private static final int MOST_ORDERS = 50_000;
+    private static final HexFormat HEX = HexFormat.of();
 
     private final boolean numbered;
     private final Map<String, Boolean> entered = new Recent<>(MOST_ORDERS);
@@ -46,7 +49,7 @@ final class TimeOrder {
         rises += seen >= 0 && time > seen ? 1 : 0;
         falls += time < seen ? 1 : 0;
         seen = time;
-        timed |= !stamp.time().toLocalTime().equals(LocalTime.MIDNIGHT);
+        timed = timed || !stamp.time().toLocalTime().equals(LocalTime.MIDNIGHT);
     }
 
     /** False if every time is midnight. */
@@ -63,7 +66,7 @@ final class TimeOrder {
     }
 
     /** Running numbers settle a tie only between tables. */
-    EntrySort.Key keyOf(Entry entry, boolean amongOthers) {
+    String keyOf(Entry entry, boolean amongOthers) {
         if (!entered.isEmpty()) {
             entered.clear();
         }
@@ -71,15 +74,18 @@ final class TimeOrder {
         latest = Math.max(latest, time);
         time = keepsItsOrder() ? latest : time;
         boolean inOrder = keepsItsOrder()
-                || (falls * RISES_FOR_EACH_FALL <= rises && !tiesAreMixed && !entry.is(Entry.Trait.FROM_STATUS));
-        stage = inOrder && time == previous ? Math.max(stage, entry.step().stage) : entry.step().stage;
+                || (falls * RISES_FOR_EACH_FALL <= rises && !tiesAreMixed && !entry.is(Entry.FROM_STATUS));
+        stage = inOrder && time == previous ? Math.max(stage, entry.step.stage) : entry.step.stage;
         previous = time;
         index++;
         long place = falls > rises ? Long.MAX_VALUE - index : index;
-        String seq = entry.fields().getOrDefault("seq", "");
-        return numbered && amongOthers && seq.matches("\\d{1,18}")
-                ? new EntrySort.Key(time, Math.min(stage, 1), Long.parseLong(seq), place)
-                : new EntrySort.Key(time, stage, 0, place);
+        String seq = entry.fields.getOrDefault("seq", "");
+        boolean bySeq = numbered && amongOthers && seq.matches("\\d{1,18}");
+        return HEX.toHexDigits(time)
+                + (bySeq ? Math.min(stage, 1) : stage)
+                + (bySeq ? "s" + HEX.toHexDigits(Long.parseLong(seq)) : "-")
+                + HEX.toHexDigits(entry.table)
+                + HEX.toHexDigits(place);
     }
 
     /** Sorting a numbered feed's late rows would make gaps and repeats of them. */

@@ -24,10 +24,12 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -45,37 +47,59 @@ final class Timestamps {
             "^(20\\d{6}|.{8,11}(?=[;, T]))[;, T-]*(\\d\\d)(\\d\\d)(\\d\\d)(?:\\.?(\\d{3,9}))?(?![\\d:])");
     private static final Pattern COLON_BEFORE_FRACTION = Pattern.compile("(\\d:\\d\\d:\\d\\d):(\\d{3,9})");
     private static final Pattern TIME_OF_DATE = Pattern.compile("[ T]\\d{1,2}:.*");
+    private static final Pattern NO_SECONDS = Pattern.compile("[^:]*:\\d\\d(?![:.\\d]).*");
+    private static final Pattern WHOLE_MINUTE = Pattern.compile("[^:]*:\\d\\d(:00(\\.0+)?)?(?![:.,\\d]).*");
     private static final long MILLIS_IN_A_DAY = 86_400_000;
+
+    /** So many different times do not all fall on a whole minute by chance. */
+    private static final int ENOUGH_WHOLE_MINUTES = 10;
 
     private final Dates dates;
     private final @Nullable ZoneId zone;
     private final @Nullable DateTimeFormatter format;
-    private final Map<String, ZoneId> headerZones = new HashMap<>();
+    private final Map<String, String> headerZones = new HashMap<>();
+    private final Set<String> cutToMinutes = new HashSet<>();
     private final FileClock fileClock;
 
-    /** A moment. {@code timed} is false if only its date was given. */
-    record Stamp(OffsetDateTime time, boolean timed) {
-        long nanos() {
-            return Times.nanos(time.toInstant());
+    /** What a time has been cut to, the finest first. */
+    enum Precision {
+        SECOND(Times.SECOND),
+        MINUTE(60 * Times.SECOND),
+        DAY(Long.MAX_VALUE / 2);
+
+        final long nanos;
+
+        Precision(long nanos) {
+            this.nanos = nanos;
         }
     }
 
-    Timestamps(Header header, Columns columns, Dates dates, FileClock fileClock) {
+    record Stamp(long nanos, ZoneOffset offset, Precision precision) {
+        OffsetDateTime time() {
+            return Times.at(nanos, offset);
+        }
+    }
+
+    Timestamps(Columns columns, Dates dates, FileClock fileClock) {
         this.dates = dates;
         this.fileClock = fileClock;
-        String given = columns.settings.get("zone");
-        this.zone =
-                given == null ? null : Optional.ofNullable(Zones.named(given)).orElseGet(() -> ZoneId.of(given));
-        String pattern = columns.settings.get("timeformat");
-        this.format = pattern == null ? null : format(pattern);
+        this.zone = Optional.ofNullable(columns.settings.get("zone"))
+                .map(ZoneId::of)
+                .orElse(null);
+        this.format = Optional.ofNullable(columns.settings.get("timeformat"))
+                .map(Timestamps::format)
+                .orElse(null);
         for (String field : Synonyms.TIMES) {
-            for (int column : columns.byField.getOrDefault(field, List.of())) {
-                String name = header.names().get(column);
-                String named = Zones.atEndOf(name);
-                if (named != null) {
-                    headerZones.put(field, requireNonNull(Zones.named(named)));
-                } else if (Synonyms.bare(name).startsWith("utc")) {
-                    headerZones.put(field, ZoneOffset.UTC);
+            for (int column : columns.places(field)) {
+                String name = columns.name(column);
+                headerZones.compute(
+                        field, (unused, none) -> Synonyms.bare(name).startsWith("utc") ? "UTC" : Zones.atEndOf(name));
+                List<String> clocks = columns.held(column).stream()
+                        .filter(cell -> cell.contains(":"))
+                        .toList();
+                Pattern cut = clocks.size() < ENOUGH_WHOLE_MINUTES ? NO_SECONDS : WHOLE_MINUTE;
+                if (!clocks.isEmpty() && clocks.stream().allMatch(cut.asMatchPredicate())) {
+                    cutToMinutes.add(field);
                 }
             }
         }
@@ -92,7 +116,7 @@ final class Timestamps {
     }
 
     /** A spreadsheet's count of days as a date, a time of day or both, to the millisecond. */
-    static String ofDays(BigDecimal days) {
+    private static String ofDays(BigDecimal days) {
         long millis = days.multiply(BigDecimal.valueOf(MILLIS_IN_A_DAY))
                 .setScale(0, RoundingMode.HALF_UP)
                 .longValue();
@@ -119,7 +143,20 @@ final class Timestamps {
     /** A date as an event takes it, or a time with an offset. */
     String expiry(String text, Map<String, String> row) {
         Stamp stamp = read("expires", text, row);
-        return stamp.timed ? Times.format(stamp.time) : stamp.time.toLocalDate().toString();
+        return stamp.precision == Precision.DAY ? stamp.time().toLocalDate().toString() : Times.format(stamp.time());
+    }
+
+    /** For comparing one column with another; 0 if the cell holds no time of day. */
+    long roughly(String cell, String date) {
+        try {
+            Stamp stamp = read("", withDate(cell, date.isEmpty() ? "2000-01-03" : date), Map.of());
+            return stamp.precision != Precision.DAY
+                            && (cell.contains(":") || EPOCH.matcher(cell).matches())
+                    ? stamp.nanos
+                    : 0;
+        } catch (BadEventException noTime) {
+            return 0;
+        }
     }
 
     LocalDate day(String field, String text) {
@@ -168,7 +205,7 @@ final class Timestamps {
         }
         if (EPOCH.matcher(text).matches()) {
             long nanos = Long.parseLong((text.replace(".", "") + "000000000").substring(0, 19));
-            return new Stamp(Times.instant(nanos).atOffset(ZoneOffset.UTC), true);
+            return new Stamp(nanos, ZoneOffset.UTC, Precision.SECOND);
         }
         String named = Zones.atEndOf(text);
         String rest = withoutDays(named == null ? text : Zones.withoutZone(text));
@@ -190,15 +227,19 @@ final class Timestamps {
             @Nullable ZoneId own,
             String text,
             Map<String, String> row) {
-        ZoneId known = own != null ? own : headerZones.getOrDefault(field, headerZones.getOrDefault("date", zone));
+        String headed = headerZones.getOrDefault(field, headerZones.get("date"));
+        ZoneId known = own != null ? own : headed != null ? Zones.named(headed) : zone;
+        String name = named != null || known != null ? named : headed;
         boolean timed = text.contains(":") || !local.toLocalTime().equals(LocalTime.MIDNIGHT);
-        OffsetDateTime time = own == null && named != null
-                ? Zones.resolve(local, named, zone, text)
+        OffsetDateTime time = own == null && name != null
+                ? Zones.resolve(local, name, zone, text)
                 : known != null ? Zones.resolve(local, known, text) : fileClock.resolve(local, timed, row, text);
         if (!Times.isInRange(time.toEpochSecond())) {
             throw BadEventException.of("time", text, "must lie between the years 1970 and 2200");
         }
-        return new Stamp(time, timed);
+        Precision precision =
+                !timed ? Precision.DAY : cutToMinutes.contains(field) ? Precision.MINUTE : Precision.SECOND;
+        return new Stamp(Times.nanos(time.toInstant()), time.getOffset(), precision);
     }
 
     /** Null if the text is not a date in the mapping's format. */

@@ -2,40 +2,40 @@ package floorwatch.formats.blotter;
 
 import floorwatch.event.EventType;
 import floorwatch.formats.source.Resources;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the words in a table's cells mean: as its mapping says, or else as {@code words.txt} does. */
 final class Words {
     private static final int MOST_REMEMBERED = 10_000;
     private static final int LONGEST_WORD = 200;
-    private static final Map<String, List<Meaning>> USUAL = Resources.table(Words.class, "words.txt").stream()
-            .collect(Collectors.groupingBy(
-                    line -> line.get(0),
-                    Collectors.mapping(
-                            line -> new Meaning(line.get(1), Pattern.compile(line.get(2))), Collectors.toList())));
+    private static final Map<String, List<Meaning>> USUAL = new HashMap<>();
 
     /** What a word can mean, for each field that is told in words. */
-    static final Map<String, List<String>> MEANINGS = USUAL.entrySet().stream()
-            .filter(field -> Synonyms.fields().contains(field.getKey()))
-            .collect(Collectors.toUnmodifiableMap(
-                    Map.Entry::getKey,
-                    field -> field.getValue().stream()
-                            .map(Meaning::name)
-                            .distinct()
-                            .toList()));
+    static final Map<String, List<String>> MEANINGS = new HashMap<>();
 
+    static {
+        for (List<String> line : Resources.table(Words.class, "words.txt")) {
+            USUAL.computeIfAbsent(line.get(0), unused -> new ArrayList<>())
+                    .add(new Meaning(line.get(1), Pattern.compile(line.get(2))));
+            MEANINGS.computeIfAbsent(line.get(0), unused -> new ArrayList<>()).add(line.get(1));
+        }
+        MEANINGS.keySet().retainAll(Synonyms.fields());
+    }
+
+    private final boolean declaresMarkets;
     private final Map<String, String> mapped;
     private final Map<String, Map<String, String>> remembered = new HashMap<>();
 
     private record Meaning(String name, Pattern words) {}
 
-    /** The mapped words are keyed by field, a dot, and the bare word. */
-    Words(Map<String, String> mapped) {
+    /** The mapped words are keyed by field, a dot, and the bare word. Unless the table declares markets, Market is an order's type. */
+    Words(Map<String, String> mapped, boolean declaresMarkets) {
+        this.declaresMarkets = declaresMarkets;
         this.mapped = mapped;
     }
 
@@ -56,7 +56,7 @@ final class Words {
         return known.computeIfAbsent(cell, word -> usual(field, mapped(field, word)));
     }
 
-    private static String usual(String field, String word) {
+    private String usual(String field, String word) {
         String bare = Synonyms.bare(word.substring(0, Math.min(word.length(), LONGEST_WORD)));
         for (Meaning meaning : USUAL.getOrDefault(field, List.of())) {
             if (meaning.name.equalsIgnoreCase(bare)
@@ -65,6 +65,6 @@ final class Words {
             }
         }
         EventType type = field.equals("type") ? EventType.labelled(bare) : null;
-        return type == null ? "" : type.label();
+        return type == null || (type == EventType.MARKET && !declaresMarkets) ? "" : type.label();
     }
 }

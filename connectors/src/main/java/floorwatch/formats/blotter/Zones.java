@@ -22,7 +22,7 @@ final class Zones {
     static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
 
     private static final Pattern LAST_WORD =
-            Pattern.compile("(.*?)[ _(\\[]+((?:UTC|GMT) ?[+-][\\d:]+|[A-Za-z]+(?:/[\\w/+-]+)?)[)\\]]?");
+            Pattern.compile("^(.*?)[ ,_(\\[]+((?:UTC|GMT) ?[+-][\\d:]+|[A-Za-z]+(?:/[\\w/+-]+)?)[)\\]]?$");
     private static final Pattern FROM_UTC = Pattern.compile("(?:UTC|GMT) ?([+-])(\\d{1,2})(?::?(\\d\\d))?");
     private static final Map<String, Abbreviation> ABBREVIATIONS = new HashMap<>();
 
@@ -72,15 +72,22 @@ final class Zones {
         }
     }
 
-    /** The name of the zone with which a cell or a header ends. */
+    /** Whether it is written as zones are, though it may be none that is known. */
+    static boolean isLikeOne(String name) {
+        return name.matches(
+                "[A-Z]{2,4}T|MSK|WIB|(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|US|Etc)/\\S+|(UTC|GMT) ?[+-].*");
+    }
+
+    /** The name of the zone with which a cell or a header ends. One that is not known must follow a time, or stand in brackets. */
     static @Nullable String atEndOf(String text) {
         Matcher last = LAST_WORD.matcher(text);
-        return last.matches() && named(last.group(2)) != null ? last.group(2) : null;
+        boolean found = last.matches()
+                && (named(last.group(2)) != null || (isLikeOne(last.group(2)) && text.matches(".*(:\\d.*|[)\\]])")));
+        return found ? last.group(2) : null;
     }
 
     static String withoutZone(String text) {
-        Matcher last = LAST_WORD.matcher(text);
-        return last.matches() && named(last.group(2)) != null ? last.group(1).replaceFirst(",$", "") : text;
+        return atEndOf(text) == null ? text : LAST_WORD.matcher(text).replaceFirst("$1");
     }
 
     /** Throws {@link BadEventException} for a time that a change of the clocks repeats or leaves out. */
@@ -100,9 +107,10 @@ final class Zones {
             return resolve(local, given, text);
         }
         if (known == null || known.summer == null) {
-            ZoneId zone = named(name);
+            ZoneId zone = named(name) != null ? named(name) : given;
             if (zone == null) {
-                throw BadEventException.of("timeZone", name, "is no time zone; give its meaning with --mapping");
+                throw BadEventException.of(
+                        "time", text, "is in the zone " + name + ", which is not known; say which it is with --zone");
             }
             return resolve(local, zone, text);
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.BadEventException;
 import floorwatch.formats.text.Lines;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.table.Csv;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ final class CsvFile extends DbnFile {
 
     private final Lines lines;
     private final CsvHeader header;
+    private final Csv rows;
     private final CsvPrices prices;
     private final Decoder decoder = new Decoder(null);
     private final Map<Long, String> symbols = new HashMap<>();
@@ -26,11 +28,7 @@ final class CsvFile extends DbnFile {
 
     CsvFile(Lines lines) {
         this.lines = lines;
-        List<String> first = List.of();
-        if (lines.nextRecord()) {
-            first = lines.ahead();
-            lines.pushBack();
-        }
+        List<String> first = lines.ahead(all -> false);
         CsvHeader found = headerAmong(first);
         if (found == null) {
             throw new CannotStartException(
@@ -38,6 +36,7 @@ final class CsvFile extends DbnFile {
                             + CsvHeader.REQUIRED.stream().map(Column::label).collect(Collectors.joining(", ")));
         }
         header = found;
+        rows = new Csv(lines::text, header.delimiter(), 1);
         try {
             prices = CsvPrices.of(header, first);
         } catch (BadEventException e) {
@@ -47,6 +46,7 @@ final class CsvFile extends DbnFile {
 
     static @Nullable CsvHeader headerAmong(List<String> firstLines) {
         return firstLines.stream()
+                .filter(line -> !Lines.isIdle(line))
                 .limit(MOST_ROWS_ABOVE)
                 .map(CsvHeader::of)
                 .filter(Objects::nonNull)
@@ -80,7 +80,7 @@ final class CsvFile extends DbnFile {
         }
         try {
             lines.requireWhole();
-            Message message = decoder.decode(lines.number(), new CsvCells(header, prices, header.cells(row)));
+            Message message = decoder.decode(lines.number(), new CsvCells(header, prices, header.cells(rows)));
             requireWholeSymbol(message.head());
             return message;
         } catch (BadEventException e) {

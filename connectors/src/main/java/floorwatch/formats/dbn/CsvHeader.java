@@ -1,11 +1,14 @@
 package floorwatch.formats.dbn;
 
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.event.BadEventException;
-import floorwatch.formats.text.Delimited;
+import floorwatch.table.Csv;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The header row of Databento's CSV. */
@@ -16,35 +19,27 @@ record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
     /** Null unless the line names the columns that every schema has. */
     static @Nullable CsvHeader of(String line) {
         String lower = line.toLowerCase(Locale.ROOT);
-        for (char delimiter : lower.contains("rtype") ? ",;\t|".toCharArray() : new char[0]) {
-            List<String> names;
-            try {
-                names = Delimited.cells(lower, delimiter).stream()
-                        .map(name -> name.replace(' ', '_'))
-                        .toList();
-            } catch (BadEventException notThisDelimiter) {
-                continue;
-            }
-            Map<Column, Integer> places = new EnumMap<>(Column.class);
-            for (Column column : Column.values()) {
-                if (names.contains(column.label())) {
-                    places.put(column, names.indexOf(column.label()));
-                }
-            }
-            if (places.keySet().containsAll(REQUIRED)) {
-                int width = names.size();
-                while (names.get(width - 1).isEmpty()) {
-                    width--;
-                }
-                return new CsvHeader(delimiter, width, places);
-            }
+        if (!lower.contains("rtype")) {
+            return null;
         }
-        return null;
+        char delimiter = Csv.separatorOf(List.of(lower));
+        List<String> names = Csv.split(lower, delimiter).stream()
+                .map(name -> name.replace(' ', '_'))
+                .toList();
+        Map<Column, Integer> places = new EnumMap<>(Column.class);
+        Stream.of(Column.values())
+                .filter(column -> names.contains(column.label()))
+                .forEach(column -> places.put(column, names.indexOf(column.label())));
+        int width = names.size();
+        while (names.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return places.keySet().containsAll(REQUIRED) ? new CsvHeader(delimiter, width, places) : null;
     }
 
-    /** Throws {@link BadEventException} unless the row has the header's columns. */
-    List<String> cells(String row) {
-        List<String> cells = Delimited.cells(row, delimiter);
+    /** The next row. Throws {@link BadEventException} unless it has the header's columns. */
+    List<String> cells(Csv rows) {
+        List<String> cells = requireNonNullElse(rows.next(), List.of());
         if (cells.size() < width || cells.subList(width, cells.size()).stream().anyMatch(cell -> !cell.isEmpty())) {
             throw new BadEventException("the row has " + cells.size() + " columns and the header " + width
                     + (cells.size() < width ? ": it is cut short" : ""));

@@ -3,6 +3,7 @@ package floorwatch.formats.dbn;
 import floorwatch.event.BadEventException;
 import floorwatch.event.WrittenNumbers;
 import floorwatch.event.WrittenNumbers.Point;
+import floorwatch.table.Csv;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ record CsvPrices(boolean raw, Point point) {
         List<String> prices = new ArrayList<>();
         for (String line : lines) {
             try {
-                List<String> cells = header.cells(line);
+                List<String> cells = header.cells(Csv.of(line, header.delimiter()));
                 COLUMNS.stream()
                         .map(header.places()::get)
                         .filter(Objects::nonNull)

@@ -1,7 +1,5 @@
 package floorwatch.formats.fix;
 
-import floorwatch.formats.fix.Chain.Flag;
-import floorwatch.formats.source.Fingerprint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -66,7 +64,7 @@ final class Chains {
     static boolean wasSentBy(String session, Chain chain) {
         List<String> numbers =
                 chain.keys.stream().filter(key -> key.startsWith("\n@")).toList();
-        return chain.is(Flag.REQUESTED) && numbers.stream().allMatch(key -> key.startsWith("\n@" + session + "\n"));
+        return chain.requested && numbers.stream().allMatch(key -> key.startsWith("\n@" + session + "\n"));
     }
 
     List<Chain> openIn(String session) {
@@ -80,7 +78,7 @@ final class Chains {
     Chain find(FixMessage message) {
         String session = Parties.session(message);
         String orderId = message.id(37);
-        boolean isNew = message.is(35, "8") && Report.isNew(message);
+        boolean isNew = message.is(35, "8") && ExecutionReport.isNew(message);
         Chain original = current(named(message, 41), message);
         Chain named = current(named(message, 11), message);
         named = named == null || (!Parties.isFromVenue(message) && original != null) ? original : named;
@@ -96,8 +94,8 @@ final class Chains {
         if (named != null) {
             boolean renumbered = named.equals(original) && !message.code(41).equals(message.code(11));
             boolean mayGoOn = isNew
-                    ? named.is(Flag.REQUESTED) && !named.is(Flag.ACKNOWLEDGED)
-                    : named.isOpen() || !Report.isTrade(message);
+                    ? named.requested && !named.acknowledged
+                    : named.isOpen() || !ExecutionReport.isTrade(message);
             return renumbered || (mayGoOn && agrees(named, message)) ? named : null;
         }
         return Parties.isFromVenue(message) ? copied(message) : null;
@@ -107,7 +105,7 @@ final class Chains {
     boolean isForgotten(FixMessage message) {
         String key =
                 Parties.session(message) + (message.id(37) != null ? "\n#" + message.get(37) : "\n" + message.code(11));
-        return seen.has(Fingerprint.of(key, message.time().toEpochSecond() / (24 * 3600)));
+        return seen.has(Fingerprints.of(key, message.time().toEpochSecond() / (24 * 3600)));
     }
 
     /** Makes the message's ids lead to the order. */
@@ -146,14 +144,14 @@ final class Chains {
             oldest.keys.forEach(byKey::remove);
             oldest.keys.stream()
                     .filter(key -> !key.startsWith("\n"))
-                    .forEach(key -> seen.add(Fingerprint.of(key, oldest.lastHeard / (24 * 3600))));
+                    .forEach(key -> seen.add(Fingerprints.of(key, oldest.lastHeard / (24 * 3600))));
         }
     }
 
     /** A log of one direction never shows an order's end. The engine keeps those that trade overnight, so they stay. */
     void forgetLapsed(long second) {
         for (Chain chain : List.copyOf(open)) {
-            boolean lapses = chain.hasTif("ioc", "fok") || (chain.lastsOneDay() && !chain.is(Flag.OVERNIGHT));
+            boolean lapses = chain.hasTif("ioc", "fok") || (chain.lastsOneDay() && !chain.overnight);
             if (lapses && second - chain.lastHeard > DAY_ORDERS_KEPT_SECONDS) {
                 open.remove(chain);
                 chain.keys.forEach(byKey::remove);
@@ -184,11 +182,11 @@ final class Chains {
             }
             boolean sameVenue = chain.market.equals(Parties.market(report));
             boolean sameOwner = !report.has(11) || (Parties.account(report) != null && chain.text("account") != null);
-            boolean sameSize = !Report.isNew(report)
+            boolean sameSize = !ExecutionReport.isNew(report)
                     || !report.has(38)
                     || chain.orderQty.signum() == 0
                     || chain.orderQty.compareTo(report.quantity(38)) == 0;
-            if (sameSize && (key.startsWith("\n#") ? sameVenue && sameOwner : sameVenue || chain.is(Flag.REQUESTED))) {
+            if (sameSize && (key.startsWith("\n#") ? sameVenue && sameOwner : sameVenue || chain.requested)) {
                 return chain;
             }
         }
@@ -204,31 +202,29 @@ final class Chains {
             // A session that is reset begins them again too, and no acknowledgement trails its order's end by so much.
             boolean afterReset = !chain.isOpen()
                     && message.is(35, "8")
-                    && Report.isNew(message)
+                    && ExecutionReport.isNew(message)
                     && !message.isResent()
                     && chain.lastHeard != 0
                     && message.time().toEpochSecond() - chain.lastHeard > LATEST_ACKNOWLEDGEMENT_SECONDS;
             return afterReset ? null : chain;
         }
-        String type = message.is(35, "8") ? Report.execType(message) : "";
-        boolean lapsed = chain.lastsOneDay() && (!chain.is(Flag.OVERNIGHT) || Report.isNew(message));
+        String type = message.is(35, "8") ? ExecutionReport.execType(message) : "";
+        boolean lapsed = chain.lastsOneDay() && (!chain.overnight || ExecutionReport.isNew(message));
         boolean stillMeant = chain.isOpen() ? !lapsed || List.of("3", "4", "C").contains(type) : type.equals("3");
         return stillMeant || type.equals("G") || type.equals("H") ? chain : null;
     }
 
     private static boolean agrees(Chain chain, FixMessage message) {
-        return same(chain.text("account"), chain.symbol == null ? null : Parties.account(message))
+        return chain.agrees("account", chain.symbol == null || isReplace(message) ? null : Parties.account(message))
                 && (message.is(442, "2")
-                        || (same(chain.text("side"), OrderTerms.sideIfAny(message, 54))
-                                && same(
-                                        chain.root,
-                                        Symbols.hasSymbol(message, InstrumentTags.OWN)
-                                                ? Symbols.root(message)
-                                                : null)));
+                        || (chain.agrees("side", chain.sideIn(message))
+                                && (!Symbols.hasSymbol(message, InstrumentTags.OWN)
+                                        || chain.root.equals(Symbols.root(message)))));
     }
 
-    private static boolean same(@Nullable String one, @Nullable String other) {
-        return one == null || other == null || one.equals(other);
+    /** It may move the order to another account. */
+    private static boolean isReplace(FixMessage message) {
+        return message.is(35, "G") || (message.is(35, "8") && message.is(150, "5", "D", "E"));
     }
 
     private static String numberKey(String session, String sender, String number, int place) {

@@ -1,262 +1,192 @@
 package floorwatch.formats.fix;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import floorwatch.event.BadEventException;
-import floorwatch.event.EventDraft;
-import floorwatch.event.EventType;
-import floorwatch.event.Field;
-import floorwatch.formats.fix.Chain.Flag;
-import floorwatch.formats.source.Fingerprint;
+import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.Report;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The fill in an execution report, given once; and the fills that its CumQty shows to have been missed. */
-final class Fills {
-    private final Translation translation;
-    private final FixMessage message;
-    private final Report report;
-    private final Fingerprints seen;
+/** Finds the fills in an execution report, so that each is given once, and a spread's by its legs. */
+final class Fills extends Handler {
+    static final String BY_LEGS = "FIX fills of a whole multileg order, whose legs are reported apart";
 
-    Fills(Translation translation, Report report) {
-        this.translation = translation;
-        this.message = translation.message;
-        this.report = report;
-        this.seen = translation.ledger.seen;
+    private final ExecutionReport told;
+
+    Fills(Translation translation, ExecutionReport told) {
+        super(translation);
+        this.told = told;
     }
 
-    /** Whether the report had a fill that is new. */
-    boolean of(Chain chain) {
-        BigDecimal cum = report.cumQty();
-        BigDecimal qty = report.fillAfter(chain.cumQty);
+    /** The report's fills that are new, and its totals. */
+    Report of(Chain chain) {
+        Report report = new Report();
+        BigDecimal cum = told.cumQty();
+        BigDecimal qty = told.fillAfter(chain.cumQty);
         boolean risen = cum != null && cum.compareTo(chain.cumQty) > 0;
-        boolean late = cum != null && !risen && chain.missed.signum() > 0;
-        long print = print(chain, "");
-        if (qty.signum() > 0 && !risen && (seen.has(print) || (cum != null && !late && isCopy(chain)))) {
+        List<?> print = print(chain, "");
+        if (qty.signum() > 0
+                && !risen
+                && (ledger.seen.has(print) || (cum != null && chain.missed.signum() == 0 && isCopy(chain)))) {
             translation.skipped = Translation.REPEAT;
-            return false;
+            return report;
         }
         if (qty.signum() > 0) {
-            fill(chain, qty, late);
-            seen.add(print);
+            boolean whole = chain.symbol == null || (chain.spread && message.is(442, "3"));
+            List<Fill> fills = whole ? ofWhole(chain, qty) : told.fills(chain, id(chain), qty);
+            report.fills = fills.stream().filter(fill -> isNew(fill, chain)).toList();
+            report.filled = whole || !report.fills.isEmpty() ? qty : BigDecimal.ZERO;
+            chain.cumQtyUnknown |= report.filled.signum() == 0;
+            chain.filledIn = session;
+            translation.seen.add(print);
         }
-        if (cum != null && (risen || report.is("5", "D")) && (qty.signum() > 0 || !report.is("6", "E", "A"))) {
-            BigDecimal hole = cum.subtract(qty).subtract(chain.cumQty);
-            boolean split = report.is("D") && message.is(378, "0");
-            if (hole.signum() > 0 && !split && !chain.is(Flag.CUM_QTY_UNKNOWN)) {
-                miss(chain, hole, cum);
-            }
-            chain.cumQty = cum;
-            chain.set(Flag.CUM_QTY_UNKNOWN, false);
-        } else if (late) {
-            chain.missed = less(chain.missed, qty);
-            chain.awaited = less(chain.awaited, qty);
-        } else {
-            chain.cumQty = chain.cumQty.add(qty);
-        }
-        return qty.signum() > 0;
+        report.cumQty = qty.signum() == 0 && told.is("6", "E", "A") ? null : cum;
+        report.leavesQty = told.leavesQty();
+        report.coming = missed -> coming(chain.cumQty, requireNonNull(cum)).min(missed);
+        return report;
     }
 
-    /** A leg trades in its own instrument, and leaves the order's quantities to the report of the whole. */
-    void ofLeg(@Nullable Chain chain) {
-        if (!Report.isTrade(message) || report.lastQty().signum() == 0) {
+    /** A leg trades in its own instrument, and leaves the order's quantities to the report of the whole. A cross has no order. */
+    void apart(@Nullable Chain chain) {
+        if (!ExecutionReport.isTrade(message) || told.lastQty().signum() == 0) {
             return;
         }
-        String symbol = translation.security(message, InstrumentTags.OWN).symbol();
-        String side = OrderTerms.side(message, 54);
-        long print = chain == null ? 0 : print(chain, symbol + side);
-        if (chain != null && seen.has(print)) {
+        String symbol = symbol();
+        List<?> print = chain == null ? List.of() : print(chain, symbol + OrderTerms.side(message, 54));
+        if (chain != null && ledger.seen.has(print)) {
             translation.skipped = Translation.REPEAT;
             return;
         }
-        give(
-                chain,
-                symbol,
-                side,
-                report.lastQty(),
-                report.fillPrice(report.lastQty()),
-                chain != null && chain.symbol == null);
-        if (chain != null) {
-            seen.add(print);
+        String order = chain != null ? chain.id : message.id(message.has(11) ? 11 : 37);
+        for (Fill fill : told.fills(chain, id(chain), told.lastQty())) {
+            fill.symbol = symbol;
+            if (isNew(fill, chain)) {
+                tracker.execute(
+                        chain != null ? chain.market : Parties.market(message),
+                        chain == null ? fill : fill.of(chain, fill.qty, false),
+                        order,
+                        chain != null && chain.symbol == null);
+            }
         }
-        seen.add(legsPrint(message));
+        translation.seen.add(print);
+        translation.seen.addAll(message.is(442, "2") ? legsPrints(message, chain == null) : List.of());
     }
 
     /** Whether the legs of the message's order have reports of their own, before it or soon after. */
     static boolean hasLegReports(Translation translation) {
         FixMessage whole = translation.message;
-        return translation.ledger.seen.has(legsPrint(whole))
-                || translation.ahead.laterReports(whole).anyMatch(later -> later.is(442, "2"));
+        return legsPrints(whole, true).stream().anyMatch(translation.ledger.seen::has)
+                || translation
+                        .laterReports()
+                        .anyMatch(later -> later.is(442, "2")
+                                && (isOfSameOrder(later, whole)
+                                        || (whole.has(60)
+                                                && later.is(60, whole.code(60))
+                                                && translation.ledger.chains.find(later) == null)));
     }
 
-    static long legsPrint(FixMessage message) {
-        return Fingerprint.of(
-                "legs", Parties.session(message), message.id(37) != null ? message.get(37) : message.get(11));
+    /** Legs are a spread's by its order's id. Those that name no known order are its own if they have its TransactTime. */
+    static List<List<?>> legsPrints(FixMessage message, boolean byTime) {
+        String session = Parties.session(message);
+        String order = message.get(message.id(37) != null ? 37 : 11);
+        return Stream.of(order, byTime && message.has(60) ? "at " + message.get(60) : null)
+                .filter(Objects::nonNull)
+                .<List<?>>map(key -> List.of("legs", session, key))
+                .toList();
     }
 
-    /** An execution's fields that name one party to it. */
-    static EventDraft party(
-            EventDraft execution,
-            boolean maker,
-            @Nullable String order,
-            @Nullable String member,
-            @Nullable String account) {
-        return execution
-                .put(maker ? Field.MAKER : Field.TAKER, order)
-                .put(maker ? Field.MAKER_MEMBER : Field.TAKER_MEMBER, member)
-                .put(maker ? Field.MAKER_ACCOUNT : Field.TAKER_ACCOUNT, account);
+    private static boolean isOfSameOrder(FixMessage one, FixMessage other) {
+        int tag = other.id(37) != null ? 37 : 11;
+        return one.code(tag).equals(other.code(tag));
     }
 
-    static EventDraft execution(
-            FixMessage report, String market, String symbol, String id, BigDecimal qty, BigDecimal price) {
-        return EventDraft.of(EventType.EXECUTION, report.time())
-                .put(Field.MARKET, market)
-                .put(Field.SYMBOL, symbol)
-                .put(Field.ID, id)
-                .put(Field.PRICE, price)
-                .put(Field.QTY, qty)
-                .put(Field.SINGLE_PRICE, report.is(851, "4") ? true : null)
-                .put("exchange", report.get(30));
-    }
-
-    private void fill(Chain chain, BigDecimal qty, boolean late) {
-        OrderEvents events = new OrderEvents(translation);
-        boolean whole = chain.symbol == null || (chain.is(Flag.SPREAD) && message.is(442, "3"));
-        if (whole && ofWhole(chain, qty)) {
-            events.resize(chain, less(chain.open, qty), "filledByLegs");
-        } else {
-            BigDecimal price = report.fillPrice(qty);
-            String side = requireNonNullElseGet(chain.text("side"), () -> OrderTerms.side(message, 54));
-            if (chain.is(Flag.UNSIZED)) {
-                events.enter(chain, qty.add(requireNonNullElse(report.leavesQty(), BigDecimal.ZERO)));
-            }
-            boolean alreadyTakenOff = late && chain.awaited.signum() == 0 && chain.open.signum() > 0;
-            if (give(chain, requireNonNullElse(chain.symbol, chain.root), side, qty, price, !alreadyTakenOff)
-                    && !alreadyTakenOff) {
-                chain.open = less(chain.open, qty);
-            }
-        }
-        chain.filledIn = Parties.session(message);
-    }
-
-    /** Whether the fill of a whole spread is counted in its legs. If nothing gives the legs, a listed spread counts as itself. */
-    private boolean ofWhole(Chain chain, BigDecimal qty) {
-        translation.skipped = "FIX fills of a whole multileg order, whose legs are reported apart";
-        if (hasLegReports(translation)) {
-            return true;
-        }
+    /** The fill of a whole spread is counted in its legs. If nothing gives the legs, a listed spread counts as itself. */
+    private List<Fill> ofWhole(Chain chain, BigDecimal qty) {
+        translation.skipped = BY_LEGS;
         List<FixMessage> legs = message.group(555);
         boolean priced = !legs.isEmpty() && legs.stream().allMatch(leg -> leg.has(637) && leg.has(624));
-        if (!translation.ahead.isPossible() && (message.is(442, "3") || !priced)) {
-            return true;
+        if (hasLegReports(translation) || (translation.ahead == null && (message.is(442, "3") || !priced))) {
+            return List.of();
         }
-        for (FixMessage leg : priced ? legs : List.<FixMessage>of()) {
-            give(
-                    chain,
-                    translation.security(leg, InstrumentTags.LEG).symbol(),
-                    OrderTerms.legSide(message, leg),
-                    leg.has(1418)
-                            ? leg.quantity(1418)
-                            : OrderTerms.legRatio(leg).multiply(qty),
-                    requireNonNullElse(leg.price(637), BigDecimal.ZERO),
-                    chain.symbol == null);
-        }
-        if (!priced && chain.symbol == null) {
+        if (!priced) {
             translation.skipped = "FIX fills of a multileg order for which no leg has a price";
+            return chain.symbol == null ? List.of() : told.fills(chain, id(chain), qty);
         }
-        return priced || chain.symbol == null;
+        List<Fill> fills = new ArrayList<>();
+        for (FixMessage leg : legs) {
+            BigDecimal size = leg.has(1418)
+                    ? leg.quantity(1418)
+                    : OrderTerms.legRatio(leg).multiply(qty);
+            Fill fill = fill(message, chain, id(chain), size, leg.neededPrice(637));
+            fill.symbol = translation.security(leg, InstrumentTags.LEG).symbol();
+            fill.side = OrderTerms.legSide(message, leg);
+            fills.add(fill);
+        }
+        return fills;
     }
 
-    /** A report tells of one party: the maker if it says so, and otherwise the taker. False if a trade capture has given it. */
-    private boolean give(
-            @Nullable Chain chain, String symbol, String side, BigDecimal qty, BigDecimal price, boolean namesOrder) {
-        String market = chain != null ? chain.market : Parties.market(message);
-        String order = chain != null ? chain.id : message.first(11, 37);
-        String id = message.id(17) != null
+    private String id(@Nullable Chain chain) {
+        return message.id(17) != null
                 ? message.code(17)
-                : order + "/" + (chain != null ? chain.cumQty.toPlainString() : message.code(14));
-        if (seen.has(TradeCaptures.print("AE", message, id, symbol, side))) {
+                : chain != null
+                        ? chain.id + "/" + chain.cumQty.toPlainString()
+                        : message.first(11, 37) + "/" + message.code(14);
+    }
+
+    /** False if a trade capture has given it. */
+    private boolean isNew(Fill fill, @Nullable Chain chain) {
+        String symbol = fill.symbol != null || chain == null ? fill.symbol : chain.symbol;
+        String side = fill.side != null || chain == null ? fill.side : chain.text("side");
+        if (ledger.seen.has(TradeCaptures.print("AE", message, fill.id, symbol, side))) {
             translation.skipped = Translation.REPEAT;
             return false;
         }
-        boolean maker = Boolean.TRUE.equals(Parties.isMaker(message));
-        String member = chain != null ? chain.text("member") : null;
-        String account =
-                chain != null && !(chain.is(Flag.ID_USED_TWICE) && message.has(1)) ? chain.text("account") : null;
-        EventDraft execution = execution(message, market, symbol, id, qty, price)
-                .put(Field.SIDE, maker ? OrderTerms.opposite(side) : side)
-                .put("order", namesOrder ? null : order);
-        translation.events.add(party(
-                        execution,
-                        maker,
-                        namesOrder ? order : null,
-                        member != null ? member : Parties.member(message),
-                        account != null ? account : Parties.account(message))
-                .build());
-        seen.add(TradeCaptures.print("8", message, id, symbol, side));
-        translation.ledger.freeTradeId(message, id);
+        translation.seen.add(TradeCaptures.print("8", message, fill.id, symbol, side));
+        ledger.trades.remove(session + "\n" + fill.id);
         return true;
     }
 
     /** After a gap, an engine logs the message that showed it before those that fill it. */
-    private void miss(Chain chain, BigDecimal hole, BigDecimal cum) {
-        BigDecimal coming = translation
-                .ahead
-                .laterReports(message)
-                .filter(later -> Report.isTrade(later) && !later.is(442, "2"))
-                .collect(Collectors.toMap(
-                        later -> later.code(14), later -> within(later, chain.cumQty, cum), (one, copy) -> one))
-                .values()
-                .stream()
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .min(hole);
-        chain.missed = chain.missed.add(hole);
-        chain.awaited = chain.awaited.add(coming);
-        if (coming.compareTo(hole) < 0) {
-            translation.events.add(Amendments.notice("missedFill", message, chain)
-                    .put(Field.REF, chain.id)
-                    .put("qty", hole.subtract(coming))
-                    .put("cumQty", cum)
-                    .build());
-        }
-    }
-
-    /** The quantity of a later report's fill, if it lies in the hole. */
-    private BigDecimal within(FixMessage later, BigDecimal from, BigDecimal to) {
-        try {
-            BigDecimal cum = requireNonNullElse(later.total(14), from);
-            return cum.compareTo(from) > 0 && cum.compareTo(to.subtract(report.fillAfter(from))) <= 0
-                    ? later.quantity(32)
-                    : BigDecimal.ZERO;
-        } catch (BadEventException toldInItsTurn) {
-            return BigDecimal.ZERO;
-        }
+    private BigDecimal coming(BigDecimal from, BigDecimal to) {
+        Map<BigDecimal, BigDecimal> fills = new TreeMap<>();
+        translation
+                .laterReports()
+                .filter(later -> isOfSameOrder(later, message) && ExecutionReport.isTrade(later) && !later.is(442, "2"))
+                .forEach(later -> {
+                    try {
+                        fills.putIfAbsent(
+                                requireNonNullElse(later.total(14), from),
+                                ExecutionReport.of(later).lastQty());
+                    } catch (BadEventException toldInItsTurn) {
+                        // It fills no gap.
+                    }
+                });
+        BigDecimal last = to.subtract(told.fillAfter(from));
+        fills.keySet().removeIf(cum -> cum.compareTo(from) <= 0 || cum.compareTo(last) > 0);
+        return fills.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     /** With a CumQty that has not risen, only a fresh ExecID from the same session is believed. */
     private boolean isCopy(Chain chain) {
-        return message.isResent()
-                || message.id(17) == null
-                || !Parties.session(message).equals(chain.filledIn);
+        return message.isResent() || message.id(17) == null || !session.equals(chain.filledIn);
     }
 
-    private long print(Chain chain, String leg) {
+    private List<?> print(Chain chain, String leg) {
         String fill = message.id(17) != null
                 ? message.code(17)
-                : String.join(
-                        " ",
-                        message.code(34),
-                        message.code(14),
-                        message.code(32),
-                        message.code(31),
-                        message.time().toString());
-        return Fingerprint.of(chain.market, chain.root, chain.id, chain.entered, fill, leg);
-    }
-
-    static BigDecimal less(BigDecimal from, BigDecimal qty) {
-        return from.subtract(qty).max(BigDecimal.ZERO);
+                : IntStream.of(34, 14, 32, 31)
+                        .mapToObj(message::code)
+                        .collect(Collectors.joining(" ", "", " " + message.time()));
+        return List.of(chain.market, chain.root, chain.id, chain.entered, fill, leg);
     }
 }

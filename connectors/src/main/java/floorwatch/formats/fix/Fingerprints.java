@@ -1,136 +1,100 @@
 package floorwatch.formats.fix;
 
-import floorwatch.event.Fields;
+import com.carrotsearch.hppc.LongHashSet;
+import com.dynatrace.hash4j.hashing.Hashing;
+import floorwatch.migration.fix.StoredChains;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** What has been seen on the last two dates that had any trading, at eight bytes for each thing. */
+/** What has been seen on the last two dates that had any trading, at eight bytes for each thing. A thing is a list of its parts. */
 final class Fingerprints {
-    private Table earlier = new Table();
-    private Table current = new Table();
-    private long date;
+    /**
+     * What a checkpoint holds. Dates are days since 1970.
+     *
+     * @param forgottenDate the latest of which nothing is known any more
+     * @param migrated how many more dates must begin before all that an earlier release saw has been forgotten
+     */
+    record Dates(long firstDate, long forgottenDate, long earlierDate, long date, int migrated) {}
 
-    /** In days since 1970: the first date of all, that of {@link #earlier}, and the latest that has been forgotten. */
-    private long firstDate;
+    record Stored(Dates dates, String earlier, String current) {}
 
-    private long earlierDate;
-    private long forgottenDate;
+    private Dates dates = new Dates(0, 0, 0, 0, 0);
+    private LongHashSet earlier = new LongHashSet();
+    private LongHashSet current = new LongHashSet();
 
-    /** Whether the date, in days since 1970, is later than any before. */
+    static List<@Nullable Object> of(@Nullable Object... parts) {
+        return Arrays.asList(parts);
+    }
+
+    /** Whether the date is later than any before. */
     boolean turnTo(long day) {
-        if (day <= date) {
+        if (day <= dates.date) {
             return false;
         }
         earlier = current;
-        current = new Table();
-        firstDate = date == 0 ? day : firstDate;
-        forgottenDate = earlierDate;
-        earlierDate = date;
-        date = day;
+        current = new LongHashSet();
+        long first = dates.date == 0 ? day : dates.firstDate;
+        dates = new Dates(first, dates.earlierDate, dates.date, day, Math.max(0, dates.migrated - 1));
         return true;
     }
 
     /** Whether something of that date may have been seen, and is no longer known. */
     boolean hasForgotten(long day) {
-        return day >= firstDate && day <= forgottenDate;
+        return day >= dates.firstDate && day <= dates.forgottenDate;
     }
 
-    boolean has(long print) {
-        return current.has(print) || earlier.has(print);
+    boolean has(List<?> thing) {
+        return has(hash(thing)) || (isMigrated() && has(StoredChains.fingerprint(thing)));
     }
 
-    void add(long print) {
-        current.add(print);
+    boolean isMigrated() {
+        return dates.migrated > 0;
     }
 
-    /** As they now are, for a checkpoint to save later. Nothing is added to the earlier date's, so those are shared. */
-    Fingerprints copy() {
-        Fingerprints copy = new Fingerprints();
-        copy.date = date;
-        copy.firstDate = firstDate;
-        copy.earlierDate = earlierDate;
-        copy.forgottenDate = forgottenDate;
-        copy.earlier = earlier;
-        copy.current.slots = current.slots.clone();
-        copy.current.size = current.size;
-        return copy;
+    void add(List<?> thing) {
+        current.add(hash(thing));
     }
 
-    Map<String, Object> save() {
-        return new Fields()
-                .with("date", date)
-                .with("firstDate", firstDate)
-                .with("earlierDate", earlierDate)
-                .with("forgottenDate", forgottenDate)
-                .with("earlier", earlier.save())
-                .with("current", current.save())
-                .map();
+    /** As they now are, for any thread to save later. Nothing is added to the earlier date's. */
+    Supplier<Stored> copy() {
+        Dates now = dates;
+        LongHashSet before = earlier;
+        long[] today = current.toArray();
+        return () -> new Stored(now, written(before.toArray()), written(today));
     }
 
-    void restore(Saved saved) {
-        date = saved.whole("date");
-        firstDate = saved.whole("firstDate");
-        earlierDate = saved.whole("earlierDate");
-        forgottenDate = saved.whole("forgottenDate");
-        saved.texts("earlier").forEach(earlier::restore);
-        saved.texts("current").forEach(current::restore);
+    void restore(Stored stored) {
+        dates = stored.dates;
+        earlier = read(stored.earlier);
+        current = read(stored.current);
     }
 
-    /** Open addressing, with 0 for an empty slot. */
-    private static final class Table {
-        private static final int PRINTS_IN_A_PIECE = 8192;
+    private boolean has(long print) {
+        return current.contains(print) || earlier.contains(print);
+    }
 
-        private long[] slots = new long[8];
-        private int size;
+    private static long hash(List<?> thing) {
+        return Hashing.komihash5_0()
+                .hashToLong(thing, (parts, sink) -> parts.forEach(part -> sink.putString(Objects.toString(part, ""))));
+    }
 
-        boolean has(long print) {
-            return slots[slotOf(print)] != 0;
-        }
+    private static String written(long[] prints) {
+        Arrays.sort(prints);
+        byte[] bytes = new byte[prints.length * Long.BYTES];
+        ByteBuffer.wrap(bytes).asLongBuffer().put(prints);
+        return Base64.getEncoder().encodeToString(bytes);
+    }
 
-        void add(long print) {
-            int slot = slotOf(print);
-            size += slots[slot] == 0 ? 1 : 0;
-            slots[slot] = print;
-            if (size > slots.length / 4 * 3) {
-                long[] old = slots;
-                slots = new long[2 * old.length];
-                Arrays.stream(old).filter(kept -> kept != 0).forEach(kept -> slots[slotOf(kept)] = kept);
-            }
-        }
-
-        /** In pieces, since a JSON reader limits the length of a string. */
-        List<String> save() {
-            long[] prints =
-                    Arrays.stream(slots).filter(print -> print != 0).sorted().toArray();
-            List<String> pieces = new ArrayList<>();
-            for (int from = 0; from < prints.length; from += PRINTS_IN_A_PIECE) {
-                int count = Math.min(PRINTS_IN_A_PIECE, prints.length - from);
-                byte[] bytes = new byte[count * Long.BYTES];
-                ByteBuffer.wrap(bytes).asLongBuffer().put(prints, from, count);
-                pieces.add(Base64.getEncoder().encodeToString(bytes));
-            }
-            return pieces;
-        }
-
-        void restore(String piece) {
-            LongBuffer prints =
-                    ByteBuffer.wrap(Base64.getDecoder().decode(piece)).asLongBuffer();
-            while (prints.hasRemaining()) {
-                add(prints.get());
-            }
-        }
-
-        private int slotOf(long print) {
-            int slot = (int) print & (slots.length - 1);
-            while (slots[slot] != 0 && slots[slot] != print) {
-                slot = (slot + 1) & (slots.length - 1);
-            }
-            return slot;
-        }
+    private static LongHashSet read(String written) {
+        LongBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(written)).asLongBuffer();
+        long[] prints = new long[bytes.remaining()];
+        bytes.get(prints);
+        return LongHashSet.from(prints);
     }
 }

@@ -8,10 +8,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file's messages, and its other lines, in the file's order. */
-final class FixLog {
+public final class FixLog {
     /**
      * A message, or else what became of a line that has none.
      *
@@ -44,25 +45,37 @@ final class FixLog {
     private OffsetDateTime sent = OffsetDateTime.MIN;
     private long wrongChecksums;
     private boolean hasChecksums;
-    private boolean started;
+    private long rounded;
     private long preamble;
     private long preambleGiven;
 
-    FixLog(Lines lines) {
+    /** The start of a message with which the last part of a long line ended. */
+    private String rest = "";
+
+    public FixLog(Lines lines) {
         this.lines = lines;
+    }
+
+    /** Passes over the lines before the first message; false if there is none. */
+    public boolean findMessage() {
+        while (lines.nextPart()) {
+            if (Framing.isIn(lines.text())) {
+                preamble = lines.number() - 1;
+                read();
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Null at the end. */
     @Nullable
     Entry peek() {
-        if (!started) {
-            // Telling the format may have passed over the lines before the first message.
-            started = true;
-            preamble = Math.max(0, lines.number() - 1);
+        if (preambleGiven < preamble && (ready.isEmpty() || ready.element().line > preamble)) {
+            Item skipped = new Item.Skipped(lines.name(), ++preambleGiven, NO_MESSAGE);
+            ready.addFirst(new Entry(this, preambleGiven, "", OffsetDateTime.MIN, null, skipped));
         }
-        if (ready.isEmpty() && preambleGiven < preamble) {
-            add(new Item.Skipped(lines.name(), ++preambleGiven, NO_MESSAGE));
-        } else if (ready.isEmpty() && Framing.nextRecord(lines)) {
+        while (ready.isEmpty() && (rest.isEmpty() ? lines.next() : lines.nextPart())) {
             read();
         }
         return ready.peek();
@@ -73,16 +86,25 @@ final class FixLog {
     }
 
     List<String> remarks() {
-        return wrongChecksums == 0
-                ? List.of()
-                : List.of(lines.name() + ": " + wrongChecksums
-                        + " FIX messages have a wrong checksum or none; they were read all the same.");
+        return Stream.of(
+                        wrongChecksums + " FIX messages have a wrong checksum or none; they were read all the same.",
+                        rounded + " FIX messages have numbers with more than eight decimal places, which were rounded.")
+                .filter(remark -> !remark.startsWith("0"))
+                .map(remark -> lines.name() + ": " + remark)
+                .toList();
     }
 
+    /** A log with no line ends is read in parts that hold whole messages. */
     private void read() {
-        String text = lines.text();
+        String all = rest + lines.text();
+        int end = lines.isCut() ? Framing.lastStart(all) : all.length();
+        String text = all.substring(0, end);
+        rest = end == 0 ? "" : all.substring(end);
         try {
-            lines.requireWhole();
+            if (end == 0 || Lines.isIdle(text)) {
+                lines.requireWhole();
+                return;
+            }
             List<FixMessage> messages = Framing.allIn(text);
             if (messages.isEmpty()) {
                 unread += HEADLESS.matcher(text).find() ? 1 : 0;
@@ -91,7 +113,11 @@ final class FixLog {
             for (int i = 0; i < messages.size(); i++) {
                 FixMessage message = messages.get(i);
                 String raw = messages.size() == 1 ? text : Framing.text(message);
-                if (hasChecksums && !message.has(10) && lines.isUnended() && i == messages.size() - 1) {
+                if (hasChecksums
+                        && !message.has(10)
+                        && lines.isUnended()
+                        && !lines.isCut()
+                        && i == messages.size() - 1) {
                     add(new Item.Bad(lines.name(), lines.number(), "the file ends within this FIX message", raw));
                 } else {
                     take(message, raw);
@@ -106,6 +132,7 @@ final class FixLog {
         boolean right = message.hasRightChecksum();
         wrongChecksums += right ? 0 : 1;
         hasChecksums |= right;
+        rounded += message.isRounded() ? 1 : 0;
         OffsetDateTime time = Timestamps.parse(message, message.has(52) ? 52 : 60);
         sent = time != null ? time : sent;
         ready.add(new Entry(this, lines.number(), raw, sent, message, null));

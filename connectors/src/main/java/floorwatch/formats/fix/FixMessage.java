@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class FixMessage {
     record Pair(int tag, String value) {}
 
-    private static final Set<String> NO_ID = Set.of("", "0", "NONE", "NA", "N/A", "[N/A]", "UNKNOWN");
+    private static final Set<String> NO_ID = Set.of("", "0", "NONE", "NA", "N/A", "[N/A]", "UNKNOWN", "-1");
+
+    private static final Set<Integer> AMOUNTS = Set.of(31, 32, 38, 44, 99, 132, 133, 134, 135, 566, 637, 1364, 1365);
 
     private final List<Pair> pairs;
     private final @Nullable OffsetDateTime time;
@@ -123,10 +126,23 @@ final class FixMessage {
     BigDecimal price(int tag) {
         BigDecimal price = number(tag);
         try {
-            return price == null ? null : Values.price("", price);
+            return price == null ? null : Values.price("", Values.rounded("", price));
         } catch (BadEventException e) {
-            throw unfit(tag, "must have at most 10 digits before the point and 8 after");
+            throw unfit(tag, "must have at most 10 digits before the point, and be 0 or at least 0.00000001");
         }
+    }
+
+    BigDecimal neededPrice(int tag) {
+        need(tag);
+        return requireNonNull(price(tag));
+    }
+
+    /** Whether a price or a quantity has more decimal places than events hold. */
+    boolean isRounded() {
+        return pairs.stream()
+                .anyMatch(pair -> pair.value.length() > 10
+                        && AMOUNTS.contains(pair.tag)
+                        && pair.value.matches(".*\\.\\d{8}0*[1-9]\\d*"));
     }
 
     /** 0 when the tag is not there. */
@@ -138,11 +154,9 @@ final class FixMessage {
     @Nullable
     BigDecimal total(int tag) {
         BigDecimal total = number(tag);
-        return total == null || total.signum() < 0 ? null : checked(tag, rounded(total));
-    }
-
-    static BigDecimal rounded(BigDecimal number) {
-        return Values.tidy(number.setScale(Math.min(number.scale(), Values.PRICE_PLACES), RoundingMode.HALF_EVEN));
+        return total == null || total.signum() < 0
+                ? null
+                : checked(tag, total.setScale(Values.PRICE_PLACES, RoundingMode.HALF_EVEN));
     }
 
     BadEventException unfit(int tag, String problem) {
@@ -224,9 +238,9 @@ final class FixMessage {
 
     private BigDecimal checked(int tag, BigDecimal qty) {
         try {
-            return qty.signum() == 0 ? BigDecimal.ZERO : Values.quantity("", qty);
+            return qty.signum() == 0 ? BigDecimal.ZERO : Values.quantity("", Values.rounded("", qty));
         } catch (BadEventException e) {
-            throw unfit(tag, "must not be negative, and may have 8 decimal places and 18 digits in all");
+            throw unfit(tag, "must be 0 or at least 0.00000001, with at most 18 digits");
         }
     }
 }

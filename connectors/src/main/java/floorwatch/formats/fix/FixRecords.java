@@ -3,27 +3,32 @@ package floorwatch.formats.fix;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
-import floorwatch.event.Fields;
 import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
 import floorwatch.formats.source.PartialMarket;
 import floorwatch.migration.fix.StoredChains;
 import floorwatch.reference.Directory;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.UncheckedIOException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -33,16 +38,29 @@ import java.util.function.Supplier;
  * how many partitions there are.
  */
 public final class FixRecords {
-    private static final long FORMAT = StoredChains.FORMAT;
+
     private static final int ENDED_ORDERS_KEPT = 2048;
 
     /** A report that follows a heartbeat may be of something a little before it. */
     private static final long HEARTBEAT_LAG_SECONDS = 2;
 
-    private final Map<String, Ledger> roots = new TreeMap<>();
+    /** Names and ids come from messages, and may be of any length. */
+    private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
+                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNameLength(Integer.MAX_VALUE)
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .visibility(PropertyAccessor.ALL, Visibility.NONE)
+            .visibility(PropertyAccessor.FIELD, Visibility.ANY)
+            .visibility(PropertyAccessor.CREATOR, Visibility.ANY)
+            .withConfigOverride(
+                    Chain.class, chain -> chain.setInclude(JsonInclude.Value.construct(Include.NON_DEFAULT, null)))
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.USE_LONG_FOR_INTS)
+            .build();
 
-    /** The roots, as messages have spelled them, that each key has been dealt. */
-    private final Map<String, Set<String>> spellings = new HashMap<>();
+    private final Map<String, Ledger> roots = new TreeMap<>();
 
     /** The second to which heartbeats have moved time. */
     private long clock;
@@ -51,16 +69,12 @@ public final class FixRecords {
 
     /** Starts from what {@link #save} gave, in this release or an earlier one. */
     public FixRecords(byte[] saved) throws IOException {
-        for (String line : new String(saved, UTF_8).lines().toList()) {
-            Saved fields = new Saved(StoredChains.upgraded(JsonReader.object(line.getBytes(UTF_8))));
-            String root = fields.optionalText("root");
-            if (fields.whole("format") > FORMAT) {
-                throw new IOException("its FIX order chains are of a format that a later Floorwatch wrote");
-            } else if (root == null) {
-                clock = fields.whole("clock");
-            } else {
-                spellingsOf(root).addAll(fields.texts("spellings"));
-                ledger(root).restore(root, fields);
+        for (String text : new String(saved, UTF_8).lines().toList()) {
+            Map<?, ?> line = StoredChains.upgraded(JSON.readValue(text, Map.class));
+            if (line.get("root") instanceof String root) {
+                ledger(root).restore(JSON.convertValue(line, Ledger.Stored.class));
+            } else if (line.get("clock") instanceof Long second) {
+                clock = second;
             }
         }
     }
@@ -90,9 +104,9 @@ public final class FixRecords {
         if (roots.isEmpty() && message.is(35, "8")) {
             // Only the first partition tells of a fault in what has no root, and it may not be the one that knows the
             // order.
-            Report report = Report.of(message);
-            if (Report.isTrade(message) && report.lastQty().signum() > 0) {
-                report.fillPrice(report.lastQty());
+            ExecutionReport report = ExecutionReport.of(message);
+            if (ExecutionReport.isTrade(message) && report.lastQty().signum() > 0) {
+                var unused = report.fills(null, "", report.lastQty());
             }
         }
         return FixRouting.notice(message, text, roots.isEmpty() ? null : roots.get(0))
@@ -121,7 +135,7 @@ public final class FixRecords {
             if (spelled.isEmpty()) {
                 throw new BadEventException("the FIX message is not of the notice's root");
             }
-            spellingsOf(root).addAll(spelled);
+            ledger(root).spellings.addAll(spelled);
             if (!isAnotherRoots(message, ledger(root))) {
                 translate(message, root, part -> FixRouting.isFor(event, part), directory, events);
             }
@@ -131,23 +145,26 @@ public final class FixRecords {
 
     /** One JSON line for each root, and one for the heartbeats, as they are now. It is asked for once, on any thread, while messages go on. */
     public Supplier<byte[]> save() {
-        List<Supplier<byte[]>> lines = new ArrayList<>();
+        List<Supplier<?>> lines = new ArrayList<>();
+        Map<String, Long> heartbeats = new TreeMap<>(Map.of("format", StoredChains.FORMAT, "clock", clock));
         if (clock > 0) {
-            byte[] line = JsonWriter.object(
-                    new Fields().with("format", FORMAT).with("clock", clock).map());
-            lines.add(() -> line);
+            lines.add(() -> heartbeats);
         }
         roots.forEach((root, ledger) -> {
-            Supplier<Ledger.Copy> copy = ledger.copyBeforeUse(ledger::copy);
-            List<String> spelled = List.copyOf(spellingsOf(root));
-            lines.add(() -> lineOf(root, spelled, copy.get().save()));
+            Supplier<Supplier<Ledger.Stored>> copy = ledger.copyBeforeUse(() -> ledger.copy(root));
+            lines.add(() -> copy.get().get());
         });
         return () -> {
-            List<byte[]> written = lines.stream().map(Supplier::get).toList();
-            ByteBuffer all = ByteBuffer.allocate(
-                    written.stream().map(line -> line.length + 1).reduce(0, Math::addExact));
-            written.forEach(line -> all.put(line).put((byte) '\n'));
-            return all.array();
+            ByteArrayOutputStream all = new ByteArrayOutputStream();
+            try {
+                for (Supplier<?> line : lines) {
+                    JSON.writeValue(all, line.get());
+                    all.write('\n');
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return all.toByteArray();
         };
     }
 
@@ -157,7 +174,7 @@ public final class FixRecords {
         if (ofSession || onlyId || FixRouting.isAboutKnownOrder(message)) {
             roots.forEach((root, ledger) -> {
                 boolean known = !ofSession
-                        && !(onlyId && spellingsOf(root).contains(requireNonNullElse(Symbols.root(message), "")))
+                        && !(onlyId && ledger.spellings.contains(requireNonNullElse(Symbols.root(message), "")))
                         && ((!message.is(35, "D") && ledger.chains.find(message) != null)
                                 || (onlyId && ledger.instruments.knowsId(message)));
                 if (ofSession || known) {
@@ -180,8 +197,8 @@ public final class FixRecords {
 
     private void translate(
             FixMessage message, String root, Predicate<FixMessage> parts, Directory directory, List<Event> events) {
-        Set<String> own = spellingsOf(root);
-        Translation translation = Translation.ofParts(message, ledger(root), Lookahead.NONE, parts);
+        Set<String> own = ledger(root).spellings;
+        Translation translation = Translation.ofParts(message, ledger(root), null, parts);
         for (Event event : translation.events) {
             if (!own.contains(requireNonNullElse(event.root(), ""))) {
                 throw new BadEventException("the FIX message has a trade in " + event.root() + ", but its order is in "
@@ -199,20 +216,11 @@ public final class FixRecords {
         translation.events.forEach(event -> events.add(root.equals(event.root()) ? event : event.inRoot(root)));
     }
 
-    private Set<String> spellingsOf(String root) {
-        return spellings.computeIfAbsent(root, unused -> new TreeSet<>(List.of(Event.rootOf(root))));
-    }
-
     /** Whatever may change a ledger gets it here. */
     private Ledger ledger(String root) {
         Ledger ledger = roots.computeIfAbsent(root, unused -> new Ledger(ENDED_ORDERS_KEPT));
         ledger.use();
+        ledger.spellings.add(Event.rootOf(root));
         return ledger;
-    }
-
-    private static byte[] lineOf(String root, List<String> spelled, Map<String, Object> ledger) {
-        Fields fields = new Fields().with("format", FORMAT).with("root", root).with("spellings", spelled);
-        ledger.forEach(fields::with);
-        return JsonWriter.object(fields.map());
     }
 }

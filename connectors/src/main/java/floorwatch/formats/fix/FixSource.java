@@ -10,7 +10,6 @@ import floorwatch.formats.fix.FixLog.Entry;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.source.PartialMarket;
 import floorwatch.formats.source.Source;
-import floorwatch.formats.text.Lines;
 import floorwatch.state.Pulses;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -39,15 +38,11 @@ public final class FixSource implements Source {
     private long latest;
     private boolean finished;
 
-    private FixSource(List<FixLog> logs) {
+    /** One source for all of a command's logs. */
+    public FixSource(List<FixLog> logs) {
         this.logs = logs;
         this.merged = new MergedLogs(logs, timestamps);
         ledger.instruments.namesRoots = true;
-    }
-
-    /** One source for all of a command's logs. */
-    public static Source of(List<Lines> logs) {
-        return new FixSource(logs.stream().map(FixLog::new).toList());
     }
 
     @Override
@@ -79,11 +74,10 @@ public final class FixSource implements Source {
         remarks.addAll(timestamps.remarks());
         List<String> stocks = ledger.instruments.unplaced();
         if (!stocks.isEmpty()) {
-            int more = stocks.size() - SYMBOLS_SHOWN;
+
             remarks.add(
                     "No message shows where these trade, so US rules apply only if the sheet of instruments or an event gives their country: "
-                            + String.join(", ", stocks.subList(0, Math.min(SYMBOLS_SHOWN, stocks.size())))
-                            + (more > 0 ? " and " + more + " more." : "."));
+                            + Source.some(stocks, SYMBOLS_SHOWN) + ".");
         }
         return remarks;
     }
@@ -111,12 +105,8 @@ public final class FixSource implements Source {
             }
             log.results += translation.events.size();
             if (translation.events.isEmpty() && movesTime(message)) {
-                add(
-                        entry,
-                        EventDraft.of(EventType.CLOCK, message.time())
-                                .put(Pulses.HEARD_FROM, message.get(49))
-                                .build(),
-                        false);
+                EventDraft clock = EventDraft.of(EventType.CLOCK, message.time());
+                add(entry, clock.put(Pulses.HEARD_FROM, message.get(49)).build(), false);
             } else if (translation.events.isEmpty()) {
                 ready.add(new Item.Skipped(log.lines.name(), entry.line(), translation.skipped));
             }
@@ -140,12 +130,8 @@ public final class FixSource implements Source {
 
     private void declare(Entry entry, String market, OffsetDateTime time, boolean beating) {
         markets.put(market, beating);
-        add(
-                entry,
-                PartialMarket.draft(market, time)
-                        .put(Field.MAY_BE_QUIET, beating ? null : true)
-                        .build(),
-                true);
+        EventDraft draft = PartialMarket.draft(market, time);
+        add(entry, draft.put(Field.MAY_BE_QUIET, beating ? null : true).build(), true);
     }
 
     private boolean movesTime(FixMessage message) {

@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import floorwatch.event.BadEventException;
 import floorwatch.formats.fix.FixMessage.Pair;
 import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the FIX messages in a log's text, whatever stands around them. The delimiter is what follows the version. */
@@ -19,7 +20,7 @@ public final class Framing {
     private static final Pattern START = Pattern.compile(VERSION + "(.{1,8}?)(?=(?:9|35|34|49)=)", Pattern.DOTALL);
     private static final Pattern BEFORE_LAST_MESSAGE =
             Pattern.compile("(?!\\s*\\{).+(?<!RTRF>|213=)(?=" + VERSION + ")", Pattern.DOTALL);
-    private static final Pattern BLANK_OR_COMMENT = Pattern.compile("[ \\t\\x1a]*(#.*)?", Pattern.DOTALL);
+
     private static final int LONGEST_TEXT = 1000;
     private static final int LONGEST_TAG = 9;
 
@@ -30,22 +31,10 @@ public final class Framing {
         return line.contains("8=FIX") || line.contains("8\\u003dFIX");
     }
 
-    /** Keeps a file's first line from being cut, if it is a whole log with no line ends. */
-    public static void partFirstLine(Lines lines) {
-        if (lines.nextPart(BEFORE_LAST_MESSAGE)) {
-            lines.pushBack();
-        }
-    }
-
-    /** As {@link Lines#nextRecord}, but a log with no line ends comes in parts that hold whole messages. */
-    public static boolean nextRecord(Lines lines) {
-        while (lines.nextPart(BEFORE_LAST_MESSAGE)) {
-            if (lines.length() >= JsonReader.LARGEST_RECORD
-                    || !BLANK_OR_COMMENT.matcher(lines.text()).matches()) {
-                return true;
-            }
-        }
-        return false;
+    /** Where the last of the text's messages starts; 0 if it cannot be parted. */
+    static int lastStart(String text) {
+        Matcher before = BEFORE_LAST_MESSAGE.matcher(text);
+        return before.lookingAt() ? before.end() : 0;
     }
 
     /** Of an XMLnonFIX message that wraps another, as in CME's drop copy, only the inner one is given. */
@@ -80,11 +69,9 @@ public final class Framing {
 
     /** One of a line's several messages, for a dead letter. */
     static String text(FixMessage message) {
-        StringBuilder text = new StringBuilder();
-        message.pairs()
-                .forEach(pair ->
-                        text.append(pair.tag()).append('=').append(pair.value()).append('|'));
-        return text.toString();
+        return message.pairs().stream()
+                .map(pair -> pair.tag() + "=" + pair.value() + "|")
+                .collect(Collectors.joining());
     }
 
     /** The strings that hold FIX, if a log shipper has put the line in JSON; otherwise the line. */

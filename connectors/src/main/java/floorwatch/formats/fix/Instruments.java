@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
-import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import floorwatch.formats.source.InstrumentClues;
 import floorwatch.reference.Venue;
@@ -32,6 +31,8 @@ final class Instruments {
             @Nullable String idKey,
             @Nullable Event declaration) {}
 
+    record Stored(Map<String, String> ids, Map<String, String> kinds, Map<String, String> marks) {}
+
     private final Map<String, String> symbolsById = new TreeMap<>();
     private final Map<String, String> kinds = new TreeMap<>();
     private final Map<String, String> marks = new TreeMap<>();
@@ -57,7 +58,7 @@ final class Instruments {
                                 && !mayBeStock(kindOf(known))))) {
             return new Security(known, kindOf(known), "", null, null);
         }
-        String told = SecurityKinds.of(fields, tags);
+        String told = tags.kind(fields);
         String expiry = Symbols.expiry(fields, tags);
         String mark = mayBeStock(told.isEmpty() ? spelledKind(symbol) : told)
                 ? fields.code(tags.currency())
@@ -68,7 +69,7 @@ final class Instruments {
         if (kinds.containsKey(symbol)) {
             return new Security(symbol, kindOf(symbol), mark, idKey, null);
         }
-        InstrumentClues clues = Clues.of(fields, tags, symbol, market);
+        InstrumentClues clues = tags.clues(fields, symbol, market);
         return new Security(
                 symbol, requireNonNullElse(clues.settledKind(), ""), mark, idKey, declaration(fields, tags, clues));
     }
@@ -101,18 +102,14 @@ final class Instruments {
         return List.copyOf(unplaced);
     }
 
-    Map<String, Object> save() {
-        return new Fields()
-                .with("ids", Saved.pairs(symbolsById))
-                .with("kinds", Saved.pairs(kinds))
-                .with("marks", Saved.pairs(marks))
-                .map();
+    Stored copy() {
+        return new Stored(new TreeMap<>(symbolsById), new TreeMap<>(kinds), new TreeMap<>(marks));
     }
 
-    void restore(Saved saved) {
-        saved.pairs("ids", symbolsById);
-        saved.pairs("kinds", kinds);
-        saved.pairs("marks", marks);
+    void restore(Stored stored) {
+        symbolsById.putAll(stored.ids);
+        kinds.putAll(stored.kinds);
+        marks.putAll(stored.marks);
     }
 
     private String kindOf(String symbol) {

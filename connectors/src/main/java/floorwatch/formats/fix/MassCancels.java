@@ -2,26 +2,15 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.formats.fix.Chain.Flag;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What ends many of a session's orders at once. */
-final class MassCancels {
-    private final Translation translation;
-    private final FixMessage message;
-    private final String session;
-    private final Chains chains;
-    private final OrderEvents events;
-
+final class MassCancels extends Handler {
     MassCancels(Translation translation) {
-        this.translation = translation;
-        this.message = translation.message;
-        this.session = Parties.session(message);
-        this.chains = translation.ledger.chains;
-        this.events = new OrderEvents(translation);
+        super(translation);
         translation.skipped = "FIX mass cancels that end no known order";
     }
 
@@ -38,7 +27,7 @@ final class MassCancels {
         if (translation.awaitsAnswer()) {
             translation.skipped = Requests.AWAITED;
         } else if (scope != null) {
-            open.forEach(chain -> events.end(chain, null));
+            open.forEach(chain -> end(chain, null));
         }
     }
 
@@ -60,16 +49,16 @@ final class MassCancels {
                     : chains.openIn(session).stream().filter(scope).toList();
         }
         for (Chain chain : ended) {
-            events.end(chain, message.has(11) || chain.cancelRequest != null ? null : "unsolicited");
-            chain.set(Flag.ENDED_BY_VENUE, !listed.isEmpty());
+            end(chain, message.has(11) || chain.cancelRequest != null ? null : "unsolicited");
+            chain.endedByVenue = !listed.isEmpty();
         }
     }
 
     /** A logout, or a logon after a lost connection, ends the orders that asked for that in ExecInst. */
     void disconnect() {
         for (Chain chain : message.hasTime() ? chains.openIn(session) : List.<Chain>of()) {
-            if (chain.is(Flag.CANCEL_ON_DISCONNECT) && Chains.wasSentBy(session, chain)) {
-                events.end(chain, "disconnect");
+            if (chain.cancelOnDisconnect && Chains.wasSentBy(session, chain)) {
+                end(chain, "disconnect");
             }
         }
         translation.skipped = "FIX session messages";
@@ -94,11 +83,7 @@ final class MassCancels {
         if (type.equals("7")) {
             scope = chain -> true;
         } else if (type.equals("1") && Symbols.name(message, InstrumentTags.OWN) != null) {
-            String symbol = translation
-                    .ledger
-                    .instruments
-                    .resolve(message, InstrumentTags.OWN, Parties.market(message))
-                    .symbol();
+            String symbol = symbolOf(message);
             scope = chain -> symbol.equals(chain.symbol);
         } else if (List.of("2", "A", "10").contains(type) && root != null) {
             scope = chain -> Symbols.isUnder(requireNonNullElse(chain.symbol, chain.root), root);

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Several files as one log, in order of SendingTime. It reads ahead only when it is asked to, so a pipe is not held up. */
-final class MergedLogs implements Lookahead {
+final class MergedLogs {
     private static final int FURTHEST_AHEAD = 2000;
     private static final int RESEND_SECONDS = 30;
 
@@ -49,27 +49,20 @@ final class MergedLogs implements Lookahead {
                 .anyMatch(next -> next.hasTime() && next.time().isBefore(time));
     }
 
-    @Override
-    public boolean isPossible() {
-        return true;
-    }
-
-    @Override
-    public boolean answers(String session) {
+    /** Whether the venue will be seen to answer the session's requests. */
+    boolean answers(String session) {
         return answering.computeIfAbsent(
                 session,
                 unused -> messages(upcoming())
-                        .anyMatch(later ->
-                                Report.isAnswer(later) && Parties.session(later).equals(session)));
+                        .anyMatch(later -> ExecutionReport.isAnswer(later)
+                                && Parties.session(later).equals(session)));
     }
 
-    @Override
-    public Stream<FixMessage> laterReports(FixMessage report) {
+    Stream<FixMessage> laterReports(FixMessage report) {
         OffsetDateTime until = now.plusSeconds(RESEND_SECONDS);
-        int tag = report.id(37) != null ? 37 : 11;
+
         return messages(upcoming().takeWhile(entry -> !entry.sent().isAfter(until)))
                 .filter(later -> later.type().equals(report.type())
-                        && later.code(tag).equals(report.code(tag))
                         && Parties.session(later).equals(Parties.session(report)));
     }
 

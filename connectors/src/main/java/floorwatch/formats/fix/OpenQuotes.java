@@ -1,6 +1,5 @@
 package floorwatch.formats.fix;
 
-import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import java.util.HashMap;
 import java.util.List;
@@ -62,30 +61,7 @@ final class OpenQuotes {
         }
     }
 
-    List<Map<String, Object>> save() {
-        return bySymbol.values().stream()
-                .map(quote -> new Fields()
-                        .with("session", quote.session)
-                        .with("market", quote.market)
-                        .with("symbol", quote.symbol)
-                        .with("id", quote.id)
-                        .with("quoteId", quote.quoteId)
-                        .with("member", quote.member)
-                        .with("account", quote.account)
-                        .with("open", quote.open ? 1L : 0L)
-                        .map())
-                .toList();
-    }
-
-    void restore(Saved saved) {
-        put(new Quote(
-                saved.text("session"),
-                saved.text("market"),
-                saved.text("symbol"),
-                saved.text("id"),
-                saved.text("quoteId"),
-                saved.text("member"),
-                saved.optionalText("account"),
-                saved.whole("open") == 1));
+    List<Quote> all() {
+        return List.copyOf(bySymbol.values());
     }
 }

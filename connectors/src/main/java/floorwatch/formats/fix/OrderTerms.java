@@ -1,63 +1,84 @@
 package floorwatch.formats.fix;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.Fields;
+import floorwatch.event.Symbol;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
+import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.Report;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a message says of an order, as the fields of its event, apart from its id, symbol and quantity. */
 final class OrderTerms {
+    /** From when US stocks have settled in two days, and in one. */
+    private static final List<LocalDate> SHORTER_SETTLEMENT =
+            List.of(LocalDate.of(2017, 9, 5), LocalDate.of(2024, 5, 28));
+
     private OrderTerms() {}
 
     /** Null if it is neither a buy nor a sell. */
     static @Nullable String sideIfAny(FixMessage fields, int tag) {
-        return switch (fields.code(tag)) {
-            case "1", "3", "B", "D" -> "buy";
-            case "2", "4", "5", "6", "C", "E" -> "sell";
-            default -> null;
-        };
+        String side = Codes.meaning("side", fields.code(tag));
+        return side.equals("buy") || side.equals("sell") ? side : null;
     }
 
     static String side(FixMessage fields, int tag) {
         fields.need(tag);
-        String side = sideIfAny(fields, tag);
-        if (side == null) {
-            throw fields.unfit(tag, "is neither a buy nor a sell");
-        }
-        return side;
+        return Optional.ofNullable(sideIfAny(fields, tag))
+                .orElseThrow(() -> fields.unfit(tag, "is neither a buy nor a sell"));
     }
 
-    static String opposite(String side) {
-        return side.equals("buy") ? "sell" : "buy";
+    /** Whether it is a cross, or its side is undisclosed. */
+    static boolean isSideless(FixMessage fields) {
+        return Codes.meaning("side", fields.code(54)).equals("neither");
+    }
+
+    /** In foreign exchange, Currency is that of the quantity and the side. */
+    static boolean isInSecondCurrency(FixMessage fields) {
+        Symbol pair = fields.has(15) ? Symbol.read(fields.code(55)) : null;
+        return pair != null
+                && "fx".equals(pair.kind())
+                && fields.code(15).equalsIgnoreCase(pair.currency())
+                && InstrumentTags.OWN.kind(fields).matches("fx|");
+    }
+
+    /** Whether a trade is not priced off the market of its moment, or is not regular way. */
+    static boolean isExempt(FixMessage trade) {
+        String days = Codes.of(trade, "days");
+        boolean irregular = days != null
+                && trade.is(15, "", "USD")
+                && Symbol.read(trade.code(55)).ticker()
+                && Integer.parseInt(days)
+                        != 1
+                                + SHORTER_SETTLEMENT.stream()
+                                        .filter(trade.time().toLocalDate()::isBefore)
+                                        .count();
+        return irregular || "exempt".equals(Codes.of(trade, "price"));
     }
 
     static Map<String, Object> ofOrder(FixMessage message) {
         String side = side(message, 54);
-        boolean exempt = message.is(54, "6") || (side.equals("sell") && message.is(47, "B", "F", "H", "L", "X", "Z"));
-        Fields terms = new Fields().with("side", side).with("tif", message.is(59, "6") ? "gtc" : "day");
-        changes(message).forEach(terms::with);
-        return terms.with("member", Parties.member(message))
+        return replaceable(message, new Fields().with("tif", message.is(59, "6") ? "gtc" : "day"))
+                .with("side", isInSecondCurrency(message) ? Fill.opposite(side) : side)
+                .with("member", Parties.member(message))
                 .with("account", Parties.account(message))
-                .with("capacity", Parties.capacity(message))
                 .with("minQty", positive(message.quantity(110)))
                 .with("allOrNone", flag(message.code(18).contains("G")))
                 .with("iso", flag(message.code(18).contains("f")))
-                .with("short", flag(exempt || message.is(54, "5")))
-                .with("shortExempt", flag(exempt))
-                .with("selfTrade", selfTrade(message))
+                .with("selfTrade", Codes.of(message, "selfTrade"))
                 .with("selfTradeId", message.has(8000) ? message.get(7928) : message.get(2362))
                 .with("cashQty", message.has(38) ? null : message.number(152))
                 .with("exchange", message.first(100, 207))
@@ -65,26 +86,36 @@ final class OrderTerms {
     }
 
     static Map<String, Object> ofMultileg(FixMessage message) {
-        String member = Parties.member(message);
-        String account = Parties.account(message);
         return new Fields()
-                .with("member", member)
-                .with("account", account != null ? account : member)
+                .with("member", Parties.member(message))
+                .with("account", Parties.member(message))
+                .with("account", Parties.account(message))
                 .with("legs", legs(message))
                 .map();
     }
 
-    /** The terms that a replace may change, as far as the message gives them. */
-    static Map<String, Object> changes(FixMessage message) {
-        String expires = message.is(59, "6") ? expires(message) : null;
-        boolean stops = message.is(40, "3", "4") || (!message.has(40) && message.id(99) != null);
-        return new Fields()
-                .with("price", isMarket(message) ? null : message.price(44))
-                .with("tif", tif(message, expires != null))
-                .with("expires", expires)
-                .with("displayQty", displayQty(message))
-                .with("stopPrice", stops ? message.price(99) : null)
+    /** What a replace, or its report, would change, with the new OrderQty. */
+    static Map<String, Object> changes(FixMessage message, Chain chain) {
+        Fields changes = new Fields()
+                .with("account", Parties.ownAccount(message))
+                .with("orderQty", positive(message.quantity(38)));
+        return (chain.symbol == null
+                        ? changes.with("legs", hasLegs(message) ? legs(message) : null)
+                        : replaceable(message, changes)
+                                .with("side", chain.terms.containsKey("side") ? chain.sideIn(message) : null))
                 .map();
+    }
+
+    /** Makes the report one of a replace with these changes. */
+    static void apply(Map<String, Object> changes, FixMessage message, Chain chain, Report report) {
+        Map<String, Object> terms = new HashMap<>(chain.terms);
+        terms.keySet().removeAll(changes.containsKey("side") ? Set.of("short", "shortExempt") : Set.of());
+        terms.putAll(changes);
+        terms.keySet().removeAll(isMarket(message) ? Set.of("price") : Set.of());
+        terms.keySet().removeAll(message.is(40, "1", "2") ? Set.of("stopPrice") : Set.of());
+        Object orderQty = terms.remove("orderQty");
+        report.orderQty = orderQty == null ? null : Values.number("qty", orderQty);
+        report.terms = chain.symbol != null || terms.containsKey("legs") ? terms : null;
     }
 
     /** Whether it has no limit, whatever Price says. */
@@ -97,20 +128,20 @@ final class OrderTerms {
         return !legs.isEmpty() && (message.is(35, "AB") || legs.stream().allMatch(leg -> leg.has(624)));
     }
 
-    static String legSide(FixMessage message, FixMessage leg) {
-        return message.is(54, "2", "C") ? opposite(side(leg, 624)) : side(leg, 624);
+    static @Nullable String legSide(FixMessage message, FixMessage leg) {
+        return message.is(54, "2", "C") ? Fill.opposite(side(leg, 624)) : side(leg, 624);
     }
 
     static BigDecimal legRatio(FixMessage leg) {
         return requireNonNullElse(leg.number(623), BigDecimal.ONE);
     }
 
-    static List<Map<String, Object>> legs(FixMessage message) {
+    private static List<Map<String, Object>> legs(FixMessage message) {
         List<Map<String, Object>> legs = new ArrayList<>();
         for (FixMessage leg : message.group(555)) {
             BigDecimal qty = leg.quantity(687).max(leg.quantity(685));
             legs.add(new Fields()
-                    .with("symbol", Symbols.ofLeg(leg))
+                    .with("symbol", Symbols.of(leg, InstrumentTags.LEG))
                     .with("side", legSide(message, leg))
                     .with("qty", qty.signum() > 0 ? qty : legRatio(leg).multiply(message.quantity(38)))
                     .with("price", leg.price(566))
@@ -119,32 +150,27 @@ final class OrderTerms {
         return legs;
     }
 
-    /** The same legs for an order of another size. */
-    static List<Map<Object, Object>> scaled(List<?> legs, BigDecimal from, BigDecimal to) {
-        List<Map<Object, Object>> scaled = new ArrayList<>();
-        for (Object leg : legs) {
-            Map<Object, Object> copy = new LinkedHashMap<>((Map<?, ?>) leg);
-            BigDecimal qty = Values.number("qty", requireNonNull(copy.get("qty")));
-            copy.put("qty", qty.multiply(to).divide(from, Values.PRICE_PLACES, RoundingMode.UP));
-            scaled.add(copy);
-        }
-        return scaled;
-    }
-
-    private static @Nullable String tif(FixMessage message, boolean dated) {
-        if (message.is(40, "5", "A", "B")) {
-            return "cls";
-        }
-        return switch (message.code(59)) {
-            case "" -> null;
-            case "1", "C" -> "gtc";
-            case "2" -> "opg";
-            case "3" -> "ioc";
-            case "4" -> "fok";
-            case "6" -> dated ? "gtd" : null;
-            case "7", "9", "B" -> "cls";
-            default -> "day";
-        };
+    /** Adds the terms that a replace may change, as far as the message gives them. */
+    private static Fields replaceable(FixMessage message, Fields terms) {
+        String tif = Codes.of(message, "tif");
+        boolean dated = message.is(59, "6") && "gtc".equals(tif);
+        String expires = dated ? expires(message) : null;
+        boolean forAuction = !Parties.isFromVenue(message) && message.is(59, "", "0") && message.is(625, "2", "4");
+        boolean stops = message.is(40, "3", "4") || (!message.has(40) && message.id(99) != null);
+        boolean exempt =
+                message.is(54, "6") || (message.is(54, "2", "4", "5") && message.is(47, "B", "F", "H", "L", "X", "Z"));
+        return terms.with("price", isMarket(message) ? null : message.price(44))
+                .with(
+                        "tif",
+                        forAuction
+                                ? (message.is(625, "2") ? "opg" : "cls")
+                                : !dated ? tif : expires == null ? null : "gtd")
+                .with("expires", expires)
+                .with("displayQty", displayQty(message))
+                .with("stopPrice", stops ? message.price(99) : null)
+                .with("capacity", Codes.of(message, "capacity"))
+                .with("short", flag(exempt || message.is(54, "5")))
+                .with("shortExempt", flag(exempt));
     }
 
     private static @Nullable String expires(FixMessage message) {
@@ -166,15 +192,6 @@ final class OrderTerms {
         }
         int tag = message.has(1138) ? 1138 : 111;
         return message.has(tag) ? message.quantity(tag) : positive(message.quantity(210));
-    }
-
-    private static @Nullable String selfTrade(FixMessage message) {
-        return switch (requireNonNullElse(message.first(2964, 8000), "")) {
-            case "1", "N" -> "cancelNewest";
-            case "2", "O" -> "cancelOldest";
-            case "3" -> "cancelBoth";
-            default -> null;
-        };
     }
 
     private static @Nullable BigDecimal positive(BigDecimal qty) {

@@ -3,8 +3,6 @@ package floorwatch.formats.fix;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.formats.fix.FixMessage.Pair;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who a message is from, to and for. */
@@ -37,33 +35,14 @@ final class Parties {
     }
 
     static @Nullable String account(FixMessage message) {
-        return Stream.of(message.get(1), party(message, "24"), party(message, "3"), message.get(109))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        String own = ownAccount(message);
+        String client = own != null ? own : party(message, "3");
+        return client != null ? client : message.get(109);
     }
 
-    static @Nullable String capacity(FixMessage message) {
-        if (message.code(529).contains("5")) {
-            return "marketMaker";
-        }
-        return switch (requireNonNullElse(message.first(528, 47, 204), "")) {
-            case "A", "B", "H", "I", "J", "K", "U", "Y", "0" -> "customer";
-            case "C", "D", "E", "G", "P", "1" -> "firm";
-            case "F", "M", "N", "R", "W", "Z" -> "brokerDealer";
-            case "L", "O", "T", "X" -> "marketMaker";
-            case "S" -> "specialist";
-            default -> null;
-        };
-    }
-
-    /** Whether the party's order was resting; null if the message does not say. */
-    static @Nullable Boolean isMaker(FixMessage message) {
-        if (message.is(851, "1") || message.is(1444, "1") || message.is(1057, "N")) {
-            return true;
-        }
-        boolean took = message.is(851, "2", "3") || message.is(1444, "2", "3") || message.is(1057, "Y");
-        return took ? Boolean.FALSE : null;
+    /** One that is named as an account, and not only as a client. */
+    static @Nullable String ownAccount(FixMessage message) {
+        return message.has(1) ? message.get(1) : party(message, "24");
     }
 
     private static @Nullable String party(FixMessage message, String role) {

@@ -8,28 +8,24 @@ import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Symbol;
 import floorwatch.formats.fix.OpenQuotes.Quote;
-import floorwatch.formats.source.Fingerprint;
+import floorwatch.formats.orders.Fill;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Quotes and mass quotes, with their cancels, rejects and fills. */
-final class Quotes {
-    private final Translation translation;
-    private final FixMessage message;
-    private final String session;
+final class Quotes extends Handler {
     private final OpenQuotes quotes;
 
     Quotes(Translation translation) {
-        this.translation = translation;
-        this.message = translation.message;
-        this.session = Parties.session(message);
-        this.quotes = translation.ledger.quotes;
+        super(translation);
+        this.quotes = ledger.quotes;
     }
 
     /** Whether it is in a book: not indicative or without a size, and no answer to one customer's request. */
@@ -66,24 +62,24 @@ final class Quotes {
             String root = Symbol.rootOf(symbol);
             Quote namesake = quotes.holding(market, root, quoteId);
             boolean free = roots.add(root)
-                    && translation.ledger.chains.holding(market, root, quoteId) == null
+                    && ledger.chains.holding(market, root, quoteId) == null
                     && (namesake == null || namesake.equals(quotes.last(session, symbol)));
             String id = free ? quoteId : member + ":" + quoteId + ":" + symbol;
             Quote quote = new Quote(session, market, symbol, id, quoteId, member, Parties.account(message), true);
             EventDraft draft = draft(EventType.QUOTE, quote)
                     .put(Field.MEMBER, member)
                     .put(Field.ACCOUNT, quote.account())
-                    .put(Field.CAPACITY, Parties.capacity(message));
+                    .put(Field.CAPACITY, Codes.of(message, "capacity"));
             side(draft, entry, Field.BID, 132, Field.BID_QTY, entry.has(134) || !message.has(293) ? 134 : 293);
             side(draft, entry, Field.ASK, 133, Field.ASK_QTY, entry.has(135) || !message.has(294) ? 135 : 294);
             translation.events.add(draft.build());
             entered.add(quote);
         }
         entered.forEach(quotes::put);
-        translation.ledger.seen.add(Fingerprint.of("quote", session, quoteId));
-        entries.stream()
-                .filter(entry -> entry.has(299))
-                .forEach(entry -> translation.ledger.seen.add(Fingerprint.of("quote", session, entry.get(299))));
+        Stream.concat(
+                        Stream.of(quoteId),
+                        entries.stream().map(entry -> entry.get(299)).filter(Objects::nonNull))
+                .forEach(id -> translation.seen.add(List.of("quote", session, id)));
     }
 
     void cancel() {
@@ -91,18 +87,12 @@ final class Quotes {
         List<FixMessage> entries = message.has(295) ? message.group(295) : List.of(message);
         switch (message.code(298)) {
             case "4" -> end(quote -> true, null);
-            case "3" ->
-                end(
-                        quote -> entries.stream()
-                                .anyMatch(entry -> Symbols.isUnder(quote.symbol(), entry.first(311, 55))),
-                        null);
+            case "3" -> end(quote -> entries.stream().anyMatch(entry -> isUnder(quote, entry)), null);
             case "5" -> end(quote -> message.is(117, quote.quoteId()), null);
             default -> {
                 List<String> symbols = entries.stream().map(this::symbolOf).toList();
-                end(
-                        quote -> symbols.contains(quote.symbol())
-                                || (symbols.stream().allMatch(String::isEmpty) && message.is(117, quote.quoteId())),
-                        null);
+                boolean byId = symbols.stream().allMatch(String::isEmpty);
+                end(quote -> byId ? message.is(117, quote.quoteId()) : symbols.contains(quote.symbol()), null);
             }
         }
     }
@@ -127,30 +117,26 @@ final class Quotes {
     }
 
     /** Whether the execution report, which names no known order, is about a quote. The quote is the maker unless it says not. */
-    boolean takes(Report report) {
+    boolean takes(ExecutionReport report) {
         Quote quote = quotes.isEmpty() ? null : quotes.last(session, symbolOf(message));
         boolean named = quote != null
                 && Stream.of(11, 117, 299, 1166)
-                        .anyMatch(tag -> message.has(tag)
-                                && translation.ledger.seen.has(Fingerprint.of("quote", session, message.get(tag))));
-        if (quote == null || !(named || (!message.has(11) && quote.open() && Report.isTrade(message)))) {
+                        .anyMatch(tag -> ledger.seen.has(List.of("quote", session, message.code(tag))));
+        if (quote == null || !(named || (!message.has(11) && quote.open() && ExecutionReport.isTrade(message)))) {
             return false;
         }
         BigDecimal qty = report.lastQty();
-        if (Report.isTrade(message) && qty.signum() > 0) {
-            boolean maker = !Boolean.FALSE.equals(Parties.isMaker(message));
-            String side = OrderTerms.side(message, 54);
-            EventDraft execution = Fills.execution(
-                            message,
-                            quote.market(),
-                            quote.symbol(),
-                            requireNonNullElse(message.id(17), quote.id() + "/" + message.code(34)),
-                            qty,
-                            report.fillPrice(qty))
-                    .put(Field.SIDE, maker ? OrderTerms.opposite(side) : side);
-            String account = quote.account() != null ? quote.account() : Parties.account(message);
-            translation.events.add(Fills.party(execution, maker, quote.id(), quote.member(), account)
-                    .build());
+        if (ExecutionReport.isTrade(message) && qty.signum() > 0) {
+            OrderTerms.side(message, 54);
+            for (Fill fill :
+                    report.fills(null, requireNonNullElse(message.id(17), quote.id() + "/" + message.code(34)), qty)) {
+                fill.symbol = quote.symbol();
+                fill.maker = !Boolean.FALSE.equals(fill.maker);
+                fill.member = quote.member();
+                fill.account =
+                        quote.account() == null || Parties.ownAccount(message) != null ? fill.account : quote.account();
+                tracker.execute(quote.market(), fill, quote.id(), true);
+            }
         } else if (!report.ending().isEmpty() && quote.open() && quote.quoteId().equals(message.first(117, 11))) {
             translation.events.add(draft(EventType.CANCEL, quote)
                     .put(Field.SIDE, OrderTerms.sideIfAny(message, 54))
@@ -186,15 +172,8 @@ final class Quotes {
         }
     }
 
-    /** Empty if it names no instrument. */
-    private String symbolOf(FixMessage fields) {
-        return Symbols.name(fields, InstrumentTags.OWN) == null
-                ? ""
-                : translation
-                        .ledger
-                        .instruments
-                        .resolve(fields, InstrumentTags.OWN, Parties.market(message))
-                        .symbol();
+    private static boolean isUnder(Quote quote, FixMessage entry) {
+        return Symbols.isUnder(quote.symbol(), entry.first(311, 55));
     }
 
     private EventDraft draft(EventType type, Quote quote) {

@@ -2,119 +2,114 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.event.Values;
-import floorwatch.formats.fix.Chain.Flag;
+import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Follows an order through its execution reports. CumQty and LeavesQty are the truth, whatever the ExecType. */
-final class Reports {
+/** Tells the tracker what an execution report says of its order. CumQty and LeavesQty are the truth, whatever the ExecType. */
+final class Reports extends Handler {
     private static final Pattern DISCONNECT = Pattern.compile("(?i)disconnect|connection los|\\bCOD\\b|log ?o(ut|ff)");
 
-    private final Translation translation;
-    private final FixMessage message;
-    private final Report report;
-    private final Chains chains;
-    private final OrderEvents events;
+    private final ExecutionReport told;
     private final Fills fills;
 
     Reports(Translation translation) {
-        this.translation = translation;
-        this.message = translation.message;
-        this.report = Report.of(message);
-        this.chains = translation.ledger.chains;
-        this.events = new OrderEvents(translation);
-        this.fills = new Fills(translation, report);
+        super(translation);
+        this.told = ExecutionReport.of(message);
+        this.fills = new Fills(translation, told);
     }
 
     void take() {
         Chain chain = chains.find(message);
-        if (report.is("G", "H")) {
-            new Amendments(translation, report).take(chain);
-        } else if (message.is(442, "2") && (chain == null || chain.is(Flag.SPREAD))) {
-            fills.ofLeg(chain);
+        if (told.is("G", "H")) {
+            amend(chain);
+        } else if (message.is(442, "2")
+                ? chain == null || chain.spread
+                : chain == null && OrderTerms.isSideless(message)) {
+            fills.apart(chain);
             return;
         } else if (chain != null) {
             follow(chain);
-        } else if (!new Quotes(translation).takes(report)) {
+        } else if (!new Quotes(translation).takes(told)) {
             chain = discover();
         }
         if (chain != null) {
-            chain.set(Flag.ACKNOWLEDGED, chain.is(Flag.ACKNOWLEDGED) || report.is("0", "5", "6", "E"));
-            chain.cancelRequest = report.is("6") ? message.code(11) : chain.cancelRequest;
+            chain.acknowledged |= told.is("0", "5", "6", "E");
+            chain.cancelRequest = told.is("6") ? message.code(11) : chain.cancelRequest;
             chains.link(message, chain);
         }
     }
 
     private void follow(Chain chain) {
-        boolean isLatest = report.cumQty() == null || report.cumQty().compareTo(chain.cumQty) >= 0;
-        Map<String, Object> changes = report.is("5", "D") ? Requests.changes(message, chain) : Map.of();
-        BigDecimal missed = chain.missed;
-        boolean filled = fills.of(chain);
-        BigDecimal leaves = report.leavesQty();
-        if (!report.ending().isEmpty()) {
-            end(chain);
-        } else if (report.is("5", "D")) {
-            replace(chain, changes);
-        } else if (report.is("L") && chain.open.signum() > 0 && chain.terms.remove("stopPrice") != null) {
-            events.reenter(chain, chain.open, "triggered");
-        } else if (leaves != null && isLatest && (filled || report.is("I") || chain.missed.compareTo(missed) > 0)) {
-            events.resize(
-                    chain, leaves.add(chain.awaited), chain.missed.compareTo(missed) > 0 ? "missedFill" : "leavesQty");
-        } else if (chain.is(Flag.UNSIZED) && message.quantity(38).signum() > 0) {
-            events.enter(chain, message.quantity(38));
-        }
-    }
-
-    private void replace(Chain chain, Map<String, Object> reported) {
-        Map<String, Object> changes = new LinkedHashMap<>(report.is("5") ? chain.proposed : Map.of());
-        changes.putAll(reported);
-        BigDecimal leaves = report.leavesQty();
-        if (leaves == null) {
-            Object ordered = changes.get("orderQty");
-            leaves =
-                    ordered == null ? chain.open : Values.number("qty", ordered).subtract(chain.cumQty);
-        }
-        if (report.is("5")) {
-            chain.proposed = Map.of();
-        }
-        if (report.is("D") && leaves.signum() <= 0) {
-            events.end(chain, "restated");
-        } else if (report.is("D") ? chain.symbol != null : !chain.is(Flag.ENDED_BY_VENUE)) {
-            Requests.apply(events, chain, leaves.signum() > 0 ? leaves.add(chain.awaited) : leaves, changes);
-        }
-    }
-
-    private void end(Chain chain) {
-        String ending = report.ending();
-        if (ending.equals("3")) {
-            if (!chain.hasTif("gtc", "gtd") && !message.is(59, "1", "6")) {
-                events.end(chain, "doneForDay");
-            }
-        } else if (ending.equals("8") && !rejectsTheOrder(chain)) {
-            chain.set(Flag.ID_USED_TWICE, false);
-            translation.skipped = Translation.REJECT;
+        Map<String, Object> changes = new HashMap<>(told.is("5") ? chain.proposed : Map.of());
+        changes.putAll(told.is("5", "D") ? OrderTerms.changes(message, chain) : Map.of());
+        Report report = fills.of(chain);
+        chain.cumQtyUnknown |= told.is("D") && message.is(378, "0");
+        if (!told.ending().isEmpty()) {
+            end(chain, report);
+        } else if (told.is("D") && told.leavesQty() != null && told.leavesQty().signum() == 0) {
+            report.ends = true;
+            report.reason = "restated";
+        } else if (told.is("D") ? chain.symbol != null : told.is("5") && !chain.endedByVenue) {
+            OrderTerms.apply(changes, message, chain, report);
+        } else if (isRepriced(chain)) {
+            report.leavesQty = null;
+            OrderTerms.apply(Map.of("price", message.neededPrice(44)), message, chain, report);
         } else {
-            events.end(chain, reason(chain));
-            chain.set(Flag.ENDED_BY_VENUE, true);
+            report.announced = told.is("I");
         }
+        tracker.take(chain, report);
+        chain.proposed = told.is("5") ? Map.of() : chain.proposed;
+        if (told.is("L") && chain.open.signum() > 0 && chain.terms.containsKey("stopPrice")) {
+            Map<String, Object> terms = new HashMap<>(chain.terms);
+            terms.remove("stopPrice");
+            tracker.reenter(chain, terms, chain.open, "triggered");
+        } else if (chain.unsized && message.quantity(38).signum() > 0) {
+            tracker.enter(chain, message.quantity(38));
+        }
+    }
+
+    /** A venue may take an order at another price than it was sent with, so as not to lock a market. */
+    private boolean isRepriced(Chain chain) {
+        BigDecimal price = told.is("0") && !chain.acknowledged && chain.proposed.isEmpty() ? message.price(44) : null;
+        return price != null
+                && price.signum() != 0
+                && chain.isOpen()
+                && !OrderTerms.isMarket(message)
+                && chain.terms.containsKey("price")
+                && !price.equals(chain.number("price"));
     }
 
     /** A rejected replace, cancel or status request, or a rejected second use of an id, leaves the order as it is. */
-    private boolean rejectsTheOrder(Chain chain) {
-        return message.is(39, "", "8")
-                && !message.is(103, "5", "6")
-                && !chain.is(Flag.ID_USED_TWICE)
-                && (!message.has(11) || message.code(11).equals(chain.firstClientId));
+    private void end(Chain chain, Report report) {
+        String ending = told.ending();
+        if (ending.equals("8")
+                && (!isRefused()
+                        || chain.idUsedTwice
+                        || (message.has(11) && !message.is(11, String.valueOf(chain.firstClientId))))) {
+            chain.idUsedTwice = false;
+            translation.skipped = Translation.REJECT;
+        } else if (!ending.equals("3") || !(chain.hasTif("gtc", "gtd") || message.is(59, "1", "6"))) {
+            translation.skipped = Translation.ENDED;
+            report.ends = true;
+            report.reason = reason(chain);
+            chain.endedByVenue |= !ending.equals("3");
+        }
+    }
+
+    private boolean isRefused() {
+        return message.is(39, "", "8") && !message.is(103, "5", "6");
     }
 
     /** Null if the order's owner cancelled it. */
     private @Nullable String reason(@Nullable Chain chain) {
-        if (!report.ending().equals("4")) {
-            return report.ending().equals("C") ? "expired" : report.ending().equals("3") ? "doneForDay" : "rejected";
+        if (!told.ending().equals("4")) {
+            return told.ending().equals("C") ? "expired" : told.ending().equals("3") ? "doneForDay" : "rejected";
         }
         if (message.is(378, "7", "12", "13", "100")
                 || DISCONNECT.matcher(message.code(58)).find()) {
@@ -127,8 +122,47 @@ final class Reports {
         }
         boolean byVenue = asked
                 ? message.is(378, "0", "6", "9")
-                : !message.is(378, "", "2") || (chain != null && chain.is(Flag.REQUESTED));
+                : !message.is(378, "", "2") || (chain != null && chain.requested);
         return byVenue ? "unsolicited" : null;
+    }
+
+    /** A bust or a correction. Venues differ on whether busted quantity goes back in the book, so only the report's own word opens it. */
+    private void amend(@Nullable Chain chain) {
+        String kind = told.is("G") ? "tradeCorrection" : "tradeCancel";
+        String named = message.need(message.has(19) || !message.has(17) ? 19 : 17);
+        boolean ofLeg = message.is(442, "2");
+        List<?> print = chain == null || ofLeg
+                ? List.of()
+                : Fingerprints.of(
+                        chain.market,
+                        chain.id,
+                        chain.entered,
+                        kind,
+                        message.get(17),
+                        ledger.trades.getOrDefault(session + "\n" + named, named),
+                        message.get(32),
+                        message.get(31));
+        if (!print.isEmpty() && ledger.seen.has(print)) {
+            translation.skipped = Translation.REPEAT;
+            return;
+        }
+        String ref = amend(kind, named, chain, ofLeg);
+        if (message.has(17)) {
+            ledger.trades.put(session + "\n" + message.get(17), ref);
+        }
+        if (chain != null && !ofLeg) {
+            translation.seen.add(print);
+            BigDecimal busted = told.is("H") ? told.lastQty() : BigDecimal.ZERO;
+            chain.cumQty = told.cumQty() != null ? told.cumQty() : Tracker.less(chain.cumQty, busted);
+            chain.cumQtyUnknown = told.cumQty() == null && busted.signum() == 0;
+            BigDecimal leaves =
+                    told.leavesQty() == null && !chain.isOpen() && message.is(39, "0", "1") ? busted : told.leavesQty();
+            if (leaves != null
+                    && told.ending().isEmpty()
+                    && !(chain.lastsOneDay() && chain.isOfEarlierDayThan(message))) {
+                tracker.resize(chain, leaves, "amendedTrade");
+            }
+        }
     }
 
     /**
@@ -136,53 +170,45 @@ final class Reports {
      * rested: the others' entries are from before the log, and would look as if they had been cancelled at once.
      */
     private @Nullable Chain discover() {
-        BigDecimal cum = report.cumQty();
-        BigDecimal fill = report.is("D", "3") ? BigDecimal.ZERO : report.fillAfter(BigDecimal.ZERO);
-        fill = Report.isTrade(message) || (cum != null && cum.compareTo(fill) == 0) ? fill : BigDecimal.ZERO;
-        BigDecimal before = cum == null ? BigDecimal.ZERO : cum.subtract(fill).max(BigDecimal.ZERO);
-        BigDecimal rest = message.quantity(38).subtract(before).subtract(fill).max(BigDecimal.ZERO);
-        String ending = report.ending();
-        BigDecimal size = (ending.isEmpty() ? requireNonNullElse(report.leavesQty(), rest) : rest).add(fill);
-        boolean forgotten = (!Report.isNew(message) || message.isResent()) && chains.isForgotten(message);
+        BigDecimal cum = told.cumQty();
+        BigDecimal fill = told.is("D", "3") ? BigDecimal.ZERO : told.fillAfter(BigDecimal.ZERO);
+        fill = ExecutionReport.isTrade(message) || (cum != null && cum.compareTo(fill) == 0) ? fill : BigDecimal.ZERO;
+        BigDecimal before = cum == null ? BigDecimal.ZERO : Tracker.less(cum, fill);
+        BigDecimal rest = Tracker.less(message.quantity(38), before.add(fill));
+        String ending = told.ending();
+        BigDecimal size = (ending.isEmpty() ? requireNonNullElse(told.leavesQty(), rest) : rest).add(fill);
+        boolean forgotten = (!ExecutionReport.isNew(message) || message.isResent()) && chains.isForgotten(message);
         if (fill.signum() == 0 && (forgotten || size.signum() == 0 || !showsOrder())) {
             if (ending.equals("8")) {
                 translation.skipped = Translation.REJECT;
-            } else if (!forgotten && (report.is("4", "C") || (report.is("3") && !message.is(59, "1", "6")))) {
-                events.endUnknown(reason(null));
+            } else if (!forgotten && (told.is("4", "C") || (told.is("3") && !message.is(59, "1", "6")))) {
+                endUnknown(reason(null));
             }
             return null;
         }
-        if (fill.signum() > 0) {
-            report.fillPrice(fill);
-        }
-        Chain chain = events.chainOf(message);
+        Chain chain = chainOf(message);
         chain.cumQty = before;
         chain.missed = before;
+        Report report = fill.signum() > 0 ? fills.of(chain) : new Report();
         if (!forgotten) {
-            events.enter(chain, size);
-        }
-        if (fill.signum() > 0) {
-            fills.of(chain);
+            tracker.enter(chain, size);
         }
         if (!ending.isEmpty()) {
-            end(chain);
+            end(chain, report);
         }
+        report.leavesQty = chain.unsized ? report.leavesQty : null;
+        tracker.take(chain, report);
         return chain;
     }
 
     private boolean showsOrder() {
         boolean described = OrderTerms.sideIfAny(message, 54) != null
                 && Symbols.root(message) != null
-                && (message.has(11) || message.has(37));
-        return switch (report.ending()) {
-            case "" -> report.is("0", "5", "D") || (described && !report.is("6", "E") && !message.is(39, "2"));
-            case "8" ->
-                described
-                        && message.id(41) == null
-                        && message.is(39, "", "8")
-                        && !message.is(103, "5", "6")
-                        && !report.is("I");
-            default -> described && message.is(59, "3", "4") && !report.is("I");
+                && message.first(11, 37) != null;
+        return switch (told.ending()) {
+            case "" -> told.is("0", "5", "D") || (described && !told.is("6", "E") && !message.is(39, "2"));
+            case "8" -> described && message.id(41) == null && isRefused() && !told.is("I");
+            default -> described && message.is(59, "3", "4") && !told.is("I");
         };
     }
 }

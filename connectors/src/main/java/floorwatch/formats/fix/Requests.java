@@ -1,35 +1,33 @@
 package floorwatch.formats.fix;
 
 import floorwatch.event.Values;
-import floorwatch.formats.fix.Chain.Flag;
+import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A firm's orders, cancels and replaces. Where the venue answers, a cancel or replace counts when it is confirmed. */
-final class Requests {
+/** A firm's orders, cancels and replaces, and their refusals. Where the venue answers, a cancel or replace counts when it is confirmed. */
+final class Requests extends Handler {
     static final String AWAITED = "FIX requests to cancel or replace, which count when the venue confirms them";
 
-    private final Translation translation;
-    private final FixMessage message;
-    private final Chains chains;
-    private final OrderEvents events;
-
     Requests(Translation translation) {
-        this.translation = translation;
-        this.message = translation.message;
-        this.chains = translation.ledger.chains;
-        this.events = new OrderEvents(translation);
+        super(translation);
+        translation.skipped = Parties.isFromVenue(message)
+                ? Translation.REJECT
+                : "FIX orders that cross, or give no side, whose fills count";
     }
 
     /** The orders of one message are taken together or not at all. */
     void enter(List<FixMessage> orders) {
         List<Runnable> remember = new ArrayList<>();
         for (FixMessage order : orders) {
+            if (OrderTerms.isSideless(order) || (message.is(35, "E") && !translation.concerns(order))) {
+                continue;
+            }
             order.need(11);
             int place = remember.size();
             Chain earlier = chains.named(order, 11);
@@ -39,14 +37,15 @@ final class Requests {
                     chains.link(order, chain);
                     chains.number(order, place, chain);
                 });
-            } else if (order.isResent() || !earlier.is(Flag.REQUESTED)) {
+            } else if (order.isResent() || !earlier.requested) {
                 translation.skipped = Translation.REPEAT;
-                remember.add(() -> earlier.set(Flag.REQUESTED, true));
+                remember.add(() -> earlier.requested = true);
             } else {
                 // The engine tells of the duplicate, and keeps the first.
-                Chain own = events.chainOf(order);
-                events.enter(new Chain(own.market, own.root, earlier.id, own.symbol, own.terms), size(order));
-                remember.add(() -> earlier.set(Flag.ID_USED_TWICE, true));
+                Chain own = chainOf(order);
+                Chain twin = new Chain(own.market, own.root, earlier.id, own.symbol);
+                tracker.reenter(twin, own.terms, size(order), "");
+                remember.add(() -> earlier.idUsedTwice = true);
             }
         }
         remember.forEach(Runnable::run);
@@ -56,10 +55,10 @@ final class Requests {
         Chain chain = chains.find(message);
         if (isAwaited(chain)) {
             translation.skipped = AWAITED;
-        } else if (chain == null) {
-            events.endUnknown(null);
-        } else {
-            events.end(chain, null);
+        } else if (chain != null) {
+            end(chain, null);
+        } else if (!OrderTerms.isSideless(message)) {
+            endUnknown(null);
         }
         if (chain != null) {
             chain.cancelRequest = message.code(11);
@@ -69,56 +68,64 @@ final class Requests {
 
     void replace() {
         Chain chain = chains.find(message);
-        if (isAwaited(chain)) {
-            translation.skipped = AWAITED;
-            if (chain != null) {
-                chain.proposed = changes(message, chain);
-            }
-        } else if (chain == null) {
-            chain = open(message);
-        } else {
-            BigDecimal open = size(message).subtract(chain.cumQty);
-            apply(events, chain, open, changes(message, chain));
-        }
         if (chain != null) {
+            Map<String, Object> changes = OrderTerms.changes(message, chain);
+            translation.skipped = isAwaited(chain) ? AWAITED : "FIX replaces that change nothing";
+            if (!isAwaited(chain)) {
+                Report report = new Report();
+                report.leavesQty = Tracker.less(size(message), chain.cumQty);
+                OrderTerms.apply(changes, message, chain, report);
+                tracker.take(chain, report);
+            }
+            chain.proposed = changes;
             chains.link(message, chain);
+        } else if (isAwaited(null)) {
+            translation.skipped = AWAITED;
+        } else if (!OrderTerms.isSideless(message)) {
+            chains.link(message, open(message));
         }
     }
 
-    /** What a replace, or its report, would change, with the new OrderQty. */
-    static Map<String, Object> changes(FixMessage message, Chain chain) {
-        Map<String, Object> changes = chain.symbol != null ? OrderTerms.changes(message) : new LinkedHashMap<>();
-        if (chain.symbol == null && OrderTerms.hasLegs(message)) {
-            changes.put("legs", OrderTerms.legs(message));
+    /** A cancel that was counted at once, before the venue was known to answer, is undone. */
+    void rejectCancel() {
+        Chain chain = chains.find(message);
+        if (chain != null && message.code(11).equals(chain.cancelRequest)) {
+            if (!chain.isOpen() && message.is(39, "0", "1", "5") && chain.terms.containsKey("side")) {
+                tracker.resize(chain, Tracker.less(chain.orderQty, chain.cumQty), "cancelRejected");
+                chains.file(chain);
+            }
+            chain.cancelRequest = null;
         }
-        if (message.quantity(38).signum() > 0) {
-            changes.put("orderQty", message.quantity(38));
-        }
-        return changes;
     }
 
-    static void apply(OrderEvents events, Chain chain, BigDecimal open, Map<String, Object> changes) {
-        Object ordered = changes.remove("orderQty");
-        BigDecimal orderQty = ordered == null ? chain.orderQty : Values.number("qty", ordered);
-        if (chain.terms.get("legs") instanceof List<?> legs && chain.orderQty.signum() > 0) {
-            changes.putIfAbsent("legs", OrderTerms.scaled(legs, chain.orderQty, orderQty));
-        }
-        chain.orderQty = orderQty;
-        if (open.signum() > 0) {
-            events.replace(chain, open, changes);
-        } else {
-            events.end(chain, null);
+    /** A session or business reject ends what the refused message entered, unless the venue has been seen to take it. */
+    void rejectMessage() {
+        if (message.hasTime() && message.is(372, "S", "i")) {
+            new Quotes(translation).reject(message.get(379));
+        } else if (message.hasTime() && message.is(372, "", "D", "AB", "s", "E")) {
+            Chain named = chains.named(message, 379);
+            List<Chain> refused = named == null
+                    ? chains.enteredBy(session, message.code(56), message.code(45))
+                    : message.code(379).equals(named.firstClientId) ? List.of(named) : List.of();
+            for (Chain chain : refused) {
+                if (!chain.idUsedTwice
+                        && !chain.acknowledged
+                        && chain.filledIn == null
+                        && !chain.isOfEarlierDayThan(message)) {
+                    end(chain, "rejected");
+                }
+                chain.idUsedTwice = false;
+            }
         }
     }
 
     private boolean isAwaited(@Nullable Chain chain) {
-        return (chain != null && chain.is(Flag.ACKNOWLEDGED)) || translation.awaitsAnswer();
+        return (chain != null && chain.acknowledged) || translation.awaitsAnswer();
     }
 
     /** A report may have overtaken its order, when the two directions' clocks differ. */
     private static boolean isSame(Chain earlier, FixMessage order) {
-        return (earlier.isOpen() || order.isResent() || !earlier.is(Flag.REQUESTED))
-                && earlier.root.equals(Symbols.root(order));
+        return (earlier.isOpen() || order.isResent() || !earlier.requested) && earlier.root.equals(Symbols.root(order));
     }
 
     private Chain open(FixMessage order) {
@@ -126,13 +133,12 @@ final class Requests {
             order.need(44);
         }
         BigDecimal size = size(order);
-        Chain chain = events.chainOf(order);
-        chain.set(Flag.REQUESTED, true);
+        Chain chain = chainOf(order);
+        chain.requested = true;
+        chain.unsized = true;
+        translation.skipped = "FIX orders for an amount of cash, which count when a report gives their size";
         if (size.signum() > 0) {
-            events.enter(chain, size);
-        } else {
-            chain.set(Flag.UNSIZED, true);
-            translation.skipped = "FIX orders for an amount of cash, which count when a report gives their size";
+            tracker.enter(chain, size);
         }
         return chain;
     }

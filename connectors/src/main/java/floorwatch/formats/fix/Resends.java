@@ -1,11 +1,12 @@
 package floorwatch.formats.fix;
 
 import floorwatch.event.BadEventException;
-import floorwatch.formats.fix.FixMessage.Pair;
-import floorwatch.formats.source.Fingerprint;
 import floorwatch.migration.fix.StoredChains;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Tells a message that has been taken before. One that is flagged as resent need only have the same ids on the same date; any
@@ -17,15 +18,15 @@ final class Resends {
 
     private final FixMessage message;
     private final Fingerprints seen;
-    private final long byIds;
-    private final long byTime;
+    private final List<?> byIds;
+    private final List<?> byTime;
 
     Resends(FixMessage message, Fingerprints seen) {
         this.message = message;
         this.seen = seen;
-        long ids = Fingerprint.of(Parties.session(message), message.type(), identity(message));
-        byIds = Fingerprint.of(ids, message.time().toLocalDate().toEpochDay());
-        byTime = Fingerprint.of(
+        List<?> ids = Fingerprints.of(Parties.session(message), message.type(), identity(message));
+        byIds = Fingerprints.of(ids, message.time().toLocalDate().toEpochDay());
+        byTime = Fingerprints.of(
                 ids,
                 message.first(60, 122, 52),
                 message.is(35, "8", "AE") ? message.get(14) : message.get(34),
@@ -34,7 +35,9 @@ final class Resends {
     }
 
     boolean isRepeat() {
-        return seen.has(byTime) || (message.isResent() && seen.has(byIds)) || wasTakenInFormat1();
+        return seen.has(byTime)
+                || (message.isResent() && seen.has(byIds))
+                || (seen.isMigrated() && wasTakenInFormat1());
     }
 
     /** Throws {@link BadEventException} for a resend so old that taking it might count a trade twice. */
@@ -57,7 +60,7 @@ final class Resends {
                 && message.has(17)
                 && seen.has(StoredChains.fillOfFormat1(
                         message.code(17),
-                        Report.execType(message),
+                        ExecutionReport.execType(message),
                         message.code(54),
                         message.code(11),
                         message.has(60) ? message.time().toLocalDate().toString() : message.code(75)));
@@ -65,24 +68,17 @@ final class Resends {
 
     /** Venues may give both sides, or all legs, of a trade one ExecID. */
     private static String identity(FixMessage message) {
-        StringBuilder identity = new StringBuilder();
         if (message.is(35, "8") && message.id(17) != null) {
-            for (int tag : new int[] {17, 150, 20, 19, 54, 11, 37, 55, 48, 200, 541, 201, 202, 442}) {
-                identity.append(message.code(tag)).append('\n');
-            }
-        } else if (message.is(35, "D", "AB", "F", "G", "AC", "q") && message.has(11)) {
-            identity.append(message.code(11))
-                    .append('\n')
-                    .append(message.code(41))
-                    .append('\n')
-                    .append(message.code(55));
-        } else {
-            for (Pair pair : message.pairs()) {
-                if (!ENVELOPE.contains(pair.tag())) {
-                    identity.append(pair.tag()).append('=').append(pair.value()).append('\n');
-                }
-            }
+            return IntStream.of(17, 150, 20, 19, 54, 11, 37, 55, 48, 200, 541, 201, 202, 442)
+                    .mapToObj(message::code)
+                    .collect(Collectors.joining("\n", "", "\n"));
         }
-        return identity.toString();
+        if (message.is(35, "D", "AB", "F", "G", "AC", "q") && message.has(11)) {
+            return String.join("\n", message.code(11), message.code(41), message.code(55));
+        }
+        return message.pairs().stream()
+                .filter(pair -> !ENVELOPE.contains(pair.tag()))
+                .map(pair -> pair.tag() + "=" + pair.value() + "\n")
+                .collect(Collectors.joining());
     }
 }

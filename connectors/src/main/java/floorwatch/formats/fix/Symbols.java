@@ -24,16 +24,12 @@ final class Symbols {
     static String of(FixMessage fields, InstrumentTags tags) {
         String name = name(fields, tags);
         name = name != null ? name : fields.need(tags.symbol());
-        String kind = SecurityKinds.of(fields, tags);
+        String kind = tags.kind(fields);
         String terms = terms(fields, tags, kind);
         if (terms == null) {
             terms = described(fields, tags, kind, name);
         }
         return terms == null || terms.equals(name) || name.contains(" ") ? name : name + " " + terms;
-    }
-
-    static String ofLeg(FixMessage leg) {
-        return of(leg, InstrumentTags.LEG);
     }
 
     /** Null when the message names no instrument. */
@@ -59,7 +55,7 @@ final class Symbols {
 
     /** Whether the fields give the contract's own terms, and need no help from its id or description. */
     static boolean spellsContract(FixMessage fields, InstrumentTags tags) {
-        return terms(fields, tags, SecurityKinds.of(fields, tags)) != null;
+        return terms(fields, tags, tags.kind(fields)) != null;
     }
 
     static @Nullable String name(FixMessage fields, InstrumentTags tags) {
@@ -96,7 +92,11 @@ final class Symbols {
             String month = DATED.matcher(fields.code(tags.month())).matches() ? fields.code(tags.month()) : expiry;
             return (month.contains("w") ? month.substring(2) : month.substring(2, 6)) + "F";
         }
-        return fields.is(tags.type(), "FXFWD", "FXNDF", "FXSWAP") ? fields.get(tags.settles()) : null;
+        boolean tenor = fields.code(63).matches("[DWMY]\\d+|[6B]")
+                && "fx".equals(Symbol.read(fields.code(55)).kind());
+        return tenor || fields.is(tags.type(), "FXFWD", "FXNDF", "FXNDS", "FXSWAP")
+                ? fields.first(tags.settles(), 63)
+                : null;
     }
 
     /** On CME and venues like it, Symbol is only the product group. */

@@ -84,7 +84,7 @@ final class Timestamps {
         if (transacted == null) {
             return message.has(60) ? noting(sent, "cannot be read, so SendingTime was used") : sent;
         }
-        if (message.is(35, "8") && Report.execType(message).equals("I") && message.id(32) == null) {
+        if (message.is(35, "8") && ExecutionReport.execType(message).equals("I") && message.id(32) == null) {
             return sent;
         }
         long ahead = Duration.between(sent, transacted).toSeconds();

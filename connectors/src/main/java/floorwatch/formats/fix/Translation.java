@@ -2,23 +2,34 @@ package floorwatch.formats.fix;
 
 import floorwatch.event.Event;
 import floorwatch.formats.fix.Instruments.Security;
+import floorwatch.formats.orders.Tracker;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The events of one message. Its fields are checked before anything is remembered, so one that is refused leaves no trace. */
 final class Translation {
     static final String REPEAT = "FIX messages that repeat an earlier one";
     static final String REJECT = "FIX rejects of a request";
 
+    static final String ENDED = "FIX messages that end an order which had ended";
+
     final FixMessage message;
     final Ledger ledger;
-    final Lookahead ahead;
+    final Tracker tracker;
+    final List<Event> events;
+
+    /** The messages that follow. A file has them; a topic does not. */
+    final @Nullable MergedLogs ahead;
+
+    /** What is remembered as seen once the message has been taken. */
+    final List<List<?>> seen = new ArrayList<>(2);
 
     /** Instruments, which come before the events. */
     final List<Event> declarations = new ArrayList<>(0);
-
-    final List<Event> events = new ArrayList<>(1);
 
     /** Why the message gives no event, if it gives none. */
     String skipped = "FIX reports that change nothing, such as acknowledgements and status";
@@ -26,15 +37,19 @@ final class Translation {
     private final Predicate<FixMessage> concerned;
     private final List<Security> securities = new ArrayList<>(1);
 
-    private Translation(FixMessage message, Ledger ledger, Lookahead ahead, Predicate<FixMessage> concerned) {
+    private Translation(
+            FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerned) {
         this.message = message;
         this.ledger = ledger;
         this.ahead = ahead;
         this.concerned = concerned;
+        this.tracker = new Tracker(message::time, type -> new LinkedHashMap<>());
+        this.events = tracker.events;
     }
 
     /** Of a list or a mass quote, only the parts that are concerned are taken. */
-    static Translation ofParts(FixMessage message, Ledger ledger, Lookahead ahead, Predicate<FixMessage> concerned) {
+    static Translation ofParts(
+            FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerned) {
         Translation translation = new Translation(message, ledger, ahead, concerned);
         message.need(35);
         boolean inert = message.is(35, "9") || (message.is(35, "8") && message.is(150, "0", "6", "A", "E", "I"));
@@ -59,10 +74,7 @@ final class Translation {
 
     /** The instrument of the message, or of a part of it. It is declared if the message is taken. */
     Security security(FixMessage fields, InstrumentTags tags) {
-        return use(ledger.instruments.resolve(fields, tags, Parties.market(message)));
-    }
-
-    Security use(Security security) {
+        Security security = ledger.instruments.resolve(fields, tags, Parties.market(message));
         securities.add(security);
         return security;
     }
@@ -70,7 +82,12 @@ final class Translation {
     /** Whether a request counts only when the venue confirms it. */
     boolean awaitsAnswer() {
         String session = Parties.session(message);
-        return ledger.answering.contains(session) || ahead.answers(session);
+        return ledger.answering.contains(session) || (ahead != null && ahead.answers(session));
+    }
+
+    /** The session's messages of this type in the next few seconds. */
+    Stream<FixMessage> laterReports() {
+        return ahead == null ? Stream.empty() : ahead.laterReports(message);
     }
 
     private void takeOnce() {
@@ -80,10 +97,13 @@ final class Translation {
             return;
         }
         resends.requireKnowable();
-        ledger.turnToDayOf(message);
+        if (ledger.seen.turnTo(message.time().toLocalDate().toEpochDay())) {
+            ledger.chains.forgetLapsed(message.time().toEpochSecond());
+        }
         take();
+        seen.forEach(ledger.seen::add);
         resends.remember();
-        if (Report.isAnswer(message)) {
+        if (ExecutionReport.isAnswer(message)) {
             ledger.answering.add(Parties.session(message));
         }
         for (Security security : securities) {
@@ -98,16 +118,12 @@ final class Translation {
         switch (type) {
             case "D", "AB" -> new Requests(this).enter(List.of(message));
             case "s" -> new Requests(this).enter(message.expanded(552));
-            case "E" ->
-                new Requests(this)
-                        .enter(message.expanded(73).stream()
-                                .filter(this::concerns)
-                                .toList());
+            case "E" -> new Requests(this).enter(message.expanded(73));
             case "F" -> new Requests(this).cancel();
             case "G", "AC" -> new Requests(this).replace();
             case "8" -> new Reports(this).take();
-            case "9" -> new Rejects(this).ofCancel();
-            case "3", "j" -> new Rejects(this).ofMessage();
+            case "9" -> new Requests(this).rejectCancel();
+            case "3", "j" -> new Requests(this).rejectMessage();
             case "q", "CA" -> new MassCancels(this).request();
             case "r", "BZ" -> new MassCancels(this).report();
             case "AE" -> new TradeCaptures(this).take();

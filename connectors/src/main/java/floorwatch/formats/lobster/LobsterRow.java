@@ -2,6 +2,7 @@ package floorwatch.formats.lobster;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Values;
+import floorwatch.table.Csv;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -22,10 +23,7 @@ public record LobsterRow(long nanosOfDay, int type, long order, long size, long 
 
     /** The cells of a row of either file, also as a spreadsheet saves it. */
     static String[] cells(String line) {
-        String bare = line.replace("\"", "");
-        String delimiter =
-                bare.indexOf(';') >= 0 ? ";" : bare.indexOf('\t') >= 0 ? "\t" : bare.indexOf('|') >= 0 ? "\\|" : ",";
-        return bare.split(delimiter, -1);
+        return Csv.split(line, Csv.separatorOf(List.of(line))).toArray(String[]::new);
     }
 
     /** Throws {@link BadEventException}. A seventh column, which some files have, is passed over. */

@@ -1,6 +1,5 @@
 package floorwatch.formats.text;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import floorwatch.lifecycle.CannotStartException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -8,13 +7,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a file or a pipe, unpacked if they are in gzip or zstd. A failure to read ends the stream, so that every
+ * The bytes of a file or a pipe, unpacked if they are compressed. A failure to read ends the stream, so that every
  * byte before it is given; whoever meets the end must ask for {@link #failure}.
  */
 public final class FileBytes implements AutoCloseable {
@@ -33,11 +33,10 @@ public final class FileBytes implements AutoCloseable {
                 throw new IOException("is a folder, not a file");
             }
             // A pipe cannot say how much is available, and a stream of a channel would ask it.
-            InputStream raw = Files.exists(file) && !Files.isRegularFile(file)
-                    ? new java.io.FileInputStream(file.toFile())
-                    : Files.newInputStream(file);
+            boolean pipe = Files.exists(file) && !Files.isRegularFile(file);
+            InputStream raw = pipe ? new java.io.FileInputStream(file.toFile()) : Files.newInputStream(file);
             this.counted = BoundedInputStream.builder().setInputStream(raw).get();
-            this.stream = new BufferedInputStream(new UntilFailure(unpacked(counted)), BUFFER);
+            this.stream = new BufferedInputStream(new UntilFailure(unpacked(new BufferedInputStream(counted))), BUFFER);
         } catch (IOException e) {
             throw CannotStartException.of(name, e);
         }
@@ -83,50 +82,36 @@ public final class FileBytes implements AutoCloseable {
         }
     }
 
-    static InputStream unpacked(InputStream raw) throws IOException {
-        InputStream in = new BufferedInputStream(raw, BUFFER);
-        in.mark(4);
-        String magic = HexFormat.of().formatHex(in.readNBytes(4));
-        in.reset();
-        if (magic.startsWith("1f8b")) {
-            return new GZIPInputStream(in, BUFFER);
-        }
+    private static InputStream unpacked(InputStream in) throws IOException {
         try {
-            // The second is a skippable frame, with which pzstd begins.
-            return magic.matches("28b52ffd|5.2a4d18") ? new ZstdInputStreamNoFinalizer(in) : in;
-        } catch (LinkageError e) {
-            throw new IOException("zstd's native library cannot be loaded here; unpack the file first", e);
+            return new CompressorStreamFactory(true).createCompressorInputStream(in);
+        } catch (CompressorException e) {
+            if (e.getCause() instanceof IOException damaged) {
+                throw explained(damaged);
+            }
+            return in;
         }
     }
 
-    private final class UntilFailure extends InputStream {
-        private final InputStream in;
+    private static IOException explained(IOException e) {
+        boolean cut =
+                e instanceof EOFException || String.valueOf(e.getMessage()).startsWith("Truncated");
+        return cut ? new IOException("the compressed data is cut short", e) : e;
+    }
 
+    private final class UntilFailure extends ProxyInputStream {
         UntilFailure(InputStream in) {
-            this.in = in;
+            super(in);
         }
 
         @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+        public int read(byte[] into, int offset, int length) throws IOException {
+            return failure == null ? super.read(into, offset, length) : -1;
         }
 
         @Override
-        public int read(byte[] into, int offset, int length) {
-            try {
-                return failure == null ? in.read(into, offset, length) : -1;
-            } catch (IOException e) {
-                boolean cut = e instanceof EOFException
-                        || String.valueOf(e.getMessage()).startsWith("Truncated");
-                failure = cut ? new IOException("the compressed data is cut short", e) : e;
-                return -1;
-            }
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
+        protected void handleIOException(IOException e) {
+            failure = explained(e);
         }
     }
 }

@@ -2,124 +2,105 @@ package floorwatch.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.formats.json.Bytes;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.PlainEvents;
 import floorwatch.formats.source.Item;
 import floorwatch.lifecycle.CannotStartException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. */
+/**
+ * A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. ASCII reads the same in any
+ * encoding, so unless one is given, it is told at the first bytes that are not ASCII.
+ */
 public final class Lines implements AutoCloseable {
-    private final String name;
     private final FileBytes file;
-    private final InputStream in;
     private final byte[] buffer = new byte[1 << 16];
+    private final @Nullable Charset given;
+    private @Nullable Charset encoding;
+    private InputStream in;
     private int position;
     private int limit;
     private boolean afterReturn;
     private byte[] line = new byte[1024];
     private int length;
-    private long fullLength;
     private long number;
-    private boolean again;
+
     private boolean unended;
-    private long miscoded;
+    private boolean cut;
     private long firstMiscoded;
-    private String openingComment = "";
-    private boolean pastOpening;
 
     public Lines(Path file, String name) {
-        this(new FileBytes(file, name));
+        this(new FileBytes(file, name), null);
     }
 
-    public Lines(FileBytes file) {
-        this.name = file.name();
+    public Lines(FileBytes file, @Nullable Charset given) {
         this.file = file;
-        try {
-            this.in = Texts.asBytes(file.stream());
-        } catch (IOException e) {
-            throw CannotStartException.of(name, e);
-        }
+        this.given = given;
+        this.in = file.stream();
     }
 
-    /** Moves to the next line; false at the end. */
+    /** Moves to the next line, past what is left of one that was cut; false at the end. */
     public boolean next() {
-        if (again) {
-            again = false;
-            return true;
+        while (cut) {
+            nextPart();
         }
+        return nextPart();
+    }
+
+    /** As {@link #next}, but a line that was cut goes on, under the same number. */
+    public boolean nextPart() {
+
+        boolean goesOn = cut;
         length = 0;
-        fullLength = 0;
         int highBits = 0;
         boolean ended = false;
-        while (!ended && (position < limit || fill())) {
-            if (afterReturn && buffer[position] == '\n') {
-                position++;
-            }
-            int start = position;
+        while (!ended && !isFull() && (position < limit || fill())) {
+            int start = position + (afterReturn && buffer[position] == '\n' ? 1 : 0);
             int at = Bytes.firstUnprintable(buffer, start, limit);
             while (at < limit && buffer[at] != '\n' && buffer[at] != '\r') {
                 highBits |= buffer[at];
                 at = Bytes.firstUnprintable(buffer, at + 1, limit);
             }
-            append(start, at - start);
+            line = length + at - start > line.length ? Arrays.copyOf(line, 2 * (length + at - start)) : line;
+            System.arraycopy(buffer, start, line, length, at - start);
+            length += at - start;
             ended = at < limit;
             afterReturn = ended && buffer[at] == '\r';
             position = ended ? at + 1 : at;
         }
-        if (highBits < 0 && !isCut()) {
-            String text = Texts.decode(line, 0, length);
-            if ((text.getBytes(UTF_8).length != length || text.indexOf('\ufffd') >= 0) && miscoded++ == 0) {
-                firstMiscoded = number + 1;
-            }
-            line = text.replaceFirst("^\ufeff", "").getBytes(UTF_8);
-            length = line.length;
-            fullLength = length;
-        }
         unended = !ended;
-        boolean found = ended || fullLength > 0;
-        number += found ? 1 : 0;
-        return found;
+        cut = !ended && isFull();
+        number += !goesOn && (ended || length > 0) ? 1 : 0;
+        if (highBits < 0 && !cut) {
+            String text = text().replaceFirst("^\ufeff", "");
+            firstMiscoded = firstMiscoded == 0 && text.contains("\ufffd") ? number : firstMiscoded;
+            line = text.getBytes(UTF_8);
+            length = line.length;
+        }
+        return ended || length > 0 || goesOn;
     }
 
     /** Moves to the next line that is neither blank nor a comment. */
     public boolean nextRecord() {
         while (next()) {
-            int at = 0;
-            while (at < length && (line[at] == ' ' || line[at] == '\t' || line[at] == 0x1a)) {
-                at++;
-            }
-            if (at < length ? line[at] != '#' : isCut()) {
-                pastOpening = true;
+            if (cut || (length > 0 && line[0] > '#') || !isIdle(text())) {
                 return true;
-            }
-            if (!pastOpening && at < length) {
-                openingComment = text();
             }
         }
         return false;
-    }
-
-    /** The last comment that {@link #nextRecord} passed before the first record, or nothing. A table's header may look like one. */
-    public String openingComment() {
-        return openingComment;
-    }
-
-    /** What the user should know about the encoding of the lines read so far. */
-    public List<String> remarks() {
-        return miscoded == 0
-                ? List.of()
-                : List.of(name + ": " + miscoded + (miscoded == 1 ? " line holds" : " lines hold")
-                        + " text that is not valid UTF-8 or UTF-16, first line " + firstMiscoded
-                        + ". Stray bytes were read as Windows-1252; if names look wrong, save the file as UTF-8.");
     }
 
     /**
@@ -129,7 +110,7 @@ public final class Lines implements AutoCloseable {
     public @Nullable Event nextIfPlain() {
         int start = position + (afterReturn && position < limit && buffer[position] == '\n' ? 1 : 0);
         PlainEvents reader = new PlainEvents(buffer, start, limit);
-        Event event = again ? null : reader.read();
+        Event event = cut ? null : reader.read();
         int end = event == null ? limit : reader.end();
         if (end == limit || (buffer[end] != '\n' && buffer[end] != '\r')) {
             return null;
@@ -140,36 +121,43 @@ public final class Lines implements AutoCloseable {
         return event;
     }
 
-    /** Makes the next move give the current line again. */
-    public void pushBack() {
-        again = true;
+    /** The whole lines in the next 64 kB, or the start of a longer one, without moving. A pipe is waited for only until they are enough. */
+    public List<String> ahead(Predicate<List<String>> enough) {
+        for (boolean more = true; ; more = read()) {
+            String text = new String(buffer, position, limit - position, UTF_8).replace("\ufeff", "");
+            int end = more ? Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1 : 0;
+            List<String> whole = text.substring(0, end).lines().toList();
+            if (!more || limit - position == buffer.length || enough.test(whole)) {
+                return whole.isEmpty() ? text.lines().toList() : whole;
+            }
+        }
     }
 
-    /** The current line and the whole lines in the 64 kB after it, without moving. */
-    public List<String> ahead() {
-        try {
-            System.arraycopy(buffer, position, buffer, 0, limit - position);
-            limit -= position;
-            position = 0;
-            limit += in.readNBytes(buffer, limit, buffer.length - limit);
-        } catch (IOException e) {
-            throw CannotStartException.of(name + ":" + number, e);
-        }
-        int end = limit;
-        while (limit == buffer.length && end > 0 && buffer[end - 1] != '\n' && buffer[end - 1] != '\r') {
-            end--;
-        }
-        return Stream.concat(Stream.of(text()), Texts.decode(buffer, 0, end).lines())
-                .toList();
+    /** Whether a line is blank or a comment. */
+    public static boolean isIdle(String line) {
+        return line.replace('\u001a', ' ').isBlank() || line.stripLeading().startsWith("#");
     }
 
-    /** Whether the file ends within the current line, with no line end. */
+    /** What the user should know about the encoding of the lines read so far. */
+    public List<String> remarks() {
+        String doubt = firstMiscoded > 0 ? ", which line " + firstMiscoded + " does not fit" : "";
+        return encoding == null
+                        || (doubt.isEmpty() && (given != null || encoding.name().startsWith("UTF")))
+                ? List.of()
+                : List.of(name() + ": read as " + encoding + doubt + "; if names look wrong, give --encoding.");
+    }
+
+    /** Whether the current line has no line end: it was cut, or the file ends within it. */
     public boolean isUnended() {
         return unended;
     }
 
+    public boolean isCut() {
+        return cut;
+    }
+
     public String name() {
-        return name;
+        return file.name();
     }
 
     public long number() {
@@ -191,13 +179,19 @@ public final class Lines implements AutoCloseable {
 
     /** Throws {@link BadEventException} if the line is over the limit for a record. */
     public void requireWhole() {
-        if (isCut()) {
-            throw JsonReader.tooLarge(fullLength);
+        if (length > JsonReader.LARGEST_RECORD) {
+            throw new BadEventException("the record is over the limit of " + JsonReader.LARGEST_RECORD + " bytes");
         }
     }
 
+    /** Throws {@link BadEventException} as {@link #requireWhole} does. */
+    public String wholeText() {
+        requireWhole();
+        return text();
+    }
+
     public Item bad(String reason) {
-        return new Item.Bad(name, number, reason, text());
+        return new Item.Bad(name(), number, reason, text());
     }
 
     public long bytesRead() {
@@ -206,83 +200,49 @@ public final class Lines implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw CannotStartException.of(name, e);
-        }
+        file.close();
     }
 
-    private boolean isCut() {
-        return fullLength > length;
+    /** In UTF-16 with no byte-order mark, one of the first two bytes is 0. */
+    private boolean isAscii(int from, int to) {
+        int bits = number == 0 && (buffer[0] == 0 || (to > 1 && buffer[1] == 0)) ? -1 : 0;
+        for (int at = from; at < to; at++) {
+            bits |= buffer[at];
+        }
+        return bits >= 0;
     }
 
-    private void append(int start, int count) {
-        int kept = Math.min(count, JsonReader.LARGEST_RECORD - length);
-        if (length + kept > line.length) {
-            line = Arrays.copyOf(line, 2 * (length + kept));
-        }
-        System.arraycopy(buffer, start, line, length, kept);
-        length += kept;
-        fullLength += count;
+    /** A line is not cut within a character, if that can be helped. */
+    private boolean isFull() {
+        return length > JsonReader.LARGEST_RECORD && (line[length - 1] >= 0 || length > 2 * JsonReader.LARGEST_RECORD);
     }
 
     private boolean fill() {
-        try {
-            position = 0;
-            limit = Math.max(0, in.read(buffer));
-            IOException failure = file.failure();
-            if (limit == 0 && failure != null) {
-                throw failure;
-            }
-            return limit > 0;
-        } catch (IOException e) {
-            throw CannotStartException.of(name + ":" + (number + 1), e);
+        IOException failure = read() ? null : file.failure();
+        if (failure != null) {
+            throw CannotStartException.of(name() + ":" + (number + 1), failure);
         }
+        return position < limit;
     }
 
-    /**
-     * As {@link #next}, but a line that does not end within 64 kB is given in parts, each with the line's number. A part is what
-     * the pattern matches at the start of those bytes; if it matches nothing, the rest of the line is one part.
-     */
-    public boolean nextPart(java.util.regex.Pattern part) {
-        if (again) {
-            return next();
-        }
-        int room = buffer.length - 1;
-        int seen = 0;
-        boolean ends = false;
-        while (!ends && seen < room) {
-            if (position + seen == limit) {
-                System.arraycopy(buffer, position, buffer, 0, seen);
-                position = 0;
-                try {
-                    limit = seen + Math.max(0, in.read(buffer, seen, room - seen));
-                } catch (IOException e) {
-                    throw CannotStartException.of(name + ":" + (number + 1), e);
-                }
+    /** Adds to what is left in the buffer; false at the end. */
+    private boolean read() {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        position = 0;
+        try {
+            int count = in.read(buffer, limit, buffer.length - limit);
+            if (encoding == null && count > 0 && !isAscii(limit, limit + count)) {
+                byte[] restOfCharacter = in.readNBytes(buffer[limit + count - 1] < 0 ? 3 : 0);
+                byte[] sample = ArrayUtils.addAll(Arrays.copyOfRange(buffer, limit, limit + count), restOfCharacter);
+                encoding = given != null ? given : Texts.encodingOf(sample);
+                in = Texts.inUtf8(new SequenceInputStream(new ByteArrayInputStream(sample), in), encoding);
+                return read();
             }
-            byte at = buffer[position + seen];
-            ends = position + seen == limit || at == '\r' || (at == '\n' && (seen > 0 || !afterReturn));
-            seen++;
+            limit += Math.max(0, count);
+            return count > 0;
+        } catch (IOException e) {
+            throw CannotStartException.of(name() + ":" + (number + 1), e);
         }
-        boolean parted = false;
-        if (!ends && limit - position == room) {
-            var matcher =
-                    part.matcher(new String(buffer, position, room, java.nio.charset.StandardCharsets.ISO_8859_1));
-            parted = matcher.lookingAt();
-            if (parted) {
-                System.arraycopy(buffer, position, buffer, 0, room);
-                System.arraycopy(buffer, matcher.end(), buffer, matcher.end() + 1, room - matcher.end());
-                buffer[matcher.end()] = '\n';
-                position = 0;
-                limit = buffer.length;
-            }
-        }
-        boolean goesOn = unended;
-        boolean found = next();
-        number -= found && goesOn ? 1 : 0;
-        unended |= parted;
-        return found;
     }
 }

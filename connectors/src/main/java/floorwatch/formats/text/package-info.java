@@ -1,4 +1,4 @@
-/** Turns a file into bytes or lines, whatever its compression and encoding. */
+/** Turns a file into bytes, lines or a workbook's rows, whatever its compression and encoding. */
 @NullMarked
 package floorwatch.formats.text;
 

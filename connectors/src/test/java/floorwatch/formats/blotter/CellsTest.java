@@ -1,5 +1,14 @@
 package floorwatch.formats.blotter;
 
+import floorwatch.event.Symbol;
+import floorwatch.event.Event;
+import floorwatch.kernel.Side;
+import floorwatch.vocabulary.Order;
+import floorwatch.drools.language.Code;
+import floorwatch.reference.Market;
+import java.util.Date;
+import floorwatch.vocabulary.Cancel;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -149,10 +158,12 @@ class CellsTest extends Blotters {
 
     @Test
     void aStrayByteSpoilsNoOtherCharacterAndIsRemarkedOn() throws IOException {
-        byte[] bytes = "Time,Symbol,Side,Qty,Account,Note\n2026-03-16 10:00,XYZ,B,1,Zo\u00eb,?".getBytes(UTF_8);
-        bytes[bytes.length - 1] = (byte) 0xe9;
-        assertThat(all("account Note", List.of(Files.write(folder.resolve("mixed.csv"), bytes))))
-                .contains("order Zo\u00eb \u00e9");
-        assertThat(remarks).anyMatch(remark -> remark.contains("not valid UTF-8") && remark.contains("line 2"));
+        byte[] bytes = ("Time,Symbol,Side,Qty,Account,Note" + "\n2026-03-16 10:00,XYZ,B,1,Zo\u00eb,x".repeat(20) + "?x")
+                .getBytes(UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xe9;
+
+        assertThat(all("account", List.of(Files.write(folder.resolve("mixed.csv"), bytes))))
+                .containsOnly("- headers and titles", "market", "order Zo\u00eb");
+        assertThat(remarks).anyMatch(remark -> remark.contains("read as UTF-8, which line 21 does not fit"));
     }
 }

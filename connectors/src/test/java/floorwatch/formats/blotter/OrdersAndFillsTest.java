@@ -2,17 +2,11 @@ package floorwatch.formats.blotter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import floorwatch.formats.Read;
-import floorwatch.formats.source.Source;
-import floorwatch.formats.text.Lines;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,19 +24,13 @@ class OrdersAndFillsTest extends Blotters {
             List.of("order A", "order B", "execution E1", "cancel B", "execution E2");
 
     @Test
-    void rowsInAnyOrderGiveTheSameEventsThoughTheSortSpills() throws IOException {
+    void rowsInAnyOrderGiveTheSameEvents() throws IOException {
         List<String> lines = new ArrayList<>(LOG.lines().toList());
         Collections.reverse(lines.subList(1, lines.size()));
         for (int seed = 0; seed < 20; seed++) {
-            Path file = write(String.join("\n", lines)).get(0);
-            try (Source source = new BlotterSource(List.of(BlotterFile.ofText(new Lines(file, "f"), mapping)), 1)) {
-                assertThat(Stream.generate(source::next)
-                                .takeWhile(Objects::nonNull)
-                                .map(item -> Read.words(item, "id"))
-                                .skip(2))
-                        .as(lines.toString())
-                        .containsExactlyElementsOf(LOGGED);
-            }
+            assertThat(read("id", String.join("\n", lines)))
+                    .as(lines.toString())
+                    .isEqualTo(LOGGED);
             Collections.shuffle(lines.subList(1, lines.size()), new Random(seed));
         }
     }

@@ -2,9 +2,9 @@ package floorwatch.formats.blotter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import floorwatch.formats.Inputs;
-import floorwatch.formats.text.FileBytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +27,10 @@ class OutlineTest {
                 09:15;SAP;Kauf;100;120,50
                 09:16;SAP;sell;40;120,75
                 """);
-        List<TableOutline> tables =
-                UnreadBlotter.outline(new FileBytes(file, "day.csv"), Mapping.of("mapping", "side = Seite"));
+        List<TableOutline> tables = catchThrowableOfType(
+                        UnreadBlotter.class,
+                        () -> Inputs.named(file, "day.txt", null, Mapping.of("mapping", "side = Seite")))
+                .outline;
 
         assertThat(tables).hasSize(1);
         assertThat(tables.get(0).header()).containsExactly("Zeit", "Papier", "Seite", "Menge", "Kurs");

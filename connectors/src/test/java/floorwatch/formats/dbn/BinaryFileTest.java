@@ -76,7 +76,7 @@ class BinaryFileTest {
         assertThat(read(Arrays.copyOf(zstd, 20)).deadLetters()).hasSize(1);
         byte[] gzip = gzip(plain);
         read = read(Arrays.copyOf(gzip, gzip.length - 4));
-        assertThat(read.flow()).hasSize(6000);
+        assertThat(read.flow()).hasSizeBetween(6000 - (1 << 16) / RECORD, 6000);
         assertThat(read.deadLetters()).hasSize(1);
     }
 

@@ -2,9 +2,6 @@ package floorwatch.formats.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
-import floorwatch.formats.source.Fingerprint;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -13,15 +10,15 @@ class FingerprintsTest {
     void theyOutlastACheckpointAndOneNewDate() {
         Fingerprints saved = new Fingerprints();
         saved.turnTo(1);
-        IntStream.range(0, 20_000).forEach(id -> saved.add(Fingerprint.of("fill", id)));
+        IntStream.range(0, 20_000).forEach(id -> saved.add(Fingerprints.of("fill", id)));
         Fingerprints seen = new Fingerprints();
-        seen.restore(new Saved(JsonReader.object(JsonWriter.object(saved.save()))));
+        seen.restore(saved.copy().get());
 
         seen.turnTo(4);
-        assertThat(IntStream.range(0, 40_000).filter(id -> seen.has(Fingerprint.of("fill", id))))
+        assertThat(IntStream.range(0, 40_000).filter(id -> seen.has(Fingerprints.of("fill", id))))
                 .hasSize(20_000)
                 .endsWith(19_999);
         seen.turnTo(5);
-        assertThat(seen.has(Fingerprint.of("fill", 0))).isFalse();
+        assertThat(seen.has(Fingerprints.of("fill", 0))).isFalse();
     }
 }

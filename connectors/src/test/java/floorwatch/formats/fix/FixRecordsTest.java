@@ -36,6 +36,22 @@ class FixRecordsTest {
         }
     }
 
+    /** The second release wrote the sample, after an order, a fill, its correction, a quote and a request to replace the order. */
+    @Test
+    void chainsInFormat2GoOnAndKnowTheirResends() throws IOException {
+        try (InputStream saved = requireNonNull(getClass().getResourceAsStream("chains-format-2.jsonl"))) {
+            assertThat(Logs.topic(
+                            "id ref qty price reason",
+                            saved.readAllBytes(),
+                            report("43=Y|11=a|37=V|17=1|150=F|55=XYZ|54=1|32=100|31=10.5|14=100|151=200"),
+                            report("11=a|37=V|17=3|19=2|150=H|55=XYZ|54=1|32=100|14=0|151=200"),
+                            report("11=b|41=a|37=V|17=4|150=5|55=XYZ|14=0"),
+                            out("35=Z|298=4"),
+                            in("35=5")))
+                    .containsExactly("notice 1 100", "replace a 400 11", "cancel q", "clock", "cancel a disconnect");
+        }
+    }
+
     @Test
     void aCheckpointHoldsTheChainsAsTheyWereWhenItWasBegun() {
         FixRecords records = new FixRecords();
@@ -56,7 +72,7 @@ class FixRecordsTest {
 
     @Test
     void aLaterFormatIsRefused() {
-        assertThatThrownBy(() -> new FixRecords("{\"format\":4,\"root\":\"X\"}".getBytes(UTF_8)))
+        assertThatThrownBy(() -> new FixRecords("{\"format\":5,\"root\":\"X\"}".getBytes(UTF_8)))
                 .hasMessageContaining("later Floorwatch");
     }
 

@@ -39,7 +39,8 @@ class InstrumentsTest {
             55=ABCD|30=XNAS; instrument ABCD stock US USD true
             55=ABCD|47=A; instrument ABCD US true
             55=ABCD|54=5|114=N; instrument ABCD US true
-            55=ABCD|167=TAN|15=USD; instrument ABCD other USD true
+            55=ABCD|167=TAN|15=USD; instrument ABCD bond USD true
+            55=ABCD|167=OURS|15=USD; instrument ABCD other USD true
             55=ABCD|56=NASDAQ|15=USD; order ABCD
             55=ODAX|167=OPT|541=20260320|201=1|202=900|56=EUREX; instrument ODAX 260320C00900000 option DE true
             """)

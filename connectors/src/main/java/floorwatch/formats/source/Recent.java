@@ -1,20 +1,20 @@
-package floorwatch.formats.blotter;
+package floorwatch.formats.source;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A map that forgets the key that was put in longest ago once it holds too many. */
-final class Recent<K, V> extends LinkedHashMap<K, V> {
+public final class Recent<K, V> extends LinkedHashMap<K, V> {
     private static final long serialVersionUID = 1L;
 
     private final int most;
     private boolean overflowed;
 
-    Recent(int most) {
+    public Recent(int most) {
         this.most = most;
     }
 
-    boolean hasForgotten() {
+    public boolean hasForgotten() {
         return overflowed;
     }
 

@@ -1,0 +1,53 @@
+package floorwatch.formats.fix;
+
+import static java.util.Objects.requireNonNull;
+
+import floorwatch.formats.source.Resources;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the values of FIX's code sets mean, from {@code codes.txt}. */
+final class Codes {
+    private record Meaning(String name, List<Integer> tags, Set<String> values) {}
+
+    private static final Map<String, List<Meaning>> SENSES = new HashMap<>();
+
+    static {
+        for (List<String> line : Resources.table(Codes.class, "codes.txt")) {
+            List<Integer> tags =
+                    Stream.of(line.get(2).split(",", -1)).map(Integer::valueOf).toList();
+            SENSES.computeIfAbsent(line.get(0), unused -> new ArrayList<>())
+                    .add(new Meaning(line.get(1), tags, Set.copyOf(line.subList(3, line.size()))));
+        }
+    }
+
+    private Codes() {}
+
+    /** Null if no tag shows it. A tag may hold several values. */
+    static @Nullable String of(FixMessage fields, String sense) {
+        for (Meaning meaning : requireNonNull(SENSES.get(sense))) {
+            for (int tag : meaning.tags) {
+                String value = fields.get(tag);
+                if (value != null && Stream.of(value.split(" ", -1)).anyMatch(meaning.values::contains)) {
+                    return meaning.name;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** For a sense that one tag shows, or a leg's tag for the same. Empty if the code is not known. */
+    static String meaning(String sense, String code) {
+        for (Meaning meaning : requireNonNull(SENSES.get(sense))) {
+            if (meaning.values.contains(code)) {
+                return meaning.name;
+            }
+        }
+        return "";
+    }
+}

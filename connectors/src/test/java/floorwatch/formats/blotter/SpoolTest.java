@@ -1,0 +1,31 @@
+package floorwatch.formats.blotter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class SpoolTest {
+    @Test
+    void recordsComeBackWholeAndSortedThoughTheSortSpills() {
+        List<List<String>> records = new Random(1)
+                .ints(5_000, 0, 1_000_000)
+                .mapToObj(key -> List.of(HexFormat.of().toHexDigits(key), "two\nlines", "", "Zo\u00eb " + key, ""))
+                .toList();
+        try (Spool spool = new Spool(20_000)) {
+            records.forEach(spool::add);
+            List<List<String>> read = new ArrayList<>();
+            spool.forEach(read::add);
+
+            assertThat(read).isEqualTo(records);
+            assertThat(spool.sorted())
+                    .containsExactlyElementsOf(records.stream()
+                            .sorted(Comparator.comparing(record -> record.get(0)))
+                            .toList());
+        }
+    }
+}
