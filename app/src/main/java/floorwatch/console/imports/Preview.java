@@ -64,7 +64,7 @@ record Preview(List<TableOutline> tables, Fields findings) {
                 .map();
     }
 
-    private static Map<String, Object> column(TableOutline.Column column) {
+    private static Map<String, Object> column(TableOutline.Reading column) {
         return new Fields()
                 .with("name", column.name())
                 .with("reference", column.reference())

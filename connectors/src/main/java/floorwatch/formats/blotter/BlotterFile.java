@@ -1,5 +1,9 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.formats.text.FileBytes;
 import floorwatch.formats.text.Lines;
 import floorwatch.formats.text.Workbooks;
@@ -8,14 +12,15 @@ import floorwatch.table.Csv;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A text file, a workbook or a Parquet file, read to its end so that its meaning can be settled from the whole of it. */
@@ -23,13 +28,12 @@ public final class BlotterFile {
     private static final Pattern DATE_IN_NAME =
             Pattern.compile("(?<!\\d)(20\\d\\d)([-_.]?)(0[1-9]|1[0-2])\\2([0-2]\\d|3[01])(?!\\d)");
     private static final Set<String> NO_TRADING =
-            Set.of(TableReader.HEADINGS, TableReader.EMPTY, RowFilter.CASH, RowFilter.TOTALS, TableReader.OTHER_TABLES);
+            Set.of(TableReader.HEADINGS, TableReader.EMPTY, TableReader.OTHER_TABLES, RowFilter.CASH, RowFilter.TOTALS);
 
     final Mapping mapping;
     final Tables tables;
     final long size;
     final List<TableReader> readers = new ArrayList<>();
-
     /** What was assumed. */
     final Set<String> remarks = new LinkedHashSet<>();
 
@@ -42,13 +46,13 @@ public final class BlotterFile {
         try (bytes) {
             if (lines != null) {
                 tables.readText(lines);
-            } else if (start(bytes).equals("50415231")) {
+            } else if (bytes.peek(2)[1] == 'A') {
                 Parquet.read(bytes, tables);
             } else {
                 Workbooks.read(bytes, tables::sheet, tables::addPadded);
             }
             this.size = bytes.bytesRead();
-            settle();
+            settle(matchesAny(tables.all, Table::isHeaded));
         } catch (CannotStartException e) {
             close();
             throw e;
@@ -57,31 +61,30 @@ public final class BlotterFile {
 
     /** Whether it starts as a zip, an {@code .xls} or Parquet does. */
     public static boolean isBinary(FileBytes bytes) {
-        return Set.of("504b0304", "d0cf11e0", "50415231").contains(start(bytes));
+        return HexFormat.of().formatHex(bytes.peek(4)).matches("504b0304|d0cf11e0|50415231");
     }
 
     /** Whether a file that starts with these lines is a blotter, or at least a table with a header. */
     public static boolean fits(List<String> lines, Mapping mapping) {
         char separator = Csv.separatorOf(lines);
-        int width = lines.isEmpty()
-                ? 0
-                : Csv.split(lines.get(lines.size() - 1), separator).size();
-        return Tables.separatorOf(lines, mapping).isPresent()
-                || (width > 3
-                        && lines.stream()
-                                .anyMatch(line -> Tables.hasNoDigit(line)
-                                        && Csv.split(line, separator).size() == width));
+        int width = Csv.split(lines.get(lines.size() - 1), separator).size();
+        boolean headed = matchesAny(
+                lines,
+                line -> Tables.hasNoDigit(line) && Csv.split(line, separator).size() == width);
+        return (width > 3 && headed) || Tables.separatorOf(lines, mapping).isPresent();
     }
 
     /** How each table is read, as the lines of a mapping. */
     public List<String> explanation() {
-        return headed().flatMap(reader -> Explanation.of(reader, mapping).stream())
-                .toList();
+        List<String> lines = new ArrayList<>();
+        headed().forEach(reader -> lines.addAll(TableOutline.asMapping(reader, mapping)));
+        return lines;
     }
 
     /** How each table's columns are read. */
     public List<TableOutline> outline() {
-        return headed().map(reader -> TableOutline.of(reader, mapping, reader.description()))
+        return headed().stream()
+                .map(one -> TableOutline.of(one, one.description()))
                 .toList();
     }
 
@@ -92,35 +95,25 @@ public final class BlotterFile {
 
     /** Learns what only the whole of each table shows. It comes before {@link #read}. */
     void survey() {
-        tables.rows.forEach(texts -> {
-            Row row = Row.of(texts);
-            readers.get(row.table()).survey(row);
-        });
-        trading().forEach(TableReader::surveyed);
+        tables.forEach(row -> readers.get(row.table()).survey(row));
+        readers.forEach(TableReader::surveyed);
     }
 
-    /** Gives every entry. Its tables are numbered from {@code firstTable}. Throws {@link CannotStartException} if all trading is skipped. */
-    void read(int firstTable, boolean amongOthers, Consumer<Entry> taker) {
-        boolean fillsAreListed = trading().count() > 1
-                && trading()
-                        .anyMatch(reader ->
-                                reader.table.dataRows > 0 && reader.types.isOfFills() && !reader.columns.has("status"));
-        for (int i = 0; i < readers.size(); i++) {
-            boolean first = firstTable == 0 && readers.get(i).table.origin.equals(tables.file);
-            readers.get(i).setting = new TableReader.Setting(
-                    firstTable + i,
-                    first ? "row" : "table" + (firstTable + i) + ".row",
-                    fillsAreListed,
-                    amongOthers || headed().count() > 1);
+    /** Gives every entry. Its tables are numbered from {@code first}. Throws {@link CannotStartException} if all trading is skipped. */
+    void read(int first, boolean amongOthers, Consumer<Entry> taker) {
+        List<TableReader> trading = select(headed(), reader -> reader.lacking.isEmpty());
+        boolean listed = matchesAny(
+                trading, one -> one.table.dataRows > 0 && one.types.isOfFills() && !one.columns.has("status"));
+        for (TableReader reader : readers) {
+            boolean main = first == 0 && reader.table.origin.equals(tables.file);
+            reader.idPrefix = main ? "row" : "table" + (first + readers.indexOf(reader)) + ".row";
+            reader.fillsAreListed = listed && trading.size() > 1;
         }
         Set<String> reasons = new TreeSet<>();
-        tables.rows.forEach(texts -> {
-            Row row = Row.of(texts);
-            for (Entry entry : readers.get(row.table()).read(row)) {
-                reasons.add(entry.step == Entry.Step.SKIPPED ? entry.reason() : "");
-                taker.accept(entry);
-            }
-        });
+        Consumer<Entry> counted =
+                entry -> reasons.add(entry.step == Entry.Step.SKIPPED ? entry.fields.get("reason") : "");
+        boolean several = amongOthers || headed().size() > 1;
+        tables.forEach(row -> readers.get(row.table()).read(row, first + row.table(), several, counted.andThen(taker)));
         close();
         reasons.removeAll(NO_TRADING);
         if (!reasons.isEmpty() && !reasons.contains("")) {
@@ -128,45 +121,48 @@ public final class BlotterFile {
         }
     }
 
-    private void settle() {
-        boolean known = tables.all.stream().anyMatch(Table::isHeaded);
-        List<Table> all = known
-                ? tables.all
-                : Collections.max(tables.all, Comparator.comparingLong(table -> table.dataRows)).likeliest().stream()
-                        .toList();
-        List<Columns> columns =
-                all.stream().map(table -> new Columns(table, mapping)).toList();
-        String shown =
-                Dates.orderOf(columns.stream().flatMap(Columns::dateSurveys).toList());
-        for (Columns own : columns) {
-            String said = own.settings.getOrDefault("dates", shown);
+    /** A file with no known header is refused, by the table that it most likely holds. */
+    private void settle(boolean known) {
+        Table largest = Collections.max(tables.all, Comparator.comparingLong(table -> table.dataRows));
+        List<Columns> all = new ArrayList<>();
+        (known ? tables.all : largest.likeliest()).forEach(table -> all.add(new Columns(table, mapping)));
+        String shown = Dates.orderOf(all);
+        for (Columns columns : all) {
+            String said = columns.settings.get("dates");
             boolean usersWord =
-                    mapping.own(own.table.header).stream().anyMatch(part -> part.settings.containsKey("dates"));
-            takeDateFromName(own);
+                    matchesAny(mapping.own(columns.table.header), part -> part.settings.containsKey("dates"));
+            takeDateFromName(columns);
             Dates dates = new Dates(usersWord || shown.isEmpty() || said.equals("year-first") ? said : shown, remarks);
             readers.add(new TableReader(
-                    own, dates, this, all.stream().filter(Table::isHeaded).count() > 1));
+                    columns, dates, this, select(tables.all, Table::isHeaded).size() > 1));
         }
-        TableReader first = headed().findFirst().orElseThrow(() -> refusal(": it holds no table with a header"));
+        if (headed().isEmpty()) {
+            throw refusal(": it holds no table with a header");
+        }
+        check(headed().get(0), known);
+    }
+
+    private void check(TableReader first, boolean known) {
+        String place = ":" + first.table.line + ": ";
+        String columns = "; the columns are " + first.table.header;
         for (String column : mapping.general().columns()) {
-            if (headed().allMatch(reader -> reader.table.header.indexOf(column) < 0)) {
-                throw refusal(":" + first.table.line + ": the mapping's column `" + column
-                        + "` is not in this header; the columns are " + first.table.header);
+            if (matchesAll(headed(), reader -> reader.table.header.indexOf(column) < 0)) {
+                throw refusal(place + "the mapping's column `" + column + "` is not in this header" + columns);
             }
         }
-        if (!known || (trading().findAny().isEmpty() && headed().anyMatch(reader -> reader.table.dataRows > 0))) {
-            List<String> missing = first.lacking.isEmpty() ? List.of("a header") : first.lacking;
-            throw refusal(":" + first.table.line + ": " + String.join(" is missing, and ", missing)
-                    + " is missing; the columns are " + first.table.header + "; name them with --mapping");
+        boolean hasRows = matchesAny(headed(), reader -> reader.table.dataRows > 0);
+        if (!known || (hasRows && matchesAll(headed(), reader -> !reader.lacking.isEmpty()))) {
+            String missing = first.lacking.isEmpty() ? "a header" : String.join(" is missing, and ", first.lacking);
+            throw refusal(place + missing + " is missing" + columns + "; name them with --mapping");
         }
         if (mapping.hasSections()
-                && headed().allMatch(reader -> mapping.own(reader.table.header).size() == 1)) {
+                && matchesAll(
+                        headed(), reader -> mapping.own(reader.table.header).size() == 1)) {
             remarks.add("none of the mapping's `table` lines fits it");
         }
-        for (TableReader reader : headed().toList()) {
-            if (reader.contradiction != null && reader.lacking.isEmpty()) {
-                throw refusal(":" + reader.table.line + ": " + reader.contradiction
-                        + "; name the right columns with --mapping");
+        for (TableReader reader : headed()) {
+            if (!reader.contradiction.isEmpty() && reader.lacking.isEmpty()) {
+                throw refusal(":" + reader.table.line + ": " + reader.contradiction + "; name them with --mapping");
             }
             reader.remark();
         }
@@ -174,37 +170,25 @@ public final class BlotterFile {
 
     private UnreadBlotter refusal(String cause) {
         List<TableOutline> outline =
-                headed().map(reader -> TableOutline.of(reader, mapping, null)).toList();
+                headed().stream().map(one -> TableOutline.of(one, null)).toList();
         headed().forEach(reader -> Guesses.fillIn(reader.columns));
         return new UnreadBlotter(tables.file + cause, outline, explanation());
     }
 
-    private Stream<TableReader> headed() {
-        return readers.stream().filter(reader -> reader.table.isHeaded());
-    }
-
-    private Stream<TableReader> trading() {
-        return headed().filter(reader -> reader.lacking.isEmpty());
+    private List<TableReader> headed() {
+        return select(readers, reader -> reader.table.isHeaded());
     }
 
     private void takeDateFromName(Columns columns) {
-        List<String> dates = DATE_IN_NAME
-                .matcher(tables.file.replaceFirst(".*[/\\\\]", ""))
-                .results()
-                .map(date -> date.group(1) + "-" + date.group(3) + "-" + date.group(4))
-                .distinct()
-                .toList();
-        boolean clocksOnly = Synonyms.TIMES.stream()
-                .flatMap(columns::surveys)
-                .flatMap(survey -> survey.words.stream().limit(1))
-                .anyMatch(cell -> cell.matches("\\d{1,2}:.*"));
-        if (dates.size() == 1 && clocksOnly && !columns.has("date")) {
-            columns.constants.put("date", dates.get(0));
-            remarks.add("its rows have no date, so " + dates.get(0) + " was taken from its name");
+        Set<String> dates = new HashSet<>();
+        for (Matcher date = DATE_IN_NAME.matcher(tables.file.replaceFirst(".*[/\\\\]", "")); date.find(); ) {
+            dates.add(date.group(1) + "-" + date.group(3) + "-" + date.group(4));
         }
-    }
-
-    private static String start(FileBytes bytes) {
-        return HexFormat.of().formatHex(bytes.peek(4));
+        boolean clocksOnly = matchesAny(
+                Synonyms.TIMES, field -> String.join("", columns.held(field)).matches("(?s)\\d\\d?:.*"));
+        if (dates.size() == 1 && clocksOnly && !columns.has("date")) {
+            columns.constants.set("date", dates.iterator().next());
+            remarks.add("its rows have no date, so " + columns.constants.get("date") + " was taken from its name");
+        }
     }
 }

@@ -1,9 +1,15 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Field;
+import floorwatch.event.Symbol;
+import floorwatch.formats.blotter.Synonyms.Synonym;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,11 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Which column of a table gives which field: as the user says, or else its layout, or else its name and what it holds. */
@@ -23,42 +25,25 @@ final class Columns {
     /** A column named Type or Action gives the first of these for which it holds a word. */
     private static final List<String> KINDS_OF_TYPE = List.of("type", "side", "orderType", "putCall", "assetClass");
 
-    /** A mapping's column for one of these stands for every row, in place of the special ones. */
-    private static final Pattern SPECIAL = Pattern.compile("(?:order|fill|limit)(Qty|Price|Time)");
-
-    private static final Pattern OF_A_SALE = Pattern.compile("(sell|sold|sale).*");
-
     final Table table;
-
     /** A field's value is in the first of its columns that is not empty. */
-    final Map<String, List<Integer>> byField = new LinkedHashMap<>();
-
-    /** The name under which rules see each column that is an attribute. */
-    final Map<Integer, String> attributes = new TreeMap<>();
-
-    final Map<String, String> constants = new LinkedHashMap<>();
-    final Map<String, String> settings = new HashMap<>();
-    final Set<Integer> carried = new TreeSet<>();
-    final Set<Integer> ignored = new TreeSet<>();
-    final Words words;
-
+    final Map<String, List<Column>> byField = new LinkedHashMap<>();
     /** Columns that should say what each row is, but hold no word that is known. */
-    final List<Integer> notUnderstood = new ArrayList<>();
+    final List<Column> notUnderstood = new ArrayList<>();
 
-    /** Columns that have a field only in a refusal's mapping. */
-    final Set<Integer> guessed = new HashSet<>();
-
-    private final Set<Integer> bound = new HashSet<>();
+    final RowFields constants = new RowFields();
+    final RowFields settings = new RowFields();
+    final Words words;
 
     Columns(Table table, Mapping mapping) {
         this.table = table;
         Map<String, String> mapped = new HashMap<>();
         for (Directives part : mapping.about(table.header)) {
             part.words.forEach(mapped::putIfAbsent);
-            part.constants.forEach(constants::putIfAbsent);
-            part.settings.forEach(settings::putIfAbsent);
+            part.constants.forEach(constants::setIfAbsent);
+            part.settings.forEach(settings::setIfAbsent);
         }
-        this.words = new Words(mapped, table.header.indexOf("rulebook") >= 0);
+        this.words = new Words(mapped, table.hasColumn("rulebook", 1) || mapped.containsValue("market"));
         mapping.own(table.header).forEach(part -> bind(part, true));
         Set<String> usersFields = Set.copyOf(byField.keySet());
         mapping.layout(table.header).ifPresent(part -> bind(part, false));
@@ -66,107 +51,85 @@ final class Columns {
         settleExit();
     }
 
-    /** Whether a constant gives the field, or a column that is not empty throughout. */
-    boolean has(String field) {
-        for (int column : byField.getOrDefault(field, List.of())) {
-            if (table.surveys.get(column).filled > 0) {
-                return true;
-            }
-        }
-        return constants.containsKey(field);
-    }
-
-    boolean hasAny(String... fields) {
+    /** Whether a constant gives one of the fields, or a column that is not empty throughout. */
+    boolean has(String... fields) {
         for (String field : fields) {
-            if (has(field)) {
-                return true;
+            for (Column column : byField.getOrDefault(field, List.of())) {
+                if (column.filled > 0) {
+                    return true;
+                }
             }
         }
-        return false;
+        return constants.has(fields);
     }
 
-    /** Whether the field's column has a name other than the events' own. */
-    boolean isKnownByAnotherName(String field) {
-        return byField.getOrDefault(field, List.of()).stream()
-                .anyMatch(column -> !name(column).equalsIgnoreCase(field));
+    /** As {@link #has}, though the column is empty. */
+    boolean names(String... fields) {
+        return constants.has(fields) || Stream.of(fields).anyMatch(byField::containsKey);
     }
 
-    /** Of the columns that hold dates, whether or not they are read. */
-    Stream<ColumnSurvey> dateSurveys() {
-        return Stream.concat(
-                Stream.concat(Synonyms.TIMES.stream(), Stream.of("expiry")).flatMap(this::surveys),
-                attributes.keySet().stream()
-                        .filter(column -> Synonyms.bare(name(column)).contains("date"))
-                        .map(table.surveys::get));
+    /** The fields' columns that are not empty throughout. */
+    List<Column> of(String... fields) {
+        List<Column> all = new ArrayList<>();
+        Stream.of(fields).forEach(field -> all.addAll(byField.getOrDefault(field, List.of())));
+        return select(all, column -> column.filled > 0);
     }
 
-    /** Whether a mapping or a layout names the column. */
-    boolean isBound(int column) {
-        return bound.contains(column);
+    boolean shows(Column.Sign sign, Collection<String> fields) {
+        return matchesAny(of(fields.toArray(String[]::new)), column -> column.signs.contains(sign));
     }
 
-    /** The columns of these fields that are not empty throughout. */
-    List<Integer> places(String... fields) {
-        return Stream.of(fields)
-                .flatMap(field -> byField.getOrDefault(field, List.of()).stream())
-                .filter(column -> table.surveys.get(column).filled > 0)
-                .toList();
+    List<Column> attributes() {
+        return select(table.columns, column -> column.roles.contains("attribute"));
     }
 
-    /** The columns that give no field, and that no mapping names. */
-    List<Integer> free() {
-        return attributes.keySet().stream()
-                .filter(column ->
-                        !isBound(column) && byField.values().stream().noneMatch(places -> places.contains(column)))
-                .toList();
+    /** The columns that give no field, that no mapping names, and that hold something. */
+    List<Column> free() {
+        return select(attributes(), column -> !column.bound && column.roles.size() == 1 && column.filled > 0);
     }
 
-    /** A column's first distinct cells. */
-    Set<String> held(int column) {
-        return table.surveys.get(column).words;
-    }
-
-    Stream<String> held(String field) {
-        return surveys(field).flatMap(survey -> survey.words.stream());
-    }
-
-    void assign(String field, int column) {
-        assign(field, column, true);
-    }
-
-    /** The column is an attribute, and no field. */
-    void release(int column) {
-        byField.values().removeIf(places -> places.remove((Integer) column) && places.isEmpty());
-        keepAsAttribute(column);
-    }
-
-    Stream<ColumnSurvey> surveys(String field) {
-        return byField.getOrDefault(field, List.of()).stream().map(table.surveys::get);
+    /** The first distinct cells in a field's columns. */
+    List<String> held(String field) {
+        return of(field).stream().flatMap(column -> column.words.stream()).toList();
     }
 
     /** What the words in a field's columns mean, taken as words for {@code sense}. */
     Set<String> meanings(String field, String sense) {
-        return held(field)
-                .map(word -> words.meaning(sense, word))
-                .filter(meaning -> !meaning.isEmpty())
-                .collect(Collectors.toSet());
+        Set<String> meanings = new HashSet<>();
+        held(field).forEach(word -> meanings.add(words.meaning(sense, word)));
+        meanings.remove("");
+        return meanings;
+    }
+
+    /** From now on the column gives this field and no other; or none, if that is empty. */
+    void move(Column column, String field) {
+        byField.values().removeIf(columns -> columns.remove(column) && columns.isEmpty());
+        column.roles.clear();
+        assign(field, column, true);
+    }
+
+    private void assign(String field, Column column, boolean mayBeAttribute) {
+        if (!field.isEmpty()) {
+            byField.computeIfAbsent(field, unused -> new ArrayList<>()).add(column);
+            column.roles.add(field);
+        }
+        boolean named = column.usual == null || column.usual.alsoAttribute();
+        if (field.isEmpty() || Synonyms.READERS_OWN.contains(field) || (mayBeAttribute && named)) {
+            column.roles.add("attribute");
+        }
     }
 
     private void bind(Directives part, boolean users) {
         Set<String> settledFields = Set.copyOf(byField.keySet());
-        Set<Integer> settledColumns = Set.copyOf(bound);
+        List<Column> settled = select(table.columns, column -> column.bound);
         for (Directives.Binding binding : part.bindings) {
-            int column = table.header.indexOf(binding.column());
+            Column column = find(table.columns, one -> one.place == table.header.indexOf(binding.column()));
             String field = binding.field();
-            if (column >= 0 && field.equals("carry")) {
-                carried.add(column);
-            } else if (column >= 0 && !settledColumns.contains(column) && !settledFields.contains(field)) {
-                bound.add(column);
-                if (field.equals("ignore")) {
-                    ignored.add(column);
-                } else if (field.equals("attribute")) {
-                    keepAsAttribute(column);
-                } else {
+            if (column != null
+                    && (field.equals("carry") || !(settled.contains(column) || settledFields.contains(field)))) {
+                column.bound |= !field.equals("carry");
+                column.roles.add(field);
+                if (!field.matches("attribute|ignore|carry")) {
                     assign(field, column, !users);
                 }
             }
@@ -174,168 +137,104 @@ final class Columns {
     }
 
     private void guess(Set<String> usersFields) {
-        Map<String, List<Integer>> candidates = new LinkedHashMap<>();
-        for (int column = 0; column < table.surveys.size(); column++) {
-            Synonyms.Synonym usual = Synonyms.of(name(column));
-            if (!bound.contains(column)) {
-                String field = usual == null ? "" : byContent(usual, column);
-                Matcher special = SPECIAL.matcher(field);
-                boolean displaced = usual != null
-                        && !usual.alsoAttribute()
-                        && special.matches()
-                        && usersFields.contains(Synonyms.bare(special.group(1)));
-                if (field.isEmpty() || displaced || byField.containsKey(field)) {
-                    keepAsAttribute(column);
-                } else {
-                    candidates
-                            .computeIfAbsent(field, unused -> new ArrayList<>())
-                            .add(column);
-                }
-            }
+        Map<String, List<Column>> candidates = new LinkedHashMap<>();
+        for (Column column : select(table.columns, one -> !one.bound)) {
+            Synonym usual = column.usual;
+            String field = usual == null ? "" : byContent(usual, column);
+            // A mapping's qty, price or time stands for every row, in place of an order's or a fill's.
+            String general = Synonyms.bare(field.replaceFirst("^(order|fill|limit)(?=Qty|Price|Time)", ""));
+            boolean displaced = usual != null && !usual.alsoAttribute() && usersFields.contains(general);
+            String open = displaced || byField.containsKey(field) ? "" : field;
+            candidates.computeIfAbsent(open, unused -> new ArrayList<>()).add(column);
         }
         candidates.forEach((field, columns) -> {
-            Comparator<Integer> merit = Comparator.comparing((Integer column) -> table.surveys.get(column).filled == 0)
-                    .thenComparingLong(column -> field.equals("orderId") ? -table.surveys.get(column).filled : 0)
-                    .thenComparingInt(column -> rank(field, column));
+            Comparator<Column> merit = Comparator.comparing(column -> column.filled == 0);
+            merit = merit.thenComparingLong(column -> field.equals("orderId") ? -column.filled : 0);
+            merit = merit.thenComparingInt(column -> rank(field, column));
             columns.sort(merit);
-            for (int column : columns) {
-                if (field.equals("type") || merit.compare(column, columns.get(0)) == 0) {
-                    assign(field, column, true);
-                } else {
-                    keepAsAttribute(column);
-                }
+            for (Column column : columns) {
+                assign(field.equals("type") || merit.compare(column, columns.get(0)) == 0 ? field : "", column, true);
             }
         });
         // Unless each row is plainly a fill, a column of unknown events must not be passed over.
-        boolean ofFills = has("execId") || 10 * table.filled(Synonyms.FEES) > 9 * table.dataRows;
-        for (int column : notUnderstood) {
-            Synonyms.Synonym usual = requireNonNull(Synonyms.of(name(column)));
-            if (!ofFills
-                    && !hasAny("type", "status")
-                    && !usual.alsoAttribute()
-                    && !usual.field().equals("status")) {
-                attributes.remove(column);
-                assign("type", column, false);
-            }
+        boolean ofFills = has("execId") || table.hasColumn(Synonyms.FEES, table.dataRows - table.dataRows / 10);
+        Column events = find(notUnderstood, column -> column.usual != null && !column.usual.alsoAttribute());
+        if (events != null && !ofFills && !has("type", "status") && !events.isNamed("status")) {
+            move(events, "type");
         }
     }
 
     /** A closing price makes a round trip only beside a closing time. Either may bear the name of the opening's, further right. */
     private void settleExit() {
-        boolean twice = places("price").size() == 2
-                && (has("exitTime") || places("time").size() == 2);
-        for (String field : twice && places("price").stream().noneMatch(bound::contains)
-                ? List.of("price", "time")
-                : List.<String>of()) {
-            String exit = field.equals("price") ? "exitPrice" : "exitTime";
-            places(field).stream().skip(1).filter(column -> !has(exit)).forEach(column -> move(column, exit));
+        if (of("price").size() == 2
+                && !of("price").get(1).bound
+                && (has("exitTime") || of("time").size() == 2)) {
+            move(of("price").get(1), "exitPrice");
+            move(has("exitTime") ? of("exitTime").get(0) : of("time").get(1), "exitTime");
         }
-        if (!byField.containsKey("exitPrice")) {
-            List.copyOf(byField.getOrDefault("exitTime", List.of())).forEach(column -> move(column, "updateTime"));
-        }
-        for (int column : List.copyOf(byField.getOrDefault("exitPrice", List.of()))) {
-            if (!isBound(column)
-                    && !byField.containsKey("exitTime")
-                    && !Synonyms.bare(name(column)).contains("exit")) {
-                release(column);
-            } else if (!isBound(column) && table.header.fits(column, OF_A_SALE)) {
-                places("side").forEach(this::release);
-                constants.put("side", "buy");
+        for (Column column : select(table.columns, one -> !one.bound && one.roles.contains("exitPrice"))) {
+            if (!names("exitTime") && !column.isNamed(".*exit.*")) {
+                move(column, "");
+            } else if (column.isNamed("(sell|sold|sale).*")) {
+                of("side").forEach(side -> move(side, ""));
+                constants.set("side", "buy");
             }
         }
-    }
-
-    private void move(int column, String field) {
-        release(column);
-        assign(field, column);
+        if (!names("exitPrice")) {
+            List.copyOf(byField.getOrDefault("exitTime", List.of())).forEach(column -> move(column, "updateTime"));
+        }
     }
 
     /** Empty if the column is no field after all. */
-    private String byContent(Synonyms.Synonym usual, int column) {
-        Set<String> held = held(column);
+    private String byContent(Synonym usual, Column column) {
+        List<String> held = List.copyOf(column.words);
         String field = usual.field();
-        if (field.equals("state")
-                && holds(held, "status")
-                && !held.stream().allMatch(word -> word.matches("(?i)(pre)?open|halted|closed"))) {
-            return "status";
-        }
-        if (Numbers.FIELDS.contains(field) && Synonyms.READERS_OWN.contains(field) && Cells.areWords(held)) {
-            return "";
-        }
-        if (field.equals("putCall") && usual.alsoAttribute() && !holds(held, field)) {
-            return "";
-        }
-        if (field.equals("side")
-                && !holds(held, field)
-                && held.stream().anyMatch(word -> word.matches("(?i)in(bound)?|out(bound)?"))) {
-            return "";
-        }
-        if (!field.matches("type|action|status") || held.isEmpty()) {
+        boolean numeric = Numbers.FIELDS.contains(field) && Synonyms.READERS_OWN.contains(field);
+        return switch (held.isEmpty() ? "" : field) {
+            case "state" ->
+                holds(held, "status") && !column.holdsOnly("(?i)(pre)?open|halted|closed") ? "status" : field;
+            case "putCall" -> usual.alsoAttribute() && !holds(held, field) ? "" : field;
+            case "side" ->
+                !holds(held, field) && matchesAny(held, word -> word.matches("(?i)(in|out)(bound)?")) ? "" : field;
+            case "market" ->
+                matchesAll(held, word -> Symbol.read(word).currency() != null && word.contains("/")) ? "symbol" : field;
+            case "type", "action", "status" -> byWords(field, column, held);
+            default -> numeric && Cells.areWords(held) ? "" : field;
+        };
+    }
+
+    private String byWords(String field, Column column, List<String> held) {
+        Predicate<String> ofTheWheel = word -> matchesAny(Field.ACTION.choices(), word::equalsIgnoreCase);
+        if (field.equals("action") && matchesAny(held, word -> ofTheWheel.test(word) || words.isMapped(field, word))) {
             return field;
         }
-        if (field.equals("action")
-                && held.stream()
-                        .anyMatch(word -> !words.mapped(field, word).equals(word)
-                                || Field.ACTION.choices().stream().anyMatch(word::equalsIgnoreCase))) {
-            return field;
-        }
-        if (field.equals("type") && isOfAccounts(held)) {
+        List<String> rest = select(held, word -> !word.matches("(?i)long|short"));
+        if (field.equals("type")
+                && holds(held, "accountType")
+                && !matchesAny(KINDS_OF_TYPE, kind -> holds(rest, kind))) {
             return "";
         }
         // Among a statement's buys and sells, Expired tells of an option and not of an order.
-        Set<String> telling = field.equals("status") || !holds(held, "side")
-                ? held
-                : held.stream().filter(word -> !holds(Set.of(word), "cash")).collect(Collectors.toSet());
-        for (String sense : field.equals("status") ? List.of(field) : KINDS_OF_TYPE) {
-            if (holds(telling, sense)) {
-                return sense;
-            }
-        }
-        if (!field.equals("status") && held.stream().allMatch(word -> holds(Set.of(word), "cash"))) {
-            return "type";
+        List<String> notCash = select(held, word -> !holds(List.of(word), "cash"));
+        List<String> telling = field.equals("status") || !holds(held, "side") ? held : notCash;
+        String sense = find(field.equals("status") ? List.of(field) : KINDS_OF_TYPE, kind -> holds(telling, kind));
+        if (sense != null || (!field.equals("status") && notCash.isEmpty())) {
+            return sense != null ? sense : "type";
         }
         notUnderstood.add(column);
         return "";
     }
 
-    /** Such as Margin, Cash and Short. */
-    private boolean isOfAccounts(Set<String> held) {
-        Set<String> rest =
-                held.stream().filter(word -> !word.matches("(?i)long|short")).collect(Collectors.toSet());
-        return holds(held, "accountType") && KINDS_OF_TYPE.stream().noneMatch(sense -> holds(rest, sense));
-    }
-
     /** A code such as 1 or 2 could stand for anything, unless the mapping explains it. */
-    private boolean holds(Set<String> held, String sense) {
-        return held.stream()
-                .anyMatch(word -> !words.meaning(sense, word).isEmpty()
-                        && (!word.matches("\\d") || !words.mapped(sense, word).equals(word)));
+    private boolean holds(List<String> held, String sense) {
+        return matchesAny(
+                held, word -> words.knows(sense, word) && (!word.matches("\\d") || words.isMapped(sense, word)));
     }
 
-    private int rank(String field, int column) {
-        Synonyms.Synonym usual = requireNonNull(Synonyms.of(name(column)));
-        if (field.equals("side") && held(column).stream().allMatch(word -> word.matches("(?i)long|short"))) {
+    private static int rank(String field, Column column) {
+        if (column.usual == null || (field.equals("side") && column.holdsOnly("(?i)long|short"))) {
             return Integer.MAX_VALUE;
         }
-        return usual.field().equals(field) ? usual.rank() : Short.MAX_VALUE + usual.rank();
-    }
-
-    private void assign(String field, int column, boolean mayBeAttribute) {
-        byField.computeIfAbsent(field, unused -> new ArrayList<>()).add(column);
-        Synonyms.Synonym usual = Synonyms.of(name(column));
-        boolean usualAttribute = usual == null || usual.alsoAttribute();
-        if (Synonyms.READERS_OWN.contains(field) || (mayBeAttribute && usualAttribute)) {
-            keepAsAttribute(column);
-        }
-    }
-
-    private void keepAsAttribute(int column) {
-        String name = name(column);
-        boolean taken = name.isEmpty() || table.header.names().indexOf(name) != column;
-        attributes.put(column, taken ? Header.numbered(column) : name);
-    }
-
-    String name(int column) {
-        return table.header.names().get(column);
+        return column.usual.rank() + (column.usual.field().equals(field) ? 0 : Short.MAX_VALUE);
     }
 }

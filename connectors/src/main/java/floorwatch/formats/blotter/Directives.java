@@ -14,19 +14,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a mapping that hold for every table, or those that follow one {@code table} line. */
 final class Directives {
-    private static final Map<String, List<String>> CHOICES = Map.of(
-            "dates", List.of("day-first", "month-first", "year-first"),
-            "decimal", List.of("point", "comma"),
-            "prices", List.of("decimal", "32nds", "64ths", "8ths"),
-            "quantities", List.of("signed"),
-            "layout", List.of("none"));
+    private static final Map<String, String> CHOICES = Map.of(
+            "dates",
+            "day-first|month-first|year-first",
+            "decimal",
+            "point|comma",
+            "prices",
+            "decimal|32nds|64ths|8ths",
+            "quantities",
+            "signed",
+            "layout",
+            "none");
 
     /** Where a row type has a field of its own for what any row has. */
     private static final Map<String, Map<String, String>> SPECIAL = Map.of(
@@ -48,7 +53,7 @@ final class Directives {
     final Map<String, String> words = new LinkedHashMap<>();
     final Map<String, String> settings = new LinkedHashMap<>();
 
-    /** The lines other than bindings and constants, as they were written. */
+    /** The lines other than bindings, constants and the order of dates, as they were written. */
     final List<String> otherLines = new ArrayList<>();
 
     record Binding(String field, String column) {}
@@ -76,26 +81,22 @@ final class Directives {
         }
         String key = parts.name().toLowerCase(Locale.ROOT);
         String value = parts.value();
+        boolean isZone = Zones.named(value) != null || Zones.isLikeOne(value);
         if (key.matches("skip|keep|prefer") && parts.qualifier() != null) {
-            filters.add(new Filter(
-                    key,
-                    parts.qualifier(),
-                    Stream.of(value.split("\\|", -1)).map(Directives::glob).toList()));
+            Stream<Pattern> values = Stream.of(value.split("\\|", -1)).map(Directives::glob);
+            filters.add(new Filter(key, parts.qualifier(), values.toList()));
         } else if (key.matches("attribute|ignore|carry")) {
             bindings.add(new Binding(key, unquoted(value)));
             return;
         } else if (CHOICES.containsKey(key)) {
-            if (!CHOICES.get(key).contains(value.toLowerCase(Locale.ROOT))) {
+            if (!value.matches("(?i)" + CHOICES.get(key))) {
                 throw new CannotStartException(
-                        place + ": " + key + " must be " + String.join(" or ", CHOICES.get(key)));
+                        place + ": " + key + " must be " + CHOICES.get(key).replace("|", " or "));
             }
             settings.put(key, value.toLowerCase(Locale.ROOT));
         } else if (key.equals("timeformat")) {
             settings.put(key, checkedFormat(unquoted(value), place));
-        } else if (key.equals("encoding")
-                || (key.equals("zone")
-                        && parts.word() == null
-                        && (Zones.named(value) != null || Zones.isLikeOne(value)))) {
+        } else if (key.equals("encoding") || (key.equals("zone") && parts.word() == null && isZone)) {
             set(key, value, place + ": " + key);
         } else if (parts.word() != null) {
             words.put(field(parts.name(), null, place) + "." + Synonyms.bare(parts.word()), value);
@@ -106,22 +107,21 @@ final class Directives {
             bindings.add(new Binding(field(parts.name(), parts.qualifier(), place), value));
             return;
         }
-        otherLines.add(line);
+        otherLines.addAll(key.equals("dates") ? List.of() : List.of(line));
     }
 
     /** For the zone and the encoding, which a command's options give too. Throws {@link CannotStartException}. */
     void set(String key, String value, String said) {
         try {
-            ZoneId zone = key.equals("zone") ? Zones.named(value) : null;
+            String zone = Objects.toString(Zones.named(value), value);
             settings.put(
                     key,
-                    key.equals("encoding")
-                            ? Charset.forName(value).name()
-                            : (zone != null ? zone : ZoneId.of(value)).getId());
+                    key.equals("zone")
+                            ? ZoneId.of(zone).getId()
+                            : Charset.forName(value).name());
         } catch (DateTimeException | IllegalArgumentException e) {
-            String examples = key.equals("zone")
-                    ? "time zone; give one such as Europe/London or UTC"
-                    : "encoding; give one such as UTF-8 or windows-1250";
+            String examples =
+                    key.equals("zone") ? "time zone; give one such as Europe/London or UTC" : "encoding that is known";
             throw new CannotStartException(said + " " + value + " is no " + examples, e);
         }
     }
@@ -151,10 +151,6 @@ final class Directives {
     }
 
     private static Pattern glob(String value) {
-        return Pattern.compile(
-                Stream.of(unquoted(value.strip()).split("\\*", -1))
-                        .map(Pattern::quote)
-                        .collect(Collectors.joining(".*")),
-                Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
+        return Pattern.compile("(?isu)" + Pattern.quote(unquoted(value.strip())).replace("*", "\\E.*\\Q"));
     }
 }

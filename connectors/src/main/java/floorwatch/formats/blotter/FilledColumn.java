@@ -6,36 +6,32 @@ import java.util.Map;
 
 /** Learns whether a column such as {@code Filled Qty} holds each fill or the order's running total. */
 final class FilledColumn {
-    private static final int MOST_ORDERS = 100_000;
-
-    private final Map<String, Seen> orders = new Recent<>(MOST_ORDERS);
+    private final Map<String, Seen> orders = new Recent<>(100_000);
     private boolean total;
     private boolean each;
 
     private record Seen(BigDecimal last, BigDecimal sum, String row) {}
 
     void see(Entry fill) {
-        BigDecimal filled = fill.step == Entry.Step.FILL ? fill.number("filledQty") : null;
-        BigDecimal whole = fill.number("orderQty");
-        String id = fill.fields.get("orderId");
-        if (filled == null || whole == null || id == null) {
+        RowFields fields = fill.fields;
+        BigDecimal filled = fill.step == Entry.Step.FILL ? fields.number("filledQty") : null;
+        BigDecimal whole = fields.number("orderQty");
+        if (filled == null || whole == null || !fields.has("orderId")) {
             each |= filled != null && whole == null;
             return;
         }
-        String order = id + " " + fill.fields.get("symbol") + " " + fill.day();
-        String row = fill.fields.getOrDefault("execId", Long.toString(fill.nanos()));
-        Seen before = orders.get(order);
-        if (before != null && before.row.equals(row) && before.last.compareTo(filled) == 0) {
-            return;
-        }
-        BigDecimal sum = before == null ? filled : before.sum.add(filled);
-        if (before != null) {
+        Seen now = new Seen(filled, filled, fields.has("execId") ? fields.get("execId") : Long.toString(fill.nanos()));
+        orders.merge(fields.get("orderId") + " " + fields.get("symbol") + " " + fill.day(), now, (before, unused) -> {
             boolean same = before.last.compareTo(filled) == 0;
-            boolean mayBeComplete = !"partial".equals(fill.fields.get("status"));
+            if (same && before.row.equals(now.row)) {
+                return before;
+            }
+            boolean addsUp =
+                    !fields.is("status", "partial") && before.sum.add(filled).compareTo(whole) == 0;
             total |= !same && (filled.compareTo(whole) == 0 || before.last.compareTo(whole) == 0);
-            each |= (same && !fill.is(Entry.FROM_STATUS)) || (mayBeComplete && sum.compareTo(whole) == 0);
-        }
-        orders.put(order, new Seen(filled, sum, row));
+            each |= addsUp || (same && !fill.is(Entry.FROM_STATUS));
+            return new Seen(filled, before.sum.add(filled), now.row);
+        });
     }
 
     /** Renames a fill's {@code filledQty} for what it is, if that is known. A status gives a total unless the file shows otherwise. */
@@ -43,10 +39,8 @@ final class FilledColumn {
         if (!orders.isEmpty()) {
             orders.clear();
         }
-        if (fill.step == Entry.Step.FILL
-                && fill.fields.containsKey("filledQty")
-                && (total || each || fill.is(Entry.FROM_STATUS))) {
-            fill.fields.putIfAbsent(each && !total ? "qty" : "cumQty", fill.fields.remove("filledQty"));
+        if (fill.step == Entry.Step.FILL && (total || each || fill.is(Entry.FROM_STATUS))) {
+            fill.fields.setIfAbsent(each && !total ? "qty" : "cumQty", fill.fields.take("filledQty"));
         }
     }
 }

@@ -1,15 +1,20 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.formats.source.Resources;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Mapping {
     private static final Pattern TABLE = Pattern.compile("(?i)table\\s*=\\s*(.+)");
 
-    private final Directives general;
-    private final List<Directives> sections;
+    /** The lines for every table, and then each section's. */
+    private final List<Directives> parts;
 
     /** Read when first needed, since most runs have no blotter. */
     private static final class Layouts {
@@ -33,8 +38,7 @@ public final class Mapping {
     }
 
     private Mapping(List<Directives> parts) {
-        this.general = parts.get(0);
-        this.sections = parts.subList(1, parts.size());
+        this.parts = parts;
     }
 
     /** Throws {@link CannotStartException} for a file or a zone that makes no sense. */
@@ -45,20 +49,15 @@ public final class Mapping {
     /** Overrules a setting by a command's option of that name, if it is given. Throws {@link CannotStartException}. */
     public Mapping with(String setting, @Nullable String value) {
         if (value != null) {
-            Stream.concat(Stream.of(general), sections.stream())
-                    .forEach(part -> part.set(setting, value, "--" + setting));
+            parts.forEach(part -> part.set(setting, value, "--" + setting));
         }
         return this;
     }
 
     /** That of every text file; null if each file's is to be told from its bytes. */
     public @Nullable Charset encoding() {
-        return Stream.concat(Stream.of(general), sections.stream())
-                .map(part -> part.settings.get("encoding"))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(Charset::forName)
-                .orElse(null);
+        Directives said = find(parts, part -> part.settings.containsKey("encoding"));
+        return said == null ? null : Charset.forName(said.settings.get("encoding"));
     }
 
     /** Throws {@link CannotStartException} for a line that makes no sense, naming the origin and the line. */
@@ -80,38 +79,33 @@ public final class Mapping {
     public boolean suits(List<String> madeFor, List<String> other) {
         Header first = new Header(madeFor);
         Header second = new Header(other);
-        List<String> named = own(first).stream()
-                .flatMap(part -> Stream.concat(part.signature.stream(), part.columns().stream()))
-                .filter(column -> first.indexOf(column) >= 0)
-                .toList();
+        List<String> named = new ArrayList<>();
+        own(first).forEach(part -> Stream.of(part.signature, part.columns()).forEach(named::addAll));
+        named.removeIf(column -> first.indexOf(column) < 0);
         return named.isEmpty()
                 ? madeFor.equals(other)
-                : named.stream()
-                        .allMatch(column -> second.indexOf(column) >= 0
+                : matchesAll(
+                        named,
+                        column -> second.indexOf(column) >= 0
                                 && Synonyms.bare(other.get(second.indexOf(column)))
                                         .equals(Synonyms.bare(madeFor.get(first.indexOf(column)))));
     }
 
     /** What the user says of every table. */
     Directives general() {
-        return general;
+        return parts.get(0);
     }
 
     /** What the user says of a table with this header, the stronger first. */
     List<Directives> own(Header header) {
-        return Stream.concat(
-                        sections.stream()
-                                .filter(part -> fits(part, header))
-                                .max(Comparator.comparingInt(part -> part.signature.size()))
-                                .stream(),
-                        Stream.of(general))
-                .toList();
+        Directives best = Collections.max(
+                select(parts, part -> fits(part, header)), Comparator.comparingInt(part -> part.signature.size()));
+        return best.signature.isEmpty() ? List.of(best) : List.of(best, general());
     }
 
     Optional<Directives> layout(Header header) {
-        return own(header).stream().anyMatch(part -> part.settings.containsKey("layout"))
-                ? Optional.empty()
-                : Layouts.ALL.stream().filter(part -> fits(part, header)).findFirst();
+        boolean none = matchesAny(own(header), part -> part.settings.containsKey("layout"));
+        return Optional.ofNullable(find(Layouts.ALL, part -> !none && fits(part, header)));
     }
 
     /** All that is said of a table with this header, the strongest first. */
@@ -120,7 +114,7 @@ public final class Mapping {
     }
 
     boolean hasSections() {
-        return !sections.isEmpty();
+        return parts.size() > 1;
     }
 
     private static boolean fits(Directives part, Header header) {

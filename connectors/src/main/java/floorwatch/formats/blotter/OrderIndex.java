@@ -1,13 +1,14 @@
 package floorwatch.formats.blotter;
 
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.formats.orders.Order;
 import floorwatch.formats.source.Recent;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an order by any id that it has had. It holds the latest open and ended orders, so that memory is bounded. */
@@ -49,13 +50,17 @@ final class OrderIndex {
         return open.hasForgotten();
     }
 
-    /** An open order before an ended one, one in this market before another, and the newest first. */
+    /** An open order before an ended one, one in this market before another, and the newest first. An open one may be another account's. */
     @Nullable
-    Known find(@Nullable String id, String market, Predicate<Known> fits) {
+    Known find(String id, String market, RowFields row, boolean ofAccount) {
         Known best = null;
         for (Map<String, List<Known>> index : List.of(open, ended)) {
             for (Known order : best != null && !best.ended ? List.<Known>of() : index.getOrDefault(id, List.of())) {
-                best = fits.test(order) && (best == null || rank(order, market) < rank(best, market)) ? order : best;
+                boolean fits = order.symbol == null || !row.has("symbol") || row.is("symbol", order.symbol);
+                fits &= order.agrees("account", row.map().get("account"))
+                        || (!ofAccount && order.entrySeen && !order.ended);
+                fits &= order.agrees("side", row.map().get("side"));
+                best = fits && (best == null || rank(order, market) < rank(best, market)) ? order : best;
             }
         }
         return best;
@@ -65,18 +70,22 @@ final class OrderIndex {
     void file(Known order, String id) {
         if (!order.ended && !id.equals(order.latestId) && !id.equals(order.id)) {
             order.latestId = id;
-            add(order);
+            add(order, null);
         }
         if (!order.ended && order.entrySeen && !order.isOpen()) {
             end(order);
         }
     }
 
-    void add(Known order) {
+    /** It takes the id of one that has lapsed, if there is one. */
+    void add(Known order, @Nullable Known lapsed) {
+        if (lapsed != null && !lapsed.ended) {
+            end(lapsed);
+        }
         put(open, order.latestId, order);
     }
 
-    void end(Known order) {
+    private void end(Known order) {
         order.ended = true;
         for (String id : new LinkedHashSet<>(List.of(order.id, order.latestId))) {
             open.computeIfPresent(
@@ -90,13 +99,8 @@ final class OrderIndex {
     }
 
     private static void put(Map<String, List<Known>> index, String id, Known order) {
-        List<Known> others = index.remove(id);
-        index.put(
-                id,
-                others == null
-                        ? List.of(order)
-                        : Stream.concat(Stream.of(order), others.stream())
-                                .limit(MOST_WITH_ONE_ID)
-                                .toList());
+        List<Known> orders = new ArrayList<>(requireNonNullElse(index.remove(id), List.of()));
+        orders.add(0, order);
+        index.put(id, List.copyOf(orders.subList(0, Math.min(orders.size(), MOST_WITH_ONE_ID))));
     }
 }

@@ -1,38 +1,47 @@
 package floorwatch.formats.blotter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Fields;
-import floorwatch.event.Values;
 import floorwatch.formats.blotter.OrderIndex.Known;
+import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.orders.Fill;
 import floorwatch.formats.orders.Report;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the order that one sorted entry is about, and tells the tracker what the entry says of it. */
 final class OrderRows {
-    private static final List<String> PARTIES =
-            List.of("taker", "maker", "takerAccount", "makerAccount", "takerMember", "makerMember");
     private static final List<String> CHANGEABLE =
             List.of("side", "price", "account", "capacity", "displayQty", "stopPrice");
-    private static final List<String> TERMS = EventType.ORDER.fields().stream()
-            .map(Field::label)
-            .filter(field -> !field.matches("id|qty|market|symbol"))
-            .toList();
+    /** Each type's fields, by their labels in lower case. */
+    private static final Map<EventType, Map<String, String>> OWN = new EnumMap<>(EventType.class);
+
+    static {
+        for (EventType type : EventType.values()) {
+            Map<String, String> own = OWN.computeIfAbsent(type, unused -> new HashMap<>());
+            type.fields().forEach(field -> own.put(field.label().toLowerCase(Locale.ROOT), field.label()));
+        }
+    }
+
+    private static final List<String> TERMS =
+            select(requireNonNull(OWN.get(EventType.ORDER)).values(), field -> !field.matches("id|qty|market|symbol"));
 
     private final Entry entry;
-    private final Map<String, String> fields;
+    private final RowFields fields;
     private final String market;
     private final OrderIndex orders;
     private final TableReader reader;
@@ -44,18 +53,18 @@ final class OrderRows {
         this.market = market;
         this.orders = orders;
         this.reader = reader;
-        this.tracker = new Tracker(entry.stamp::time, type -> Events.fieldsOf(type, entry, reader.columns.attributes));
+        this.tracker = new Tracker(entry.stamp::time, this::notes);
     }
 
     /** None if it tells nothing new. Throws {@link BadEventException}. */
     List<Event> events() {
         switch (entry.step) {
-            case ORDER -> enter();
+            case ORDER -> enter(null);
             case MENTION -> mention(named("id"));
             case REPLACE -> replace(named("id"), !entry.is(Entry.FROM_STATUS));
             case CANCEL -> cancel(named("id"));
             case FILL -> fill();
-            default -> asItIs(requireNonNull(EventType.labelled(requireNonNull(fields.get("type")))));
+            default -> asItIs(requireNonNull(EventType.labelled(fields.get("type"))));
         }
         return tracker.events;
     }
@@ -65,32 +74,28 @@ final class OrderRows {
         tracker.give(type, new Fields().with("market", placed ? market : null));
     }
 
-    private void enter() {
-        Known order = unknown("id", TERMS);
-        order.orderQty = needed("qty", "order");
+    private void enter(@Nullable Known lapsed) {
+        Known order = unknown(fields.get("id"), TERMS);
+        order.orderQty = fields.needed("qty", "order");
         order.entrySeen = true;
         tracker.enter(order, order.orderQty);
-        orders.add(order);
+        orders.add(order, lapsed);
     }
 
     private void mention(@Nullable Known order) {
-        String id = requireNonNull(fields.get("id"));
-        BigDecimal qty = entry.number("qty");
+        String id = fields.get("id");
+        BigDecimal qty = fields.number("qty");
         if (order == null || isAnother(order)) {
-            if (!entry.is(Entry.ADDED) || (fields.containsKey("side") && qty != null && qty.signum() > 0)) {
-                Optional.ofNullable(order).filter(lapsed -> !lapsed.ended).ifPresent(orders::end);
-                enter();
+            if (!entry.is(Entry.ADDED) || (fields.has("side") && fields.hasAmount("qty"))) {
+                enter(order);
             }
             return;
         }
-        boolean successor = !id.equals(order.latestId) && !id.equals(order.id);
-        boolean later = "working".equals(fields.get("status")) && entry.nanos() > order.changedAt;
-        if ((successor || later) && order.entrySeen && qty != null) {
+        boolean later = fields.is("status", "working") && entry.nanos() > order.changedAt;
+        if ((later || !(id.equals(order.latestId) || id.equals(order.id))) && order.entrySeen && qty != null) {
             // The quantity of a working order's row may be what is left of it.
-            fields.put(
-                    "orderQty",
-                    (later && qty.compareTo(order.open) == 0 ? qty.add(order.cumQty) : qty).toPlainString());
-            fields.remove("qty");
+            BigDecimal whole = later && qty.compareTo(order.open) == 0 ? qty.add(order.cumQty) : qty;
+            fields.set("orderQty", whole.toPlainString()).set("qty", "");
             replace(order, false);
         }
         orders.file(order, id);
@@ -99,143 +104,139 @@ final class OrderRows {
     /** Whether the row tells of a new order that has a known one's id. */
     private boolean isAnother(Known order) {
         boolean laterDay = entry.day() != order.enteredOn;
-        return entry.nanos() != order.enteredAt
-                && !fields.containsKey("origOrderId")
-                && (order.ended ? laterDay || entry.is(Entry.REOPENS) : laterDay && entry.is(Entry.AT_ENTRY));
+        boolean anew = order.ended ? laterDay || entry.is(Entry.REOPENS) : laterDay && entry.is(Entry.AT_ENTRY);
+        return anew && entry.nanos() != order.enteredAt && !fields.has("origOrderId");
     }
 
+    /** A replace of an order that has ended is passed on, for the engine to tell of. */
     private void replace(@Nullable Known known, boolean announced) {
-        if (known != null && known.ended && !announced) {
-            return;
-        }
-        Known order = known == null
-                ? unknown("origOrderId", List.of())
-                : known.ended ? new Known(known.id, known.market, known.symbol, entry) : known;
+        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), List.of());
         Report report = new Report();
         report.announced = announced;
-        report.orderQty = entry.number("orderQty");
-        report.leavesQty = fields.containsKey("qty") || (report.orderQty == null && !order.isOpen())
-                ? needed("qty", "replace")
-                : null;
-        if (report.orderQty == null
-                && report.leavesQty != null
-                && order.cumQty.signum() > 0
-                && !fields.containsKey("leavesQty")) {
+        report.orderQty = fields.number("orderQty");
+        report.leavesQty =
+                fields.has("orderQty") || order.isOpen() ? fields.number("qty") : fields.needed("qty", "replace");
+        if (fields.has("qty") && !fields.has("orderQty", "leavesQty") && order.cumQty.signum() > 0) {
             reader.remarks.add(
                     "a replace's quantity was read as what is left open; if it includes the fills, map the column to orderQty");
         }
-        report.terms = new HashMap<>(order.terms);
-        report.terms.putAll(terms(order.entrySeen ? CHANGEABLE : List.of("price")));
-        tracker.take(order, report);
-        orders.file(order, known == null ? order.id : fields.getOrDefault("id", order.id));
+        report.terms = new HashMap<>(order.ended ? Map.of() : order.terms);
+        report.terms.putAll(terms(order.entrySeen && !order.ended ? CHANGEABLE : List.of("price")));
+        fields.take("qty");
+        if (!order.ended || announced) {
+            tracker.take(order.ended ? new Known(order.id, order.market, order.symbol, entry) : order, report);
+        }
+        orders.file(order, known != null && fields.has("id") ? fields.get("id") : order.id);
     }
 
     private void cancel(@Nullable Known known) {
-        String reason = entry.reason();
-        boolean succeeded = known != null && reason.equals("replaced") && !known.latestId.equals(fields.get("id"));
-        boolean ofARequest = known != null
-                && reason.equals("rejected")
-                && fields.containsKey("origOrderId")
-                && (known.table != entry.table || known.line != entry.row.line());
-        if (!ofARequest && !(known != null && entry.is(Entry.FROM_STATUS) && (known.ended || succeeded))) {
-            Known order = known != null ? known : unknown("origOrderId", List.of());
-            tracker.cancel(order, entry.number("qty"), null);
-            order.entrySeen |= known != null && !fields.containsKey("qty");
+        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), List.of());
+        boolean over = order.ended || (fields.is("reason", "replaced") && !fields.is("id", order.latestId));
+        boolean ofOwnRow = order.table == entry.table && order.line == entry.row.line();
+        boolean ofARequest = fields.is("reason", "rejected") && fields.has("origOrderId") && !ofOwnRow;
+        if (known == null || !(ofARequest || (entry.is(Entry.FROM_STATUS) && over))) {
+            tracker.cancel(order, fields.number("qty"), null);
+            order.entrySeen |= known != null && !fields.has("qty");
             orders.file(order, order.id);
         }
     }
 
     /** A fill that names both its parties is a venue's own, and is passed on. Any other is one party's. */
     private void fill() {
-        boolean venues = PARTIES.stream().anyMatch(fields::containsKey);
-        Known known =
-                venues ? null : named(fields.containsKey("orderId") || fields.containsKey("execId") ? "orderId" : "id");
+        boolean venues = fields.has("taker", "maker", "takerAccount", "makerAccount", "takerMember", "makerMember");
+        Known known = venues ? null : named(fields.has("orderId", "execId") ? "orderId" : "id");
         Known order = known != null
                 ? known
-                : new Known(fields.getOrDefault("orderId", ""), market, fields.get("symbol"), entry);
-        if (known == null && !order.id.isEmpty() && !fields.containsKey("qty")) {
+                : new Known(fields.get("orderId"), market, fields.map().get("symbol"), entry);
+        if (known == null && fields.has("orderId") && !fields.has("qty")) {
             order.terms = terms(List.of("side", "account"));
-            orders.add(order);
+            orders.add(order, null);
         }
         BigDecimal qty = Amounts.filled(entry, order);
         if (qty == null) {
             return;
         }
-        BigDecimal price = Amounts.priceOf(entry, order, qty);
-        fields.put("id", requireNonNull(fields.containsKey("execId") ? fields.remove("execId") : fields.get("id")));
+        Fill fill = new Fill(fields.get("execId", "id"), qty, Amounts.priceOf(fields, order, qty));
+        fields.set("id", fill.id).set("execId", "").set("price", fill.price.toPlainString());
         if (venues) {
-            fields.putAll(Map.of("qty", qty.toPlainString(), "price", price.toPlainString()));
+            fields.set("qty", qty.toPlainString());
             asItIs(EventType.EXECUTION);
             return;
-        }
-        Fill fill = new Fill(fields.get("id"), qty, price);
-        fill.side = fields.remove("side");
-        fill.member = fields.remove("member");
-        fill.account = fields.remove("account");
-        fill.capacity = fields.remove("capacity");
-        fill.maker = fields.containsKey("liquidity") ? "maker".equals(fields.get("liquidity")) : null;
-        if (fill.side == null && !order.terms.containsKey("side")) {
+        } else if (!fields.has("side") && !order.terms.containsKey("side")) {
             throw new BadEventException("side is missing: one party's fill needs one");
         }
-        fields.keySet().removeAll(List.of("orderId", "qty"));
+        fill.side = fields.map().remove("side");
+        fill.member = fields.map().remove("member");
+        fill.account = fields.map().remove("account");
+        fill.capacity = fields.map().remove("capacity");
+        fill.maker = fields.has("liquidity") ? fields.is("liquidity", "maker") : null;
+        fields.set("orderId", "").set("qty", "");
         Report report = new Report();
         report.fills = List.of(fill);
         report.filled = qty;
         tracker.take(order, report);
-        order.value = order.value.add(price.multiply(qty));
+        order.value = order.value.add(fill.price.multiply(qty));
         order.byStatus = entry.is(Entry.FROM_STATUS) ? order.byStatus.add(qty) : order.byStatus;
         orders.file(order, order.id);
     }
 
     /** Ids may be each account's own, so another account's order is taken only where the row cannot be a new one. */
     private @Nullable Known named(String field) {
-        Known order = find(field, true);
-        Known earlier = order == null || order.ended ? find("origOrderId", false) : null;
-        order = earlier != null
-                ? earlier
-                : order != null || entry.step == Entry.Step.MENTION ? order : find(field, false);
-        String venue = fields.get("market");
-        if (order != null && venue != null && !order.market.startsWith(venue) && entry.step != Entry.Step.MENTION) {
-            fields.put("exchange", venue);
+        boolean mention = entry.step == Entry.Step.MENTION;
+        Known order = orders.find(fields.get(field), market, fields, true);
+        Known earlier =
+                order == null || order.ended ? orders.find(fields.get("origOrderId"), market, fields, false) : null;
+        order = earlier != null ? earlier : order;
+        order = order != null || mention ? order : orders.find(fields.get(field), market, fields, false);
+        if (order != null && !mention && !order.market.startsWith(fields.get("market"))) {
+            fields.set("exchange", fields.get("market"));
         }
         return order;
     }
 
-    private @Nullable Known find(String field, boolean ofAccount) {
-        String symbol = fields.get("symbol");
-        return orders.find(
-                fields.get(field),
-                market,
-                order -> (symbol == null || order.symbol == null || symbol.equals(order.symbol))
-                        && order.agrees("side", fields.get("side"))
-                        && (order.agrees("account", fields.get("account"))
-                                || (!ofAccount && order.entrySeen && !order.ended)));
-    }
-
-    private Known unknown(String idField, List<String> terms) {
-        String id = fields.getOrDefault(idField, fields.get("id"));
-        if (id == null) {
-            throw new BadEventException(
-                    "id is missing: every " + entry.step.name().toLowerCase(Locale.ROOT) + " needs one");
+    private Known unknown(String id, List<String> terms) {
+        if (id.isEmpty()) {
+            throw new BadEventException("id is missing: every cancel and replace needs one");
         }
-        Known order = new Known(id, market, fields.get("symbol"), entry);
+        Known order = new Known(id, market, fields.map().get("symbol"), entry);
         order.terms = terms(terms);
         return order;
     }
 
     private Map<String, Object> terms(List<String> names) {
         Map<String, Object> terms = new HashMap<>();
-        names.stream()
-                .filter(fields::containsKey)
+        select(names, fields::has)
                 .forEach(name -> terms.put(name, fields.get(name).intern()));
         return Map.copyOf(terms);
     }
 
-    private BigDecimal needed(String field, String event) {
-        String text = fields.remove(field);
-        if (text == null) {
-            throw new BadEventException(field + " is missing: every " + event + " needs one");
-        }
-        return Values.tidy(new BigDecimal(text));
+    /** The entry's fields and its row's attributes, as an event of this type takes them. */
+    private Map<String, Object> notes(EventType type) {
+        Map<String, String> own = requireNonNull(OWN.get(type));
+        Map<String, Object> values = new LinkedHashMap<>();
+        fields.map().forEach((field, text) -> {
+            boolean isOwn = own.containsKey(field.toLowerCase(Locale.ROOT));
+            if (isOwn || !(Synonyms.READERS_OWN.contains(field) || field.equals("type"))) {
+                values.put(field, isOwn ? value(field, text) : text);
+            }
+        });
+        reader.attributes.forEach((column, name) -> {
+            String field = own.getOrDefault(name.toLowerCase(Locale.ROOT), "");
+            boolean taken = !field.isEmpty() || name.equalsIgnoreCase("type") || name.equalsIgnoreCase("time");
+            if (!entry.row.cell(column.place).isEmpty() && !Synonyms.READERS_OWN.contains(field)) {
+                values.putIfAbsent(taken ? Header.numbered(column) : name, entry.row.cell(column.place));
+            }
+        });
+        return values;
+    }
+
+    private static Object value(String field, String text) {
+        return switch (field) {
+            case "affiliates", "accounts", "symbols" ->
+                select(List.of(text.split("\\s*[\\[\\]\",;|]\\s*", -1)), name -> !name.isEmpty());
+            case "legs" ->
+                JsonReader.object(("{\"legs\":" + text + "}").getBytes(UTF_8)).getOrDefault("legs", text);
+            default -> text;
+        };
     }
 }

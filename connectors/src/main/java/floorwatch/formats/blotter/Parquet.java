@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Reads a Parquet file as one table of texts, through DuckDB. Its rows are numbered from 1. */
 final class Parquet {
@@ -30,7 +30,7 @@ final class Parquet {
         try (file;
                 Connection database = DriverManager.getConnection(DATABASE);
                 Statement query = database.createStatement()) {
-            Path copy = Spool.temporaryFile();
+            Path copy = Spool.temporaryFile().toPath();
             try (OutputStream out = Files.newOutputStream(copy)) {
                 file.stream().transferTo(out);
                 query.execute("SET TimeZone = 'UTC'");
@@ -39,11 +39,7 @@ final class Parquet {
                 Files.delete(copy);
             }
         } catch (IOException | SQLException e) {
-            String cause = String.valueOf(e.getMessage())
-                    .lines()
-                    .findFirst()
-                    .orElse("")
-                    .replaceAll(" ?['\"][^'\"]*\\.tmp['\"]", "");
+            String cause = String.valueOf(e.getMessage()).replaceAll("(?s) ?['\"][^'\"]*\\.tmp['\"]|\n.*", "");
             throw new CannotStartException(file.name() + ": not a Parquet file that can be read (" + cause + ")", e);
         }
     }
@@ -52,7 +48,7 @@ final class Parquet {
         Map<String, String> types = new HashMap<>();
         try (ResultSet schema = query.executeQuery("SELECT name, type FROM parquet_schema" + file)) {
             while (schema.next()) {
-                types.put(schema.getString(1), schema.getString(2));
+                types.put(schema.getString(1), String.valueOf(schema.getString(2)));
             }
         }
         try (ResultSet rows = query.executeQuery("SELECT COLUMNS(*)::VARCHAR FROM read_parquet" + file)) {
@@ -64,7 +60,8 @@ final class Parquet {
             for (long line = 1; rows.next(); line++) {
                 List<String> cells = new ArrayList<>(names.size());
                 for (String name : names) {
-                    cells.add(text(rows.getString(cells.size() + 1), String.valueOf(types.get(name))));
+                    cells.add(
+                            text(Objects.toString(rows.getString(cells.size() + 1), ""), types.getOrDefault(name, "")));
                 }
                 tables.addData(cells, line);
             }
@@ -72,13 +69,9 @@ final class Parquet {
     }
 
     /** A data frame keeps whole numbers, such as ids, as floating point where some are missing. An INT96 is a time in UTC. */
-    private static String text(@Nullable String value, String type) {
-        return value == null
-                ? ""
-                : switch (type) {
-                    case "DOUBLE", "FLOAT" -> value.endsWith("nan") ? "" : value.replaceFirst("\\.0$", "");
-                    case "INT96" -> value + "Z";
-                    default -> Csv.trimmed(value);
-                };
+    private static String text(String value, String type) {
+        boolean floating = type.equals("DOUBLE") || type.equals("FLOAT");
+        String text = floating ? value.replaceFirst("\\.0$|^-?nan$", "") : Csv.trimmed(value);
+        return type.equals("INT96") && !text.isEmpty() ? text + "Z" : text;
     }
 }

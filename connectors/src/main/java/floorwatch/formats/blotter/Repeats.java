@@ -1,28 +1,16 @@
 package floorwatch.formats.blotter;
 
 import floorwatch.formats.source.Recent;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Finds the rows that overlapping exports give twice. */
 final class Repeats {
     static final String WHAT = "repeats of what another row told";
 
     private static final int MOST_REMEMBERED = 200_000;
-    private static final List<String> TERMS = List.of(
-            "id",
-            "execId",
-            "orderId",
-            "symbol",
-            "market",
-            "side",
-            "account",
-            "maker",
-            "taker",
-            "qty",
-            "cumQty",
-            "filledQty",
-            "price");
+    private static final String[] TERMS =
+            "execId orderId symbol market side account maker taker qty cumQty filledQty price".split(" ", -1);
 
     private final Map<String, Integer> fills = new Recent<>(MOST_REMEMBERED);
     private Map<String, Integer> ofThisMoment = new Recent<>(MOST_REMEMBERED);
@@ -31,14 +19,13 @@ final class Repeats {
     /** A fill is known by its id and terms within a day. An order's event must also have the same time, and be in another table. */
     boolean isRepeat(Entry entry) {
         boolean fill = entry.step == Entry.Step.FILL;
-        if (fill ? !entry.fields.containsKey("execId") : !entry.isTrading() || entry.step == Entry.Step.MENTION) {
+        if (fill ? !entry.fields.has("execId") : !entry.isTrading() || entry.step == Entry.Step.MENTION) {
             return false;
         }
         ofThisMoment = entry.nanos() == moment ? ofThisMoment : new Recent<>(MOST_REMEMBERED);
         moment = entry.nanos();
-        StringBuilder key = new StringBuilder().append(fill ? entry.day() : entry.step);
-        TERMS.subList(fill ? 1 : 0, TERMS.size())
-                .forEach(field -> key.append('\n').append(entry.fields.getOrDefault(field, "")));
+        StringBuilder key = new StringBuilder(fill ? Long.toString(entry.day()) : entry.step + entry.fields.get("id"));
+        Stream.of(TERMS).forEach(field -> key.append('\n').append(entry.fields.get(field)));
         Integer first = (fill ? fills : ofThisMoment).putIfAbsent(key.toString(), entry.table);
         return first != null && (fill || first != entry.table);
     }

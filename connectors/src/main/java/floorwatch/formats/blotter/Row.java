@@ -1,13 +1,14 @@
 package floorwatch.formats.blotter;
 
-import java.util.Collections;
-import java.util.List;
+import static org.apache.commons.collections4.ListUtils.select;
 
-/**
- * A row of a file or a sheet. A broken one has two cells: its text, and why it cannot be read.
- *
- * @param table its table's place in the file
- */
+import floorwatch.table.Csv;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.commons.collections4.IteratorUtils;
+
+/** A row of the file's so-manyth table. A broken one has two cells: its text, and why it cannot be read. */
 record Row(int table, long line, Kind kind, List<String> cells) {
     enum Kind {
         DATA,
@@ -17,12 +18,9 @@ record Row(int table, long line, Kind kind, List<String> cells) {
     }
 
     /** From what {@link #addTo} gave. */
-    static Row of(List<String> texts) {
-        return new Row(
-                Integer.parseInt(texts.get(0)),
-                Long.parseLong(texts.get(1)),
-                Kind.valueOf(texts.get(2)),
-                texts.subList(3, texts.size()));
+    static Row of(Iterator<String> texts) {
+        int table = Integer.parseInt(texts.next());
+        return new Row(table, Long.parseLong(texts.next()), Kind.valueOf(texts.next()), IteratorUtils.toList(texts));
     }
 
     List<String> addTo(List<String> texts) {
@@ -37,6 +35,11 @@ record Row(int table, long line, Kind kind, List<String> cells) {
     }
 
     List<String> filled() {
-        return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        return select(cells, cell -> !cell.isEmpty());
+    }
+
+    /** For a dead letter. */
+    String text(char separator) {
+        return kind == Kind.BROKEN ? cell(0) : Csv.line(cells, separator);
     }
 }

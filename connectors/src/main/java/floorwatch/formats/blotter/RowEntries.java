@@ -8,55 +8,33 @@ import floorwatch.event.Times;
 import floorwatch.formats.blotter.Entry.Step;
 import floorwatch.formats.orders.Fill;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a row of trading into its entries: one for an event, two for a round trip, and up to three for an order with its fate. */
 final class RowEntries {
     private static final String[] ENTERED = {"orderTime", "time", "updateTime", "cancelTime", "fillTime"};
     private static final String[] EVENT = {"time", "updateTime", "fillTime", "orderTime", "cancelTime"};
-    private static final String[] FILLED = {"fillTime", "time", "updateTime", "orderTime"};
     private static final String[] CANCELLED = {"cancelTime", "time", "updateTime", "orderTime", "fillTime"};
-    private static final String[] FATE_FILLED = {"fillTime", "updateTime", "cancelTime", "time", "orderTime"};
-    private static final String[] FATE_ENDED = {"cancelTime", "updateTime", "exitTime", "fillTime", "time", "orderTime"
-    };
-    private static final Set<EventType> REFERENCE = Set.of(
-            EventType.MARKET, EventType.PARTICIPANT, EventType.CLOCK, EventType.INSTRUMENT, EventType.APPOINTMENT);
+    private static final String[] ENDED = {"cancelTime", "updateTime", "exitTime", "fillTime", "time", "orderTime"};
 
+    private final TableReader reader;
     private final Columns columns;
-    private final Cells cells;
-    private final Timestamps timestamps;
     private final Amounts amounts;
-    private final Set<String> remarks;
-    private final List<String> fieldsByType;
-    private final boolean idIsFills;
+    private final Row row;
+    /** The id for an order or a fill that has none. */
+    private final String madeUpId;
 
-    /** The row in hand, and the id for an order or a fill of it that has none. */
-    private Row row = new Row(0, 0, Row.Kind.EMPTY, List.of());
-
-    private String madeUpId = "";
-
-    RowEntries(Columns columns, Cells cells, Timestamps timestamps, boolean ofFills, Set<String> remarks) {
-        this.columns = columns;
-        this.cells = cells;
-        this.timestamps = timestamps;
-        this.amounts = new Amounts(columns, remarks);
-        this.remarks = remarks;
-        this.idIsFills = ofFills && !columns.has("execId") && columns.has("orderId");
-        this.fieldsByType = Stream.concat(columns.byField.keySet().stream(), columns.constants.keySet().stream())
-                .filter(field -> field.contains(" for "))
-                .toList();
+    RowEntries(TableReader reader, Row row) {
+        this.reader = reader;
+        this.columns = reader.columns;
+        this.amounts = reader.amounts;
+        this.row = row;
+        this.madeUpId = reader.idPrefix + row.line();
     }
 
     /** Throws {@link BadEventException}. */
-    List<Entry> of(RowTypes.Kind kind, Map<String, String> fields, Row given, TableReader.Setting setting) {
-        row = given;
-        madeUpId = setting.idPrefix() + row.line();
+    List<Entry> of(RowTypes.Kind kind, RowFields fields) {
         String word = kind.type();
         EventType type =
                 switch (word) {
@@ -65,23 +43,28 @@ final class RowEntries {
                     case "tradeCancel", RowTypes.ROUND_TRIP -> EventType.EXECUTION;
                     default -> requireNonNull(EventType.labelled(word));
                 };
-        takeThoseOf(type, fields);
-        cells.read(fields, type);
+        // A mapping's column for one row type takes the place of the usual one in such rows, and means nothing in
+        // others.
+        for (String qualified : reader.fieldsByType) {
+            String cell = fields.take(qualified);
+            String field = qualified.substring(0, qualified.indexOf(' '));
+            fields.set(
+                    field,
+                    qualified.endsWith(" " + type.label()) ? columns.words.mapped(field, cell) : fields.get(field));
+        }
+        reader.cells.read(fields, type);
         if (!Entry.TRADING.contains(type) || word.equals("tradeCancel")) {
             return List.of(type == EventType.EXECUTION ? tradeCancel(fields) : other(type, fields));
         }
         amounts.unsign(fields);
         if (type == EventType.EXECUTION) {
-            return word.equals(RowTypes.ROUND_TRIP) ? roundTrip(fields) : List.of(fill(fields, false, FILLED));
+            Entry fill = fill(fields.copy(), false, "fillTime", "time", "updateTime", "orderTime");
+            return word.equals(RowTypes.ROUND_TRIP) ? withExit(fill, fields) : List.of(fill);
         }
-        nameOrder(fields, type == EventType.ORDER ? madeUpId : null);
+        nameOrder(fields).setIfAbsent("id", type == EventType.ORDER ? madeUpId : "");
         return switch (word) {
-            case RowTypes.STATUS ->
-                withFate(kind.status(), fields, setting.fillsAreListed() && !columns.hasAny("orderId", "id"));
-            case "rejected" ->
-                List.of(
-                        order(Step.MENTION, new LinkedHashMap<>(fields)).with(Entry.ADDED),
-                        cancel(word, fields, CANCELLED).with(Entry.FROM_STATUS));
+            case RowTypes.STATUS -> withFate(kind.status(), fields);
+            case "rejected" -> inTurn(List.of(order(Step.MENTION, fields.copy()), cancel(word, fields, CANCELLED)));
             case "order" -> List.of(order(Step.ORDER, fields));
             case "accepted" -> List.of(order(Step.MENTION, fields).with(Entry.REOPENS));
             case "replace" -> List.of(replace(fields, false));
@@ -89,75 +72,61 @@ final class RowEntries {
         };
     }
 
-    /** The side is that of the opening fill. A position that is still open has no other. */
-    private List<Entry> roundTrip(Map<String, String> fields) {
-        Map<String, String> closing = new LinkedHashMap<>(fields);
-        Entry opening = fill(fields, false, "fillTime", "time", "orderTime");
-        boolean priced = Amounts.isMoreThanNothing(closing.get("exitPrice"));
-        if (!closing.containsKey("exitTime") || (!priced && "0".equals(closing.get("exitTime")))) {
+    /** A round trip's side is that of its opening fill. A position that is still open has no other. */
+    private List<Entry> withExit(Entry opening, RowFields fields) {
+        if (!fields.hasAmount("exitTime")) {
             return List.of(opening);
         }
-        if (!closing.containsKey("exitPrice")) {
-            throw new BadEventException("exitPrice is missing: a round trip's closing fill needs one");
-        }
-        closing.keySet().removeAll(List.of("short", "shortExempt", "orderId", "execId", "liquidity"));
-        closing.computeIfPresent("side", (field, side) -> Fill.opposite(side));
-        closing.put("fillPrice", closing.get("exitPrice"));
-        closing.put("id", fields.getOrDefault("execId", fields.get("id")) + "/exit");
-        closing.compute("execId", (field, none) -> fields.containsKey("execId") ? closing.get("id") : null);
-        return List.of(opening.with(Entry.ADDED), fill(closing, false, "exitTime"));
+        fields.set("fillPrice", fields.needed("exitPrice", "round trip").toPlainString());
+        fields.set("side", requireNonNull(Fill.opposite(fields.get("side"))));
+        Stream.of("short", "shortExempt", "orderId", "liquidity").forEach(fields::take);
+        Entry closing = fill(fields, false, "exitTime");
+        Stream.of("id", "execId")
+                .forEach(id -> fields.set(id, opening.fields.has(id) ? opening.fields.get(id) + "/exit" : ""));
+        return List.of(opening.with(Entry.ADDED), closing);
     }
 
-    private List<Entry> withFate(String status, Map<String, String> fields, boolean fillsAreListed) {
+    private List<Entry> withFate(String status, RowFields fields) {
         boolean filling = status.equals("filled") || status.equals("partial");
-        fields.put("status", status);
+        boolean working = status.equals("working");
+        boolean listed = reader.fillsAreListed && !columns.has("orderId", "id");
+        boolean timedApart = fields.has("updateTime", "cancelTime", "fillTime", "exitTime");
+        fields.set("status", status);
         if (!filling) {
-            Stream.of("fillQty", "filledQty")
-                    .map(fields::remove)
-                    .filter(Objects::nonNull)
-                    .forEach(qty -> fields.putIfAbsent("cumQty", qty));
+            Stream.of("fillQty", "filledQty").forEach(field -> fields.setIfAbsent("cumQty", fields.take(field)));
         }
-        List<String> filled = Stream.of("fillQty", "cumQty", "filledQty")
-                .map(fields::get)
-                .filter(Objects::nonNull)
-                .toList();
-        boolean timedApart =
-                Stream.of("updateTime", "cancelTime", "fillTime", "exitTime").anyMatch(fields::containsKey);
-        Entry order = order(Step.MENTION, new LinkedHashMap<>(fields)).with(Entry.FROM_STATUS);
-        order.with(fields.containsKey("orderTime") || (fields.containsKey("time") && timedApart) ? Entry.AT_ENTRY : 0);
-        order.with(status.equals("working") || (filling && filled.isEmpty()) ? Entry.REOPENS : 0);
+        Entry order = order(Step.MENTION, fields.copy()).with(Entry.FROM_STATUS);
+        order.with(fields.has("orderTime") || (fields.has("time") && timedApart) ? Entry.AT_ENTRY : 0);
+        order.with(working || (filling && !fields.has("fillQty", "cumQty", "filledQty")) ? Entry.REOPENS : 0);
         List<Entry> entries = new ArrayList<>(List.of(order));
-        if (fillsAreListed && filling) {
-            remarks.add(
+        if (listed && filling) {
+            reader.remarks.add(
                     "fills were read from their own table, and orders that have no id were only ended by their status");
-        } else if (!fillsAreListed && (filling || filled.stream().anyMatch(Amounts::isMoreThanNothing))) {
-            Map<String, String> own = new LinkedHashMap<>(fields);
-            own.put("orderId", requireNonNull(own.remove("id")));
-            entries.add(fill(own, true, FATE_FILLED));
+        } else if (!listed && (filling || fields.hasAmount("cumQty"))) {
+            RowFields own = fields.copy().set("orderId", fields.get("id")).set("id", "");
+            entries.add(fill(own, true, "fillTime", "updateTime", "cancelTime", "time", "orderTime"));
         }
         if (status.equals("replaced") && !timedApart) {
             entries.add(replace(fields, true));
-        } else if (filling ? fillsAreListed && status.equals("filled") : !status.equals("working")) {
-            entries.add(cancel(status, fields, FATE_ENDED));
+        } else if (filling ? listed && status.equals("filled") : !working) {
+            entries.add(cancel(status, fields, ENDED));
         }
         if (entries.size() > 1 && !timedApart && !status.equals("rejected")) {
-            remarks.add(
+            reader.remarks.add(
                     "an order's row has one time, which was taken for both its entry and its fate unless another row enters it");
         }
         inTurn(entries);
-        if (status.equals("working") && order.is(Entry.AT_ENTRY) && fields.containsKey("updateTime")) {
+        if (working && order.is(Entry.AT_ENTRY) && fields.has("updateTime")) {
             // Another row may have shown the order on other terms.
-            Entry update = new Entry(
-                    Step.MENTION, row, timestamps.of(fields, "updateTime"), new LinkedHashMap<>(order.fields));
-            update.fields.putIfAbsent("origOrderId", update.fields.get("id"));
-            entries.addAll(
-                    update.nanos() > order.nanos() ? List.of(update.with(Entry.ADDED | Entry.FROM_STATUS)) : List.of());
+            Entry update = order(
+                    Step.MENTION, fields.set("orderTime", "").set("time", "").set("origOrderId", fields.get("id")));
+            entries.addAll(update.nanos() > order.nanos() ? List.of(update.with(Entry.ADDED)) : List.of());
         }
         return entries;
     }
 
     /** The last entry stands for the row. None comes before the one above it, as a time that is cut might. */
-    private static void inTurn(List<Entry> entries) {
+    private static List<Entry> inTurn(List<Entry> entries) {
         for (int i = 1; i < entries.size(); i++) {
             Entry before = entries.get(i - 1).with(Entry.ADDED);
             Entry entry = entries.get(i).with(Entry.FROM_STATUS);
@@ -166,92 +135,77 @@ final class RowEntries {
             }
             entry.stamp = entry.nanos() < before.nanos() ? before.stamp : entry.stamp;
         }
+        return entries;
     }
 
-    private Entry order(Step step, Map<String, String> fields) {
+    private Entry order(Step step, RowFields fields) {
         amounts.ofOrder(fields, step == Step.MENTION);
-        boolean dated = "gtd".equals(fields.get("tif"));
-        String expires =
-                fields.getOrDefault("expires", dated && !fields.containsKey("strike") ? fields.get("expiry") : null);
-        if (dated && expires == null) {
-            remarks.add("good-till-date orders that give no date were read as good till cancelled");
-            fields.put("tif", "gtc");
-        } else if (dated) {
-            fields.put("expires", timestamps.expiry(requireNonNull(expires), fields));
+        String expires = fields.has("strike") ? fields.get("expires") : fields.get("expires", "expiry");
+        if (fields.is("tif", "gtd") && expires.isEmpty()) {
+            reader.remarks.add("good-till-date orders that give no date were read as good till cancelled");
+            fields.set("tif", "gtc");
+        } else if (fields.is("tif", "gtd")) {
+            fields.set("expires", reader.timestamps.expiry(expires, fields));
         }
         return entry(step, fields, ENTERED);
     }
 
-    private Entry replace(Map<String, String> fields, boolean fromStatus) {
+    private Entry replace(RowFields fields, boolean fromStatus) {
         amounts.ofReplace(fields, fromStatus);
-        return entry(Step.REPLACE, new LinkedHashMap<>(fields), EVENT);
+        return entry(Step.REPLACE, fields, EVENT);
     }
 
     /** A quantity reduces the order by so much, unless it is the order's own. */
-    private Entry cancel(String reason, Map<String, String> fields, String[] times) {
-        fields.computeIfPresent(
-                "qty", (field, qty) -> reason.equals("cancel") && Amounts.isMoreThanNothing(qty) ? qty : null);
+    private Entry cancel(String reason, RowFields fields, String[] times) {
+        fields.set("qty", reason.equals("cancel") && fields.hasAmount("qty") ? fields.get("qty") : "");
         if (!reason.startsWith("cancel")) {
-            fields.put("unseen", "true");
-            fields.putIfAbsent("reason", reason);
+            fields.set("unseen", "true").setIfAbsent("reason", reason);
         }
         return entry(Step.CANCEL, fields, times);
     }
 
-    private Entry fill(Map<String, String> fields, boolean fromStatus, String... times) {
+    /** A plain id is the order's beside an Exec ID, and the fill's in a table of fills that names their orders. */
+    private Entry fill(RowFields fields, boolean fromStatus, String... times) {
         amounts.ofFill(fields, fromStatus);
-        String meant = fields.containsKey("execId") ? "orderId" : idIsFills ? "execId" : "id";
-        if (fields.containsKey("id")
-                && !fields.containsKey(meant)
-                && !fields.get("id").endsWith("/exit")) {
-            fields.put(meant, fields.remove("id"));
+        String meant = fields.has("execId") ? "orderId" : "execId";
+        if (!fields.has(meant)
+                && (fields.has("execId")
+                        || (columns.has("orderId") && !columns.has(meant) && reader.types.isOfFills()))) {
+            fields.set(meant, fields.take("id"));
         }
-        fields.putIfAbsent("id", fields.getOrDefault("execId", madeUpId));
+        fields.setIfAbsent("id", fields.has("execId") ? fields.get("execId") : madeUpId);
         return entry(Step.FILL, fields, times);
     }
 
-    private Entry tradeCancel(Map<String, String> fields) {
-        String fill = fields.getOrDefault("origExecId", fields.get("execId"));
-        if (fill == null) {
+    private Entry tradeCancel(RowFields fields) {
+        String fill = fields.get("origExecId", "execId");
+        if (fill.isEmpty()) {
             throw new BadEventException("execId is missing: a trade's cancel needs one");
         }
-        fields.keySet().removeIf(field -> !Synonyms.TIMES.contains(field) && !field.matches("market|symbol|timeZone"));
-        fields.putIfAbsent("market", Declarations.UNNAMED_MARKET);
-        fields.put("kind", "tradeCancel");
-        fields.put("ref", fill);
+        fields.map().keySet().removeIf(field -> !field.matches("market|symbol|date|time|timeZone|.*Time"));
+        fields.set("kind", "tradeCancel").set("ref", fill).setIfAbsent("market", Declarations.UNNAMED_MARKET);
         return other(EventType.NOTICE, fields);
     }
 
-    private Entry other(EventType type, Map<String, String> fields) {
-        Amounts.plain(fields);
-        nameOrder(fields, null);
-        if (type == EventType.INSTRUMENT) {
-            fields.computeIfPresent(
-                    "expiry", (field, date) -> timestamps.day(field, date).toString());
+    private Entry other(EventType type, RowFields fields) {
+        nameOrder(fields).set("qty", fields.get("qty", "fillQty", "orderQty"));
+        fields.set("price", fields.get("price", "fillPrice", "limitPrice")).set("type", type.label());
+        if (type == EventType.INSTRUMENT && fields.has("expiry")) {
+            fields.set("expiry", reader.timestamps.day(fields.get("expiry")).toString());
         }
-        fields.put("type", type.label());
-        return entry(REFERENCE.contains(type) ? Step.REFERENCE : Step.OTHER, fields, EVENT);
+        boolean reference = type.label().matches("market|participant|clock|instrument|appointment");
+        return entry(reference ? Step.REFERENCE : Step.OTHER, fields, EVENT);
     }
 
-    private Entry entry(Step step, Map<String, String> fields, String[] times) {
-        Entry entry = new Entry(step, row, timestamps.of(fields, times), fields);
-        Synonyms.TIMES.forEach(fields::remove);
+    private Entry entry(Step step, RowFields fields, String[] times) {
+        Entry entry = new Entry(step, row, reader.timestamps.of(fields, times), fields);
+        Synonyms.TIMES.forEach(fields::take);
         return entry;
     }
 
-    /** A mapping's column for one row type takes the place of the usual one in such rows, and means nothing in others. */
-    private void takeThoseOf(EventType type, Map<String, String> fields) {
-        for (String qualified : fieldsByType) {
-            String cell = fields.remove(qualified);
-            String field = qualified.substring(0, qualified.indexOf(' '));
-            if (qualified.endsWith(" for " + type.label())) {
-                fields.compute(field, (unused, usual) -> cell == null ? null : columns.words.mapped(field, cell));
-            }
-        }
-    }
-
-    private static void nameOrder(Map<String, String> fields, @Nullable String madeUpId) {
-        String id = fields.containsKey("id") ? fields.get("id") : fields.remove("orderId");
-        fields.compute("id", (unused, own) -> id != null ? id : fields.getOrDefault("origOrderId", madeUpId));
+    private static RowFields nameOrder(RowFields fields) {
+        return fields.has("id")
+                ? fields
+                : fields.set("id", fields.get("orderId", "origOrderId")).set("orderId", "");
     }
 }

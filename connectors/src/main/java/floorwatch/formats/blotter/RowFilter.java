@@ -1,11 +1,13 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the rows that are no trading: those that a mapping leaves out, totals, cash and notes. */
 final class RowFilter {
@@ -15,81 +17,54 @@ final class RowFilter {
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(\\w+ )?(sub-? ?)?(totals?|sum|summary)\\b.*");
 
-    private final Table table;
     private final Columns columns;
+    private final String[] times;
     private final List<Predicate<Row>> leftOut = new ArrayList<>();
 
     RowFilter(Columns columns, Mapping mapping) {
-        this.table = columns.table;
         this.columns = columns;
-        for (Directives part : mapping.about(table.header)) {
-            for (Directives.Filter filter : part.filters) {
-                int column = table.header.indexOf(filter.column());
-                if (column >= 0) {
-                    List<Pattern> values =
-                            filter.verb().equals("prefer") ? firstHeld(filter.values(), column) : filter.values();
-                    Predicate<Row> listed = row -> values.stream()
-                            .anyMatch(value -> value.matcher(row.cell(column)).matches());
-                    leftOut.add(filter.verb().equals("skip") ? listed : listed.negate());
-                }
-            }
-        }
+        this.times = select(Synonyms.TIMES, columns.byField::containsKey).toArray(String[]::new);
+        mapping.about(columns.table.header).forEach(part -> part.filters.forEach(this::add));
     }
 
     boolean isLeftOut(Row row) {
-        return !leftOut.isEmpty() && leftOut.stream().anyMatch(test -> test.test(row));
+        return matchesAny(leftOut, test -> test.test(row));
     }
 
-    /** What the row is, if it is no trading. */
-    @Nullable
-    String whatElse(Row row, Map<String, String> fields) {
+    /** What the row is, if it is no trading; otherwise empty. */
+    String whatElse(Row row, RowFields fields) {
         Words words = columns.words;
-        String type = words.meaning("type", fields.get("type"));
-        boolean sided = !words.meaning("side", fields.get("side")).isEmpty();
-        boolean dated = false;
-        for (String time : Synonyms.TIMES) {
-            dated |= columns.byField.containsKey(time)
-                    && fields.containsKey(time)
-                    && !Tables.hasNoDigit(fields.get(time));
-        }
-        if (!dated && (isTotal(row) || (!sided && row.filled().size() <= 2))) {
+        boolean typed = words.knows("type", fields.get("type"));
+        boolean sided = words.knows("side", fields.get("side"));
+        if (!fields.hasAmount(times) && (isTotal(row) || (!sided && row.filled().size() <= 2))) {
             return TOTALS;
-        }
-        if ((type.isEmpty() && isCash(fields.get("type"))) || (!sided && isCash(fields.get("side")))) {
+        } else if ((!typed && words.knows("cash", fields.get("type")))
+                || (!sided && words.knows("cash", fields.get("side")))) {
             return CASH;
+        } else if (sided || (typed && columns.byField.containsKey("type")) || fields.has("orderId", "taker", "maker")) {
+            return "";
         }
-        if (sided || (!type.isEmpty() && columns.byField.containsKey("type"))) {
-            return null;
-        }
-        if (fields.containsKey("orderId") || fields.containsKey("taker") || fields.containsKey("maker")) {
-            return null;
-        }
-        boolean sized = Synonyms.QUANTITIES.stream().map(fields::get).anyMatch(Amounts::isMoreThanNothing);
-        boolean priced = Numbers.PRICES.stream().map(fields::get).anyMatch(Amounts::isMoreThanNothing);
-        boolean whole = row.cells().size() >= table.header.names().size();
-        if (whole
-                && !sized
-                && !(priced && fields.containsKey("side"))
-                && !fields.containsKey("id")
-                && !fields.containsKey("execId")) {
+        boolean traded = matchesAny(fields.has("side") ? Numbers.PRICES : List.of(), fields::hasAmount);
+        traded |= matchesAny(Synonyms.QUANTITIES, fields::hasAmount) || fields.has("id", "execId");
+        if (!traded && row.cells().size() >= columns.table.columns.size()) {
             return isTotal(row) ? TOTALS : CASH;
         }
-        return columns.has("side")
-                        && !fields.containsKey("side")
-                        && row.cells().stream().anyMatch(this::isCash)
+        return columns.has("side") && !fields.has("side") && matchesAny(row.cells(), cell -> words.knows("cash", cell))
                 ? CASH
-                : null;
+                : "";
     }
 
-    private boolean isCash(@Nullable String cell) {
-        return !columns.words.meaning("cash", cell).isEmpty();
-    }
-
-    private List<Pattern> firstHeld(List<Pattern> values, int column) {
-        return values.stream()
-                .filter(value -> columns.held(column).stream().anyMatch(value.asMatchPredicate()))
-                .limit(1)
-                .toList();
+    private void add(Directives.Filter filter) {
+        int column = columns.table.header.indexOf(filter.column());
+        if (column >= 0) {
+            Set<String> held = columns.table.columns.get(column).words;
+            List<Pattern> found = select(filter.values(), value -> held.stream().anyMatch(value.asMatchPredicate()));
+            List<Pattern> values =
+                    filter.verb().equals("prefer") ? found.stream().limit(1).toList() : filter.values();
+            Predicate<Row> listed = row ->
+                    matchesAny(values, value -> value.matcher(row.cell(column)).matches());
+            leftOut.add(filter.verb().equals("skip") ? listed : listed.negate());
+        }
     }
 
     private static boolean isTotal(Row row) {

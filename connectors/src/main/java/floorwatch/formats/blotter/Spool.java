@@ -10,77 +10,63 @@ import com.fasterxml.sort.std.RawTextLineReader;
 import com.fasterxml.sort.std.TextFileSorter;
 import floorwatch.lifecycle.CannotStartException;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.CloseShieldInputStream;
-import org.apache.commons.lang3.stream.Streams;
+import org.jspecify.annotations.Nullable;
 
 /** Lists of texts in a temporary file, which only its owner can read. All are added before the first is read. For one thread. */
 final class Spool implements AutoCloseable {
-    private static final long MOST_BYTES_SORTED_IN_MEMORY = 64 << 20;
-
-    private final FileChannel file = attempt(() -> FileChannel.open(temporaryFile(), READ, WRITE, DELETE_ON_CLOSE));
+    private final FileChannel file =
+            attempt(() -> FileChannel.open(temporaryFile().toPath(), READ, WRITE, DELETE_ON_CLOSE));
     private final OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
-    private final TextFileSorter sorter;
+    private @Nullable TextFileSorter sorter;
 
-    Spool() {
-        this(MOST_BYTES_SORTED_IN_MEMORY);
-    }
-
-    Spool(long mostBytesSortedInMemory) {
-        sorter = new TextFileSorter(new SortConfig()
-                .withMaxMemoryUsage(mostBytesSortedInMemory)
-                .withTempFileProvider(() -> temporaryFile().toFile()));
-    }
-
-    static Path temporaryFile() throws IOException {
-        Path path = Files.createTempFile("floorwatch-", ".tmp");
-        path.toFile().deleteOnExit();
-        return path;
+    static File temporaryFile() throws IOException {
+        File file = Files.createTempFile("floorwatch-", ".tmp").toFile();
+        file.deleteOnExit();
+        return file;
     }
 
     /** A record is one line, so ASCII's separators stand for what would break it. */
     void add(List<String> texts) {
-        StringJoiner line = new StringJoiner("\u001f");
-        texts.forEach(text -> line.add(text.replace('\u001f', ' ')));
+        texts.replaceAll(text -> text.indexOf('\u001f') < 0 ? text : text.replace('\u001f', ' '));
+        String line = String.join("\u001f", texts).replace("\r", "\u001e").replace('\n', '\u001e') + "\n";
         attempt(() -> {
-            out.write(line.toString()
-                    .replace('\n', '\u001e')
-                    .replace('\r', '\u001e')
-                    .getBytes(UTF_8));
-            out.write('\n');
+            out.write(line.getBytes(UTF_8));
             return out;
         });
     }
 
     /** In the order in which they were added. */
-    void forEach(Consumer<List<String>> taker) {
+    void forEach(Consumer<Iterator<String>> taker) {
         RawTextLineReader lines = lines();
         for (byte[] line = attempt(lines::readNext); line != null; line = attempt(lines::readNext)) {
             taker.accept(texts(line));
         }
     }
 
-    /** In the order of their first texts. */
-    Stream<List<String>> sorted() {
-        return Streams.of(attempt(() -> sorter.sort(lines()))).map(Spool::texts);
+    /** In the order of their first texts, with at most so many bytes in memory. */
+    Iterator<Iterator<String>> sorted(long memory) {
+        SortConfig config = new SortConfig().withMaxMemoryUsage(memory);
+        TextFileSorter started = new TextFileSorter(config.withTempFileProvider(Spool::temporaryFile));
+        sorter = started;
+        return IteratorUtils.transformedIterator(attempt(() -> started.sort(lines())), Spool::texts);
     }
 
     @Override
     public void close() {
-        sorter.close();
-        IOUtils.closeQuietly(file);
+        IOUtils.closeQuietly(sorter, file);
     }
 
     private RawTextLineReader lines() {
@@ -90,18 +76,18 @@ final class Spool implements AutoCloseable {
         });
     }
 
-    private static List<String> texts(byte[] line) {
-        return Arrays.asList(new String(line, UTF_8).replace('\u001e', '\n').split("\u001f", -1));
+    private static Iterator<String> texts(byte[] line) {
+        return IteratorUtils.arrayIterator(
+                new String(line, UTF_8).replace('\u001e', '\n').split("\u001f", -1));
     }
 
     private static <T> T attempt(IOSupplier<T> step) {
         try {
             return step.get();
         } catch (IOException e) {
+            String folder = "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input";
             throw new CannotStartException(
-                    "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input ("
-                            + e.getMessage() + "); name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
-                    e);
+                    folder + " (" + e.getMessage() + "); name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER", e);
         }
     }
 }

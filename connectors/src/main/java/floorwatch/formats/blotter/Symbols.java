@@ -1,13 +1,10 @@
 package floorwatch.formats.blotter;
 
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.event.BadEventException;
 import floorwatch.event.Symbol;
+import floorwatch.formats.source.Recent;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,50 +14,36 @@ final class Symbols {
     /** The asset class of an option on a future. */
     static final String FUTURE_OPTION = "futureOption";
 
-    private static final int MOST_REMEMBERED = 50_000;
-
     private final Timestamps timestamps;
-    private final Map<String, String> respelled = new HashMap<>();
+    private final Map<String, String> respelled = new Recent<>(50_000);
 
     Symbols(Timestamps timestamps) {
         this.timestamps = timestamps;
     }
 
     /** The row's words and numbers have been read. Its {@code assetClass} is set where the columns show what the symbol does not. */
-    String of(String symbol, Map<String, String> row) {
-        Symbol spelled = Symbol.read(symbol);
-        String right = row.getOrDefault("putCall", "");
-        String expiry = row.get("expiry");
-        if ("option".equals(spelled.kind())) {
-            row.put("assetClass", optionClass(row));
-            return respelled(symbol);
+    String of(String symbol, RowFields row) {
+        String kind = Symbol.read(symbol).kind();
+        String description = row.get("description");
+        boolean described =
+                description.contains(symbol) && Symbol.read(description).expiry() != null;
+        described =
+                described && !"option".equals(kind) && respelled(description).startsWith(symbol + " ");
+        BigDecimal strike = row.is("putCall", "call") || row.is("putCall", "put") ? row.number("strike") : null;
+        if ("option".equals(kind) || described || strike != null) {
+            row.set("assetClass", row.get("assetClass").startsWith("future") ? FUTURE_OPTION : "option");
+            if ("option".equals(kind) || described || strike == null) {
+                return respelled(described ? description : symbol);
+            }
+            return symbol.contains(" ") || symbol.length() > 8 ? symbol : option(symbol, row, strike);
         }
-        String description = row.getOrDefault("description", "");
-        if (description.contains(symbol)
-                && Symbol.read(description).expiry() != null
-                && respelled(description).startsWith(symbol + " ")) {
-            row.put("assetClass", optionClass(row));
-            return respelled(description);
+        row.set("assetClass", "spread".equals(kind) ? "" : row.get("assetClass"));
+        boolean product = row.is("assetClass", "future") && kind == null && !Symbol.looksLikeContract(symbol);
+        if (!product || !row.has("expiry") || symbol.contains(" ")) {
+            return symbol;
         }
-        if ((right.equals("call") || right.equals("put")) && row.containsKey("strike")) {
-            row.put("assetClass", optionClass(row));
-            boolean onlyRoot = !symbol.contains(" ") && symbol.length() <= 8;
-            return onlyRoot ? option(symbol, expiry, right, new BigDecimal(row.get("strike"))) : symbol;
-        }
-        if ("spread".equals(spelled.kind())) {
-            row.remove("assetClass");
-        } else if ("future".equals(row.get("assetClass"))
-                && spelled.kind() == null
-                && expiry != null
-                && !symbol.contains(" ")
-                && !Symbol.looksLikeContract(symbol)) {
-            LocalDate day = day(
-                    expiry.matches("\\d{4}-\\d\\d")
-                            ? expiry + "-01"
-                            : expiry.matches("20\\d{4}") ? expiry + "01" : expiry);
-            return symbol + " " + (day == null ? squeezed(expiry) : yymmdd(day).substring(0, 4) + "F");
-        }
-        return symbol;
+        LocalDate day = day(row.get("expiry").replaceFirst("^(20\\d\\d)-?(\\d\\d)$", "$1-$2-01"));
+        return symbol + " " + (day == null ? squeezed(row) : String.format(Locale.ROOT, "%ty%<tmF", day));
     }
 
     /** An option on a future keeps its spelling, which alone names its contract month. */
@@ -72,16 +55,8 @@ final class Symbols {
         if (expiry == null || strike == null || right == null || read.onFuture() || !fitsOcc(strike)) {
             return symbol;
         }
-        if (respelled.size() > MOST_REMEMBERED) {
-            respelled.clear();
-        }
         return respelled.computeIfAbsent(
                 symbol, unused -> occ(read.root().toUpperCase(Locale.ROOT), expiry, right, strike));
-    }
-
-    private static String optionClass(Map<String, String> row) {
-        String told = row.getOrDefault("assetClass", "");
-        return told.equals("future") || told.equals(FUTURE_OPTION) ? FUTURE_OPTION : "option";
     }
 
     private static boolean fitsOcc(BigDecimal strike) {
@@ -89,17 +64,16 @@ final class Symbols {
     }
 
     /** A series that the OCC's form cannot spell still gets a symbol of its own. */
-    private String option(String root, @Nullable String expiry, String right, BigDecimal strike) {
-        LocalDate day = expiry == null ? null : day(expiry.replaceFirst(" *[(\\[].*", ""));
-        return day != null && fitsOcc(strike)
-                ? occ(root, day, right, strike)
-                : root + " " + squeezed(requireNonNullElse(expiry, "")) + letter(right) + "-" + strike.toPlainString();
+    private String option(String root, RowFields row, BigDecimal strike) {
+        LocalDate day = day(row.get("expiry").replaceFirst(" *[(\\[].*", ""));
+        String own = root + " " + squeezed(row) + (row.is("putCall", "put") ? "P-" : "C-") + strike.toPlainString();
+        return day != null && fitsOcc(strike) ? occ(root, day, row.get("putCall"), strike) : own;
     }
 
     /** Null for a month, or a word. A date that could be two is refused. */
     private @Nullable LocalDate day(String text) {
         try {
-            return timestamps.day("expiry", text);
+            return timestamps.day(text);
         } catch (BadEventException e) {
             if (e.reason().contains("ambiguous")) {
                 throw e;
@@ -109,19 +83,11 @@ final class Symbols {
     }
 
     private static String occ(String root, LocalDate expiry, String right, BigDecimal strike) {
-        return root + " " + yymmdd(expiry) + letter(right)
-                + String.format(Locale.ROOT, "%08d", strike.movePointRight(3).toBigInteger());
+        long mills = strike.movePointRight(3).longValue();
+        return String.format(Locale.ROOT, "%s %ty%<tm%<td%C%08d", root, expiry, right.charAt(0), mills);
     }
 
-    private static String yymmdd(LocalDate day) {
-        return day.format(DateTimeFormatter.BASIC_ISO_DATE).substring(2);
-    }
-
-    private static char letter(String right) {
-        return Character.toUpperCase(right.charAt(0));
-    }
-
-    private static String squeezed(String text) {
-        return Synonyms.bare(text).toUpperCase(Locale.ROOT);
+    private static String squeezed(RowFields row) {
+        return Synonyms.bare(row.get("expiry")).toUpperCase(Locale.ROOT);
     }
 }

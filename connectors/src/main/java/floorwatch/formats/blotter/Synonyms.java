@@ -1,5 +1,7 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import floorwatch.event.EventType;
 import floorwatch.formats.source.Resources;
 import java.util.LinkedHashMap;
@@ -20,17 +22,17 @@ final class Synonyms {
                     .split(" ", -1));
 
     /** The names of columns that hold what a trade came to. */
-    static final Pattern MONEY = Pattern.compile(
-            ".*(amount|value|total|cost|notional|consideration|turnover|principal|proceeds|funds|volume).*|net|gross");
-
+    static final String MONEY =
+            ".*(amount|value|total|cost|notional|consideration|turnover|principal|proceeds|funds|volume).*|net|gross";
     /** The names of columns that only a trade has: what it cost in fees, what it gained and when it settles. */
-    static final Pattern FEES = Pattern.compile(
-            ".*commission.*|.*comm|commfee|.*fees?|transactioncosts?|net(amount|cash|money|proceeds)|.*proceeds|realized.*|pnl|pl|settle(ment)?date");
+    static final String FEES =
+            ".*commission.*|.*comm|.*fees?|transactioncosts?|net(amount|cash|money)|.*proceeds|realized.*|pn?l|settle(ment)?date";
 
     static final List<String> TIMES =
             List.of("time", "orderTime", "fillTime", "cancelTime", "updateTime", "exitTime", "date");
     static final List<String> QUANTITIES = List.of("qty", "orderQty", "fillQty", "filledQty", "cumQty");
 
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{Nd}]+");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[].*[)\\]]\\s*$");
     private static final Map<Pattern, Synonym> FORMS = new LinkedHashMap<>();
     private static final Map<String, Synonym> NAMES = new LinkedHashMap<>();
@@ -62,12 +64,7 @@ final class Synonyms {
 
     /** Letters and digits only, in lower case. */
     static String bare(String name) {
-        StringBuilder bare = new StringBuilder(name.length());
-        name.toLowerCase(Locale.ROOT)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .forEach(bare::appendCodePoint);
-        return bare.toString();
+        return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     static @Nullable Synonym of(String column) {
@@ -83,13 +80,9 @@ final class Synonyms {
         }
         String rest = bare(Zones.withoutZone(name));
         Synonym time = NAMES.get(rest);
-        return time != null && TIMES.contains(time.field)
-                ? new Synonym(time.field, time.rank, true)
-                : FORMS.keySet().stream()
-                        .filter(form -> form.matcher(rest).matches())
-                        .findFirst()
-                        .map(FORMS::get)
-                        .orElse(null);
+        Synonym formed =
+                FORMS.get(find(FORMS.keySet(), form -> form.matcher(rest).matches()));
+        return time != null && TIMES.contains(time.field) ? new Synonym(time.field, time.rank, true) : formed;
     }
 
     static List<String> fields() {

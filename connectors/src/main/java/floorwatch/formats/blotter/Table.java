@@ -1,15 +1,15 @@
 package floorwatch.formats.blotter;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
-/** A header, the first rows under it, and what each column was seen to hold. */
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** A header, the first rows under it, and its columns. */
 final class Table {
     private static final int SAMPLE = 500;
 
@@ -19,56 +19,45 @@ final class Table {
     final String title;
     final long line;
     final Header header;
-    final List<ColumnSurvey> surveys;
+    final List<Column> columns = new ArrayList<>();
     final List<Row> sample = new ArrayList<>();
     long dataRows;
 
-    Table(String origin, String title, long line, Header header) {
+    Table(String origin, String title, long line, List<String> names) {
         this.origin = origin;
         this.title = title;
         this.line = line;
-        this.header = header;
-        this.surveys = header.names().stream().map(name -> new ColumnSurvey()).toList();
+        this.header = new Header(List.copyOf(names));
+        names.forEach(name -> columns.add(new Column(columns.size(), name)));
     }
 
     boolean isHeaded() {
-        return !surveys.isEmpty();
+        return !columns.isEmpty();
     }
 
     void see(Row row) {
         if (dataRows++ < SAMPLE) {
             sample.add(row);
         }
-        for (int column = 0; column < surveys.size(); column++) {
-            surveys.get(column).see(row.cell(column));
-        }
+        columns.forEach(column -> column.see(row.cell(column.place)));
     }
 
-    /** Of the columns whose names fit, how many cells the fullest has; -1 if there is none. */
-    long filled(Pattern name) {
-        return IntStream.range(0, surveys.size())
-                .filter(column -> header.fits(column, name))
-                .mapToLong(column -> surveys.get(column).filled)
-                .max()
-                .orElse(-1);
+    /** Whether a column with one of these names has at least so many cells. */
+    boolean hasColumn(String pattern, long cells) {
+        return matchesAny(columns, column -> column.filled >= cells && column.isNamed(pattern));
     }
 
-    /** For rows with no known header: under the first that fills most of the commonest width. */
-    Optional<Table> likeliest() {
-        Map<Integer, Long> widths = sample.stream()
-                .collect(Collectors.groupingBy(row -> row.filled().size(), TreeMap::new, Collectors.counting()));
-        int width = widths.keySet().stream()
-                .reduce((one, other) -> widths.get(one) > widths.get(other) ? one : other)
-                .orElse(0);
-        List<Row> rows = sample.stream()
-                .dropWhile(row -> 4 * row.filled().size() < 3 * width)
-                .toList();
-        if (rows.isEmpty() || String.join("", rows.get(0).cells()).contains("\0")) {
-            return Optional.empty();
+    /** For rows with no known header: as a table under the first that fills most of the commonest width, if any does. */
+    List<Table> likeliest() {
+        List<Integer> widths = sample.stream().map(row -> row.filled().size()).toList();
+        Comparator<Integer> commoner = Comparator.comparingInt(width -> Collections.frequency(widths, width));
+        int width = widths.isEmpty() ? 0 : Collections.max(widths, commoner.thenComparingInt(wider -> wider));
+        Row first = find(sample, row -> 4 * row.filled().size() >= 3 * width);
+        if (first == null || String.join("", first.cells()).contains("\0")) {
+            return List.of();
         }
-        Table table =
-                new Table(origin, "", rows.get(0).line(), new Header(rows.get(0).cells()));
-        rows.stream().skip(1).forEach(table::see);
-        return Optional.of(table);
+        Table table = new Table(origin, "", first.line(), first.cells());
+        select(sample, row -> row.line() > first.line()).forEach(table::see);
+        return List.of(table);
     }
 }

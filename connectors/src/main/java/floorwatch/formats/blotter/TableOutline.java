@@ -1,9 +1,16 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
+import floorwatch.formats.source.Source;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +23,7 @@ public record TableOutline(
         long line,
         @Nullable String layout,
         @Nullable String description,
-        List<Column> columns) {
+        List<Reading> columns) {
     private static final int EXAMPLES = 3;
     private static final int MOST_WORDS = 40;
 
@@ -24,11 +31,10 @@ public record TableOutline(
      * One column, and what it was seen to hold.
      *
      * @param reference what a mapping calls it
-     * @param fields those that it gives
      * @param attribute the name under which rules see it, if they do
      * @param meanings of its first distinct cells, if its first field is told in words; empty for a word that is not known
      */
-    public record Column(
+    public record Reading(
             String name,
             String reference,
             List<String> fields,
@@ -36,30 +42,56 @@ public record TableOutline(
             List<String> examples,
             Map<String, String> meanings) {}
 
-    static TableOutline of(TableReader reader, Mapping mapping, @Nullable String description) {
+    static TableOutline of(TableReader reader, @Nullable String description) {
         Table table = reader.table;
-        String layout = mapping.layout(table.header).map(part -> part.origin).orElse(null);
-        List<Column> columns = IntStream.range(0, table.surveys.size())
-                .mapToObj(place -> column(reader.columns, place))
-                .toList();
-        return new TableOutline(table.title, table.line, layout, description, columns);
+        List<Reading> readings = new ArrayList<>();
+        for (Column column : table.columns) {
+            List<String> fields = select(column.roles, reader.columns.byField::containsKey);
+            List<String> words = column.words.stream().limit(MOST_WORDS).toList();
+            Map<String, String> meanings = new LinkedHashMap<>();
+            if (!fields.isEmpty() && Mapping.meanings().containsKey(fields.get(0))) {
+                words.forEach(word -> meanings.put(word, reader.columns.words.meaning(fields.get(0), word)));
+            }
+            String attribute = column.roles.contains("attribute") ? table.header.attribute(column) : null;
+            List<String> examples = words.subList(0, Math.min(EXAMPLES, words.size()));
+            readings.add(
+                    new Reading(column.name, table.header.reference(column), fields, attribute, examples, meanings));
+        }
+        return new TableOutline(table.title, table.line, reader.layout, description, readings);
+    }
+
+    /** The same as the lines of a mapping, which gives the same events when it is handed back. */
+    static List<String> asMapping(TableReader reader, Mapping mapping) {
+        Table table = reader.table;
+        Columns columns = reader.columns;
+        List<String> lines = new ArrayList<>();
+        lines.add("# " + table.origin + ", line " + table.line + (table.title.isEmpty() ? "" : ": " + table.title));
+        Optional.ofNullable(reader.layout).ifPresent(name -> lines.add("# The shipped layout `" + name + "` fits it."));
+        lines.addAll(
+                matchesAny(table.columns, one -> one.roles.contains("guess"))
+                        ? List.of()
+                        : List.of("# " + reader.description()));
+        lines.add(
+                "table = " + table.columns.stream().map(table.header::reference).collect(Collectors.joining(", ")));
+        Map<String, List<Column>> named = new LinkedHashMap<>(columns.byField);
+        Stream.of("attribute", "ignore", "carry")
+                .forEach(role -> named.put(role, select(table.columns, one -> one.roles.contains(role))));
+        named.forEach((role, places) -> places.forEach(column -> {
+            if (column.roles.contains("guess") && !role.equals("attribute")) {
+                lines.add("# A guess, from " + Source.some(column.words, EXAMPLES) + ":");
+            }
+            lines.add(role + " = " + table.header.reference(column));
+        }));
+        columns.constants.map().forEach((field, value) -> lines.add(field + " = \"" + value + "\""));
+        List<String> unknown = select(columns.held("side"), word -> !columns.words.knows("side", word));
+        unknown.stream().limit(EXAMPLES).forEach(word -> lines.add("# side." + word + " = buy or sell"));
+        int end = lines.size();
+        mapping.about(table.header).forEach(part -> lines.addAll(end, part.otherLines));
+        lines.addAll(reader.dates.order().isEmpty() ? List.of("") : List.of("dates = " + reader.dates.order(), ""));
+        return lines.stream().map(line -> line.replaceAll("\\R", " ")).toList();
     }
 
     public List<String> header() {
-        return columns.stream().map(Column::name).toList();
-    }
-
-    private static Column column(Columns columns, int place) {
-        List<String> fields = columns.byField.keySet().stream()
-                .filter(field -> columns.byField.getOrDefault(field, List.of()).contains(place))
-                .toList();
-        Map<String, String> meanings = new LinkedHashMap<>();
-        boolean inWords = !fields.isEmpty() && Mapping.meanings().containsKey(fields.get(0));
-        columns.held(place).stream()
-                .limit(inWords ? MOST_WORDS : 0)
-                .forEach(word -> meanings.put(word, columns.words.meaning(fields.get(0), word)));
-        List<String> examples = columns.held(place).stream().limit(EXAMPLES).toList();
-        String reference = columns.table.header.reference(place);
-        return new Column(columns.name(place), reference, fields, columns.attributes.get(place), examples, meanings);
+        return columns.stream().map(Reading::name).toList();
     }
 }

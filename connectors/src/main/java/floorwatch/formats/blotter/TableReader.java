@@ -1,8 +1,14 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.BadEventException;
+import floorwatch.formats.blotter.Timestamps.Precision;
+import floorwatch.formats.blotter.Timestamps.Stamp;
 import floorwatch.formats.source.Source;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one table twice: to learn what only the whole of it shows, and then for its entries. */
@@ -20,64 +26,59 @@ final class TableReader {
     static final String EMPTY = "empty rows";
     static final String OTHER_TABLES = "rows of tables that hold no trading";
 
-    private static final Pattern OTHER_TITLE = Pattern.compile(
-            "(?i)(?!.*(trade|order|fill|exec|transaction|activity|closed)).*\\b(positions?|holdings|balances?|dividends?|transfers?|cash|summary|profits?)\\b.*");
-    private static final Pattern OF_AN_OWNER = Pattern.compile(
-            ".*(user|trader|login|portfolio|client|customer|owner|desk|book|fund|acc|name|konto|depot).*");
-
-    /**
-     * What a table cannot know of the run that it is in.
-     *
-     * @param idPrefix keeps made-up ids apart from those of other files and sheets
-     * @param fillsAreListed whether its file has a table of fills
-     */
-    record Setting(int number, String idPrefix, boolean fillsAreListed, boolean amongOthers) {}
+    private static final String OTHER_TITLE =
+            "(?i)(?!.*(trade|order|fill|exec|transaction|activity|closed)).*\\b(positions?|holdings|balances?|dividends?|transfers?|cash|summary|profits?)\\b.*";
+    private static final String OWNER =
+            ".*(user|trader|login|portfolio|client|customer|owner|desk|book|fund|acc|name).*";
 
     final Table table;
     final Columns columns;
-    final RowTypes types;
     final Dates dates;
-    final char separator;
     final Set<String> remarks;
-
+    final @Nullable String layout;
+    final String contradiction;
+    final RowTypes types;
+    final Timestamps timestamps;
+    final Cells cells;
+    final Amounts amounts;
+    final char separator;
+    final List<String> fieldsByType;
+    /** The name under which rules see each column that is an attribute. */
+    final Map<Column, String> attributes = new LinkedHashMap<>();
     /** The fields without which the table holds no trading. */
-    final List<String> lacking;
+    final List<String> lacking = new ArrayList<>();
 
-    final @Nullable String contradiction;
-    Setting setting = new Setting(0, "row", false, false);
+    /** Keeps made-up ids apart from those of other files and sheets. */
+    String idPrefix = "row";
+    /** Whether its file has a table of fills. */
+    boolean fillsAreListed;
 
-    /** How many of its orders and fills name no account and no member. */
-    long ownerless;
-
-    private final Mapping mapping;
-    private final Timestamps timestamps;
-    private final Cells cells;
     private final RowFilter filter;
-    private final RowEntries entries;
     private final TimeOrder order;
     private final FilledColumn filled = new FilledColumn();
-    private Timestamps.Stamp last = new Timestamps.Stamp(0, ZoneOffset.UTC, Timestamps.Precision.DAY);
+    private Stamp last = new Stamp(0, ZoneOffset.UTC, Precision.DAY);
 
     TableReader(Columns columns, Dates dates, BlotterFile file, boolean oneOfSeveral) {
         this.table = columns.table;
         this.columns = columns;
         this.dates = dates;
-        this.separator = file.tables.separator;
         this.remarks = file.remarks;
-        this.mapping = file.mapping;
-        Timestamps rough = new Timestamps(
-                columns,
-                new Dates(dates.order().isEmpty() ? "month-first" : dates.order(), new HashSet<>()),
-                new FileClock(new HashSet<>()));
-        this.contradiction =
-                new Arithmetic(columns, new Numbers(columns, separator, new HashSet<>()), rough, remarks).settle();
+        this.layout = file.mapping.layout(table.header).map(part -> part.origin).orElse(null);
+        this.separator = file.tables.separator;
+        Arithmetic arithmetic = new Arithmetic(columns, separator, remarks);
+        Dates anyOrder = new Dates(dates.order().isEmpty() ? "month-first" : dates.order(), new HashSet<>());
+        arithmetic.settleTimes(new Timestamps(columns, anyOrder, new FileClock(new HashSet<>())));
+        this.contradiction = arithmetic.settle();
         this.types = new RowTypes(columns, remarks);
         this.timestamps = new Timestamps(columns, dates, file.clock);
         this.cells = new Cells(columns, new Numbers(columns, separator, remarks), new Symbols(timestamps));
-        this.filter = new RowFilter(columns, mapping);
-        this.entries = new RowEntries(columns, cells, timestamps, types.isOfFills(), remarks);
+        this.amounts = new Amounts(columns, remarks);
+        this.filter = new RowFilter(columns, file.mapping);
         this.order = new TimeOrder(columns.has("source") && columns.has("seq"));
-        this.lacking = lacking(oneOfSeveral);
+        this.fieldsByType = select(columns.byField.keySet(), field -> field.contains(" for "));
+        fieldsByType.addAll(select(columns.constants.map().keySet(), field -> field.contains(" for ")));
+        columns.attributes().forEach(column -> attributes.put(column, table.header.attribute(column)));
+        findLacking(oneOfSeveral);
     }
 
     /** What its rows are taken for, as a sentence. */
@@ -88,33 +89,25 @@ final class TableReader {
     /** Says what has been assumed of its columns. */
     void remark() {
         if (lacking.isEmpty()) {
-            mapping.layout(table.header)
-                    .ifPresent(layout -> remarks.add("read with the shipped layout `" + layout.origin + "`"));
-            columns.notUnderstood.stream()
-                    .filter(columns.attributes::containsKey)
-                    .forEach(column -> remarks.add("the column " + columns.name(column)
-                            + " holds no word that is known, so it is only an attribute"));
+            Optional.ofNullable(layout).ifPresent(name -> remarks.add("read with the shipped layout `" + name + "`"));
+            for (Column column : select(columns.notUnderstood, columns.free()::contains)) {
+                remarks.add("the column " + column.name + " holds no word that is known, so it is only an attribute");
+            }
         } else if (table.dataRows > 0) {
-            remarks.add("the table at line " + table.line + (table.title.isEmpty() ? "" : " (" + table.title + ")")
-                    + " was skipped, as it has no " + lacking.get(0));
+            String title = table.title.isEmpty() ? "" : " (" + table.title + ")";
+            remarks.add("the table at line " + table.line + title + " was skipped, as it has no " + lacking.get(0));
         }
     }
 
-    /** The warning for rows with no owner. A column could be one if it names something in most rows. */
-    String unwatched() {
-        List<String> candidates = columns.free().stream()
-                .filter(column -> 2 * table.surveys.get(column).filled > table.dataRows)
-                .filter(column -> columns.held(column).stream()
-                        .noneMatch(cell -> cell.matches(".*\\d[.,:/-]\\d\\d?([^\\d].*)?|[-+($].*|0|.{65,}")))
-                .sorted(Comparator.comparing(column -> !table.header.fits(column, OF_AN_OWNER)))
-                .map(columns::name)
-                .toList();
-        return "NOT WATCHED FOR ABUSE: " + ownerless + " orders and fills in " + table.origin
+    /** The warning for rows with no owner. A column could be one if most rows name something in it that is no amount or time. */
+    String unwatched(long events) {
+        List<Column> naming = select(columns.free(), column -> 2 * column.filled > table.dataRows);
+        naming.removeIf(column -> !column.holdsOnly("(?!.*\\d[.,:/-]\\d\\d?(\\D|$)|[-+($]|0$).{1,64}"));
+        naming.sort(Comparator.comparing(column -> !column.isNamed(OWNER)));
+        String names = Source.some(naming.stream().map(column -> column.name).toList(), 5);
+        return "NOT WATCHED FOR ABUSE: " + events + " orders and fills in " + table.origin
                 + " have no account or member. "
-                + (candidates.isEmpty()
-                        ? ""
-                        : "The account could be in " + Source.some(candidates, 5) + ": say account = "
-                                + candidates.get(0) + " with --mapping. ")
+                + (names.isEmpty() ? "" : "The account could be in " + names + ": name its column with --mapping. ")
                 + "If all are one trader's, say account = \"NAME\" with --mapping.";
     }
 
@@ -123,12 +116,9 @@ final class TableReader {
             return;
         }
         try {
-            Map<String, String> fields = cells.fields(row);
-            Timestamps.Stamp stamp = timestamps.of(fields, "time", "fillTime", "orderTime", "updateTime", "cancelTime");
-            order.see(
-                    stamp,
-                    fields.getOrDefault("orderId", fields.get("id")),
-                    columns.words.meaning("type", fields.get("type")));
+            RowFields fields = cells.fields(row);
+            Stamp stamp = timestamps.of(fields, "time", "fillTime", "orderTime", "updateTime", "cancelTime");
+            order.see(stamp, fields.get("orderId", "id"), columns.words.meaning("type", fields.get("type")));
         } catch (BadEventException toldWhenItsTurnComes) {
             return;
         }
@@ -138,23 +128,20 @@ final class TableReader {
     }
 
     void surveyed() {
-        Optional.ofNullable(order.remark()).ifPresent(remarks::add);
+        order.remarkIn(remarks);
         cells.rewind();
     }
 
-    /** The row's entries, ready to be sorted. */
-    List<Entry> read(Row row) {
-        List<Entry> told = entriesOf(row);
-        for (Entry entry : told) {
+    /** Gives the row's entries, ready to be sorted. The number is its table's among those of all the files. */
+    void read(Row row, int number, boolean amongOthers, Consumer<Entry> taker) {
+        for (Entry entry : entriesOf(row)) {
             filled.settle(entry);
-            last = order.isTimed()
-                    ? entry.stamp
-                    : new Timestamps.Stamp(entry.nanos(), entry.stamp.offset(), Timestamps.Precision.DAY);
+            last = order.isTimed() ? entry.stamp : new Stamp(entry.nanos(), entry.stamp.offset(), Precision.DAY);
             entry.stamp = last;
-            entry.table = setting.number;
-            entry.key = order.keyOf(entry, setting.amongOthers);
+            entry.table = number;
+            entry.key = order.keyOf(entry, amongOthers);
+            taker.accept(entry);
         }
-        return told;
     }
 
     private List<Entry> entriesOf(Row row) {
@@ -165,49 +152,42 @@ final class TableReader {
                         case EMPTY -> EMPTY;
                         case BROKEN -> throw new BadEventException(row.cell(1));
                         case DATA ->
-                            filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking.isEmpty() ? null : OTHER_TABLES;
+                            filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking.isEmpty() ? "" : OTHER_TABLES;
                     };
-            Map<String, String> fields = skipped == null ? cells.fields(row) : Map.of();
-            skipped = skipped == null ? filter.whatElse(row, fields) : skipped;
-            if (skipped == null) {
-                cells.check(row);
-                RowTypes.Kind kind = types.of(row, fields);
-                if (!kind.type().equals("skip") && !kind.type().equals("void")) {
-                    return entries.of(kind, fields, row, setting);
-                }
-                skipped = kind.type().equals("skip")
-                        ? "requests and reports that change nothing"
-                        : "trades that were cancelled";
+            RowFields fields = skipped.isEmpty() ? cells.fields(row) : new RowFields();
+            skipped = skipped.isEmpty() ? filter.whatElse(row, fields) : skipped;
+            if (!skipped.isEmpty()) {
+                return noEvent(Entry.Step.SKIPPED, row, skipped);
             }
-            return List.of(new Entry(Entry.Step.SKIPPED, row, last, Map.of("reason", skipped)));
+            cells.check(row);
+            RowTypes.Kind kind = types.of(row, fields);
+            return switch (kind.type()) {
+                case "skip" -> noEvent(Entry.Step.SKIPPED, row, "requests and reports that change nothing");
+                case "void" -> noEvent(Entry.Step.SKIPPED, row, "trades that were cancelled");
+                default -> new RowEntries(this, row).of(kind, fields);
+            };
         } catch (BadEventException e) {
-            return List.of(new Entry(Entry.Step.BAD, row, last, Map.of("reason", e.reason())));
+            return noEvent(Entry.Step.BAD, row, e.reason());
         }
     }
 
+    private List<Entry> noEvent(Entry.Step step, Row row, String reason) {
+        return List.of(new Entry(step, row, last, new RowFields().set("reason", reason)));
+    }
+
     /** A table of buys and sells is read whatever it lacks, unless it is the only one, so that its rows are not lost unseen. */
-    private List<String> lacking(boolean oneOfSeveral) {
-        Predicate<String> named = field -> columns.byField.containsKey(field) || columns.constants.containsKey(field);
-        boolean buysAndSells = columns.held("side")
-                .anyMatch(word -> !word.matches("(?i)long|short")
-                        && !columns.words.meaning("side", word).isEmpty());
-        boolean events = !columns.meanings("type", "type").isEmpty() || columns.constants.containsKey("type");
-        Map<String, Boolean> lacks = new LinkedHashMap<>();
-        lacks.put("time", Synonyms.TIMES.stream().noneMatch(named));
-        lacks.put("side", oneOfSeveral && OTHER_TITLE.matcher(table.title).matches());
-        lacks.put(
-                "symbol",
-                !named.test("symbol")
-                        && !named.test("underlying")
-                        && (!events || (oneOfSeveral && !named.test("member") && !named.test("market"))));
-        lacks.put(
-                "qty",
-                !events && !named.test("status") && Synonyms.QUANTITIES.stream().noneMatch(named));
-        lacks.put(
-                "exitTime, the time of a round trip's closing fill,",
-                named.test("exitPrice") && !named.test("exitTime"));
-        return oneOfSeveral && buysAndSells
-                ? List.of()
-                : lacks.keySet().stream().filter(lacks::get).toList();
+    private void findLacking(boolean oneOfSeveral) {
+        List<String> sides = select(columns.held("side"), word -> !word.matches("(?i)long|short"));
+        boolean events = !columns.meanings("type", "type").isEmpty() || columns.constants.has("type");
+        boolean unplaced = !events || (oneOfSeveral && !columns.names("member", "market"));
+        BiConsumer<String, Boolean> lacks = (field, absent) -> lacking.addAll(absent ? List.of(field) : List.of());
+        if (!oneOfSeveral || !matchesAny(sides, word -> columns.words.knows("side", word))) {
+            lacks.accept("time", !matchesAny(Synonyms.TIMES, columns::names));
+            lacks.accept("side", oneOfSeveral && table.title.matches(OTHER_TITLE));
+            lacks.accept("symbol", unplaced && !columns.names("symbol", "underlying"));
+            lacks.accept(
+                    "qty", !events && !columns.names("status") && !matchesAny(Synonyms.QUANTITIES, columns::names));
+            lacks.accept("a round trip's exitTime", columns.names("exitPrice") && !columns.names("exitTime"));
+        }
     }
 }

@@ -1,5 +1,9 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.BadEventException;
 import floorwatch.formats.text.Lines;
 import floorwatch.lifecycle.CannotStartException;
@@ -8,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Sorts a file's rows into tables as they are read, and keeps them to be read again. */
@@ -35,7 +40,7 @@ final class Tables {
     Tables(String file, Mapping mapping) {
         this.file = file;
         this.mapping = mapping;
-        this.current = new Table(file, "", 0, Header.NONE);
+        this.current = new Table(file, "", 0, List.of());
         all.add(current);
     }
 
@@ -66,9 +71,13 @@ final class Tables {
         }
     }
 
+    void forEach(Consumer<Row> taker) {
+        rows.forEach(texts -> taker.accept(Row.of(texts)));
+    }
+
     /** The rows of any sheet but the first are known by its name. */
     void sheet(String name) {
-        current = new Table(sheets++ == 0 ? file : file + "!" + name, "", 0, Header.NONE);
+        current = new Table(sheets++ == 0 ? file : file + "!" + name, "", 0, List.of());
         all.add(current);
         title = name;
         afterGap = true;
@@ -76,7 +85,7 @@ final class Tables {
 
     /** For a row that ends with the last cell that is in use. */
     void addPadded(List<String> cells, long line) {
-        cells.addAll(Collections.nCopies(Math.max(0, current.surveys.size() - cells.size()), ""));
+        cells.addAll(Collections.nCopies(Math.max(0, current.columns.size() - cells.size()), ""));
         add(cells, line);
         lastLine = line;
     }
@@ -86,7 +95,7 @@ final class Tables {
             throw new CannotStartException(file + ":" + line + ": too many columns; the limit is " + MOST_COLUMNS);
         }
         if (!names.equals(current.header.names()) || !title.isEmpty()) {
-            current = new Table(current.origin, title, line, new Header(List.copyOf(names)));
+            current = new Table(current.origin, title, line, names);
             all.add(current);
         }
         keep(Row.Kind.HEADING, names, line);
@@ -110,7 +119,7 @@ final class Tables {
             addData(cells, line);
             return;
         }
-        List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        List<String> filled = select(cells, cell -> !cell.isEmpty());
         if (filled.isEmpty() || (filled.size() == 1 && (!current.isHeaded() || isTitle(filled.get(0))))) {
             keep(filled.isEmpty() ? Row.Kind.EMPTY : Row.Kind.HEADING, cells, line);
             title = filled.isEmpty() ? title : filled.get(0);
@@ -135,9 +144,9 @@ final class Tables {
         if (!cells.get(0).startsWith("#") || !current.isHeaded()) {
             return cells.get(0).startsWith("#");
         }
-        Synonyms.Synonym first = Synonyms.of(current.header.names().get(0));
+        Synonyms.Synonym first = current.columns.get(0).usual;
         boolean mayBeId = first == null || first.field().matches("id|.*Id|account|ref|order|trade");
-        return !(mayBeId && cells.get(0).matches("#[^\\s#].*") && 2 * cells.size() > current.surveys.size());
+        return !(mayBeId && cells.get(0).matches("#[^\\s#].*") && 2 * cells.size() > current.columns.size());
     }
 
     private boolean isTitle(String text) {
@@ -146,24 +155,18 @@ final class Tables {
 
     /** A header of anything, such as positions or cash, ends the table above it. */
     private boolean isHeader(Header header, List<String> filled) {
+        boolean names = headed && filled.size() > 2 && matchesAll(filled, Tables::hasNoDigit);
         return header.isBlotters(mapping)
-                || (filled.size() > 2
-                        && headed
-                        && filled.stream().allMatch(Tables::hasNoDigit)
-                        && (!title.isEmpty() || header.knownFields(mapping).size() >= 2));
+                || (names && (!title.isEmpty() || header.knownFields(mapping).size() >= 2));
     }
 
     /** No title has several cells, and no column's name begins and ends with a digit. */
     private static boolean isPlainlyData(List<String> cells) {
-        int filled = 0;
-        boolean number = false;
-        for (String cell : cells) {
-            filled += cell.isEmpty() ? 0 : 1;
-            number |= !cell.isEmpty()
-                    && Character.isDigit(cell.charAt(0))
-                    && Character.isDigit(cell.charAt(cell.length() - 1));
-        }
-        return number && filled > 1;
+        List<String> filled = select(cells, cell -> !cell.isEmpty());
+        return filled.size() > 1
+                && matchesAny(
+                        filled,
+                        cell -> Character.isDigit(cell.charAt(0)) && Character.isDigit(cell.charAt(cell.length() - 1)));
     }
 
     static boolean hasNoDigit(String text) {

@@ -4,7 +4,7 @@ import floorwatch.formats.source.Recent;
 import java.time.LocalTime;
 import java.util.HexFormat;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** Learns which way a table's time runs, and then gives its entries the keys that keep its own order among ties. */
 final class TimeOrder {
@@ -36,12 +36,12 @@ final class TimeOrder {
     }
 
     /** Every row's time is seen before the first key is asked for. The type is empty if the row gives none. */
-    void see(Timestamps.Stamp stamp, @Nullable String order, String type) {
+    void see(Timestamps.Stamp stamp, String order, String type) {
         long time = stamp.nanos();
         if (time != seen && !ofThisMoment.isEmpty()) {
             ofThisMoment = new Recent<>(MOST_ORDERS);
         }
-        if (order != null && !type.isEmpty() && !tiesAreMixed) {
+        if (!order.isEmpty() && !type.isEmpty() && !tiesAreMixed) {
             String before = ofThisMoment.put(order, type);
             boolean firstEntry = type.equals("order") && entered.put(order, true) == null;
             tiesAreMixed = before != null && (firstEntry || (type.equals("execution") && before.equals("cancel")));
@@ -57,12 +57,11 @@ final class TimeOrder {
         return timed;
     }
 
-    @Nullable
-    String remark() {
-        if (falls == 0 || keepsItsOrder()) {
-            return null;
+    void remarkIn(Set<String> remarks) {
+        if (falls > 0 && !keepsItsOrder()) {
+            remarks.add(
+                    (rises == 0 ? "rows run newest first" : "rows are not in order of time") + ", so they were sorted");
         }
-        return (rises == 0 ? "rows run newest first" : "rows are not in order of time") + ", so they were sorted";
     }
 
     /** Running numbers settle a tie only between tables. */
@@ -75,17 +74,14 @@ final class TimeOrder {
         time = keepsItsOrder() ? latest : time;
         boolean inOrder = keepsItsOrder()
                 || (falls * RISES_FOR_EACH_FALL <= rises && !tiesAreMixed && !entry.is(Entry.FROM_STATUS));
-        stage = inOrder && time == previous ? Math.max(stage, entry.step.stage) : entry.step.stage;
+        stage = inOrder && time == previous ? Math.max(stage, entry.stage()) : entry.stage();
         previous = time;
         index++;
         long place = falls > rises ? Long.MAX_VALUE - index : index;
-        String seq = entry.fields.getOrDefault("seq", "");
+        String seq = entry.fields.get("seq");
         boolean bySeq = numbered && amongOthers && seq.matches("\\d{1,18}");
-        return HEX.toHexDigits(time)
-                + (bySeq ? Math.min(stage, 1) : stage)
-                + (bySeq ? "s" + HEX.toHexDigits(Long.parseLong(seq)) : "-")
-                + HEX.toHexDigits(entry.table)
-                + HEX.toHexDigits(place);
+        String tie = bySeq ? Math.min(stage, 1) + "s" + HEX.toHexDigits(Long.parseLong(seq)) : stage + "-";
+        return HEX.toHexDigits(time) + tie + HEX.toHexDigits(entry.table) + HEX.toHexDigits(place);
     }
 
     /** Sorting a numbered feed's late rows would make gaps and repeats of them. */

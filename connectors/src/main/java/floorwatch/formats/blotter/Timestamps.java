@@ -1,13 +1,14 @@
 package floorwatch.formats.blotter;
+import java.time.temporal.TemporalQueries;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Times;
 import floorwatch.event.WrittenDates;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -21,43 +22,31 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of one table. */
 final class Timestamps {
-    private static final Pattern PLAIN =
-            Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)[ T](\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d{1,9}))?");
+    private static final Pattern PLAIN = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?");
     private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\.\\d{1,9}|\\d{3}|\\d{6}|\\d{9})?");
-    private static final Pattern DAYS = Pattern.compile("([3-6]\\d{4}(?:[.,]\\d{1,20})?)( .*)?");
-    private static final Pattern PART_OF_A_DAY = Pattern.compile("0[.,]\\d{1,20}");
+    private static final Pattern DAYS = Pattern.compile("^([3-6]\\d{4}(?:[.,]\\d{1,20})?)(?= |$)");
     private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:.*");
-    private static final Pattern COMPACT_CLOCK = Pattern.compile("(\\d{1,2})(\\d\\d)(\\d\\d)(\\.\\d{1,9})?");
     private static final Pattern COMPACT = Pattern.compile(
             "^(20\\d{6}|.{8,11}(?=[;, T]))[;, T-]*(\\d\\d)(\\d\\d)(\\d\\d)(?:\\.?(\\d{3,9}))?(?![\\d:])");
     private static final Pattern COLON_BEFORE_FRACTION = Pattern.compile("(\\d:\\d\\d:\\d\\d):(\\d{3,9})");
-    private static final Pattern TIME_OF_DATE = Pattern.compile("[ T]\\d{1,2}:.*");
-    private static final Pattern NO_SECONDS = Pattern.compile("[^:]*:\\d\\d(?![:.\\d]).*");
-    private static final Pattern WHOLE_MINUTE = Pattern.compile("[^:]*:\\d\\d(:00(\\.0+)?)?(?![:.,\\d]).*");
     private static final long MILLIS_IN_A_DAY = 86_400_000;
-
     /** So many different times do not all fall on a whole minute by chance. */
     private static final int ENOUGH_WHOLE_MINUTES = 10;
 
     private final Dates dates;
     private final @Nullable ZoneId zone;
     private final @Nullable DateTimeFormatter format;
-    private final Map<String, String> headerZones = new HashMap<>();
+    private final RowFields headerZones = new RowFields();
     private final Set<String> cutToMinutes = new HashSet<>();
     private final FileClock fileClock;
 
@@ -83,163 +72,130 @@ final class Timestamps {
     Timestamps(Columns columns, Dates dates, FileClock fileClock) {
         this.dates = dates;
         this.fileClock = fileClock;
-        this.zone = Optional.ofNullable(columns.settings.get("zone"))
-                .map(ZoneId::of)
-                .orElse(null);
-        this.format = Optional.ofNullable(columns.settings.get("timeformat"))
-                .map(Timestamps::format)
-                .orElse(null);
+        this.zone = columns.settings.has("zone") ? ZoneId.of(columns.settings.get("zone")) : null;
+        this.format = columns.settings.has("timeformat") ? format(columns.settings.get("timeformat")) : null;
         for (String field : Synonyms.TIMES) {
-            for (int column : columns.places(field)) {
-                String name = columns.name(column);
-                headerZones.compute(
-                        field, (unused, none) -> Synonyms.bare(name).startsWith("utc") ? "UTC" : Zones.atEndOf(name));
-                List<String> clocks = columns.held(column).stream()
-                        .filter(cell -> cell.contains(":"))
-                        .toList();
-                Pattern cut = clocks.size() < ENOUGH_WHOLE_MINUTES ? NO_SECONDS : WHOLE_MINUTE;
-                if (!clocks.isEmpty() && clocks.stream().allMatch(cut.asMatchPredicate())) {
-                    cutToMinutes.add(field);
-                }
+            columns.of(field)
+                    .forEach(one -> headerZones.set(field, one.isNamed("utc.*") ? "UTC" : Zones.atEndOf(one.name)));
+            List<String> clocks = select(columns.held(field), cell -> cell.contains(":"));
+            String seconds = clocks.size() < ENOUGH_WHOLE_MINUTES ? "" : "(:00(\\.0+)?)?";
+            if (!clocks.isEmpty()
+                    && matchesAll(clocks, cell -> cell.matches("[^:]*:\\d\\d" + seconds + "(?![:.,\\d]).*"))) {
+                cutToMinutes.add(field);
             }
         }
     }
 
     /** Throws {@link IllegalArgumentException} for a pattern that is none. */
     static DateTimeFormatter format(String pattern) {
-        return new DateTimeFormatterBuilder()
-                .parseCaseInsensitive()
-                .appendPattern(pattern)
-                .parseDefaulting(ChronoField.ERA, 1)
-                .toFormatter(Locale.US)
-                .withResolverStyle(ResolverStyle.STRICT);
-    }
-
-    /** A spreadsheet's count of days as a date, a time of day or both, to the millisecond. */
-    private static String ofDays(BigDecimal days) {
-        long millis = days.multiply(BigDecimal.valueOf(MILLIS_IN_A_DAY))
-                .setScale(0, RoundingMode.HALF_UP)
-                .longValue();
-        LocalDateTime moment = LocalDateTime.of(1899, 12, 30, 0, 0).plus(Duration.ofMillis(millis));
-        return (millis < MILLIS_IN_A_DAY
-                        ? moment.toLocalTime()
-                        : millis % MILLIS_IN_A_DAY == 0 ? moment.toLocalDate() : moment)
-                .toString();
+        DateTimeFormatterBuilder format = new DateTimeFormatterBuilder().parseCaseInsensitive();
+        format.appendPattern(pattern).parseDefaulting(ChronoField.ERA, 1);
+        return format.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
     }
 
     /** The time in the first of the fields that the row has, or else its date. Throws {@link BadEventException}. */
-    Stamp of(Map<String, String> row, String... fields) {
+    Stamp of(RowFields row, String... fields) {
         for (String field : fields) {
-            if (row.containsKey(field)) {
+            if (row.has(field)) {
                 return read(field, withDate(row.get(field), row.get("date")), row);
             }
         }
-        if (!row.containsKey("date")) {
+        if (!row.has("date")) {
             throw new BadEventException("time is missing");
         }
         return read("date", row.get("date"), row);
     }
 
     /** A date as an event takes it, or a time with an offset. */
-    String expiry(String text, Map<String, String> row) {
+    String expiry(String text, RowFields row) {
         Stamp stamp = read("expires", text, row);
         return stamp.precision == Precision.DAY ? stamp.time().toLocalDate().toString() : Times.format(stamp.time());
     }
 
-    /** For comparing one column with another; 0 if the cell holds no time of day. */
-    long roughly(String cell, String date) {
+    LocalDate day(String expiry) {
+        return dates.parse("expiry", withoutDays(expiry)).local().toLocalDate();
+    }
+
+    /** How long after one column's time another's is, if both hold a time of day. */
+    OptionalLong between(Row row, Column from, Column to, Column date) {
+        String day = date.filled > 0 ? row.cell(date.place) : "2000-01-03";
+        String later = row.cell(to.place);
         try {
-            Stamp stamp = read("", withDate(cell, date.isEmpty() ? "2000-01-03" : date), Map.of());
-            return stamp.precision != Precision.DAY
-                            && (cell.contains(":") || EPOCH.matcher(cell).matches())
-                    ? stamp.nanos
-                    : 0;
+            Stamp start = read("", withDate(row.cell(from.place), day), new RowFields());
+            Stamp end = read("", withDate(later, day), new RowFields());
+            boolean timed = end.precision != Precision.DAY
+                    && (later.contains(":") || EPOCH.matcher(later).matches());
+            return timed && start.precision != Precision.DAY
+                    ? OptionalLong.of(end.nanos - start.nanos)
+                    : OptionalLong.empty();
         } catch (BadEventException noTime) {
-            return 0;
+            return OptionalLong.empty();
         }
     }
 
-    LocalDate day(String field, String text) {
-        return dates.parse(field, withoutDays(text)).local().toLocalDate();
-    }
-
-    private String withDate(String time, @Nullable String date) {
+    private String withDate(String time, String date) {
         if (format != null) {
-            return date == null || formatted(time) != null ? time : date + " " + time;
+            return date.isEmpty() || formatted(time) != null ? time : date + " " + time;
         }
         String clock = time;
-        Matcher compact = COMPACT_CLOCK.matcher(time);
-        if (date != null && PART_OF_A_DAY.matcher(time).matches()) {
-            clock = ofDays(new BigDecimal(time.replace(',', '.')));
-        } else if (date != null && compact.matches() && !DAYS.matcher(time).matches()) {
-            clock = compact.replaceFirst("$1:$2:$3$4");
+        if (!date.isEmpty() && !DAYS.matcher(time).find()) {
+            clock = time.matches("0[.,]\\d{1,20}")
+                    ? ofDays(time)
+                    : time.replaceFirst("^(\\d{1,2})(\\d\\d)(\\d\\d(\\.\\d{1,9})?)$", "$1:$2:$3");
         }
         if (!CLOCK.matcher(clock).matches()) {
             return time;
+        } else if (date.isEmpty()) {
+            String remedy = "put the date in the file's name, or say date = \"2026-01-05\" with --mapping";
+            throw BadEventException.of("time", time, "has no date; add a Date column, " + remedy);
         }
-        if (date == null) {
-            throw BadEventException.of(
-                    "time",
-                    time,
-                    "has no date; add a Date column, put the date in the file's name, or say date = \"2026-01-05\" with --mapping");
-        }
-        return TIME_OF_DATE.matcher(withoutDays(date)).replaceFirst("") + " " + clock;
+        return withoutDays(date).replaceFirst("[ T]\\d{1,2}:.*", "") + " " + clock;
     }
 
-    private Stamp read(String field, String text, Map<String, String> row) {
-        String rowsZone = row.get("timeZone");
+    private Stamp read(String field, String text, RowFields row) {
         TemporalAccessor spelled = format == null ? null : formatted(text);
         if (spelled != null) {
             LocalTime clock = spelled.query(TemporalQueries.localTime());
             if (clock == null && spelled.isSupported(ChronoField.MINUTE_OF_HOUR)) {
-                throw BadEventException.of(
-                        "time", text, "has no hour of the day in this timeFormat; write HH, or hh with a");
+                throw BadEventException.of("time", text, "has no hour in this timeFormat; write HH, or hh with a");
             }
             LocalDateTime local = LocalDate.from(spelled).atTime(requireNonNullElse(clock, LocalTime.MIDNIGHT));
-            ZoneId own = spelled.query(TemporalQueries.zone());
-            return stamp(field, local, own != null ? own.getId() : rowsZone, own, text, row);
+            return stamp(field, local, spelled.query(TemporalQueries.zone()), text, row);
         }
-        Matcher plain = PLAIN.matcher(text);
-        if (plain.matches()) {
-            return stamp(field, local(plain), rowsZone, null, text, row);
+        try {
+            if (PLAIN.matcher(text).matches()) {
+                return stamp(field, LocalDateTime.parse(text.replace(' ', 'T')), null, text, row);
+            }
+        } catch (DateTimeException e) {
+            throw BadEventException.of("time", text, "must be a date such as 2008-07-25, with or without a time");
         }
         if (EPOCH.matcher(text).matches()) {
             long nanos = Long.parseLong((text.replace(".", "") + "000000000").substring(0, 19));
             return new Stamp(nanos, ZoneOffset.UTC, Precision.SECOND);
         }
-        String named = Zones.atEndOf(text);
-        String rest = withoutDays(named == null ? text : Zones.withoutZone(text));
-        Matcher compact = COMPACT.matcher(rest);
-        if (compact.find()) {
-            rest = compact.replaceFirst(compact.group(5) == null ? "$1 $2:$3:$4" : "$1 $2:$3:$4.$5");
-        }
-        rest = COLON_BEFORE_FRACTION
-                .matcher(rest.replace(';', ' ').replace('\n', ' ').replace('\u202f', ' '))
-                .replaceFirst("$1.$2");
-        WrittenDates.Moment moment = dates.parse("time", rest);
-        return stamp(field, moment.local(), named != null ? named : rowsZone, moment.offset(), text, row);
+        String rest = withoutDays(Zones.withoutZone(text));
+        rest = COMPACT.matcher(rest).replaceFirst(found -> found.group(5) == null ? "$1 $2:$3:$4" : "$1 $2:$3:$4.$5");
+        rest = rest.replace(';', ' ').replace('\n', ' ').replace('\u202f', ' ');
+        WrittenDates.Moment moment =
+                dates.parse("time", COLON_BEFORE_FRACTION.matcher(rest).replaceFirst("$1.$2"));
+        RowFields zoned = Zones.atEndOf(text).isEmpty() ? row : row.copy().set("timeZone", Zones.atEndOf(text));
+        return stamp(field, moment.local(), moment.offset(), text, zoned);
     }
 
-    private Stamp stamp(
-            String field,
-            LocalDateTime local,
-            @Nullable String named,
-            @Nullable ZoneId own,
-            String text,
-            Map<String, String> row) {
-        String headed = headerZones.getOrDefault(field, headerZones.get("date"));
-        ZoneId known = own != null ? own : headed != null ? Zones.named(headed) : zone;
-        String name = named != null || known != null ? named : headed;
+    /** The zone is the time's own, or else the one that its row names, its header's, the user's or the file's. */
+    private Stamp stamp(String field, LocalDateTime local, @Nullable ZoneId own, String text, RowFields row) {
+        String headed = headerZones.get(field, "date");
+        ZoneId known = own != null ? own : headed.isEmpty() ? zone : Zones.named(headed);
+        String name = own != null ? "" : row.has("timeZone") || known != null ? row.get("timeZone") : headed;
         boolean timed = text.contains(":") || !local.toLocalTime().equals(LocalTime.MIDNIGHT);
-        OffsetDateTime time = own == null && name != null
+        OffsetDateTime time = !name.isEmpty()
                 ? Zones.resolve(local, name, zone, text)
                 : known != null ? Zones.resolve(local, known, text) : fileClock.resolve(local, timed, row, text);
         if (!Times.isInRange(time.toEpochSecond())) {
             throw BadEventException.of("time", text, "must lie between the years 1970 and 2200");
         }
-        Precision precision =
-                !timed ? Precision.DAY : cutToMinutes.contains(field) ? Precision.MINUTE : Precision.SECOND;
-        return new Stamp(Times.nanos(time.toInstant()), time.getOffset(), precision);
+        Precision cut = !timed ? Precision.DAY : cutToMinutes.contains(field) ? Precision.MINUTE : Precision.SECOND;
+        return new Stamp(Times.nanos(time.toInstant()), time.getOffset(), cut);
     }
 
     /** Null if the text is not a date in the mapping's format. */
@@ -252,22 +208,15 @@ final class Timestamps {
         }
     }
 
-    private static LocalDateTime local(Matcher plain) {
-        int[] parts = new int[6];
-        Arrays.setAll(parts, part -> Integer.parseInt(plain.group(part + 1)));
-        int nanos = plain.group(7) == null ? 0 : Integer.parseInt((plain.group(7) + "00000000").substring(0, 9));
-        try {
-            return LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], nanos);
-        } catch (DateTimeException e) {
-            throw BadEventException.of(
-                    "time", plain.group(), "must be a date such as 2008-07-25, with or without a time");
-        }
+    private static String withoutDays(String text) {
+        return DAYS.matcher(text).replaceFirst(days -> ofDays(days.group(1)));
     }
 
-    private static String withoutDays(String text) {
-        Matcher days = DAYS.matcher(text);
-        return days.matches()
-                ? ofDays(new BigDecimal(days.group(1).replace(',', '.'))) + requireNonNullElse(days.group(2), "")
-                : text;
+    /** A spreadsheet's count of days as a date, a time of day or both, to the millisecond. */
+    private static String ofDays(String days) {
+        long millis = Math.round(Double.parseDouble(days.replace(',', '.')) * MILLIS_IN_A_DAY);
+        LocalDateTime moment = LocalDateTime.of(1899, 12, 30, 0, 0).plus(Duration.ofMillis(millis));
+        Object dated = millis % MILLIS_IN_A_DAY == 0 ? moment.toLocalDate() : moment;
+        return (millis < MILLIS_IN_A_DAY ? moment.toLocalTime() : dated).toString();
     }
 }

@@ -1,13 +1,13 @@
 package floorwatch.formats.blotter;
 
 import floorwatch.event.EventType;
+import floorwatch.formats.source.Recent;
 import floorwatch.formats.source.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** What the words in a table's cells mean: as its mapping says, or else as {@code words.txt} does. */
 final class Words {
@@ -41,19 +41,21 @@ final class Words {
 
     /** The cell, or what the mapping puts in its place. */
     String mapped(String field, String cell) {
-        return mapped.isEmpty() ? cell : mapped.getOrDefault(field + "." + Synonyms.bare(cell), cell);
+        return mapped.isEmpty() || cell.isEmpty() ? cell : mapped.getOrDefault(field + "." + Synonyms.bare(cell), cell);
     }
 
-    /** Empty if the cell is absent, or is no word for this field. */
-    String meaning(String field, @Nullable String cell) {
-        if (cell == null) {
-            return "";
-        }
-        Map<String, String> known = remembered.computeIfAbsent(field, unused -> new HashMap<>());
-        if (known.size() > MOST_REMEMBERED) {
-            known.clear();
-        }
-        return known.computeIfAbsent(cell, word -> usual(field, mapped(field, word)));
+    boolean isMapped(String field, String cell) {
+        return !mapped(field, cell).equals(cell);
+    }
+
+    boolean knows(String field, String cell) {
+        return !meaning(field, cell).isEmpty();
+    }
+
+    /** Empty if the cell is no word for this field. */
+    String meaning(String field, String cell) {
+        Map<String, String> known = remembered.computeIfAbsent(field, unused -> new Recent<>(MOST_REMEMBERED));
+        return cell.isEmpty() ? "" : known.computeIfAbsent(cell, word -> usual(field, mapped(field, word)));
     }
 
     private String usual(String field, String word) {

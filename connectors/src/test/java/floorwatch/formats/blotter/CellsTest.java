@@ -1,13 +1,13 @@
 package floorwatch.formats.blotter;
 
-import floorwatch.event.Symbol;
-import floorwatch.event.Event;
-import floorwatch.kernel.Side;
-import floorwatch.vocabulary.Order;
-import floorwatch.drools.language.Code;
-import floorwatch.reference.Market;
-import java.util.Date;
 import floorwatch.vocabulary.Cancel;
+import floorwatch.reference.Market;
+import floorwatch.event.Event;
+import floorwatch.vocabulary.Order;
+import java.util.Date;
+import floorwatch.kernel.Side;
+import floorwatch.drools.language.Code;
+import floorwatch.event.Symbol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -35,7 +35,7 @@ class OutlineTest {
         assertThat(tables).hasSize(1);
         assertThat(tables.get(0).header()).containsExactly("Zeit", "Papier", "Seite", "Menge", "Kurs");
         assertThat(tables.get(0).columns().get(2))
-                .isEqualTo(new TableOutline.Column(
+                .isEqualTo(new TableOutline.Reading(
                         "Seite",
                         "Seite",
                         List.of("side"),

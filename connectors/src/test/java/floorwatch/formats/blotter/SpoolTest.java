@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.collections4.IteratorUtils;
 import org.junit.jupiter.api.Test;
 
 class SpoolTest {
@@ -16,13 +17,14 @@ class SpoolTest {
                 .ints(5_000, 0, 1_000_000)
                 .mapToObj(key -> List.of(HexFormat.of().toHexDigits(key), "two\nlines", "", "Zo\u00eb " + key, ""))
                 .toList();
-        try (Spool spool = new Spool(20_000)) {
-            records.forEach(spool::add);
+        try (Spool spool = new Spool()) {
+            records.forEach(record -> spool.add(new ArrayList<>(record)));
             List<List<String>> read = new ArrayList<>();
-            spool.forEach(read::add);
+            spool.forEach(texts -> read.add(IteratorUtils.toList(texts)));
 
             assertThat(read).isEqualTo(records);
-            assertThat(spool.sorted())
+            assertThat(IteratorUtils.toList(spool.sorted(20_000)))
+                    .map(IteratorUtils::toList)
                     .containsExactlyElementsOf(records.stream()
                             .sorted(Comparator.comparing(record -> record.get(0)))
                             .toList());
