@@ -1,6 +1,9 @@
 package floorwatch.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
 
 import floorwatch.event.BadEventException;
 import floorwatch.formats.blotter.BlotterFile;
@@ -24,11 +27,8 @@ final class Detection {
     static @Nullable Format of(String fileName, Lines lines, Mapping mapping) {
         String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|bz2|xz)$", "");
         List<String> top = lines.ahead(some -> !some.stream().allMatch(Lines::isIdle));
-        String first = top.stream()
-                .filter(line -> !Lines.isIdle(line))
-                .findFirst()
-                .orElse("{}")
-                .strip();
+        String first =
+                requireNonNullElse(find(top, line -> !Lines.isIdle(line)), "{}").strip();
         if (first.equals("{") || first.equals("[") || first.startsWith("[{")) {
             throw new CannotStartException(
                     lines.name() + ":" + (top.stream().takeWhile(Lines::isIdle).count() + 1)
@@ -37,7 +37,7 @@ final class Detection {
         if (first.startsWith("{\"") || name.endsWith(".jsonl") || name.endsWith(".ndjson")) {
             // A log shipper's lines are JSON too, but none of them is an event.
             List<String> ahead = isEvent(first) ? List.of() : lines.ahead(all -> false);
-            return ahead.stream().anyMatch(Framing::isIn) && ahead.stream().noneMatch(Detection::isEvent)
+            return matchesAny(ahead, Framing::isIn) && !matchesAny(ahead, Detection::isEvent)
                     ? Format.FIX
                     : Format.JSONL;
         }

@@ -1,7 +1,8 @@
 package floorwatch.formats;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.formats.blotter.BlotterFile;
 import floorwatch.formats.blotter.BlotterSource;
@@ -28,11 +29,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Users' files, opened together and merged by time. Every file is checked before the first record is read. */
 public final class Inputs implements Source {
-
     private final List<Source> sources = new ArrayList<>();
     private final List<DbnFile> databento = new ArrayList<>();
     private final List<FixLog> fixLogs = new ArrayList<>();
@@ -41,7 +42,6 @@ public final class Inputs implements Source {
     private final List<FileSystem> archives = new ArrayList<>();
     private final Source merged;
     private final Mapping mapping;
-    private final @Nullable String alias;
     private long size;
     private int placeOfBlotters;
 
@@ -50,20 +50,25 @@ public final class Inputs implements Source {
         this(files, format, Mapping.read(null, null));
     }
 
-    /** The mapping is for blotters. */
     public Inputs(List<Path> files, @Nullable Format format, Mapping mapping) {
         this(files, null, format, mapping);
     }
 
     private Inputs(List<Path> files, @Nullable String alias, @Nullable Format format, Mapping mapping) {
         this.mapping = mapping;
-        this.alias = alias;
         try {
-            merged = openAll(files, format);
+            // A wildcard names both of LOBSTER's files.
+            for (Path file : select(files, one -> !matchesAny(files, other -> one.equals(bookBeside(other))))) {
+                open(file, requireNonNullElse(alias, file.toString()), alias == null, format);
+            }
+            sources.addAll(placeOfBlotters, blotters.isEmpty() ? List.of() : List.of(new BlotterSource(blotters)));
+            sources.addAll(0, databento.isEmpty() ? List.of() : List.of(new DbnSource(databento)));
+            sources.addAll(fixLogs.isEmpty() ? List.of() : List.of(new FixSource(fixLogs)));
+            merged = sources.size() == 1 ? sources.get(0) : new Merge(sources);
         } catch (CannotStartException e) {
             blotters.forEach(BlotterFile::close);
             texts.forEach(Lines::close);
-            closeArchives();
+            archives.forEach(IOUtils::closeQuietly);
             throw e;
         }
     }
@@ -76,31 +81,6 @@ public final class Inputs implements Source {
     /** Whether a file of this name is opened as an archive of LOBSTER's files. */
     public static boolean isArchive(String name) {
         return name.toLowerCase(Locale.ROOT).endsWith(".zip");
-    }
-
-    private Source openAll(List<Path> files, @Nullable Format format) {
-        for (Path file : files) {
-            String shown = alias != null ? alias : file.toString();
-            try {
-                if (isArchive(nameOf(file))) {
-                    openArchive(file, shown);
-                } else if (!isBookOfAnother(file, files)) {
-                    open(file, shown, format);
-                }
-            } catch (IOException e) {
-                throw CannotStartException.of(shown, e);
-            }
-        }
-        if (!blotters.isEmpty()) {
-            sources.add(placeOfBlotters, new BlotterSource(blotters));
-        }
-        if (!databento.isEmpty()) {
-            sources.add(0, new DbnSource(databento));
-        }
-        if (!fixLogs.isEmpty()) {
-            sources.add(new FixSource(fixLogs));
-        }
-        return sources.size() == 1 ? sources.get(0) : new Merge(sources);
     }
 
     /** The bytes to be read in all; less for a pipe, which has no size. */
@@ -120,8 +100,9 @@ public final class Inputs implements Source {
 
     @Override
     public List<String> remarks() {
-        return Stream.concat(merged.remarks().stream(), texts.stream().flatMap(lines -> lines.remarks().stream()))
-                .toList();
+        List<String> remarks = new ArrayList<>(merged.remarks());
+        texts.forEach(lines -> remarks.addAll(lines.remarks()));
+        return remarks;
     }
 
     /** How each blotter's columns are read, as a mapping file. Empty if no file is a blotter. */
@@ -137,64 +118,56 @@ public final class Inputs implements Source {
     @Override
     public void close() {
         merged.close();
-        closeArchives();
+        archives.forEach(IOUtils::closeQuietly);
     }
 
-    private void closeArchives() {
-        for (FileSystem archive : archives) {
-            try {
-                archive.close();
-            } catch (IOException e) {
-                throw CannotStartException.of(archive, e);
+    private void open(Path file, String shown, boolean ownName, @Nullable Format given) {
+        try {
+            if (isArchive(shown)) {
+                openArchive(file, shown);
+                return;
             }
+            FileBytes bytes = new FileBytes(file, shown);
+            size += Files.size(file);
+            placeOfBlotters = blotters.isEmpty() ? sources.size() : placeOfBlotters;
+            if ((given == null || given == Format.DBN) && DbnFile.isBinary(bytes)) {
+                databento.add(DbnFile.binary(bytes));
+            } else if ((given == null || given == Format.CSV || given == Format.PARQUET)
+                    && BlotterFile.isBinary(bytes)) {
+                blotters.add(new BlotterFile(bytes, null, mapping));
+            } else {
+                openText(bytes, ownName ? fileName(file) : shown, ownName ? bookBeside(file) : null, given);
+            }
+        } catch (IOException e) {
+            throw CannotStartException.of(shown, e);
         }
     }
 
-    private void open(Path file, String shown, @Nullable Format given) throws IOException {
-        FileBytes bytes = new FileBytes(file, shown);
-        size += Files.size(file);
-        if ((given == null || given == Format.DBN) && DbnFile.isBinary(bytes)) {
-            databento.add(DbnFile.binary(bytes));
-            return;
-        }
-        if ((given == null || given == Format.CSV || given == Format.PARQUET) && BlotterFile.isBinary(bytes)) {
-            add(new BlotterFile(bytes, null, mapping));
-            return;
-        }
+    private void openText(FileBytes bytes, String name, @Nullable Path book, @Nullable Format given) {
         Lines lines = new Lines(bytes, mapping.encoding());
         texts.add(lines);
         FixLog log = new FixLog(lines);
-        Format format = given != null ? given : Detection.of(nameOf(file), lines, mapping);
+        Format format = given != null ? given : Detection.of(name, lines, mapping);
         if (format == null && !log.findMessage()) {
-            throw new CannotStartException(
-                    shown + ": the format is not known from its name or its lines; name it with --format");
+            throw new CannotStartException(bytes.name() + ": the format is not known; name it with --format");
         }
         switch (requireNonNullElse(format, Format.FIX)) {
             case JSONL -> sources.add(new JsonLines(lines));
             case FIX -> fixLogs.add(log);
-            case CSV -> add(new BlotterFile(bytes, lines, mapping));
-            case PARQUET -> throw new CannotStartException(shown + ": this is no Parquet file");
-            case LOBSTER -> sources.add(lobster(file, LobsterName.of(nameOf(file)), lines));
+            case CSV -> blotters.add(new BlotterFile(bytes, lines, mapping));
+            case PARQUET -> throw new CannotStartException(bytes.name() + ": this is no Parquet file");
+            case LOBSTER -> sources.add(lobster(LobsterName.of(name), lines, book));
             case DBN -> databento.add(DbnFile.csv(lines));
         }
     }
 
-    private void add(BlotterFile blotter) {
-        placeOfBlotters = blotters.isEmpty() ? sources.size() : placeOfBlotters;
-        blotters.add(blotter);
-    }
-
-    private Source lobster(Path file, @Nullable LobsterName name, Lines lines) {
-        if (name == null) {
-            throw new CannotStartException(
-                    lines.name()
-                            + ": a LOBSTER file's name gives its symbol and date, as in AAPL_2012-06-21_34200000_37800000_message_50.csv");
+    private static Source lobster(@Nullable LobsterName name, Lines lines, @Nullable Path book) {
+        if (name == null || !name.isMessages()) {
+            String problem = name == null
+                    ? "a LOBSTER file's name gives its symbol and date, as in AAPL_2012-06-21_34200000_37800000_message_50.csv"
+                    : "this is LOBSTER's order book file; give the message file, and this one is found beside it";
+            throw new CannotStartException(lines.name() + ": " + problem);
         }
-        if (!name.isMessages()) {
-            throw new CannotStartException(lines.name()
-                    + ": this is LOBSTER's order book file; give the message file, and this one is found beside it");
-        }
-        Path book = hasAlias(file) ? null : name.bookBeside(file);
         return new LobsterSource(name, lines, book == null ? null : new Lines(book, book.toString()));
     }
 
@@ -202,41 +175,25 @@ public final class Inputs implements Source {
     private void openArchive(Path zip, String shown) throws IOException {
         FileSystem archive = FileSystems.newFileSystem(zip.toRealPath());
         archives.add(archive);
-        List<Path> messages;
         try (Stream<Path> entries = Files.walk(archive.getPath("/"))) {
-            messages = entries.filter(entry -> !fileName(entry).startsWith(".") && isMessages(entry))
-                    .sorted()
-                    .toList();
-        }
-        if (messages.isEmpty()) {
-            throw new CannotStartException(
-                    shown + ": the archive holds no LOBSTER message file; unpack it and name its files");
-        }
-        for (Path entry : messages) {
-            open(entry, shown + "!" + entry, Format.LOBSTER);
+            List<Path> messages =
+                    select(entries.sorted().toList(), one -> !fileName(one).startsWith(".") && messagesIn(one) != null);
+            if (messages.isEmpty()) {
+                throw new CannotStartException(
+                        shown + ": the archive holds no LOBSTER message file; unpack it and name its files");
+            }
+            messages.forEach(entry -> open(entry, shown + "!" + entry, true, Format.LOBSTER));
         }
     }
 
-    /** A wildcard names both of LOBSTER's files. */
-    private static boolean isBookOfAnother(Path file, List<Path> files) {
-        return files.stream()
-                .filter(Inputs::isMessages)
-                .anyMatch(other -> file.equals(
-                        requireNonNull(LobsterName.of(fileName(other))).bookBeside(other)));
+    private static @Nullable Path bookBeside(Path file) {
+        LobsterName name = messagesIn(file);
+        return name == null ? null : name.bookBeside(file);
     }
 
-    private static boolean isMessages(Path file) {
+    private static @Nullable LobsterName messagesIn(Path file) {
         LobsterName name = LobsterName.of(fileName(file));
-        return name != null && name.isMessages();
-    }
-
-    /** The files in an archive keep their own names. */
-    private boolean hasAlias(Path file) {
-        return alias != null && file.getFileSystem().equals(FileSystems.getDefault());
-    }
-
-    private String nameOf(Path file) {
-        return hasAlias(file) ? requireNonNull(alias) : fileName(file);
+        return name != null && name.isMessages() ? name : null;
     }
 
     private static String fileName(Path file) {

@@ -24,6 +24,11 @@ public final class Fields {
         return this;
     }
 
+    /** A field that is true, or else absent. */
+    public Fields flag(String name, boolean holds) {
+        return with(name, holds ? true : null);
+    }
+
     public Map<String, Object> map() {
         return map;
     }

@@ -26,7 +26,7 @@ final class Synonyms {
             ".*(amount|value|total|cost|notional|consideration|turnover|principal|proceeds|funds|volume).*|net|gross";
     /** The names of columns that only a trade has: what it cost in fees, what it gained and when it settles. */
     static final String FEES =
-            ".*commission.*|.*comm|.*fees?|transactioncosts?|net(amount|cash|money)|.*proceeds|realized.*|pn?l|settle(ment)?date";
+            ".*commission.*|.*comm|.*fees?|transactioncosts?|net(amount|cash|money)|.*proceeds|realized.*|pn?l|(net)?profit|settle(ment)?date";
 
     static final List<String> TIMES =
             List.of("time", "orderTime", "fillTime", "cancelTime", "updateTime", "exitTime", "date");

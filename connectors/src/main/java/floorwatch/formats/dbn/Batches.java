@@ -80,8 +80,7 @@ final class Batches {
 
     private boolean isGrowing(List<Message> group) {
         List<Message> current = growing.get(key(group.get(0).head()));
-        return current != null
-                && current.get(0).head().number() == group.get(0).head().number();
+        return current != null && current.get(0).number() == group.get(0).number();
     }
 
     private static Message.Mbo last(List<Message> group) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A file in the Databento Binary Encoding: metadata, then records that each begin with their length. */
@@ -92,22 +93,23 @@ final class BinaryFile extends DbnFile {
     }
 
     private @Nullable Message read(Metadata header) throws IOException {
-        record.limit(file.stream().readNBytes(bytes, 0, Layout.HEADER));
+        record.limit(file.stream().readNBytes(bytes, 0, BinaryCells.HEADER));
         if (record.limit() == 0 && file.failure() == null) {
             ended = true;
             return null;
         }
-        if (record.limit() < Layout.HEADER) {
+        if (record.limit() < BinaryCells.HEADER) {
             return cut(record.limit() == 0 ? "before record " + number : "in record " + number);
         }
         int length = Byte.toUnsignedInt(record.get(0)) * WORD;
         int type = Byte.toUnsignedInt(record.get(1));
-        Layout layout = Layout.of(type, length, header.hasTsOut());
+        Map<Column, Integer> layout = BinaryCells.layout(type, length, header.tsOut);
         if (layout == null) {
             return stop("record " + number + " gives its length as " + length + " bytes, which no "
                     + RecordType.name(type) + " record has, so the rest of the file cannot be read");
         }
-        record.limit(Layout.HEADER + file.stream().readNBytes(bytes, Layout.HEADER, length - Layout.HEADER));
+        record.limit(
+                BinaryCells.HEADER + file.stream().readNBytes(bytes, BinaryCells.HEADER, length - BinaryCells.HEADER));
         if (record.limit() < length) {
             return cut("in record " + number);
         }

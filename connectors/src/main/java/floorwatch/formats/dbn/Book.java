@@ -58,7 +58,7 @@ final class Book {
             enter(record, order, out);
         } else if (moved || order.size != order.open) {
             order.open = order.size;
-            out.give(record, listing, replace(record.order(), order, out));
+            out.give(record, listing, sized(EventType.REPLACE, record.order(), order, out));
         } else if (filled || order.size != before) {
             out.skip(record, EFFECT_OF_FILL);
         } else {
@@ -81,10 +81,8 @@ final class Book {
             orders.remove(record.order());
         }
         if (order.open > order.size) {
-            out.give(
-                    record,
-                    listing,
-                    cancel(record.order(), unseen, out).put(Field.QTY, whole ? null : order.open - order.size));
+            Long part = whole ? null : order.open - order.size;
+            out.give(record, listing, cancel(record.order(), unseen, out).put(Field.QTY, part));
             order.open = order.size;
         } else {
             out.skip(record, order.placed ? EFFECT_OF_FILL : NO_PLACE);
@@ -95,7 +93,7 @@ final class Book {
     void move(Message.Mbo fill, Order order, long price, long size, EventQueue out) {
         order.price = price;
         order.open = size;
-        out.give(fill, listing, replace(fill.order(), order, out));
+        out.give(fill, listing, sized(EventType.REPLACE, fill.order(), order, out));
     }
 
     void clear(EventQueue out) {
@@ -111,16 +109,9 @@ final class Book {
         }
         order.open = order.size;
         boolean ranked = listing.publisher.ranksById() && record.action() == 'A' && record.order() >= 0;
-        out.give(
-                record,
-                listing,
-                out.draft(EventType.ORDER, listing)
-                        .put(Field.ID, record.id())
-                        .put(Field.SIDE, EventQueue.side(order.side))
-                        .put(Field.QTY, order.size)
-                        .put(Field.PRICE, EventQueue.decimal(order.price))
-                        .put(Field.TIF, "gtc")
-                        .put(Field.RANK, ranked ? record.order() : null));
+        EventDraft draft = sized(EventType.ORDER, record.order(), order, out).put(Field.TIF, "gtc");
+        draft.put(Field.SIDE, EventQueue.side(order.side)).put(Field.RANK, ranked ? record.order() : null);
+        out.give(record, listing, draft);
     }
 
     private void withdraw(long id, @Nullable Order order, EventQueue out) {
@@ -134,21 +125,18 @@ final class Book {
     }
 
     private EventDraft cancel(long id, boolean unseen, EventQueue out) {
-        return out.draft(EventType.CANCEL, listing)
-                .put(Field.ID, Long.toUnsignedString(id))
-                .put(Field.UNSEEN, unseen ? true : null);
+        EventDraft cancel = out.draft(EventType.CANCEL, listing).put(Field.ID, Long.toUnsignedString(id));
+        return cancel.put(Field.UNSEEN, unseen ? true : null);
     }
 
-    private EventDraft replace(long id, Order order, EventQueue out) {
-        return out.draft(EventType.REPLACE, listing)
-                .put(Field.ID, Long.toUnsignedString(id))
-                .put(Field.QTY, order.open)
-                .put(Field.PRICE, EventQueue.decimal(order.price));
+    private EventDraft sized(EventType type, long id, Order order, EventQueue out) {
+        EventDraft draft = out.draft(type, listing).put(Field.ID, Long.toUnsignedString(id));
+        return draft.put(Field.QTY, order.open).put(Field.PRICE, EventQueue.decimal(order.price));
     }
 
     static final class Order {
-        private final char side;
-        private long price;
+        final char side;
+        long price;
 
         /** As the feed last showed it. */
         private long size;
@@ -162,14 +150,6 @@ final class Book {
             this.side = record.side();
             this.price = record.price();
             this.size = record.size();
-        }
-
-        char side() {
-            return side;
-        }
-
-        long price() {
-            return price;
         }
 
         boolean isOpen() {

@@ -14,10 +14,14 @@ interface Cells {
     long whole(Column column);
 
     /** In billionths, or {@link #NO_PRICE}. */
-    long price(Column column);
+    default long price(Column column) {
+        return whole(column);
+    }
 
     /** In nanoseconds since 1970, or {@link #NO_TIME}. */
-    long time(Column column);
+    default long time(Column column) {
+        return whole(column);
+    }
 
     /** Zero when the field is empty. */
     char letter(Column column);

@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
 import floorwatch.event.Symbol;
@@ -11,7 +13,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a definition says of an instrument. Amounts are in billionths. */
@@ -88,11 +90,9 @@ record ContractTerms(
         if (factor == null || factor.compareTo(BigDecimal.ONE) == 0) {
             return unit.signum() > 0 ? Values.tidy(unit) : null;
         }
-        return Stream.of(BigDecimal.ONE, Hundredths.UNIT)
-                .filter(usual ->
-                        usual.compareTo(unit) == 0 || usual.multiply(factor).compareTo(unit) == 0)
-                .findFirst()
-                .orElse(null);
+        List<BigDecimal> usual = List.of(BigDecimal.ONE, Hundredths.UNIT);
+        return find(
+                usual, one -> one.compareTo(unit) == 0 || one.multiply(factor).compareTo(unit) == 0);
     }
 
     /** Some publishers give only a date, as its midnight in UTC. */

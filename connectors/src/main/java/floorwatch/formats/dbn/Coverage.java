@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps files that overlap from giving the same thing twice: the file that has got furthest gives it. */
 final class Coverage {
-    private @Nullable DbnFile file;
+    @Nullable
+    DbnFile file;
+
     private long until = -1;
 
     /** False if another file has already covered that time. */
@@ -15,10 +17,5 @@ final class Coverage {
         file = by;
         until = Math.max(until, time);
         return true;
-    }
-
-    @Nullable
-    DbnFile file() {
-        return file;
     }
 }

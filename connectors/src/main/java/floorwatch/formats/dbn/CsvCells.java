@@ -22,9 +22,8 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
         try {
             // The round lot is the one signed field.
             long whole = column == Column.MIN_LOT_SIZE_ROUND_LOT ? Long.parseLong(text) : Long.parseUnsignedLong(text);
-            if (column.width() == Long.BYTES
-                    || column == Column.MIN_LOT_SIZE_ROUND_LOT
-                    || whole >>> (Byte.SIZE * column.width()) == 0) {
+            boolean unbounded = column.width() == Long.BYTES || column == Column.MIN_LOT_SIZE_ROUND_LOT;
+            if (unbounded || whole >>> (Byte.SIZE * column.width()) == 0) {
                 return whole;
             }
         } catch (NumberFormatException e) {

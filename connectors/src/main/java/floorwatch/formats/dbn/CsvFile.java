@@ -1,6 +1,7 @@
 package floorwatch.formats.dbn;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.formats.text.Lines;
@@ -8,9 +9,10 @@ import floorwatch.lifecycle.CannotStartException;
 import floorwatch.table.Csv;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One schema's records as CSV, with raw or pretty prices and times, and with or without symbols. */
@@ -31,9 +33,10 @@ final class CsvFile extends DbnFile {
         List<String> first = lines.ahead(all -> false);
         CsvHeader found = headerAmong(first);
         if (found == null) {
+            String needed =
+                    CsvHeader.REQUIRED.toString().toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
             throw new CannotStartException(
-                    lines.name() + ": this is neither DBN nor Databento's CSV, whose header names "
-                            + CsvHeader.REQUIRED.stream().map(Column::label).collect(Collectors.joining(", ")));
+                    name() + ": this is neither DBN nor Databento's CSV, whose header names " + needed);
         }
         header = found;
         rows = new Csv(lines::text, header.delimiter(), 1);
@@ -45,13 +48,9 @@ final class CsvFile extends DbnFile {
     }
 
     static @Nullable CsvHeader headerAmong(List<String> firstLines) {
-        return firstLines.stream()
-                .filter(line -> !Lines.isIdle(line))
-                .limit(MOST_ROWS_ABOVE)
-                .map(CsvHeader::of)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        Stream<String> top =
+                select(firstLines, line -> !Lines.isIdle(line)).stream().limit(MOST_ROWS_ABOVE);
+        return top.map(CsvHeader::of).filter(Objects::nonNull).findFirst().orElse(null);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The header row of Databento's CSV. */
@@ -23,13 +22,10 @@ record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
             return null;
         }
         char delimiter = Csv.separatorOf(List.of(lower));
-        List<String> names = Csv.split(lower, delimiter).stream()
-                .map(name -> name.replace(' ', '_'))
-                .toList();
+        List<String> names = Csv.split(lower.replaceAll("(?<=\\w) (?=\\w)", "_"), delimiter);
         Map<Column, Integer> places = new EnumMap<>(Column.class);
-        Stream.of(Column.values())
-                .filter(column -> names.contains(column.label()))
-                .forEach(column -> places.put(column, names.indexOf(column.label())));
+        List.of(Column.values()).forEach(column -> places.put(column, names.indexOf(column.label())));
+        places.values().removeIf(place -> place < 0);
         int width = names.size();
         while (names.get(width - 1).isEmpty()) {
             width--;

@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.BadEventException;
 import floorwatch.event.WrittenNumbers;
 import floorwatch.event.WrittenNumbers.Point;
@@ -7,18 +9,12 @@ import floorwatch.table.Csv;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** How a CSV file writes its prices: as whole billionths, or as decimals with one mark or the other. */
 record CsvPrices(boolean raw, Point point) {
-    private static final List<Column> COLUMNS = List.of(
-            Column.PRICE,
-            Column.BID_PX_00,
-            Column.ASK_PX_00,
-            Column.MIN_PRICE_INCREMENT,
-            Column.UNIT_OF_MEASURE_QTY,
-            Column.STRIKE_PRICE);
+    private static final Pattern COLUMNS =
+            Pattern.compile("(strike_)?price|..._px_00|min_price_increment|unit_of_measure_qty");
     private static final Pattern PLAIN = Pattern.compile("-?\\d{1,10}\\.\\d{4,9}");
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,19}");
     private static final Pattern UNDER_A_MILLION = Pattern.compile("-?[1-9]\\d{0,5}");
@@ -29,30 +25,25 @@ record CsvPrices(boolean raw, Point point) {
         for (String line : lines) {
             try {
                 List<String> cells = header.cells(Csv.of(line, header.delimiter()));
-                COLUMNS.stream()
-                        .map(header.places()::get)
-                        .filter(Objects::nonNull)
-                        .map(cells::get)
-                        .filter(cell -> cell.chars().anyMatch(Character::isDigit) && !cell.endsWith("_00"))
-                        .forEach(prices::add);
+                select(
+                                header.places().entrySet(),
+                                place -> COLUMNS.matcher(place.getKey().label()).matches())
+                        .forEach(place -> prices.add(cells.get(place.getValue())));
             } catch (BadEventException becomesADeadLetter) {
                 // The row is refused when its turn comes.
             }
         }
+        prices.removeIf(cell -> !cell.matches(".*\\d.*") || cell.endsWith("_00"));
         long whole = count(prices, WHOLE);
         long small = count(prices, UNDER_A_MILLION);
         if (small > 0 && small == prices.size()) {
+            String remedy = "export the file with decimal prices (pretty_px), or as DBN";
             throw new BadEventException(
-                    "prices such as " + prices.get(0)
-                            + " could be whole amounts or billionths; export the file with decimal prices (pretty_px), or as DBN");
+                    "prices such as " + prices.get(0) + " could be whole amounts or billionths; " + remedy);
         }
         boolean raw = 2 * (whole - small) > prices.size() || (whole > 0 && whole == prices.size());
-        long commas = prices.stream()
-                .filter(price -> price.lastIndexOf(',') > price.lastIndexOf('.'))
-                .count();
-        long dots = prices.stream()
-                .filter(price -> price.lastIndexOf('.') > price.lastIndexOf(','))
-                .count();
+        long commas = count(prices, Pattern.compile(".*,[^.]*"));
+        long dots = count(prices, Pattern.compile(".*\\.[^,]*"));
         return new CsvPrices(raw, commas > dots ? Point.COMMA : Point.DOT);
     }
 
@@ -69,12 +60,10 @@ record CsvPrices(boolean raw, Point point) {
                     PLAIN.matcher(text).matches() ? new BigDecimal(text) : WrittenNumbers.parse(field, text, point);
             return price.movePointRight(9).longValueExact();
         } catch (NumberFormatException | ArithmeticException e) {
-            throw BadEventException.of(
-                    field,
-                    text,
-                    raw
-                            ? "must be whole billionths, as the file's first prices are"
-                            : "must have at most 9 digits before the point and 9 after");
+            String form = raw
+                    ? "be whole billionths, as the file's first prices are"
+                    : "have at most 9 digits before the point and 9 after";
+            throw BadEventException.of(field, text, "must " + form);
         }
     }
 

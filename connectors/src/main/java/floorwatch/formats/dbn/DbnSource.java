@@ -3,7 +3,6 @@ package floorwatch.formats.dbn;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.source.Source;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -13,7 +12,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,9 +70,7 @@ public final class DbnSource implements Source {
 
     @Override
     public List<String> remarks() {
-        return Stream.of(remarks, symbols.remarks(), declarations.remarks())
-                .flatMap(Collection::stream)
-                .toList();
+        return ListUtils.union(ListUtils.union(List.copyOf(remarks), symbols.remarks()), declarations.remarks());
     }
 
     @Override
@@ -99,11 +96,8 @@ public final class DbnSource implements Source {
             if (first instanceof Message.Status status) {
                 Statuses.translate(status, listing, out);
             } else if (first instanceof Message.Tick tick) {
-                prices.tick(
-                        batch.file(),
-                        tick,
-                        listing,
-                        tick.consolidated() ? listing(listing.publisher.consolidated(), listing.symbol) : listing);
+                Publisher quoting = tick.consolidated() ? listing.publisher.consolidated() : listing.publisher;
+                prices.tick(batch.file(), tick, listing, listing(quoting, listing.symbol));
             } else {
                 orders.translate(batch, listing);
             }

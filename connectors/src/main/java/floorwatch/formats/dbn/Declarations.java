@@ -8,7 +8,9 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Declares markets and instruments as they are met, and never lets a file that knows less undo one that knows more. */
@@ -44,9 +46,8 @@ final class Declarations {
             String kind = listing.publisher.kindOf(listing.symbol);
             boolean shows = kind == null || kind.equals(spelled.ticker() ? "stock" : spelled.kind());
             if (!shows || !listing.root.equals(spelled.root())) {
-                out.add(
-                        listing,
-                        instrument(listing).put(Field.INSTRUMENT_KIND, kind).put(Field.ASSUMED, true));
+                EventDraft assumed = instrument(listing).put(Field.ASSUMED, true);
+                out.add(listing, assumed.put(Field.INSTRUMENT_KIND, kind));
             }
         }
     }
@@ -83,8 +84,8 @@ final class Declarations {
         }
     }
 
-    Set<String> remarks() {
-        return remarks;
+    List<String> remarks() {
+        return List.copyOf(remarks);
     }
 
     private void declare(Publisher publisher, Scope scope) {
@@ -94,17 +95,11 @@ final class Declarations {
             remarks.add("The venue of " + publisher.market()
                     + " is not known, so its times are in UTC and no country's rules apply.");
         }
-        out.add(
-                null,
-                out.draft(EventType.MARKET, publisher)
-                        .put(Field.MARKET, publisher.market())
-                        .put(Field.RULEBOOK, publisher.isGlobex() ? "cme" : "price-time")
-                        .put(Field.MODE, "observe")
-                        .put(Field.ZONE, zone == null ? null : zone.getId())
-                        .put(Field.MAY_BE_QUIET, true)
-                        .put(Field.DAY_ENDS, publisher.isGlobex() ? "16:00" : null)
-                        .put(Field.FULL_BOOK, scope.orders && publisher.hasKnownMatching())
-                        .put(Field.FULL_HISTORY, scope.history));
+        EventDraft market = out.draft(EventType.MARKET, publisher).put(Field.MARKET, publisher.market());
+        market.put(Field.RULEBOOK, publisher.isGlobex() ? "cme" : "price-time").put(Field.MODE, "observe");
+        market.put(Field.ZONE, Objects.toString(zone, null)).put(Field.DAY_ENDS, publisher.isGlobex() ? "16:00" : null);
+        market.put(Field.FULL_BOOK, scope.orders && publisher.hasKnownMatching());
+        out.add(null, market.put(Field.FULL_HISTORY, scope.history).put(Field.MAY_BE_QUIET, true));
     }
 
     private EventDraft instrument(SymbolState listing) {

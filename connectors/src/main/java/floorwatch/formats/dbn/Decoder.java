@@ -22,7 +22,7 @@ final class Decoder {
     /** {@code tbbo} and {@code mbp-1} share a record type. Where no metadata tells which, the first record that is no trade does. */
     Decoder(@Nullable Metadata metadata) {
         this.metadata = metadata;
-        this.quotesStand = metadata != null && metadata.isMbp1();
+        this.quotesStand = metadata != null && metadata.isMbp1;
     }
 
     /** Throws {@link BadEventException}. */
@@ -48,15 +48,12 @@ final class Decoder {
 
     private Message mbo(long number, Cells cells) {
         int flags = (int) cells.whole(FLAGS);
+        Head head = head(number, cells, (flags & Message.Mbo.SNAPSHOT) != 0 ? Age.OLD : Age.NEW);
+        char action = oneOf(cells, ACTION, "ACMRTFN");
+        char side = oneOf(cells, SIDE, "ABN");
+        int channel = cells.has(CHANNEL_ID) ? (int) cells.whole(CHANNEL_ID) : 0;
         Message.Mbo mbo = new Message.Mbo(
-                head(number, cells, (flags & Message.Mbo.SNAPSHOT) != 0 ? Age.OLD : Age.NEW),
-                oneOf(cells, ACTION, "ACMRTFN"),
-                oneOf(cells, SIDE, "ABN"),
-                cells.whole(ORDER_ID),
-                cells.price(PRICE),
-                size(cells, SIZE),
-                flags,
-                cells.has(CHANNEL_ID) ? (int) cells.whole(CHANNEL_ID) : 0);
+                head, action, side, cells.whole(ORDER_ID), cells.price(PRICE), size(cells, SIZE), flags, channel);
         if (mbo.action() == 'T' || mbo.action() == 'F') {
             requireTrade(mbo.price(), mbo.size());
         } else if (mbo.side() == 'N' && (mbo.action() == 'A' || mbo.action() == 'M') && !mbo.isLevel()) {
@@ -70,14 +67,11 @@ final class Decoder {
         boolean isTrade = oneOf(cells, ACTION, quoted ? "ACMRTFN" : "T") == 'T';
         quotesStand |= type == RecordType.MBP_1 && !isTrade;
         boolean sampled = type == RecordType.TCBBO || (type == RecordType.MBP_1 && !quotesStand);
+        Head head = head(number, cells, Age.NEW);
+        Quote quote = quoted ? quote(cells, sampled) : null;
+        boolean consolidated = type == RecordType.CMBP_1 || type == RecordType.TCBBO;
         Message.Tick tick = new Message.Tick(
-                head(number, cells, Age.NEW),
-                isTrade,
-                oneOf(cells, SIDE, "ABN"),
-                cells.price(PRICE),
-                size(cells, SIZE),
-                quoted ? quote(cells, sampled) : null,
-                type == RecordType.CMBP_1 || type == RecordType.TCBBO);
+                head, isTrade, oneOf(cells, SIDE, "ABN"), cells.price(PRICE), size(cells, SIZE), quote, consolidated);
         if (isTrade) {
             requireTrade(tick.price(), tick.size());
         }
@@ -91,16 +85,8 @@ final class Decoder {
     }
 
     private static Quote quote(Cells cells, boolean sampled) {
-        return new Quote(
-                cells.price(BID_PX_00),
-                size(cells, BID_SZ_00),
-                cells.price(ASK_PX_00),
-                size(cells, ASK_SZ_00),
-                sampled);
-    }
-
-    private static long priceIfAny(Cells cells, Column column) {
-        return cells.has(column) ? cells.price(column) : Cells.NO_PRICE;
+        long bid = cells.price(BID_PX_00);
+        return new Quote(bid, size(cells, BID_SZ_00), cells.price(ASK_PX_00), size(cells, ASK_SZ_00), sampled);
     }
 
     private Message definition(long number, Cells cells) {
@@ -111,8 +97,8 @@ final class Decoder {
         ContractTerms terms = new ContractTerms(
                 cells.letter(INSTRUMENT_CLASS),
                 cells.price(MIN_PRICE_INCREMENT),
-                priceIfAny(cells, MIN_PRICE_INCREMENT_AMOUNT),
-                priceIfAny(cells, DISPLAY_FACTOR),
+                cells.has(MIN_PRICE_INCREMENT_AMOUNT) ? cells.price(MIN_PRICE_INCREMENT_AMOUNT) : Cells.NO_PRICE,
+                cells.has(DISPLAY_FACTOR) ? cells.price(DISPLAY_FACTOR) : Cells.NO_PRICE,
                 cells.price(UNIT_OF_MEASURE_QTY),
                 cells.price(STRIKE_PRICE),
                 cells.time(EXPIRATION),
@@ -128,9 +114,8 @@ final class Decoder {
         if (type == RecordType.SYMBOL_MAPPING) {
             long instrument = cells.whole(INSTRUMENT_ID);
             String out = cells.text(STYPE_OUT_SYMBOL);
-            mapped.put(
-                    instrument,
-                    out.isEmpty() || out.equals(Long.toString(instrument)) ? cells.text(STYPE_IN_SYMBOL) : out);
+            boolean onlyId = out.isEmpty() || out.equals(Long.toString(instrument));
+            mapped.put(instrument, onlyId ? cells.text(STYPE_IN_SYMBOL) : out);
         }
         String remark = type == RecordType.ERROR ? "Databento's gateway reported an error: " + cells.text(ERR) : null;
         return new Message.Other(Head.untimed(number), RecordType.name(type) + " records", remark);
@@ -143,21 +128,16 @@ final class Decoder {
         if (!isTime(received)) {
             throw new BadEventException("neither ts_event nor ts_recv is a time between the years 1970 and 2200");
         }
-        boolean trusted = isTime(stamped)
-                && stamped <= received + MOST_DELAY
-                && (age == Age.NEW || (age == Age.MAY_BE_OLD && stamped >= received - MOST_DELAY));
+        boolean fresh = age == Age.NEW || (age == Age.MAY_BE_OLD && stamped >= received - MOST_DELAY);
+        boolean trusted = fresh && isTime(stamped) && stamped <= received + MOST_DELAY;
         long instrument = cells.whole(INSTRUMENT_ID);
         String symbol = cells.has(SYMBOL) ? cells.text(SYMBOL) : mapped.get(instrument);
         if (symbol == null && metadata != null) {
             symbol = metadata.symbol(instrument, Head.dayOf(received));
         }
+        symbol = symbol == null || symbol.isEmpty() ? null : symbol;
         return new Head(
-                number,
-                (int) cells.whole(PUBLISHER_ID),
-                instrument,
-                received,
-                trusted ? stamped : received,
-                symbol == null || symbol.isEmpty() ? null : symbol);
+                number, (int) cells.whole(PUBLISHER_ID), instrument, received, trusted ? stamped : received, symbol);
     }
 
     private static boolean isTime(long nanos) {

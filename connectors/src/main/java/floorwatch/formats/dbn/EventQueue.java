@@ -83,14 +83,19 @@ final class EventQueue {
 
     /** An event of that symbol on that market. */
     EventDraft draft(EventType type, SymbolState listing) {
-        return draft(type, listing.publisher)
-                .put(Field.MARKET, listing.publisher.market())
-                .put(Field.SYMBOL, listing.symbol);
+        EventDraft draft = draft(type, listing.publisher).put(Field.MARKET, listing.publisher.market());
+        return draft.put(Field.SYMBOL, listing.symbol);
+    }
+
+    /** The side is the aggressor's. */
+    EventDraft execution(String id, SymbolState listing, long price, long size, char side) {
+        EventDraft execution = draft(EventType.EXECUTION, listing).put(Field.ID, id);
+        return execution.put(Field.PRICE, decimal(price)).put(Field.QTY, size).put(Field.SIDE, side(side));
     }
 
     /** An id that no other record of these files has. */
     String idOf(Message record) {
-        return numbering().tag + "-" + record.head().number();
+        return numbering().tag + "-" + record.number();
     }
 
     /** The event that the record is. */
@@ -105,7 +110,7 @@ final class EventQueue {
 
     /** How the summary is to count the record, if it gives no event. */
     void skip(Message record, String what) {
-        reasons.put(record.head().number(), what);
+        reasons.put(record.number(), what);
     }
 
     void skipAll(String what) {
@@ -113,22 +118,20 @@ final class EventQueue {
     }
 
     void refuse(Message record, String reason, String raw) {
-        if (refused.add(record.head().number())) {
-            pending.add(new Item.Bad(batch().file().name(), record.head().number(), reason, raw));
+        if (refused.add(record.number())) {
+            pending.add(new Item.Bad(batch().file().name(), record.number(), reason, raw));
         }
     }
 
     void end() {
         Set<Long> accounted = new HashSet<>(refused);
         for (Item item : pending) {
-            ready.add(
-                    item instanceof Item.Good good && !good.added() && !accounted.add(good.line())
-                            ? new Item.Good(good.file(), good.line(), good.event(), true)
-                            : item);
+            boolean further = item instanceof Item.Good good && !good.added() && !accounted.add(good.line());
+            ready.add(further ? new Item.Good(item.file(), item.line(), ((Item.Good) item).event(), true) : item);
         }
         pending.clear();
         for (Message record : batch().messages()) {
-            long number = record.head().number();
+            long number = record.number();
             if (!accounted.contains(number)) {
                 ready.add(new Item.Skipped(
                         batch().file().name(), number, reasons.getOrDefault(number, "records that change nothing")));
@@ -143,7 +146,7 @@ final class EventQueue {
             draft.put(Field.SOURCE, numbering.source).put(Field.SEQ, seq).put(Field.UNDERLYING, listing.underlying);
         }
         try {
-            pending.add(new Item.Good(batch().file().name(), record.head().number(), draft.build(), added));
+            pending.add(new Item.Good(batch().file().name(), record.number(), draft.build(), added));
             if (listing != null) {
                 numbering.last.put(listing.root, seq);
             }

@@ -42,11 +42,11 @@ final class Executions {
         this.cut = cut;
         this.trades = Trade.among(records);
         for (Trade trade : trades) {
-            byRecord.put(trade.record().head().number(), trade);
-            aggressors.add(trade.record().order());
-            for (Message.Mbo fill : trade.fills()) {
-                byRecord.put(fill.head().number(), trade);
-                if (fill.side() != 'N' && sideOf(fill) == trade.record().side()) {
+            byRecord.put(trade.record.number(), trade);
+            aggressors.add(trade.record.order());
+            for (Message.Mbo fill : trade.fills) {
+                byRecord.put(fill.number(), trade);
+                if (fill.side() != 'N' && sideOf(fill) == trade.record.side()) {
                     ownFills.put(trade, fill);
                 }
             }
@@ -54,23 +54,23 @@ final class Executions {
     }
 
     void trade(Message.Mbo record) {
-        Trade trade = requireNonNull(byRecord.get(record.head().number()));
+        Trade trade = requireNonNull(byRecord.get(record.number()));
         out.noteTrade(listing);
         out.skip(record, "trades that are given as their fills");
         Message.Mbo own = ownFills.get(trade);
         if (trade.isAuction(listing)) {
             OpeningMatch.translate(trade, listing, out);
-            trade.fills().forEach(fill -> byRecord.remove(fill.head().number()));
-            trade.fills().forEach(fill -> filled.add(fill.order()));
+            trade.fills.forEach(fill -> byRecord.remove(fill.number()));
+            trade.fills.forEach(fill -> filled.add(fill.order()));
         } else if (own != null) {
             move(own);
-        } else if (trade.fills().isEmpty() && match == null) {
+        } else if (trade.fills.isEmpty() && match == null) {
             giveRest(trade);
         }
     }
 
     void fill(Message.Mbo fill) {
-        Trade trade = byRecord.get(fill.head().number());
+        Trade trade = byRecord.get(fill.number());
         if (trade == null && filled.contains(fill.order())) {
             return;
         }
@@ -81,15 +81,10 @@ final class Executions {
             filledUnseen.add(fill.order());
             out.skip(fill, "fills that cannot be judged");
         } else {
-            match = match != null ? match : out.idOf(trade.record());
-            char side = trade.record().side() != 'N' ? trade.record().side() : opposite(sideOf(fill));
-            out.give(
-                    fill,
-                    listing,
-                    execution(fill, trade, fill.size())
-                            .put(Field.SIDE, EventQueue.side(side))
-                            .put(Field.MAKER, fill.id())
-                            .put(Field.MATCH, match));
+            match = match != null ? match : out.idOf(trade.record);
+            char side = trade.record.side() != 'N' ? trade.record.side() : opposite(sideOf(fill));
+            EventDraft execution = execution(fill, trade, fill.size(), side);
+            out.give(fill, listing, execution.put(Field.MAKER, fill.id()).put(Field.MATCH, match));
             filled.add(fill.order());
             if (order != null) {
                 order.fill(fill.size());
@@ -119,10 +114,8 @@ final class Executions {
      * better price than it shows.
      */
     private boolean isJudgeable(Message.Mbo fill, Book.@Nullable Order order) {
-        return !cut
-                && (order == null
-                        ? !aggressors.contains(fill.order())
-                        : listing.publisher.listsFutures() || order.price() == fill.price());
+        boolean atItsPrice = order != null && (listing.publisher.listsFutures() || order.price == fill.price());
+        return !cut && (order == null ? !aggressors.contains(fill.order()) : atItsPrice);
     }
 
     /** Its new size is what it trades and what it then shows. If nothing rests, its last trade gives the only price there is. */
@@ -141,9 +134,7 @@ final class Executions {
             }
         }
         for (Message.Mbo record : records) {
-            if (record.action() == 'M'
-                    && record.order() == own.order()
-                    && record.head().number() > own.head().number()) {
+            if (record.action() == 'M' && record.order() == own.order() && record.number() > own.number()) {
                 price = record.price();
                 size += record.size();
                 break;
@@ -155,17 +146,13 @@ final class Executions {
 
     private void giveRest(Trade trade) {
         if (trade.left() > 0) {
-            out.give(
-                    trade.record(),
-                    listing,
-                    execution(trade.record(), trade, trade.left())
-                            .put(Field.SIDE, EventQueue.side(trade.record().side())));
+            out.give(trade.record, listing, execution(trade.record, trade, trade.left(), trade.record.side()));
         }
     }
 
-    private EventDraft execution(Message.Mbo record, Trade trade, long size) {
+    private EventDraft execution(Message.Mbo record, Trade trade, long size, char side) {
         trade.count(size);
-        EventDraft execution = PublicFeed.execution(out, record, listing, record.price(), size);
+        EventDraft execution = out.execution(out.idOf(record), listing, record.price(), size, side);
         Message.Mbo own = ownFills.get(trade);
         Book.Order taker = own == null ? null : listing.book.placed(own.order());
         if (own != null && taker != null && taker.isOpen()) {
@@ -177,7 +164,7 @@ final class Executions {
 
     private char sideOf(Message.Mbo fill) {
         Book.Order order = listing.book.placed(fill.order());
-        return order != null ? order.side() : fill.side();
+        return order != null ? order.side : fill.side();
     }
 
     private static char opposite(char side) {

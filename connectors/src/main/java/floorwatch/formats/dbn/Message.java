@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 sealed interface Message {
     Head head();
 
+    default long number() {
+        return head().number();
+    }
+
     /** The action is {@code A}dd, {@code C}ancel, {@code M}odify, clea{@code R}, {@code T}rade, {@code F}ill or {@code N}one. */
     record Mbo(Head head, char action, char side, long order, long price, long size, int flags, int channel)
             implements Message {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,12 +26,13 @@ final class Metadata {
 
     private final InputStream in;
     private final Map<Long, List<Interval>> symbols = new HashMap<>();
-    private final String dataset;
-    private final boolean isMbp1;
+    final String dataset;
+    final boolean isMbp1;
+    final boolean tsOut;
     private final long start;
     private final long end;
     private final boolean limited;
-    private final boolean tsOut;
+
     private long left = PREFIX;
 
     /** Throws {@link EOFException} if the stream ends first, and {@link BadEventException} if the header is damaged. */
@@ -70,24 +72,7 @@ final class Metadata {
 
     /** Whether these bytes begin a header. Text may begin with the same letters, but not go on with a version. */
     static boolean begins(byte[] start) {
-        return start.length >= 4
-                && start[0] == 'D'
-                && start[1] == 'B'
-                && start[2] == 'N'
-                && start[3] >= 0
-                && start[3] < '\t';
-    }
-
-    String dataset() {
-        return dataset;
-    }
-
-    boolean isMbp1() {
-        return isMbp1;
-    }
-
-    boolean hasTsOut() {
-        return tsOut;
+        return new String(start, StandardCharsets.ISO_8859_1).matches("(?s)DBN[\\x00-\\x08].*");
     }
 
     /** Whether all that came before the later file's start was asked for here. */

@@ -1,6 +1,6 @@
 package floorwatch.formats.dbn;
 
-import floorwatch.event.EventType;
+import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,28 +24,20 @@ final class OpeningMatch {
     }
 
     private void pair(Trade trade, EventQueue out) {
-        for (Message.Mbo fill : trade.fills()) {
+        for (Message.Mbo fill : trade.fills) {
             Book.Order order = listing.book.placed(fill.order());
             if (order != null) {
-                (order.side() == 'B' ? buyers : sellers).add(new Share(fill.id(), order, fill.size()));
+                (order.side == 'B' ? buyers : sellers).add(new Share(fill.id(), order, fill.size()));
             }
             out.skip(fill, "fills of an auction, given in pairs");
         }
-        Message.Mbo print = trade.record();
+        Message.Mbo print = trade.record;
         for (int part = 1; trade.left() > 0; part++) {
             long size = Math.min(trade.left(), Math.min(most(buyers), most(sellers)));
             trade.count(size);
-            out.give(
-                    print,
-                    listing,
-                    out.draft(EventType.EXECUTION, listing)
-                            .put(Field.ID, out.idOf(print) + "-" + part)
-                            .put(Field.PRICE, EventQueue.decimal(print.price()))
-                            .put(Field.QTY, size)
-                            .put(Field.TAKER, take(buyers, size))
-                            .put(Field.MAKER, take(sellers, size))
-                            .put(Field.MATCH, out.idOf(print))
-                            .put(Field.SINGLE_PRICE, true));
+            EventDraft pair = out.execution(out.idOf(print) + "-" + part, listing, print.price(), size, 'N');
+            pair.put(Field.TAKER, take(buyers, size)).put(Field.MAKER, take(sellers, size));
+            out.give(print, listing, pair.put(Field.MATCH, out.idOf(print)).put(Field.SINGLE_PRICE, true));
         }
     }
 

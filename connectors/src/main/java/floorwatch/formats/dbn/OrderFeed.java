@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +25,7 @@ final class OrderFeed {
     void translate(Batch batch, SymbolState listing) {
         List<Message.Mbo> records = batch.mbo();
         Message.Mbo first = records.get(0);
-        DbnFile earlier = listing.orders.file();
+        DbnFile earlier = listing.orders.file;
         if (!listing.orders.claim(batch.file(), first.head().received())) {
             out.skipAll(PublicFeed.GIVEN_ELSEWHERE);
             return;
@@ -85,8 +87,7 @@ final class OrderFeed {
         }
         listing.complete = false;
         if (broken.add(channel)) {
-            listings.stream()
-                    .filter(other -> other.channel == listing.channel && other.publisher.equals(listing.publisher))
+            select(listings, other -> channel.equals(new Channel(other.publisher, other.channel)))
                     .forEach(other -> restart(other, false));
         }
     }

@@ -2,7 +2,6 @@ package floorwatch.formats.dbn;
 
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
-import floorwatch.event.Field;
 import java.util.List;
 
 /** Turns records that name no order into a market's trades and best quotes. */
@@ -22,10 +21,8 @@ final class PublicFeed {
         declarations.showsPrices(quoted);
         long time = tick.head().time();
         Quote quote = tick.quote();
-        boolean saysLess = quote != null
-                && quote.sampled()
-                && !tick.isTrade()
-                && (quoted.orders.file() != null || (quoted.quote != null && !quoted.quote.sampled()));
+        boolean shownBetter = quoted.orders.file != null || (quoted.quote != null && !quoted.quote.sampled());
+        boolean saysLess = quote != null && quote.sampled() && !tick.isTrade() && shownBetter;
         if (quote != null && !saysLess && quoted.quotes.claim(file, time)) {
             quote(tick, quoted, quote);
         } else {
@@ -33,11 +30,7 @@ final class PublicFeed {
         }
         if (tick.isTrade() && listing.trades.claim(file, time)) {
             declarations.showsPrices(listing);
-            out.give(
-                    tick,
-                    listing,
-                    execution(out, tick, listing, tick.price(), tick.size())
-                            .put(Field.SIDE, EventQueue.side(tick.side())));
+            out.give(tick, listing, out.execution(out.idOf(tick), listing, tick.price(), tick.size(), tick.side()));
         }
     }
 
@@ -50,8 +43,7 @@ final class PublicFeed {
                 out.give(
                         record,
                         listing,
-                        execution(out, record, listing, record.price(), record.size())
-                                .put(Field.SIDE, EventQueue.side(record.side())));
+                        out.execution(out.idOf(record), listing, record.price(), record.size(), record.side()));
             } else {
                 listing.levels.follow(record);
                 out.skip(record, "price levels that give no new quote");
@@ -61,13 +53,6 @@ final class PublicFeed {
         if (change != null) {
             quote(change, listing, listing.levels.best());
         }
-    }
-
-    static EventDraft execution(EventQueue out, Message record, SymbolState listing, long price, long size) {
-        return out.draft(EventType.EXECUTION, listing)
-                .put(Field.ID, out.idOf(record))
-                .put(Field.PRICE, EventQueue.decimal(price))
-                .put(Field.QTY, size);
     }
 
     private void quote(Message record, SymbolState listing, Quote quote) {

@@ -23,10 +23,10 @@ record Publisher(String market, String dataset, @Nullable Venue home) {
         for (List<String> line : Resources.table(Publisher.class, "publishers.txt")) {
             String dataset = line.get(0);
             Venue home = Venue.named(dataset.substring(0, dataset.indexOf('.')));
-            line.stream()
-                    .skip(1)
-                    .map(entry -> entry.split("=", -1))
-                    .forEach(entry -> BY_ID.put(Integer.valueOf(entry[0]), new Publisher(entry[1], dataset, home)));
+            for (String entry : line.subList(1, line.size())) {
+                String[] parts = entry.split("=", -1);
+                BY_ID.put(Integer.valueOf(parts[0]), new Publisher(parts[1], dataset, home));
+            }
         }
         for (Publisher publisher : BY_ID.values()) {
             if (List.of("OPRA", "EQUS", "DBEQ").contains(publisher.market)) {
@@ -87,9 +87,7 @@ record Publisher(String market, String dataset, @Nullable Venue home) {
     @Nullable
     String kindOf(String symbol) {
         if (listsFutures()) {
-            return symbol.chars().allMatch(Character::isDigit)
-                    ? null
-                    : read(symbol).kind();
+            return symbol.matches("\\d*") ? null : read(symbol).kind();
         }
         return home == null ? null : home.lists();
     }

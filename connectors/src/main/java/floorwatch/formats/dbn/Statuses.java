@@ -36,11 +36,8 @@ final class Statuses {
         }
         boolean inForce = restricted == 'Y';
         if (!Boolean.valueOf(inForce).equals(listing.shortSalesRestricted)) {
-            out.give(
-                    status,
-                    listing,
-                    out.draft(EventType.NOTICE, listing)
-                            .put(Field.NOTICE_KIND, inForce ? "shortSaleRestriction" : "shortSaleRestrictionEnd"));
+            String kind = inForce ? "shortSaleRestriction" : "shortSaleRestrictionEnd";
+            out.give(status, listing, out.draft(EventType.NOTICE, listing).put(Field.NOTICE_KIND, kind));
         }
         listing.shortSalesRestricted = inForce;
     }

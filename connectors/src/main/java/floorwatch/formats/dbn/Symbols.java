@@ -43,16 +43,16 @@ final class Symbols {
     }
 
     List<String> remarks() {
+        String remedy = "Give the definition file too, or export with symbols.";
         return someUnnamed
-                ? List.of(
-                        "Some of Databento's records have no symbol, so their instrument ids stand in. Give the definition file too, or export with symbols.")
+                ? List.of("Some of Databento's records have no symbol, so their instrument ids stand in. " + remedy)
                 : List.of();
     }
 
     private @Nullable String mappedElsewhere(Key key, long day) {
         for (DbnFile file : files) {
             Metadata metadata = file.metadata();
-            String symbol = metadata != null && metadata.dataset().equals(key.dataset)
+            String symbol = metadata != null && metadata.dataset.equals(key.dataset)
                     ? metadata.symbol(key.instrument, day)
                     : null;
             if (symbol != null) {

@@ -1,16 +1,19 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 
 /** A {@code T} record, which is all that one aggressor traded at one price, with the {@code F} records that belong to it. */
 final class Trade {
-    private final Message.Mbo record;
-    private final List<Message.Mbo> fills = new ArrayList<>();
+    final Message.Mbo record;
+    final List<Message.Mbo> fills = new ArrayList<>();
     private long given;
 
     private Trade(Message.Mbo record) {
@@ -19,10 +22,8 @@ final class Trade {
 
     /** One event's trades. A fill belongs to the last trade before it at its price, or else to the first after. */
     static List<Trade> among(List<Message.Mbo> records) {
-        List<Trade> trades = records.stream()
-                .filter(record -> record.action() == 'T')
-                .map(Trade::new)
-                .toList();
+        List<Trade> trades = new ArrayList<>();
+        select(records, record -> record.action() == 'T').forEach(record -> trades.add(new Trade(record)));
         Map<Long, Trade> byPrice = new HashMap<>();
         trades.forEach(trade -> byPrice.putIfAbsent(trade.record.price(), trade));
         Iterator<Trade> coming = trades.iterator();
@@ -34,14 +35,6 @@ final class Trade {
             }
         }
         return trades;
-    }
-
-    Message.Mbo record() {
-        return record;
-    }
-
-    List<Message.Mbo> fills() {
-        return fills;
     }
 
     /** How much has not yet been given as an execution. */
@@ -61,14 +54,11 @@ final class Trade {
         if (record.side() != 'N' || fills.isEmpty()) {
             return false;
         }
-        List<Book.Order> known = fills.stream()
-                .map(fill -> listing.book.placed(fill.order()))
-                .filter(Objects::nonNull)
-                .toList();
-        return !listing.publisher.listsFutures()
-                || fills.stream().mapToLong(Message.Mbo::size).sum() > record.size()
-                || known.stream()
-                        .anyMatch(order -> order.price() != record.price()
-                                || order.side() != known.get(0).side());
+        List<Book.Order> known = new ArrayList<>();
+        fills.forEach(
+                fill -> Optional.ofNullable(listing.book.placed(fill.order())).ifPresent(known::add));
+        boolean mixed = matchesAny(known, order -> order.price != record.price() || order.side != known.get(0).side);
+        boolean twoSided = fills.stream().mapToLong(Message.Mbo::size).sum() > record.size();
+        return !listing.publisher.listsFutures() || twoSided || mixed;
     }
 }

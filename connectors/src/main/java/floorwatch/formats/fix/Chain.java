@@ -1,5 +1,10 @@
 package floorwatch.formats.fix;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import floorwatch.formats.orders.Fill;
 import floorwatch.formats.orders.Order;
 import java.time.Instant;
@@ -9,10 +14,11 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One order through all its ClOrdIDs, with what its sessions have said of it. Checkpoints hold these fields by name. */
+@JsonAutoDetect(fieldVisibility = Visibility.ANY, isGetterVisibility = Visibility.NONE)
+@JsonInclude(JsonInclude.Include.NON_DEFAULT)
 final class Chain extends Order implements Cloneable {
     private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
     private static final long SHORTEST_NIGHT_SECONDS = 8 * 3600;
@@ -87,11 +93,9 @@ final class Chain extends Order implements Cloneable {
     /** Whether a night lies between the last that was heard of it and the message, wherever the venue is. */
     boolean isOfEarlierDayThan(FixMessage message) {
         long now = message.time().toEpochSecond();
-        return lastHeard != 0
-                && now - lastHeard > SHORTEST_NIGHT_SECONDS
-                && (now - lastHeard > 2 * SHORTEST_NIGHT_SECONDS
-                        || Stream.of(NEW_YORK, ZoneOffset.UTC)
-                                .anyMatch(zone -> !date(now, zone).equals(date(lastHeard, zone))));
+        boolean otherDate = matchesAny(
+                List.of(NEW_YORK, ZoneOffset.UTC), in -> !date(now, in).equals(date(lastHeard, in)));
+        return lastHeard != 0 && now - lastHeard > (otherDate ? 1 : 2) * SHORTEST_NIGHT_SECONDS;
     }
 
     private static LocalDate date(long second, ZoneId zone) {

@@ -1,5 +1,8 @@
 package floorwatch.formats.fix;
 
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds an order by its session and ids. It holds the open orders and the latest that have ended. */
 final class Chains {
     private static final long DAY_ORDERS_KEPT_SECONDS = 4 * 24 * 3600;
-    private static final long LATEST_ACKNOWLEDGEMENT_SECONDS = 60;
+    private static final long LATEST_ACK_SECONDS = 60;
 
     private final int endedKept;
     private final Fingerprints seen;
@@ -29,7 +32,7 @@ final class Chains {
     /** The order that a tag of the message names by a ClOrdID of its session, however old it is. */
     @Nullable
     Chain named(FixMessage message, int tag) {
-        return byClientId(Parties.session(message), message.get(tag));
+        return byClientId(message.session(), message.get(tag));
     }
 
     @Nullable
@@ -68,49 +71,44 @@ final class Chains {
     }
 
     List<Chain> openIn(String session) {
-        return open.stream()
-                .filter(chain -> chain.keys.stream().anyMatch(key -> key.startsWith(session + "\n")))
-                .toList();
+        return select(open, chain -> matchesAny(chain.keys, key -> key.startsWith(session + "\n")));
     }
 
     /** The order that a report or a request is about. A drop copy may hold several firms' equal ClOrdIDs. */
     @Nullable
     Chain find(FixMessage message) {
-        String session = Parties.session(message);
+        String session = message.session();
         String orderId = message.id(37);
-        boolean isNew = message.is(35, "8") && ExecutionReport.isNew(message);
+        boolean isNew = message.isNew();
         Chain original = current(named(message, 41), message);
         Chain named = current(named(message, 11), message);
-        named = named == null || (!Parties.isFromVenue(message) && original != null) ? original : named;
+        named = named == null || (!message.isFromVenue() && original != null) ? original : named;
         if (named != null && (named.orderId == null || orderId == null || orderId.equals(named.orderId))) {
             return named;
         }
         Chain numbered = current(byOrderId(session, orderId), message);
-        if (numbered != null
-                && agrees(numbered, message)
-                && (!isNew || !message.has(11) || message.code(11).equals(numbered.firstClientId))) {
+        boolean ownId = numbered != null
+                && (!isNew || !message.has(11) || message.code(11).equals(numbered.firstClientId));
+        if (numbered != null && ownId && agrees(numbered, message)) {
             return numbered;
         }
         if (named != null) {
             boolean renumbered = named.equals(original) && !message.code(41).equals(message.code(11));
-            boolean mayGoOn = isNew
-                    ? named.requested && !named.acknowledged
-                    : named.isOpen() || !ExecutionReport.isTrade(message);
+            boolean mayGoOn = isNew ? named.requested && !named.acknowledged : named.isOpen() || !message.isTrade();
             return renumbered || (mayGoOn && agrees(named, message)) ? named : null;
         }
-        return Parties.isFromVenue(message) ? copied(message) : null;
+        return message.isFromVenue() ? copied(message) : null;
     }
 
     /** Whether it names an order that ended so long ago that only its fingerprint is left. */
     boolean isForgotten(FixMessage message) {
-        String key =
-                Parties.session(message) + (message.id(37) != null ? "\n#" + message.get(37) : "\n" + message.code(11));
+        String key = message.session() + (message.id(37) != null ? "\n#" + message.get(37) : "\n" + message.code(11));
         return seen.has(Fingerprints.of(key, message.time().toEpochSecond() / (24 * 3600)));
     }
 
     /** Makes the message's ids lead to the order. */
     void link(FixMessage message, Chain chain) {
-        String session = Parties.session(message);
+        String session = message.session();
         String orderId = message.id(37);
         if (message.has(11)) {
             put(session + "\n" + message.get(11), chain);
@@ -128,7 +126,7 @@ final class Chains {
     /** Lets a reject find the order by the number of its message, in which it is at this place. */
     void number(FixMessage entry, int place, Chain chain) {
         if (entry.has(34)) {
-            put(numberKey(Parties.session(entry), entry.code(49), entry.code(34), place), chain);
+            put(numberKey(entry.session(), entry.code(49), entry.code(34), place), chain);
         }
     }
 
@@ -142,9 +140,8 @@ final class Chains {
             Chain oldest = ended.iterator().next();
             ended.remove(oldest);
             oldest.keys.forEach(byKey::remove);
-            oldest.keys.stream()
-                    .filter(key -> !key.startsWith("\n"))
-                    .forEach(key -> seen.add(Fingerprints.of(key, oldest.lastHeard / (24 * 3600))));
+            oldest.keys.removeIf(key -> key.startsWith("\n"));
+            oldest.keys.forEach(key -> seen.add(List.of(key, oldest.lastHeard / (24 * 3600))));
         }
     }
 
@@ -180,12 +177,10 @@ final class Chains {
             if (chain == null || !agrees(chain, report) || (chain.orderId != null && !chain.orderId.equals(orderId))) {
                 continue;
             }
-            boolean sameVenue = chain.market.equals(Parties.market(report));
+            boolean sameVenue = chain.market.equals(report.market());
             boolean sameOwner = !report.has(11) || (Parties.account(report) != null && chain.text("account") != null);
-            boolean sameSize = !ExecutionReport.isNew(report)
-                    || !report.has(38)
-                    || chain.orderQty.signum() == 0
-                    || chain.orderQty.compareTo(report.quantity(38)) == 0;
+            boolean sized = report.isNew() && report.has(38) && chain.orderQty.signum() > 0;
+            boolean sameSize = !sized || chain.orderQty.compareTo(report.quantity(38)) == 0;
             if (sameSize && (key.startsWith("\n#") ? sameVenue && sameOwner : sameVenue || chain.requested)) {
                 return chain;
             }
@@ -200,26 +195,22 @@ final class Chains {
         }
         if (!chain.isOfEarlierDayThan(message)) {
             // A session that is reset begins them again too, and no acknowledgement trails its order's end by so much.
-            boolean afterReset = !chain.isOpen()
-                    && message.is(35, "8")
-                    && ExecutionReport.isNew(message)
-                    && !message.isResent()
-                    && chain.lastHeard != 0
-                    && message.time().toEpochSecond() - chain.lastHeard > LATEST_ACKNOWLEDGEMENT_SECONDS;
+            long silence = chain.lastHeard == 0 ? 0 : message.time().toEpochSecond() - chain.lastHeard;
+            boolean afterReset =
+                    !chain.isOpen() && message.isNew() && !message.isResent() && silence > LATEST_ACK_SECONDS;
             return afterReset ? null : chain;
         }
-        String type = message.is(35, "8") ? ExecutionReport.execType(message) : "";
-        boolean lapsed = chain.lastsOneDay() && (!chain.overnight || ExecutionReport.isNew(message));
+        String type = message.is(35, "8") ? message.execType() : "";
+        boolean lapsed = chain.lastsOneDay() && (!chain.overnight || message.isNew());
         boolean stillMeant = chain.isOpen() ? !lapsed || List.of("3", "4", "C").contains(type) : type.equals("3");
         return stillMeant || type.equals("G") || type.equals("H") ? chain : null;
     }
 
     private static boolean agrees(Chain chain, FixMessage message) {
-        return chain.agrees("account", chain.symbol == null || isReplace(message) ? null : Parties.account(message))
-                && (message.is(442, "2")
-                        || (chain.agrees("side", chain.sideIn(message))
-                                && (!Symbols.hasSymbol(message, InstrumentTags.OWN)
-                                        || chain.root.equals(Symbols.root(message)))));
+        boolean sameRoot = !Symbols.hasSymbol(message) || chain.root.equals(Symbols.root(message));
+        boolean sameOwner =
+                chain.symbol == null || isReplace(message) || chain.agrees("account", Parties.account(message));
+        return sameOwner && (message.is(442, "2") || (sameRoot && chain.agrees("side", chain.sideIn(message))));
     }
 
     /** It may move the order to another account. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.formats.orders.Fill;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ record ExecutionReport(
         BigDecimal sum = parts.stream().map(part -> part.quantity(1365)).reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal last = message.id(32) != null ? message.quantity(32) : sum;
         BigDecimal cum = message.total(14);
-        cum = cum != null && isTrade(message) && cum.compareTo(last) < 0 ? null : cum;
+        cum = cum != null && message.isTrade() && cum.compareTo(last) < 0 ? null : cum;
         BigDecimal leaves = message.total(151);
         BigDecimal ordered = message.quantity(38);
         if (leaves == null || (leaves.signum() == 0 && message.is(39, "0", "1", "6", "A", "E"))) {
@@ -36,31 +37,7 @@ record ExecutionReport(
             leaves = message.is(39, "2") ? BigDecimal.ZERO : leaves;
         }
         return new ExecutionReport(
-                message, execType(message), last, sum.compareTo(last) == 0 ? parts : List.of(), cum, leaves);
-    }
-
-    /** ExecType as FIX 4.4 has it. FIX 4.2 tells of a cancel, a correction or a status in ExecTransType. */
-    static String execType(FixMessage report) {
-        return switch (report.code(20)) {
-            case "1" -> "H";
-            case "2" -> "G";
-            case "3" -> "I";
-            default -> requireNonNullElse(report.first(150, 39), "");
-        };
-    }
-
-    static boolean isTrade(FixMessage report) {
-        return List.of("F", "1", "2").contains(execType(report));
-    }
-
-    static boolean isNew(FixMessage report) {
-        return List.of("0", "A").contains(execType(report));
-    }
-
-    /** Whether the message shows that the venue answers requests in this log. */
-    static boolean isAnswer(FixMessage message) {
-        return message.is(35, "9", "r", "BZ")
-                || (message.is(35, "8") && List.of("0", "4", "5", "6", "E").contains(execType(message)));
+                message, message.execType(), last, sum.compareTo(last) == 0 ? parts : List.of(), cum, leaves);
     }
 
     boolean is(String... types) {
@@ -69,15 +46,14 @@ record ExecutionReport(
 
     /** Why the venue says that the order is over: ExecType's or OrdStatus's code; or else empty. */
     String ending() {
-        return is("4", "C", "8", "3")
-                ? type
-                : message.is(39, "4", "C", "8", "3") && !is("5", "6", "E") ? message.code(39) : "";
+        String status = message.is(39, "4", "C", "8", "3") && !is("5", "6", "E") ? message.code(39) : "";
+        return is("4", "C", "8", "3") ? type : status;
     }
 
     /** The quantity of its fill, or 0. Other types of report may only echo an earlier fill, so their CumQty must have risen. */
     BigDecimal fillAfter(BigDecimal filled) {
         BigDecimal rise = cumQty == null ? BigDecimal.ZERO : Tracker.less(cumQty, filled);
-        if (!isTrade(message)) {
+        if (!message.isTrade()) {
             return rise.signum() > 0 && rise.compareTo(lastQty) >= 0 ? lastQty : BigDecimal.ZERO;
         }
         if (parts.isEmpty() && cumQty == null) {
@@ -91,14 +67,17 @@ record ExecutionReport(
         if (parts.isEmpty()) {
             return List.of(Handler.fill(message, chain, id, qty, fillPrice(qty)));
         }
-        return parts.stream()
-                .map(part -> Handler.fill(
-                        part,
-                        chain,
-                        requireNonNullElse(part.id(1363), id + "/" + (parts.indexOf(part) + 1)),
-                        part.quantity(1365),
-                        part.neededPrice(part.has(1364) || !part.has(31) ? 1364 : 31)))
-                .toList();
+        List<Fill> fills = new ArrayList<>();
+        for (FixMessage part : parts) {
+            String own = requireNonNullElse(part.id(1363), id + "/" + (fills.size() + 1));
+            fills.add(Handler.fill(
+                    part,
+                    chain,
+                    own,
+                    part.quantity(1365),
+                    part.neededPrice(part.has(31) && !part.has(1364) ? 31 : 1364)));
+        }
+        return fills;
     }
 
     /** LastPx; or AvgPx, if this is the order's only fill. */

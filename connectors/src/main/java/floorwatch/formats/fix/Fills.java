@@ -10,11 +10,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fills in an execution report, so that each is given once, and a spread's by its legs. */
@@ -35,9 +31,8 @@ final class Fills extends Handler {
         BigDecimal qty = told.fillAfter(chain.cumQty);
         boolean risen = cum != null && cum.compareTo(chain.cumQty) > 0;
         List<?> print = print(chain, "");
-        if (qty.signum() > 0
-                && !risen
-                && (ledger.seen.has(print) || (cum != null && chain.missed.signum() == 0 && isCopy(chain)))) {
+        boolean copy = cum != null && chain.missed.signum() == 0 && isCopy(chain);
+        if (qty.signum() > 0 && !risen && (copy || ledger.seen.has(print))) {
             translation.skipped = Translation.REPEAT;
             return report;
         }
@@ -58,7 +53,7 @@ final class Fills extends Handler {
 
     /** A leg trades in its own instrument, and leaves the order's quantities to the report of the whole. A cross has no order. */
     void apart(@Nullable Chain chain) {
-        if (!ExecutionReport.isTrade(message) || told.lastQty().signum() == 0) {
+        if (!message.isTrade() || told.lastQty().signum() == 0) {
             return;
         }
         String symbol = symbol();
@@ -71,43 +66,16 @@ final class Fills extends Handler {
         for (Fill fill : told.fills(chain, id(chain), told.lastQty())) {
             fill.symbol = symbol;
             if (isNew(fill, chain)) {
+                Fill whole = chain == null ? fill : fill.of(chain, fill.qty, false);
                 tracker.execute(
-                        chain != null ? chain.market : Parties.market(message),
-                        chain == null ? fill : fill.of(chain, fill.qty, false),
+                        chain != null ? chain.market : message.market(),
+                        whole,
                         order,
                         chain != null && chain.symbol == null);
             }
         }
         translation.seen.add(print);
-        translation.seen.addAll(message.is(442, "2") ? legsPrints(message, chain == null) : List.of());
-    }
-
-    /** Whether the legs of the message's order have reports of their own, before it or soon after. */
-    static boolean hasLegReports(Translation translation) {
-        FixMessage whole = translation.message;
-        return legsPrints(whole, true).stream().anyMatch(translation.ledger.seen::has)
-                || translation
-                        .laterReports()
-                        .anyMatch(later -> later.is(442, "2")
-                                && (isOfSameOrder(later, whole)
-                                        || (whole.has(60)
-                                                && later.is(60, whole.code(60))
-                                                && translation.ledger.chains.find(later) == null)));
-    }
-
-    /** Legs are a spread's by its order's id. Those that name no known order are its own if they have its TransactTime. */
-    static List<List<?>> legsPrints(FixMessage message, boolean byTime) {
-        String session = Parties.session(message);
-        String order = message.get(message.id(37) != null ? 37 : 11);
-        return Stream.of(order, byTime && message.has(60) ? "at " + message.get(60) : null)
-                .filter(Objects::nonNull)
-                .<List<?>>map(key -> List.of("legs", session, key))
-                .toList();
-    }
-
-    private static boolean isOfSameOrder(FixMessage one, FixMessage other) {
-        int tag = other.id(37) != null ? 37 : 11;
-        return one.code(tag).equals(other.code(tag));
+        translation.seen.addAll(message.is(442, "2") ? legsPrints(chain == null) : List.of());
     }
 
     /** The fill of a whole spread is counted in its legs. If nothing gives the legs, a listed spread counts as itself. */
@@ -115,7 +83,7 @@ final class Fills extends Handler {
         translation.skipped = BY_LEGS;
         List<FixMessage> legs = message.group(555);
         boolean priced = !legs.isEmpty() && legs.stream().allMatch(leg -> leg.has(637) && leg.has(624));
-        if (hasLegReports(translation) || (translation.ahead == null && (message.is(442, "3") || !priced))) {
+        if (hasLegReports() || (translation.ahead == null && (message.is(442, "3") || !priced))) {
             return List.of();
         }
         if (!priced) {
@@ -124,11 +92,9 @@ final class Fills extends Handler {
         }
         List<Fill> fills = new ArrayList<>();
         for (FixMessage leg : legs) {
-            BigDecimal size = leg.has(1418)
-                    ? leg.quantity(1418)
-                    : OrderTerms.legRatio(leg).multiply(qty);
+            BigDecimal size = leg.has(1418) ? leg.quantity(1418) : qty.multiply(OrderTerms.legRatio(leg));
             Fill fill = fill(message, chain, id(chain), size, leg.neededPrice(637));
-            fill.symbol = translation.security(leg, InstrumentTags.LEG).symbol();
+            fill.symbol = translation.security(leg.asInstrument()).symbol();
             fill.side = OrderTerms.legSide(message, leg);
             fills.add(fill);
         }
@@ -136,11 +102,10 @@ final class Fills extends Handler {
     }
 
     private String id(@Nullable Chain chain) {
-        return message.id(17) != null
-                ? message.code(17)
-                : chain != null
-                        ? chain.id + "/" + chain.cumQty.toPlainString()
-                        : message.first(11, 37) + "/" + message.code(14);
+        String made = chain != null
+                ? chain.id + "/" + chain.cumQty.toPlainString()
+                : message.first(11, 37) + "/" + message.code(14);
+        return requireNonNullElse(message.id(17), made);
     }
 
     /** False if a trade capture has given it. */
@@ -161,12 +126,10 @@ final class Fills extends Handler {
         Map<BigDecimal, BigDecimal> fills = new TreeMap<>();
         translation
                 .laterReports()
-                .filter(later -> isOfSameOrder(later, message) && ExecutionReport.isTrade(later) && !later.is(442, "2"))
+                .filter(later -> later.isTrade() && !later.is(442, "2") && isOfSameOrder(later))
                 .forEach(later -> {
                     try {
-                        fills.putIfAbsent(
-                                requireNonNullElse(later.total(14), from),
-                                ExecutionReport.of(later).lastQty());
+                        fills.putIfAbsent(requireNonNullElse(later.total(14), from), later.quantity(32));
                     } catch (BadEventException toldInItsTurn) {
                         // It fills no gap.
                     }
@@ -182,11 +145,8 @@ final class Fills extends Handler {
     }
 
     private List<?> print(Chain chain, String leg) {
-        String fill = message.id(17) != null
-                ? message.code(17)
-                : IntStream.of(34, 14, 32, 31)
-                        .mapToObj(message::code)
-                        .collect(Collectors.joining(" ", "", " " + message.time()));
+        String fill =
+                message.id(17) != null ? message.code(17) : message.joined(" ", 34, 14, 32, 31) + " " + message.time();
         return List.of(chain.market, chain.root, chain.id, chain.entered, fill, leg);
     }
 }

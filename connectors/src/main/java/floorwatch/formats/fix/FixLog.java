@@ -5,10 +5,12 @@ import floorwatch.formats.source.Item;
 import floorwatch.formats.text.Lines;
 import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file's messages, and its other lines, in the file's order. */
@@ -43,9 +45,9 @@ public final class FixLog {
 
     private final Deque<Entry> ready = new ArrayDeque<>();
     private OffsetDateTime sent = OffsetDateTime.MIN;
-    private long wrongChecksums;
+    private final Map<String, Long> counts = new TreeMap<>();
     private boolean hasChecksums;
-    private long rounded;
+
     private long preamble;
     private long preambleGiven;
 
@@ -86,12 +88,10 @@ public final class FixLog {
     }
 
     List<String> remarks() {
-        return Stream.of(
-                        wrongChecksums + " FIX messages have a wrong checksum or none; they were read all the same.",
-                        rounded + " FIX messages have numbers with more than eight decimal places, which were rounded.")
-                .filter(remark -> !remark.startsWith("0"))
-                .map(remark -> lines.name() + ": " + remark)
-                .toList();
+        List<String> said = new ArrayList<>();
+        counts.values().removeIf(count -> count == 0);
+        counts.forEach((remark, count) -> said.add(lines.name() + ": " + count + " FIX messages have " + remark));
+        return said;
     }
 
     /** A log with no line ends is read in parts that hold whole messages. */
@@ -112,12 +112,9 @@ public final class FixLog {
             }
             for (int i = 0; i < messages.size(); i++) {
                 FixMessage message = messages.get(i);
-                String raw = messages.size() == 1 ? text : Framing.text(message);
-                if (hasChecksums
-                        && !message.has(10)
-                        && lines.isUnended()
-                        && !lines.isCut()
-                        && i == messages.size() - 1) {
+                String raw = messages.size() == 1 ? text : message.text("|", tag -> true);
+                boolean last = i == messages.size() - 1 && lines.isUnended() && !lines.isCut();
+                if (hasChecksums && !message.has(10) && last) {
                     add(new Item.Bad(lines.name(), lines.number(), "the file ends within this FIX message", raw));
                 } else {
                     take(message, raw);
@@ -130,9 +127,12 @@ public final class FixLog {
 
     private void take(FixMessage message, String raw) {
         boolean right = message.hasRightChecksum();
-        wrongChecksums += right ? 0 : 1;
+        counts.merge("a wrong checksum or none; they were read all the same.", right ? 0L : 1L, Long::sum);
         hasChecksums |= right;
-        rounded += message.isRounded() ? 1 : 0;
+        counts.merge(
+                "numbers with more than eight decimal places, which were rounded.",
+                message.isRounded() ? 1L : 0L,
+                Long::sum);
         OffsetDateTime time = Timestamps.parse(message, message.has(52) ? 52 : 60);
         sent = time != null ? time : sent;
         ready.add(new Entry(this, lines.number(), raw, sent, message, null));

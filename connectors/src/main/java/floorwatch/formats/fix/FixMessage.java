@@ -3,6 +3,8 @@ package floorwatch.formats.fix;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Values;
@@ -13,176 +15,206 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The fields of one message or group entry, in order. Logs break the session rules, so none of those is enforced. A value that
  * does not fit is a {@link BadEventException} that names its tag.
+ *
+ * @param happened as {@link Timestamps} has settled it
  */
-final class FixMessage {
+record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     record Pair(int tag, String value) {}
 
-    private static final Set<String> NO_ID = Set.of("", "0", "NONE", "NA", "N/A", "[N/A]", "UNKNOWN", "-1");
-
+    private static final Set<String> NO_ID = Set.of("", "0", "-1", "NONE", "NA", "N/A", "[N/A]", "UNKNOWN");
     private static final Set<Integer> AMOUNTS = Set.of(31, 32, 38, 44, 99, 132, 133, 134, 135, 566, 637, 1364, 1365);
+    /** The tags that describe an instrument, and a leg's for the same things. */
+    private static final int[] OF_INSTRUMENT = {55, 48, 22, 107, 167, 461, 541, 200, 201, 202, 231, 15, 207, 64};
 
-    private final List<Pair> pairs;
-    private final @Nullable OffsetDateTime time;
-
-    FixMessage(List<Pair> pairs, @Nullable OffsetDateTime time) {
-        this.pairs = pairs;
-        this.time = time;
-    }
-
-    List<Pair> pairs() {
-        return pairs;
-    }
+    private static final int[] OF_LEG = {600, 602, 603, 620, 609, 608, 611, 610, 1358, 612, 614, 556, 616, 588};
 
     String type() {
         return code(35);
     }
 
-    /** The same message, taken to have happened at this time. */
-    FixMessage at(@Nullable OffsetDateTime happened) {
-        return new FixMessage(pairs, happened);
+    FixMessage at(@Nullable OffsetDateTime time) {
+        return new FixMessage(pairs, time);
+    }
+
+    /** A leg's instrument, under the tags of a message's own. */
+    FixMessage asInstrument() {
+        IntStream places = IntStream.range(0, OF_LEG.length);
+        return new FixMessage(
+                places.mapToObj(at -> new Pair(OF_INSTRUMENT[at], code(OF_LEG[at])))
+                        .toList(),
+                happened);
     }
 
     boolean hasTime() {
-        return time != null;
+        return happened != null;
     }
 
-    /** As {@link Timestamps} has settled it. */
     OffsetDateTime time() {
-        if (time == null) {
-            int tag = has(60) ? 60 : 52;
-            need(tag);
-            throw unfit(tag, "must be a UTC time such as 20260105-14:30:00.000");
+        if (happened == null) {
+            throw unfit(has(60) ? 60 : 52, "must be a UTC time such as 20260105-14:30:00.000");
         }
-        return time;
+        return happened;
+    }
+
+    /** Empty when the tag is not there. */
+    String code(int tag) {
+        int index = indexOf(tag);
+        return index < pairs.size() ? pairs.get(index).value.strip() : "";
     }
 
     @Nullable
     String get(int tag) {
-        for (Pair pair : pairs) {
-            if (pair.tag == tag) {
-                return pair.value.isBlank() ? null : pair.value.strip();
-            }
-        }
-        return null;
+        return first(tag);
     }
 
     boolean has(int tag) {
-        return get(tag) != null;
+        return !code(tag).isEmpty();
     }
 
     /** The first of the tags that is there. */
     @Nullable
     String first(int... tags) {
         for (int tag : tags) {
-            if (has(tag)) {
-                return get(tag);
+            String value = code(tag);
+            if (!value.isEmpty()) {
+                return value;
             }
         }
         return null;
-    }
-
-    /** Empty when the tag is not there. */
-    String code(int tag) {
-        return requireNonNullElse(get(tag), "");
     }
 
     boolean is(int tag, String... codes) {
         return Arrays.asList(codes).contains(code(tag));
     }
 
+    boolean fits(int tag, String pattern) {
+        return has(tag) && code(tag).matches(pattern);
+    }
+
     /** An id, unless it is one of the ways of writing that there is none. */
     @Nullable
     String id(int tag) {
-        String id = code(tag);
-        return NO_ID.contains(id.toUpperCase(Locale.ROOT)) ? null : id;
+        return NO_ID.contains(code(tag).toUpperCase(Locale.ROOT)) ? null : code(tag);
     }
 
     String need(int tag) {
-        String value = get(tag);
-        if (value == null) {
-            throw new BadEventException(Dictionary.name(tag) + " is missing");
-        }
-        return value;
+        return Optional.ofNullable(get(tag)).orElseThrow(() -> unfit(tag, ""));
     }
 
     @Nullable
     BigDecimal number(int tag) {
-        String value = get(tag);
-        try {
-            return value == null ? null : Values.number("", value);
-        } catch (BadEventException e) {
-            throw unfit(tag, "must be a number");
-        }
+        return checked(tag, "must be a number", number -> number);
     }
 
     @Nullable
     BigDecimal price(int tag) {
-        BigDecimal price = number(tag);
-        try {
-            return price == null ? null : Values.price("", Values.rounded("", price));
-        } catch (BadEventException e) {
-            throw unfit(tag, "must have at most 10 digits before the point, and be 0 or at least 0.00000001");
-        }
+        String problem = "must be a number with at most 10 digits before the point, and 0 or at least 0.00000001";
+        return checked(tag, problem, price -> Values.price("", Values.rounded("", price)));
     }
 
     BigDecimal neededPrice(int tag) {
-        need(tag);
-        return requireNonNull(price(tag));
-    }
-
-    /** Whether a price or a quantity has more decimal places than events hold. */
-    boolean isRounded() {
-        return pairs.stream()
-                .anyMatch(pair -> pair.value.length() > 10
-                        && AMOUNTS.contains(pair.tag)
-                        && pair.value.matches(".*\\.\\d{8}0*[1-9]\\d*"));
+        return Optional.ofNullable(price(tag)).orElseThrow(() -> unfit(tag, ""));
     }
 
     /** 0 when the tag is not there. */
     BigDecimal quantity(int tag) {
-        return checked(tag, requireNonNullElse(number(tag), BigDecimal.ZERO));
+        boolean none = requireNonNullElse(number(tag), BigDecimal.ZERO).signum() == 0;
+        String problem = "must be 0 or at least 0.00000001, with at most 18 digits";
+        return none
+                ? BigDecimal.ZERO
+                : requireNonNull(checked(tag, problem, qty -> Values.quantity("", Values.rounded("", qty))));
     }
 
     /** A quantity that the sender has added up, perhaps in floating point. Null if it is missing or negative. */
     @Nullable
     BigDecimal total(int tag) {
-        BigDecimal total = number(tag);
-        return total == null || total.signum() < 0
-                ? null
-                : checked(tag, total.setScale(Values.PRICE_PLACES, RoundingMode.HALF_EVEN));
+        BigDecimal total =
+                checked(tag, "must be a number", sum -> sum.setScale(Values.PRICE_PLACES, RoundingMode.HALF_EVEN));
+        return total == null || total.signum() < 0 ? null : total.signum() == 0 ? BigDecimal.ZERO : quantity(tag);
     }
 
+    /** Whether a price or a quantity has more decimal places than events hold. */
+    boolean isRounded() {
+        List<Pair> longer = select(pairs, pair -> pair.value.length() > 10 && AMOUNTS.contains(pair.tag));
+        return matchesAny(longer, pair -> pair.value.matches(".*\\.\\d{8}0*[1-9]\\d*"));
+    }
+
+    /** That the tag is missing, or else that it has this problem. */
     BadEventException unfit(int tag, String problem) {
-        return BadEventException.of(Dictionary.name(tag), code(tag), problem);
+        String name = Dictionary.name(tag);
+        return has(tag) ? BadEventException.of(name, code(tag), problem) : new BadEventException(name + " is missing");
     }
 
     boolean isResent() {
         return is(43, "Y") || is(97, "Y");
     }
 
+    boolean isFromVenue() {
+        return is(35, "8", "9", "3", "j", "r", "BZ", "b", "AI", "AE");
+    }
+
+    /** The venue's end of the session. */
+    String market() {
+        return requireNonNullElse(get(isFromVenue() ? 49 : 56), "FIX");
+    }
+
+    /** The same for both directions. */
+    String session() {
+        return code(49).compareTo(code(56)) <= 0 ? joined("\u0001", 49, 56) : joined("\u0001", 56, 49);
+    }
+
+    /** An execution report's ExecType as FIX 4.4 has it. FIX 4.2 tells of a cancel, a correction or a status in ExecTransType. */
+    String execType() {
+        int older = List.of("1", "2", "3").indexOf(code(20));
+        return older >= 0 ? List.of("H", "G", "I").get(older) : requireNonNullElse(first(150, 39), "");
+    }
+
+    boolean isTrade() {
+        return List.of("F", "1", "2").contains(execType());
+    }
+
+    boolean isNew() {
+        return is(35, "8") && List.of("0", "A").contains(execType());
+    }
+
+    /** Whether it shows that the venue answers requests in this log. */
+    boolean isAnswer() {
+        return is(35, "9", "r", "BZ")
+                || (is(35, "8") && List.of("0", "4", "5", "6", "E").contains(execType()));
+    }
+
+    String joined(String delimiter, int... tags) {
+        return IntStream.of(tags).mapToObj(this::code).collect(Collectors.joining(delimiter));
+    }
+
+    /** Some of its fields, as FIX writes them. */
+    String text(String delimiter, IntPredicate tags) {
+        StringBuilder text = new StringBuilder();
+        select(pairs, pair -> tags.test(pair.tag))
+                .forEach(pair -> text.append(pair.tag + "=" + pair.value + delimiter));
+        return text.toString();
+    }
+
     boolean hasRightChecksum() {
         int sum = 0;
-        for (Pair pair : pairs) {
-            if (pair.tag == 10) {
-                return pair.value.startsWith(
-                        Integer.toString(1000 + (sum & 0xff)).substring(1));
-            }
-            sum += '=' + 1;
-            for (int digits = pair.tag; digits > 0; digits /= 10) {
-                sum += '0' + digits % 10;
-            }
-            for (byte part : pair.value.getBytes(UTF_8)) {
-                sum += part;
-            }
+        for (byte part : new FixMessage(pairs.subList(0, indexOf(10)), null)
+                .text("\u0001", tag -> true)
+                .getBytes(UTF_8)) {
+            sum += part;
         }
-        return false;
+        return code(10).startsWith(Integer.toString(1000 + (sum & 0xff)).substring(1));
     }
 
     /** The entries of a repeating group whose tags occur nowhere else. The last runs on to the end of the message. */
@@ -192,9 +224,7 @@ final class FixMessage {
 
     /** The entries of a repeating group, up to where the dictionary has it end. It must have them all. */
     List<FixMessage> bounded(int countTag) {
-        List<FixMessage> entries = entries(countTag, tag -> Dictionary.ends(type(), countTag, tag));
-        requireAll(countTag, entries);
-        return entries;
+        return all(countTag, entries(countTag, tag -> Dictionary.ends(type(), countTag, tag)));
     }
 
     /** Each entry of a repeating group, followed by what the message says outside the group. */
@@ -202,18 +232,17 @@ final class FixMessage {
         List<FixMessage> entries = bounded(countTag);
         int start = indexOf(countTag) + 1;
         int end = start + entries.stream().mapToInt(entry -> entry.pairs.size()).sum();
-        for (FixMessage entry : entries) {
-            entry.pairs.addAll(pairs.subList(0, start));
-            entry.pairs.addAll(pairs.subList(end, pairs.size()));
-        }
+        entries.forEach(entry ->
+                entry.pairs.addAll(ListUtils.union(pairs.subList(0, start), pairs.subList(end, pairs.size()))));
         return entries;
     }
 
-    void requireAll(int countTag, List<FixMessage> entries) {
-        need(countTag);
+    /** The entries, if they are as many as the message says. */
+    List<FixMessage> all(int countTag, List<FixMessage> entries) {
         if (entries.isEmpty() || quantity(countTag).compareTo(BigDecimal.valueOf(entries.size())) > 0) {
             throw unfit(countTag, "is followed by " + entries.size() + " entries");
         }
+        return entries;
     }
 
     private List<FixMessage> entries(int countTag, IntPredicate ends) {
@@ -221,7 +250,7 @@ final class FixMessage {
         int start = is(countTag, "0") ? pairs.size() : indexOf(countTag) + 1;
         for (int i = start; i < pairs.size() && pairs.get(i).tag != 10 && !ends.test(pairs.get(i).tag); i++) {
             if (pairs.get(i).tag == pairs.get(start).tag) {
-                entries.add(new FixMessage(new ArrayList<>(), time));
+                entries.add(new FixMessage(new ArrayList<>(), happened));
             }
             entries.get(entries.size() - 1).pairs.add(pairs.get(i));
         }
@@ -236,11 +265,11 @@ final class FixMessage {
         return index;
     }
 
-    private BigDecimal checked(int tag, BigDecimal qty) {
+    private @Nullable BigDecimal checked(int tag, String problem, UnaryOperator<BigDecimal> check) {
         try {
-            return qty.signum() == 0 ? BigDecimal.ZERO : Values.quantity("", Values.rounded("", qty));
+            return has(tag) ? check.apply(Values.number("", code(tag))) : null;
         } catch (BadEventException e) {
-            throw unfit(tag, "must be 0 or at least 0.00000001, with at most 18 digits");
+            throw unfit(tag, problem);
         }
     }
 }

@@ -2,15 +2,13 @@ package floorwatch.formats.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.ListUtils.select;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonInclude.Include;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -27,6 +25,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -45,20 +44,14 @@ public final class FixRecords {
     private static final long HEARTBEAT_LAG_SECONDS = 2;
 
     /** Names and ids come from messages, and may be of any length. */
-    private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
-                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNameLength(Integer.MAX_VALUE)
-                            .maxStringLength(Integer.MAX_VALUE)
-                            .build())
-                    .build())
-            .visibility(PropertyAccessor.ALL, Visibility.NONE)
-            .visibility(PropertyAccessor.FIELD, Visibility.ANY)
-            .visibility(PropertyAccessor.CREATOR, Visibility.ANY)
-            .withConfigOverride(
-                    Chain.class, chain -> chain.setInclude(JsonInclude.Value.construct(Include.NON_DEFAULT, null)))
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.USE_LONG_FOR_INTS)
+    private static final StreamReadConstraints ANY_LENGTH = StreamReadConstraints.builder()
+            .maxNameLength(Integer.MAX_VALUE)
+            .maxStringLength(Integer.MAX_VALUE)
             .build();
+
+    private static final ObjectMapper JSON = new ObjectMapper(
+                    JsonFactory.builder().streamReadConstraints(ANY_LENGTH).build())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.USE_LONG_FOR_INTS);
 
     private final Map<String, Ledger> roots = new TreeMap<>();
 
@@ -105,7 +98,7 @@ public final class FixRecords {
             // Only the first partition tells of a fault in what has no root, and it may not be the one that knows the
             // order.
             ExecutionReport report = ExecutionReport.of(message);
-            if (ExecutionReport.isTrade(message) && report.lastQty().signum() > 0) {
+            if (message.isTrade() && report.lastQty().signum() > 0) {
                 var unused = report.fills(null, "", report.lastQty());
             }
         }
@@ -173,10 +166,10 @@ public final class FixRecords {
         boolean onlyId = FixRouting.hasOnlySecurityId(message);
         if (ofSession || onlyId || FixRouting.isAboutKnownOrder(message)) {
             roots.forEach((root, ledger) -> {
-                boolean known = !ofSession
-                        && !(onlyId && ledger.spellings.contains(requireNonNullElse(Symbols.root(message), "")))
-                        && ((!message.is(35, "D") && ledger.chains.find(message) != null)
-                                || (onlyId && ledger.instruments.knowsId(message)));
+                boolean dealt =
+                        ofSession || (onlyId && ledger.spellings.contains(String.valueOf(Symbols.root(message))));
+                boolean known = !dealt && !message.is(35, "D") && ledger.chains.find(message) != null;
+                known |= !dealt && onlyId && ledger.instruments.knowsId(message);
                 if (ofSession || known) {
                     translate(message, root, part -> true, directory, events);
                 }
@@ -190,9 +183,8 @@ public final class FixRecords {
     }
 
     private static boolean isAnotherRoots(FixMessage message, Ledger ledger) {
-        return FixRouting.hasOnlySecurityId(message)
-                && ledger.aliasAt.contains(Parties.market(message))
-                && ledger.chains.find(message) == null;
+        boolean aliased = FixRouting.hasOnlySecurityId(message) && ledger.aliasAt.contains(message.market());
+        return aliased && ledger.chains.find(message) == null;
     }
 
     private void translate(
@@ -205,14 +197,10 @@ public final class FixRecords {
                         + root + "; on a topic, each root's legs need reports of their own");
             }
         }
-        translation.events.stream()
-                .filter(first -> !directory.isDeclared(first.text(Field.MARKET)))
-                .limit(1)
-                .map(PartialMarket::of)
-                .forEach(events::add);
-        translation.declarations.stream()
-                .filter(event -> own.contains(requireNonNullElse(event.root(), "")))
-                .forEach(event -> events.add(event.inRoot(root)));
+        Event first = find(translation.events, event -> !directory.isDeclared(event.text(Field.MARKET)));
+        Optional.ofNullable(first).map(PartialMarket::of).ifPresent(events::add);
+        select(translation.declarations, one -> own.contains(String.valueOf(one.root())))
+                .forEach(one -> events.add(one.inRoot(root)));
         translation.events.forEach(event -> events.add(root.equals(event.root()) ? event : event.inRoot(root)));
     }
 

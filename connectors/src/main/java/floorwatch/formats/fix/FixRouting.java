@@ -1,7 +1,8 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
@@ -17,8 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,9 +73,8 @@ public final class FixRouting {
     /** The names of the instruments in a wrapped message; none if it cannot be read. */
     public static List<String> namesIn(Event wrapped) {
         try {
-            return Framing.allIn(requireNonNull(textOf(wrapped))).stream()
-                    .flatMap(message -> names(message).stream())
-                    .toList();
+            List<FixMessage> messages = Framing.allIn(requireNonNull(textOf(wrapped)));
+            return messages.stream().flatMap(message -> names(message).stream()).toList();
         } catch (BadEventException toldByItsPartition) {
             return List.of();
         }
@@ -83,48 +83,38 @@ public final class FixRouting {
     /** Whether a notice is for a part of its message. */
     static boolean isFor(Event notice, FixMessage part) {
         return notice.attributes().get(SYMBOLS) instanceof List<?> names
-                ? names.contains(requireNonNullElse(nameOf(part), ""))
+                ? names.contains(String.valueOf(Symbols.orFirstLegs(part)))
                 : Objects.equals(notice.optionalText(Field.UNDERLYING), Symbols.root(part));
     }
 
     /** The roots, as they are spelled, of the parts that a notice is for. */
     static List<String> rootsFor(Event notice, FixMessage message) {
-        return parts(message)
-                .filter(part -> isFor(notice, part))
-                .map(Symbols::root)
-                .filter(Objects::nonNull)
-                .toList();
+        return each(select(parts(message), part -> isFor(notice, part)), Symbols::root);
     }
 
     /** Null unless the event wraps a message. */
     static @Nullable String textOf(Event event) {
-        return event.type() == EventType.NOTICE
-                        && event.text(Field.NOTICE_KIND).equals(KIND)
-                        && event.attributes().get(MESSAGE) instanceof String text
-                ? text
-                : null;
+        boolean wraps = event.type() == EventType.NOTICE
+                && event.text(Field.NOTICE_KIND).equals(KIND);
+        return wraps && event.attributes().get(MESSAGE) instanceof String text ? text : null;
     }
 
     static EventDraft notice(FixMessage message, String text, @Nullable String root) {
         OffsetDateTime time = message.time();
-        return EventDraft.of(EventType.NOTICE, time)
-                .put(Field.NOTICE_KIND, KIND)
-                .put(Field.MARKET, root == null ? null : Parties.market(message))
+        String market = root == null ? null : message.market();
+        String heard = market == null && Timestamps.isHeartbeat(message) ? message.get(49) : market;
+        EventDraft notice = EventDraft.of(EventType.NOTICE, time).put(Field.NOTICE_KIND, KIND);
+        return notice.put(Field.MARKET, market)
                 .put(Field.UNDERLYING, root)
-                .put(
-                        Pulses.HEARD_FROM,
-                        root != null
-                                ? Parties.market(message)
-                                : Timestamps.isHeartbeat(message) ? message.get(49) : null)
+                .put(Pulses.HEARD_FROM, heard)
                 .put(MESSAGE, text);
     }
 
     static List<String> roots(FixMessage message) {
-        List<String> roots = parts(message).map(Symbols::root).distinct().toList();
-        if (roots.stream().anyMatch(Objects::isNull) && !isAboutKnownOrder(message)) {
+        if (matchesAny(parts(message), part -> Symbols.root(part) == null) && !isAboutKnownOrder(message)) {
             throw new BadEventException(Dictionary.name(55) + " is missing");
         }
-        return roots.stream().filter(Objects::nonNull).toList();
+        return each(parts(message), Symbols::root);
     }
 
     static boolean isAboutKnownOrder(FixMessage message) {
@@ -132,9 +122,7 @@ public final class FixRouting {
     }
 
     static boolean hasOnlySecurityId(FixMessage message) {
-        return message.has(48)
-                && !Symbols.hasSymbol(message, InstrumentTags.OWN)
-                && (isAboutKnownOrder(message) || message.is(35, "D", "AE"));
+        return message.has(48) && !Symbols.hasSymbol(message) && message.is(35, "8", "F", "G", "AC", "D", "AE");
     }
 
     private List<Dealt> deal(Event wrapped, FixMessage message, String text) {
@@ -145,16 +133,10 @@ public final class FixRouting {
         List<Dealt> dealt = new ArrayList<>(1);
         byRoot.forEach((key, names) -> {
             String spelled = Event.rootOf(names.get(0));
-            boolean asSpelled = names.equals(all.stream()
-                    .filter(name -> Event.rootOf(name).equals(spelled))
-                    .toList());
-            dealt.add(new Dealt(
-                    asSpelled && dealt.isEmpty()
-                            ? wrapped
-                            : notice(message, text, spelled)
-                                    .put(SYMBOLS, asSpelled ? null : names)
-                                    .build(),
-                    key));
+            boolean asSpelled =
+                    names.equals(select(all, name -> Event.rootOf(name).equals(spelled)));
+            EventDraft own = notice(message, text, spelled).put(SYMBOLS, asSpelled ? null : names);
+            dealt.add(new Dealt(asSpelled && dealt.isEmpty() ? wrapped : own.build(), key));
         });
         if (!dealt.isEmpty() && hasOnlySecurityId(message)) {
             dealt.add(new Dealt(notice(message, text, null).build(), null));
@@ -162,51 +144,37 @@ public final class FixRouting {
         if (aliases.size() > ALIASES_KEPT) {
             aliases.clear();
         }
-        parts(message)
-                .filter(part -> part.has(48) && Symbols.hasSymbol(part, InstrumentTags.OWN))
-                .forEach(part -> {
-                    String key = keyOf(part.code(48), message);
-                    if (!byRoot.containsKey(key) && aliases.add(Parties.market(message) + "\n" + key)) {
-                        dealt.add(new Dealt(
-                                notice(message, "", Event.rootOf(part.code(48)))
-                                        .put(ALIAS, true)
-                                        .build(),
-                                key));
-                    }
-                });
+        select(parts(message), part -> part.has(48) && Symbols.hasSymbol(part)).forEach(part -> {
+            String key = keyOf(part.code(48), message);
+            if (!byRoot.containsKey(key) && aliases.add(message.market() + "\n" + key)) {
+                EventDraft alias = notice(message, "", Event.rootOf(part.code(48)));
+                dealt.add(new Dealt(alias.put(ALIAS, true).build(), key));
+            }
+        });
         return dealt;
     }
 
     private String keyOf(String name, FixMessage message) {
-        return requireNonNull(routes.apply(EventDraft.of(EventType.NOTICE, message.time())
-                        .put(Field.NOTICE_KIND, KIND)
-                        .put(Field.SYMBOL, name)
-                        .build())
-                .root());
+        EventDraft notice = EventDraft.of(EventType.NOTICE, message.time()).put(Field.NOTICE_KIND, KIND);
+        return requireNonNull(
+                routes.apply(notice.put(Field.SYMBOL, name).build()).root());
     }
 
     private static List<String> names(FixMessage message) {
-        return parts(message)
-                .map(FixRouting::nameOf)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
+        return each(parts(message), Symbols::orFirstLegs);
     }
 
-    /** A multileg order with no name of its own goes by its first leg's. */
-    private static @Nullable String nameOf(FixMessage part) {
-        String name = Symbols.name(part, InstrumentTags.OWN);
-        List<FixMessage> legs = name != null ? List.of() : part.group(555);
-        return legs.isEmpty() ? name : Symbols.name(legs.get(0), InstrumentTags.LEG);
+    private static List<String> each(List<FixMessage> parts, Function<FixMessage, @Nullable String> name) {
+        return parts.stream().map(name).filter(Objects::nonNull).distinct().toList();
     }
 
     /** Each part of the message that names an instrument of its own. */
-    private static Stream<FixMessage> parts(FixMessage message) {
+    private static List<FixMessage> parts(FixMessage message) {
         return switch (message.type()) {
-            case "D", "AB", "s", "F", "G", "AC", "8", "AE" -> Stream.of(message);
-            case "E" -> message.expanded(73).stream();
-            case "S", "i" -> Quotes.isFirm(message) ? Quotes.entries(message).stream() : Stream.empty();
-            default -> Stream.empty();
+            case "D", "AB", "s", "F", "G", "AC", "8", "AE" -> List.of(message);
+            case "E" -> message.expanded(73);
+            case "S", "i" -> Quotes.isFirm(message) ? Quotes.entries(message) : List.of();
+            default -> List.of();
         };
     }
 }

@@ -149,15 +149,12 @@ public final class FixSource implements Source {
     private void requireUnderstood(FixLog log) {
         boolean anyResult = logs.stream().anyMatch(other -> other.results > 0);
         if (log.results == 0 && (log.trading > 0 ? !anyResult : log.unread > 0)) {
-            ready.add(new Item.Bad(
-                    log.lines.name(),
-                    log.lines.number(),
-                    "the file has " + (log.trading + log.unread)
-                            + " FIX messages about trading, but none gave an event; "
-                            + (log.trading > 0
-                                    ? "the summary says why, and the session's other direction may be missing"
-                                    : "they are of types that are not read, or lack their 8=FIX header"),
-                    ""));
+            String cause = log.trading > 0
+                    ? "the summary says why, and the session's other direction may be missing"
+                    : "they are of types that are not read, or lack their 8=FIX header";
+            String reason = "the file has " + (log.trading + log.unread)
+                    + " FIX messages about trading, but none gave an event; ";
+            ready.add(new Item.Bad(log.lines.name(), log.lines.number(), reason + cause, ""));
         }
     }
 }

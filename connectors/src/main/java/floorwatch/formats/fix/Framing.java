@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the FIX messages in a log's text, whatever stands around them. The delimiter is what follows the version. */
@@ -46,9 +45,8 @@ public final class Framing {
             for (int i = 0; i < starts.size(); i++) {
                 boolean last = i + 1 == starts.size();
                 int end = last ? text.length() : starts.get(i + 1).start();
-                List<Pair> pairs = split(
-                        text.substring(starts.get(i).start(), end),
-                        starts.get(i).group(1));
+                MatchResult start = starts.get(i);
+                List<Pair> pairs = split(text.substring(start.start(), end), start.group(1));
                 FixMessage message = new FixMessage(pairs, null);
                 if (lastTag(outer) == 213 && new FixMessage(outer, null).isResent()) {
                     pairs.add(new Pair(97, "Y"));
@@ -65,13 +63,6 @@ public final class Framing {
             throw new BadEventException("the FIX message has no delimiter after its version, or is cut short there");
         }
         return messages;
-    }
-
-    /** One of a line's several messages, for a dead letter. */
-    static String text(FixMessage message) {
-        return message.pairs().stream()
-                .map(pair -> pair.tag() + "=" + pair.value() + "|")
-                .collect(Collectors.joining());
     }
 
     /** The strings that hold FIX, if a log shipper has put the line in JSON; otherwise the line. */

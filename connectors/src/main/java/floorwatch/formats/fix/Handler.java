@@ -2,6 +2,7 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
 
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
@@ -9,8 +10,11 @@ import floorwatch.formats.fix.Instruments.Security;
 import floorwatch.formats.orders.Fill;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the handlers of all message types work with: the message, and the orders and fills that its tags describe. */
@@ -25,7 +29,7 @@ abstract class Handler {
     Handler(Translation translation) {
         this.translation = translation;
         this.message = translation.message;
-        this.session = Parties.session(message);
+        this.session = message.session();
         this.ledger = translation.ledger;
         this.chains = ledger.chains;
         this.tracker = translation.tracker;
@@ -33,30 +37,25 @@ abstract class Handler {
 
     /** The message's own instrument. */
     final String symbol() {
-        return translation.security(message, InstrumentTags.OWN).symbol();
+        return translation.security(message).symbol();
     }
 
     /** The instrument that some fields name, without declaring it. Empty if they name none. */
     final String symbolOf(FixMessage fields) {
-        boolean named = Symbols.name(fields, InstrumentTags.OWN) != null;
-        return named
-                ? ledger.instruments
-                        .resolve(fields, InstrumentTags.OWN, Parties.market(message))
-                        .symbol()
-                : "";
+        boolean named = Symbols.name(fields) != null;
+        return named ? ledger.instruments.resolve(fields, message.market()).symbol() : "";
     }
 
     /** An order takes its first ClOrdID, or a longer id if another open order's events have that. Nothing finds it yet. */
     final Chain chainOf(FixMessage order) {
-        Security security = OrderTerms.hasLegs(order) ? null : translation.security(order, InstrumentTags.OWN);
+        Security security = OrderTerms.hasLegs(order) ? null : translation.security(order);
         if (security == null) {
-            order.group(555).forEach(leg -> translation.security(leg, InstrumentTags.LEG));
+            order.group(555).forEach(leg -> translation.security(leg.asInstrument()));
         }
-        String root = security != null
-                ? Symbol.rootOf(security.symbol())
-                : requireNonNullElseGet(Symbols.root(order), () -> order.need(55));
+        String root = security != null ? Symbol.rootOf(security.symbol()) : Symbols.root(order);
+        root = root != null ? root : order.need(55);
         Map<String, Object> terms = security == null ? OrderTerms.ofMultileg(order) : OrderTerms.ofOrder(order);
-        String market = Parties.market(order);
+        String market = order.market();
         Chain chain = new Chain(market, root, freeId(order, market, root), security == null ? null : security.symbol());
         chain.terms = Map.copyOf(terms);
         chain.firstClientId = order.get(11);
@@ -82,14 +81,14 @@ abstract class Handler {
         String id = requireNonNullElseGet(
                 message.id(41) != null ? message.get(41) : message.get(11), () -> message.need(37));
         String symbol = symbol();
-        Chain chain = new Chain(Parties.market(message), Symbol.rootOf(symbol), id, symbol);
+        Chain chain = new Chain(message.market(), Symbol.rootOf(symbol), id, symbol);
         Chain namesake = chains.holding(chain.market, chain.root, id);
         if (namesake != null && !namesake.isOfEarlierDayThan(message)) {
             translation.skipped = "FIX cancels of an unknown order whose id is another's";
             return;
         }
         tracker.cancel(chain, null, reason);
-        chain.endedByVenue = Parties.isFromVenue(message);
+        chain.endedByVenue = message.isFromVenue();
         chains.link(message, chain);
     }
 
@@ -105,11 +104,33 @@ abstract class Handler {
         fill.account =
                 chain != null && chain.text("account") != null ? Parties.ownAccount(fields) : Parties.account(fields);
         fill.capacity = chain == null ? Codes.of(fields, "capacity") : null;
-        fill.marks
-                .with("auction", "auction".equals(Codes.of(fields, "session")) ? true : null)
-                .with("exempt", OrderTerms.isExempt(fields) ? true : null)
-                .with("exchange", fields.get(30));
+        fill.marks.flag("auction", "auction".equals(Codes.of(fields, "session")));
+        fill.marks.flag("exempt", OrderTerms.isExempt(fields)).with("exchange", fields.get(30));
         return fill;
+    }
+
+    /** Whether the legs of the message's order have reports of their own, before it or soon after. */
+    final boolean hasLegReports() {
+        Predicate<FixMessage> orphan =
+                leg -> message.has(60) && leg.is(60, message.code(60)) && chains.find(leg) == null;
+        Predicate<FixMessage> own = leg -> leg.is(442, "2") && (isOfSameOrder(leg) || orphan.test(leg));
+        return matchesAny(legsPrints(true), ledger.seen::has)
+                || translation.laterReports().anyMatch(own);
+    }
+
+    /** Legs are a spread's by its order's id. Those that name no known order are its own if they have its TransactTime. */
+    final List<List<?>> legsPrints(boolean byTime) {
+        String order = message.id(message.id(37) != null ? 37 : 11);
+        List<String> keys = Arrays.asList(order, byTime && message.has(60) ? "at " + message.get(60) : null);
+        return keys.stream()
+                .filter(Objects::nonNull)
+                .<List<?>>map(key -> List.of("legs", session, key))
+                .toList();
+    }
+
+    final boolean isOfSameOrder(FixMessage other) {
+        int tag = message.id(37) != null ? 37 : 11;
+        return other.is(tag, message.code(tag));
     }
 
     /** A notice that busts or corrects an execution, however many corrections lie between. It gives the execution's id. */
@@ -117,18 +138,12 @@ abstract class Handler {
         String ref = ledger.trades.getOrDefault(session + "\n" + named, named);
         Chain about = chain;
         if (chain == null || ownSymbol) {
-            about = new Chain(chain == null ? Parties.market(message) : chain.market, "", "", symbol());
-            about.terms = chain != null
-                    ? chain.terms
-                    : new Fields()
-                            .with("member", Parties.member(message))
-                            .with("account", Parties.account(message))
-                            .map();
+            about = new Chain(chain == null ? message.market() : chain.market, "", "", symbol());
+            Fields own = new Fields().with("member", Parties.member(message)).with("account", Parties.account(message));
+            about.terms = chain != null ? chain.terms : own.map();
         }
-        tracker.notice(
-                requireNonNull(about),
-                kind,
-                new Fields().with("ref", ref).with("qty", message.number(32)).with("price", message.number(31)));
+        Fields terms = new Fields().with("ref", ref).with("qty", message.number(32));
+        tracker.notice(requireNonNull(about), kind, terms.with("price", message.number(31)));
         return ref;
     }
 

@@ -44,34 +44,29 @@ final class Instruments {
     private final Set<String> unplaced = new TreeSet<>();
 
     /** Remembers nothing until the answer is given to {@link #accept}. */
-    Security resolve(FixMessage fields, InstrumentTags tags, String market) {
-        String idKey = fields.has(tags.id()) ? market + "\n" + fields.get(tags.id()) : null;
+    Security resolve(FixMessage fields, String market) {
+        String idKey = fields.has(48) ? market + "\n" + fields.get(48) : null;
         String known = idKey == null ? null : symbolsById.get(idKey);
-        String symbol = Symbols.of(fields, tags);
+        String symbol = Symbols.of(fields);
         boolean sameProduct = known != null && Symbol.rootOf(known).equals(Symbol.rootOf(symbol));
-        if (known != null
-                && (!Symbols.hasSymbol(fields, tags)
-                        || (sameProduct
-                                && !Symbols.spellsContract(fields, tags)
-                                && !fields.has(tags.description())
-                                && !Symbol.looksLikeContract(symbol)
-                                && !mayBeStock(kindOf(known))))) {
+        boolean bare =
+                sameProduct && !Symbols.spellsContract(fields) && !fields.has(107) && !Symbol.looksLikeContract(symbol);
+        if (known != null && (!Symbols.hasSymbol(fields) || (bare && !mayBeStock(kindOf(known))))) {
             return new Security(known, kindOf(known), "", null, null);
         }
-        String told = tags.kind(fields);
-        String expiry = Symbols.expiry(fields, tags);
-        String mark = mayBeStock(told.isEmpty() ? spelledKind(symbol) : told)
-                ? fields.code(tags.currency())
-                : told.equals("future") && expiry.length() == 8 ? expiry : "";
+        String told = Clues.kind(fields);
+        String expiry = Symbols.expiry(fields);
+        String lastDay = told.equals("future") && expiry.length() == 8 ? expiry : "";
+        String mark = mayBeStock(told.isEmpty() ? spelledKind(symbol) : told) ? fields.code(15) : lastDay;
         if (!mark.isEmpty() && !marks.getOrDefault(symbol, mark).equalsIgnoreCase(mark)) {
             symbol += " " + mark;
         }
         if (kinds.containsKey(symbol)) {
             return new Security(symbol, kindOf(symbol), mark, idKey, null);
         }
-        InstrumentClues clues = tags.clues(fields, symbol, market);
+        InstrumentClues clues = Clues.of(fields, symbol, market);
         return new Security(
-                symbol, requireNonNullElse(clues.settledKind(), ""), mark, idKey, declaration(fields, tags, clues));
+                symbol, requireNonNullElse(clues.settledKind(), ""), mark, idKey, declaration(fields, clues));
     }
 
     /** Whether its declaration is still to be given. */
@@ -86,8 +81,8 @@ final class Instruments {
             unplaced.remove(security.symbol);
             return kinds.put(security.symbol, security.kind) == null;
         }
-        if (!kinds.containsKey(security.symbol)
-                && Symbol.read(security.symbol).ticker()
+        if (Symbol.read(security.symbol).ticker()
+                && !kinds.containsKey(security.symbol)
                 && Venue.named(market) == null) {
             unplaced.add(security.symbol);
         }
@@ -95,7 +90,7 @@ final class Instruments {
     }
 
     boolean knowsId(FixMessage message) {
-        return symbolsById.containsKey(Parties.market(message) + "\n" + message.code(48));
+        return symbolsById.containsKey(message.market() + "\n" + message.code(48));
     }
 
     List<String> unplaced() {
@@ -124,16 +119,16 @@ final class Instruments {
         return kind.isEmpty() || kind.equals("stock");
     }
 
-    private @Nullable Event declaration(FixMessage fields, InstrumentTags tags, InstrumentClues clues) {
+    private @Nullable Event declaration(FixMessage fields, InstrumentClues clues) {
         EventDraft draft = clues.declaration(fields.time());
         if (draft == null) {
             return null;
         }
         boolean option = "option".equals(clues.kind);
-        boolean sided = fields.has(tags.putCall()) || fields.code(tags.cfi()).matches("O[CP].*");
+        boolean sided = fields.has(201) || fields.code(461).matches("O[CP].*");
+        draft.put(Field.PUT_CALL, option && sided ? (Symbols.isPut(fields) ? "put" : "call") : null);
+        draft.put(Field.STRIKE, option ? fields.get(202) : null);
         return draft.put(Field.UNDERLYING, namesRoots ? clues.underlying() : null)
-                .put(Field.PUT_CALL, option && sided ? (Symbols.isPut(fields, tags) ? "put" : "call") : null)
-                .put(Field.STRIKE, option ? fields.get(tags.strike()) : null)
                 .build();
     }
 }

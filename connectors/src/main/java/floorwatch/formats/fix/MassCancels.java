@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import java.util.List;
 import java.util.Objects;
@@ -19,9 +20,7 @@ final class MassCancels extends Handler {
             return;
         }
         Predicate<Chain> scope = scope();
-        List<Chain> open = chains.openIn(session).stream()
-                .filter(requireNonNullElse(scope, chain -> true))
-                .toList();
+        List<Chain> open = select(chains.openIn(session), chain -> scope == null || scope.test(chain));
         // Where the scope is not known, any of the orders may be cancelled at its owner's wish.
         open.forEach(chain -> chain.cancelRequest = scope == null ? "" : message.code(11));
         if (translation.awaitsAnswer()) {
@@ -44,9 +43,7 @@ final class MassCancels extends Handler {
         if (listed.isEmpty() && !message.is(533, "0")) {
             Predicate<Chain> scope = scope();
             ended = requested();
-            ended = !ended.isEmpty() || scope == null
-                    ? ended
-                    : chains.openIn(session).stream().filter(scope).toList();
+            ended = !ended.isEmpty() || scope == null ? ended : select(chains.openIn(session), scope::test);
         }
         for (Chain chain : ended) {
             end(chain, message.has(11) || chain.cancelRequest != null ? null : "unsolicited");
@@ -70,9 +67,9 @@ final class MassCancels extends Handler {
     }
 
     private List<Chain> requested() {
-        return chains.openIn(session).stream()
-                .filter(chain -> message.has(11) && message.code(11).equals(chain.cancelRequest))
-                .toList();
+        return select(
+                chains.openIn(session),
+                chain -> message.has(11) && message.code(11).equals(chain.cancelRequest));
     }
 
     /** Null if the orders do not show whether they are within it, as for a market segment. */
@@ -82,17 +79,15 @@ final class MassCancels extends Handler {
         Predicate<Chain> scope = null;
         if (type.equals("7")) {
             scope = chain -> true;
-        } else if (type.equals("1") && Symbols.name(message, InstrumentTags.OWN) != null) {
+        } else if (type.equals("1") && Symbols.name(message) != null) {
             String symbol = symbolOf(message);
             scope = chain -> symbol.equals(chain.symbol);
         } else if (List.of("2", "A", "10").contains(type) && root != null) {
             scope = chain -> Symbols.isUnder(requireNonNullElse(chain.symbol, chain.root), root);
         }
-        return scope == null
-                ? null
-                : scope.and(has("side", OrderTerms.sideIfAny(message, 54)))
-                        .and(has("account", Parties.account(message)))
-                        .and(has("member", Parties.executingFirm(message)));
+        Predicate<Chain> owned =
+                has("account", Parties.account(message)).and(has("member", Parties.executingFirm(message)));
+        return scope == null ? null : scope.and(owned).and(has("side", OrderTerms.sideIfAny(message, 54)));
     }
 
     private static Predicate<Chain> has(String term, @Nullable String value) {

@@ -1,12 +1,15 @@
 package floorwatch.formats.fix;
 
 import floorwatch.formats.fix.FixLog.Entry;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,27 +46,25 @@ final class MergedLogs {
 
     /** Whether the next trading message happened before this time, as it does when a resend follows a heartbeat. */
     boolean goesBackBefore(OffsetDateTime time) {
-        return messages(upcoming())
-                .filter(Translation::isTrading)
-                .limit(1)
-                .anyMatch(next -> next.hasTime() && next.time().isBefore(time));
+        Optional<FixMessage> next =
+                messages(upcoming()).filter(Translation::isTrading).findFirst();
+        return next.isPresent() && next.get().hasTime() && next.get().time().isBefore(time);
     }
 
     /** Whether the venue will be seen to answer the session's requests. */
     boolean answers(String session) {
-        return answering.computeIfAbsent(
-                session,
-                unused -> messages(upcoming())
-                        .anyMatch(later -> ExecutionReport.isAnswer(later)
-                                && Parties.session(later).equals(session)));
+        Predicate<FixMessage> answer =
+                later -> later.isAnswer() && later.session().equals(session);
+        return answering.computeIfAbsent(session, unused -> messages(upcoming()).anyMatch(answer));
     }
 
     Stream<FixMessage> laterReports(FixMessage report) {
         OffsetDateTime until = now.plusSeconds(RESEND_SECONDS);
 
-        return messages(upcoming().takeWhile(entry -> !entry.sent().isAfter(until)))
-                .filter(later -> later.type().equals(report.type())
-                        && Parties.session(later).equals(Parties.session(report)));
+        Stream<FixMessage> soon =
+                messages(upcoming().takeWhile(entry -> !entry.sent().isAfter(until)));
+        return soon.filter(
+                later -> later.is(35, report.type()) && report.session().equals(later.session()));
     }
 
     private Stream<Entry> upcoming() {
@@ -98,14 +99,11 @@ final class MergedLogs {
         if (message == null || rival == null) {
             return message == null && rival != null;
         }
-        boolean request = Translation.isTrading(message) && !Parties.isFromVenue(message);
-        boolean opposed = request != (Translation.isTrading(rival) && !Parties.isFromVenue(rival));
-        boolean paired = message.has(11)
-                && message.code(11).equals(rival.code(11))
-                && one.sent().isBefore(other.sent().plusSeconds(RESEND_SECONDS))
-                && other.sent().isBefore(one.sent().plusSeconds(RESEND_SECONDS));
-        return (opposed && (paired || one.sent().isEqual(other.sent())))
-                ? request
-                : one.sent().isBefore(other.sent());
+        boolean request = Translation.isTrading(message) && !message.isFromVenue();
+        boolean opposed = request != (Translation.isTrading(rival) && !rival.isFromVenue());
+        long gap = Duration.between(one.sent(), other.sent()).abs().toSeconds();
+        boolean paired = message.has(11) && rival.is(11, message.code(11)) && gap < RESEND_SECONDS;
+        int order = OffsetDateTime.timeLineOrder().compare(one.sent(), other.sent());
+        return opposed && (paired || order == 0) ? request : order < 0;
     }
 }

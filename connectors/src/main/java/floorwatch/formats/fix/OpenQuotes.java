@@ -1,5 +1,8 @@
 package floorwatch.formats.fix;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
+import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +24,11 @@ final class OpenQuotes {
             boolean open) {
         Quote ended() {
             return new Quote(session, market, symbol, id, quoteId, member, account, false);
+        }
+
+        /** What each of its events has. */
+        Fields fields() {
+            return new Fields().with("market", market).with("symbol", symbol).with("id", id);
         }
 
         String eventKey() {
@@ -46,9 +54,7 @@ final class OpenQuotes {
     }
 
     List<Quote> openIn(String session) {
-        return bySymbol.values().stream()
-                .filter(quote -> quote.open && quote.session.equals(session))
-                .toList();
+        return select(bySymbol.values(), quote -> quote.open && quote.session.equals(session));
     }
 
     void put(Quote quote) {

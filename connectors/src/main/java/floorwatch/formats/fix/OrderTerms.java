@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
@@ -36,7 +37,6 @@ final class OrderTerms {
     }
 
     static String side(FixMessage fields, int tag) {
-        fields.need(tag);
         return Optional.ofNullable(sideIfAny(fields, tag))
                 .orElseThrow(() -> fields.unfit(tag, "is neither a buy nor a sell"));
     }
@@ -49,61 +49,50 @@ final class OrderTerms {
     /** In foreign exchange, Currency is that of the quantity and the side. */
     static boolean isInSecondCurrency(FixMessage fields) {
         Symbol pair = fields.has(15) ? Symbol.read(fields.code(55)) : null;
-        return pair != null
-                && "fx".equals(pair.kind())
-                && fields.code(15).equalsIgnoreCase(pair.currency())
-                && InstrumentTags.OWN.kind(fields).matches("fx|");
+        boolean second =
+                pair != null && "fx".equals(pair.kind()) && fields.code(15).equalsIgnoreCase(pair.currency());
+        return second && Clues.kind(fields).matches("fx|");
     }
 
     /** Whether a trade is not priced off the market of its moment, or is not regular way. */
     static boolean isExempt(FixMessage trade) {
         String days = Codes.of(trade, "days");
-        boolean irregular = days != null
-                && trade.is(15, "", "USD")
-                && Symbol.read(trade.code(55)).ticker()
-                && Integer.parseInt(days)
-                        != 1
-                                + SHORTER_SETTLEMENT.stream()
-                                        .filter(trade.time().toLocalDate()::isBefore)
-                                        .count();
+        long regular = 1
+                + select(SHORTER_SETTLEMENT, trade.time().toLocalDate()::isBefore)
+                        .size();
+        boolean irregular = days != null && Integer.parseInt(days) != regular;
+        irregular &= trade.is(15, "", "USD") && Symbol.read(trade.code(55)).ticker();
         return irregular || "exempt".equals(Codes.of(trade, "price"));
     }
 
     static Map<String, Object> ofOrder(FixMessage message) {
         String side = side(message, 54);
-        return replaceable(message, new Fields().with("tif", message.is(59, "6") ? "gtc" : "day"))
-                .with("side", isInSecondCurrency(message) ? Fill.opposite(side) : side)
-                .with("member", Parties.member(message))
-                .with("account", Parties.account(message))
-                .with("minQty", positive(message.quantity(110)))
-                .with("allOrNone", flag(message.code(18).contains("G")))
-                .with("iso", flag(message.code(18).contains("f")))
-                .with("selfTrade", Codes.of(message, "selfTrade"))
-                .with("selfTradeId", message.has(8000) ? message.get(7928) : message.get(2362))
-                .with("cashQty", message.has(38) ? null : message.number(152))
-                .with("exchange", message.first(100, 207))
+        Fields terms = replaceable(message, new Fields().with("tif", message.is(59, "6") ? "gtc" : "day"));
+        terms.with("side", isInSecondCurrency(message) ? Fill.opposite(side) : side);
+        terms.with("member", Parties.member(message)).with("account", Parties.account(message));
+        terms.with("minQty", positive(message.quantity(110))).with("exchange", message.first(100, 207));
+        terms.flag("allOrNone", message.code(18).contains("G"))
+                .flag("iso", message.code(18).contains("f"));
+        terms.with("selfTrade", Codes.of(message, "selfTrade"))
+                .with("selfTradeId", message.get(message.has(8000) ? 7928 : 2362));
+        return terms.with("cashQty", message.has(38) ? null : message.number(152))
                 .map();
     }
 
     static Map<String, Object> ofMultileg(FixMessage message) {
-        return new Fields()
-                .with("member", Parties.member(message))
-                .with("account", Parties.member(message))
+        Fields terms = new Fields().with("member", Parties.member(message)).with("account", Parties.member(message));
+        return terms.with("legs", legs(message))
                 .with("account", Parties.account(message))
-                .with("legs", legs(message))
                 .map();
     }
 
     /** What a replace, or its report, would change, with the new OrderQty. */
     static Map<String, Object> changes(FixMessage message, Chain chain) {
-        Fields changes = new Fields()
-                .with("account", Parties.ownAccount(message))
-                .with("orderQty", positive(message.quantity(38)));
-        return (chain.symbol == null
-                        ? changes.with("legs", hasLegs(message) ? legs(message) : null)
-                        : replaceable(message, changes)
-                                .with("side", chain.terms.containsKey("side") ? chain.sideIn(message) : null))
-                .map();
+        Fields changes = new Fields().with("account", Parties.ownAccount(message));
+        changes.with("orderQty", positive(message.quantity(38)));
+        changes.with("legs", chain.symbol == null && hasLegs(message) ? legs(message) : null);
+        changes.with("side", chain.terms.containsKey("side") ? chain.sideIn(message) : null);
+        return (chain.symbol == null ? changes : replaceable(message, changes)).map();
     }
 
     /** Makes the report one of a replace with these changes. */
@@ -140,12 +129,10 @@ final class OrderTerms {
         List<Map<String, Object>> legs = new ArrayList<>();
         for (FixMessage leg : message.group(555)) {
             BigDecimal qty = leg.quantity(687).max(leg.quantity(685));
-            legs.add(new Fields()
-                    .with("symbol", Symbols.of(leg, InstrumentTags.LEG))
-                    .with("side", legSide(message, leg))
-                    .with("qty", qty.signum() > 0 ? qty : legRatio(leg).multiply(message.quantity(38)))
-                    .with("price", leg.price(566))
-                    .map());
+            Fields own =
+                    new Fields().with("symbol", Symbols.of(leg.asInstrument())).with("side", legSide(message, leg));
+            own.with("qty", qty.signum() > 0 ? qty : legRatio(leg).multiply(message.quantity(38)));
+            legs.add(own.with("price", leg.price(566)).map());
         }
         return legs;
     }
@@ -155,22 +142,17 @@ final class OrderTerms {
         String tif = Codes.of(message, "tif");
         boolean dated = message.is(59, "6") && "gtc".equals(tif);
         String expires = dated ? expires(message) : null;
-        boolean forAuction = !Parties.isFromVenue(message) && message.is(59, "", "0") && message.is(625, "2", "4");
+        boolean forAuction = !message.isFromVenue() && message.is(59, "", "0") && message.is(625, "2", "4");
         boolean stops = message.is(40, "3", "4") || (!message.has(40) && message.id(99) != null);
         boolean exempt =
                 message.is(54, "6") || (message.is(54, "2", "4", "5") && message.is(47, "B", "F", "H", "L", "X", "Z"));
-        return terms.with("price", isMarket(message) ? null : message.price(44))
-                .with(
-                        "tif",
-                        forAuction
-                                ? (message.is(625, "2") ? "opg" : "cls")
-                                : !dated ? tif : expires == null ? null : "gtd")
-                .with("expires", expires)
-                .with("displayQty", displayQty(message))
-                .with("stopPrice", stops ? message.price(99) : null)
-                .with("capacity", Codes.of(message, "capacity"))
-                .with("short", flag(exempt || message.is(54, "5")))
-                .with("shortExempt", flag(exempt));
+        terms.with("price", isMarket(message) ? null : message.price(44)).with("expires", expires);
+        terms.with(
+                "tif",
+                forAuction ? (message.is(625, "2") ? "opg" : "cls") : !dated ? tif : expires == null ? null : "gtd");
+        terms.with("displayQty", displayQty(message)).with("stopPrice", stops ? message.price(99) : null);
+        terms.flag("short", exempt || message.is(54, "5")).flag("shortExempt", exempt);
+        return terms.with("capacity", Codes.of(message, "capacity"));
     }
 
     private static @Nullable String expires(FixMessage message) {
@@ -196,9 +178,5 @@ final class OrderTerms {
 
     private static @Nullable BigDecimal positive(BigDecimal qty) {
         return qty.signum() > 0 ? qty : null;
-    }
-
-    private static @Nullable Boolean flag(boolean set) {
-        return set ? Boolean.TRUE : null;
     }
 }

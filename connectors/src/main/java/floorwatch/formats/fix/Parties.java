@@ -1,33 +1,15 @@
 package floorwatch.formats.fix;
 
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.formats.fix.FixMessage.Pair;
 import org.jspecify.annotations.Nullable;
 
-/** Who a message is from, to and for. */
+/** Whom a message is for. */
 final class Parties {
     private Parties() {}
 
-    static boolean isFromVenue(FixMessage message) {
-        return message.is(35, "8", "9", "3", "j", "r", "BZ", "b", "AI", "AE");
-    }
-
-    /** The venue's end of the session. */
-    static String market(FixMessage message) {
-        return requireNonNullElse(message.get(isFromVenue(message) ? 49 : 56), "FIX");
-    }
-
-    /** The same for both directions. */
-    static String session(FixMessage message) {
-        String sender = message.code(49);
-        String target = message.code(56);
-        return sender.compareTo(target) <= 0 ? sender + "\u0001" + target : target + "\u0001" + sender;
-    }
-
     static @Nullable String member(FixMessage message) {
         String firm = executingFirm(message);
-        return firm != null ? firm : isFromVenue(message) ? message.first(128, 56) : message.first(115, 49);
+        return firm != null ? firm : message.isFromVenue() ? message.first(128, 56) : message.first(115, 49);
     }
 
     static @Nullable String executingFirm(FixMessage message) {

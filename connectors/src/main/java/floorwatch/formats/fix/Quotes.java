@@ -2,10 +2,11 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
-import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
-import floorwatch.event.Field;
+import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import floorwatch.formats.fix.OpenQuotes.Quote;
 import floorwatch.formats.orders.Fill;
@@ -13,10 +14,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Quotes and mass quotes, with their cancels, rejects and fills. */
@@ -39,10 +38,9 @@ final class Quotes extends Handler {
         if (!quote.is(35, "i")) {
             return List.of(quote);
         }
-        List<FixMessage> sets = quote.group(296);
-        quote.requireAll(296, sets);
-        sets.forEach(set -> set.requireAll(295, set.group(295)));
-        return sets.stream().flatMap(set -> set.group(295).stream()).toList();
+        List<FixMessage> entries = new ArrayList<>();
+        quote.all(296, quote.group(296)).forEach(set -> entries.addAll(set.all(295, set.group(295))));
+        return entries;
     }
 
     void enter() {
@@ -50,36 +48,31 @@ final class Quotes extends Handler {
             translation.skipped = "FIX quotes that are indicative, or answer a request";
             return;
         }
-        String market = Parties.market(message);
+        String market = message.market();
         String quoteId = message.need(117);
         String member = requireNonNullElseGet(Parties.member(message), () -> message.need(49));
         Set<String> roots = new HashSet<>();
         List<Quote> entered = new ArrayList<>();
-        List<FixMessage> entries =
-                entries(message).stream().filter(translation::concerns).toList();
+        List<FixMessage> entries = select(entries(message), translation::concerns);
         for (FixMessage entry : entries) {
-            String symbol = translation.security(entry, InstrumentTags.OWN).symbol();
+            String symbol = translation.security(entry).symbol();
             String root = Symbol.rootOf(symbol);
             Quote namesake = quotes.holding(market, root, quoteId);
-            boolean free = roots.add(root)
-                    && ledger.chains.holding(market, root, quoteId) == null
-                    && (namesake == null || namesake.equals(quotes.last(session, symbol)));
+            boolean free = roots.add(root) && chains.holding(market, root, quoteId) == null;
+            free &= namesake == null || namesake.equals(quotes.last(session, symbol));
             String id = free ? quoteId : member + ":" + quoteId + ":" + symbol;
             Quote quote = new Quote(session, market, symbol, id, quoteId, member, Parties.account(message), true);
-            EventDraft draft = draft(EventType.QUOTE, quote)
-                    .put(Field.MEMBER, member)
-                    .put(Field.ACCOUNT, quote.account())
-                    .put(Field.CAPACITY, Codes.of(message, "capacity"));
-            side(draft, entry, Field.BID, 132, Field.BID_QTY, entry.has(134) || !message.has(293) ? 134 : 293);
-            side(draft, entry, Field.ASK, 133, Field.ASK_QTY, entry.has(135) || !message.has(294) ? 135 : 294);
-            translation.events.add(draft.build());
+            Fields draft = quote.fields().with("member", member).with("account", quote.account());
+            draft.with("capacity", Codes.of(message, "capacity"));
+            side(draft, entry, "bid", 132, entry.has(134) || !message.has(293) ? 134 : 293);
+            side(draft, entry, "ask", 133, entry.has(135) || !message.has(294) ? 135 : 294);
+            tracker.give(EventType.QUOTE, draft);
             entered.add(quote);
         }
         entered.forEach(quotes::put);
-        Stream.concat(
-                        Stream.of(quoteId),
-                        entries.stream().map(entry -> entry.get(299)).filter(Objects::nonNull))
-                .forEach(id -> translation.seen.add(List.of("quote", session, id)));
+        translation.seen.add(List.of("quote", session, quoteId));
+        select(entries, one -> one.has(299))
+                .forEach(one -> translation.seen.add(List.of("quote", session, one.code(299))));
     }
 
     void cancel() {
@@ -104,9 +97,9 @@ final class Quotes extends Handler {
         }
         if (message.is(297, "5", "6", "7", "14", "15", "17")) {
             String symbol = message.has(296) ? "" : symbolOf(message);
-            end(
-                    quote -> message.is(117, quote.quoteId()) && (symbol.isEmpty() || symbol.equals(quote.symbol())),
-                    message.is(297, "5") ? "rejected" : "unsolicited");
+            Predicate<Quote> named =
+                    quote -> message.is(117, quote.quoteId()) && (symbol.isEmpty() || symbol.equals(quote.symbol()));
+            end(named, message.is(297, "5") ? "rejected" : "unsolicited");
         } else if (message.is(297, "4")) {
             end(quote -> true, "unsolicited");
         }
@@ -120,13 +113,14 @@ final class Quotes extends Handler {
     boolean takes(ExecutionReport report) {
         Quote quote = quotes.isEmpty() ? null : quotes.last(session, symbolOf(message));
         boolean named = quote != null
-                && Stream.of(11, 117, 299, 1166)
-                        .anyMatch(tag -> ledger.seen.has(List.of("quote", session, message.code(tag))));
-        if (quote == null || !(named || (!message.has(11) && quote.open() && ExecutionReport.isTrade(message)))) {
+                && matchesAny(
+                        List.of(11, 117, 299, 1166),
+                        tag -> ledger.seen.has(List.of("quote", session, message.code(tag))));
+        if (quote == null || !(named || (!message.has(11) && quote.open() && message.isTrade()))) {
             return false;
         }
         BigDecimal qty = report.lastQty();
-        if (ExecutionReport.isTrade(message) && qty.signum() > 0) {
+        if (message.isTrade() && qty.signum() > 0) {
             OrderTerms.side(message, 54);
             for (Fill fill :
                     report.fills(null, requireNonNullElse(message.id(17), quote.id() + "/" + message.code(34)), qty)) {
@@ -138,17 +132,14 @@ final class Quotes extends Handler {
                 tracker.execute(quote.market(), fill, quote.id(), true);
             }
         } else if (!report.ending().isEmpty() && quote.open() && quote.quoteId().equals(message.first(117, 11))) {
-            translation.events.add(draft(EventType.CANCEL, quote)
-                    .put(Field.SIDE, OrderTerms.sideIfAny(message, 54))
-                    .put(Field.UNSEEN, true)
-                    .put("reason", "unsolicited")
-                    .build());
+            Fields side = quote.fields().with("side", OrderTerms.sideIfAny(message, 54));
+            tracker.give(EventType.CANCEL, side.flag("unseen", true).with("reason", "unsolicited"));
         }
         return true;
     }
 
     /** A size of 0 withdraws the side, and so does a price of 0 with no size. */
-    private void side(EventDraft quote, FixMessage entry, Field price, int priceTag, Field size, int sizeTag) {
+    private void side(Fields quote, FixMessage entry, String side, int priceTag, int sizeTag) {
         BigDecimal at = entry.price(priceTag);
         FixMessage sized = entry.has(sizeTag) ? entry : message;
         int tag = !sized.has(sizeTag) && message.has(38) ? 38 : sizeTag;
@@ -156,17 +147,16 @@ final class Quotes extends Handler {
             (sizeTag == 134 || sizeTag == 135 ? entry : message).need(tag);
         }
         if (at != null && sized.quantity(tag).signum() > 0) {
-            quote.put(price, at).put(size, sized.quantity(tag));
+            quote.with(side, at).with(side + "Qty", sized.quantity(tag));
         }
     }
 
     private void end(Predicate<Quote> which, @Nullable String reason) {
         for (Quote quote : quotes.openIn(session)) {
             if (which.test(quote)) {
-                translation.events.add(draft(EventType.CANCEL, quote)
-                        .put(Field.UNSEEN, reason == null ? null : true)
-                        .put("reason", reason)
-                        .build());
+                tracker.give(
+                        EventType.CANCEL,
+                        quote.fields().flag("unseen", reason != null).with("reason", reason));
                 quotes.put(quote.ended());
             }
         }
@@ -174,12 +164,5 @@ final class Quotes extends Handler {
 
     private static boolean isUnder(Quote quote, FixMessage entry) {
         return Symbols.isUnder(quote.symbol(), entry.first(311, 55));
-    }
-
-    private EventDraft draft(EventType type, Quote quote) {
-        return EventDraft.of(type, message.time())
-                .put(Field.MARKET, quote.market())
-                .put(Field.SYMBOL, quote.symbol())
-                .put(Field.ID, quote.id());
     }
 }

@@ -28,9 +28,9 @@ final class Reports extends Handler {
         Chain chain = chains.find(message);
         if (told.is("G", "H")) {
             amend(chain);
-        } else if (message.is(442, "2")
-                ? chain == null || chain.spread
-                : chain == null && OrderTerms.isSideless(message)) {
+        } else if (chain == null
+                ? message.is(442, "2") || OrderTerms.isSideless(message)
+                : chain.spread && message.is(442, "2")) {
             fills.apart(chain);
             return;
         } else if (chain != null) {
@@ -77,21 +77,15 @@ final class Reports extends Handler {
     /** A venue may take an order at another price than it was sent with, so as not to lock a market. */
     private boolean isRepriced(Chain chain) {
         BigDecimal price = told.is("0") && !chain.acknowledged && chain.proposed.isEmpty() ? message.price(44) : null;
-        return price != null
-                && price.signum() != 0
-                && chain.isOpen()
-                && !OrderTerms.isMarket(message)
-                && chain.terms.containsKey("price")
-                && !price.equals(chain.number("price"));
+        boolean limited = chain.isOpen() && chain.terms.containsKey("price") && !OrderTerms.isMarket(message);
+        return limited && price != null && price.signum() != 0 && !price.equals(chain.number("price"));
     }
 
     /** A rejected replace, cancel or status request, or a rejected second use of an id, leaves the order as it is. */
     private void end(Chain chain, Report report) {
         String ending = told.ending();
-        if (ending.equals("8")
-                && (!isRefused()
-                        || chain.idUsedTwice
-                        || (message.has(11) && !message.is(11, String.valueOf(chain.firstClientId))))) {
+        boolean ofItsEntry = !chain.idUsedTwice && message.is(11, "", String.valueOf(chain.firstClientId));
+        if (ending.equals("8") && !(isRefused() && ofItsEntry)) {
             chain.idUsedTwice = false;
             translation.skipped = Translation.REJECT;
         } else if (!ending.equals("3") || !(chain.hasTif("gtc", "gtd") || message.is(59, "1", "6"))) {
@@ -120,9 +114,8 @@ final class Reports extends Handler {
         if (!asked && (message.is(59, "3", "4") || (chain != null && chain.hasTif("ioc", "fok")))) {
             return "unfilled";
         }
-        boolean byVenue = asked
-                ? message.is(378, "0", "6", "9")
-                : !message.is(378, "", "2") || (chain != null && chain.requested);
+        boolean unasked = !message.is(378, "", "2") || (chain != null && chain.requested);
+        boolean byVenue = asked ? message.is(378, "0", "6", "9") : unasked;
         return byVenue ? "unsolicited" : null;
     }
 
@@ -131,6 +124,7 @@ final class Reports extends Handler {
         String kind = told.is("G") ? "tradeCorrection" : "tradeCancel";
         String named = message.need(message.has(19) || !message.has(17) ? 19 : 17);
         boolean ofLeg = message.is(442, "2");
+        String first = ledger.trades.getOrDefault(session + "\n" + named, named);
         List<?> print = chain == null || ofLeg
                 ? List.of()
                 : Fingerprints.of(
@@ -139,7 +133,7 @@ final class Reports extends Handler {
                         chain.entered,
                         kind,
                         message.get(17),
-                        ledger.trades.getOrDefault(session + "\n" + named, named),
+                        first,
                         message.get(32),
                         message.get(31));
         if (!print.isEmpty() && ledger.seen.has(print)) {
@@ -157,9 +151,8 @@ final class Reports extends Handler {
             chain.cumQtyUnknown = told.cumQty() == null && busted.signum() == 0;
             BigDecimal leaves =
                     told.leavesQty() == null && !chain.isOpen() && message.is(39, "0", "1") ? busted : told.leavesQty();
-            if (leaves != null
-                    && told.ending().isEmpty()
-                    && !(chain.lastsOneDay() && chain.isOfEarlierDayThan(message))) {
+            boolean lapsed = chain.lastsOneDay() && chain.isOfEarlierDayThan(message);
+            if (leaves != null && told.ending().isEmpty() && !lapsed) {
                 tracker.resize(chain, leaves, "amendedTrade");
             }
         }
@@ -172,12 +165,12 @@ final class Reports extends Handler {
     private @Nullable Chain discover() {
         BigDecimal cum = told.cumQty();
         BigDecimal fill = told.is("D", "3") ? BigDecimal.ZERO : told.fillAfter(BigDecimal.ZERO);
-        fill = ExecutionReport.isTrade(message) || (cum != null && cum.compareTo(fill) == 0) ? fill : BigDecimal.ZERO;
+        fill = message.isTrade() || (cum != null && cum.compareTo(fill) == 0) ? fill : BigDecimal.ZERO;
         BigDecimal before = cum == null ? BigDecimal.ZERO : Tracker.less(cum, fill);
         BigDecimal rest = Tracker.less(message.quantity(38), before.add(fill));
         String ending = told.ending();
         BigDecimal size = (ending.isEmpty() ? requireNonNullElse(told.leavesQty(), rest) : rest).add(fill);
-        boolean forgotten = (!ExecutionReport.isNew(message) || message.isResent()) && chains.isForgotten(message);
+        boolean forgotten = (!message.isNew() || message.isResent()) && chains.isForgotten(message);
         if (fill.signum() == 0 && (forgotten || size.signum() == 0 || !showsOrder())) {
             if (ending.equals("8")) {
                 translation.skipped = Translation.REJECT;
@@ -202,9 +195,8 @@ final class Reports extends Handler {
     }
 
     private boolean showsOrder() {
-        boolean described = OrderTerms.sideIfAny(message, 54) != null
-                && Symbols.root(message) != null
-                && message.first(11, 37) != null;
+        boolean named = Symbols.root(message) != null && message.first(11, 37) != null;
+        boolean described = named && OrderTerms.sideIfAny(message, 54) != null;
         return switch (told.ending()) {
             case "" -> told.is("0", "5", "D") || (described && !told.is("6", "E") && !message.is(39, "2"));
             case "8" -> described && message.id(41) == null && isRefused() && !told.is("I");

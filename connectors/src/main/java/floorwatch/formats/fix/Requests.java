@@ -16,9 +16,7 @@ final class Requests extends Handler {
 
     Requests(Translation translation) {
         super(translation);
-        translation.skipped = Parties.isFromVenue(message)
-                ? Translation.REJECT
-                : "FIX orders that cross, or give no side, whose fills count";
+        translation.skipped = message.isFromVenue() ? Translation.REJECT : "FIX orders that cross, or give no side";
     }
 
     /** The orders of one message are taken together or not at all. */
@@ -104,14 +102,13 @@ final class Requests extends Handler {
             new Quotes(translation).reject(message.get(379));
         } else if (message.hasTime() && message.is(372, "", "D", "AB", "s", "E")) {
             Chain named = chains.named(message, 379);
-            List<Chain> refused = named == null
-                    ? chains.enteredBy(session, message.code(56), message.code(45))
-                    : message.code(379).equals(named.firstClientId) ? List.of(named) : List.of();
+            List<Chain> refused =
+                    named == null ? chains.enteredBy(session, message.code(56), message.code(45)) : List.of(named);
             for (Chain chain : refused) {
-                if (!chain.idUsedTwice
-                        && !chain.acknowledged
-                        && chain.filledIn == null
-                        && !chain.isOfEarlierDayThan(message)) {
+                boolean taken = chain.acknowledged || chain.filledIn != null || chain.isOfEarlierDayThan(message);
+                if (!taken
+                        && !chain.idUsedTwice
+                        && (named == null || message.code(379).equals(chain.firstClientId))) {
                     end(chain, "rejected");
                 }
                 chain.idUsedTwice = false;
@@ -152,14 +149,13 @@ final class Requests extends Handler {
         BigDecimal cash = order.quantity(152);
         BigDecimal limit = OrderTerms.isMarket(order) ? null : order.price(44);
         if (cash.signum() > 0) {
-            return limit == null || limit.signum() <= 0
-                    ? BigDecimal.ZERO
-                    : Values.tidy(cash.divide(limit, Values.PRICE_PLACES, RoundingMode.DOWN));
+            boolean priced = limit != null && limit.signum() > 0;
+            return priced ? Values.tidy(cash.divide(limit, Values.PRICE_PLACES, RoundingMode.DOWN)) : BigDecimal.ZERO;
         }
         if (OrderTerms.hasLegs(order)) {
             return BigDecimal.ONE;
         }
-        order.need(38);
+
         throw order.unfit(38, "must be more than 0");
     }
 }

@@ -5,8 +5,6 @@ import floorwatch.migration.fix.StoredChains;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Tells a message that has been taken before. One that is flagged as resent need only have the same ids on the same date; any
@@ -24,20 +22,14 @@ final class Resends {
     Resends(FixMessage message, Fingerprints seen) {
         this.message = message;
         this.seen = seen;
-        List<?> ids = Fingerprints.of(Parties.session(message), message.type(), identity(message));
+        List<?> ids = Fingerprints.of(message.session(), message.type(), identity(message));
         byIds = Fingerprints.of(ids, message.time().toLocalDate().toEpochDay());
-        byTime = Fingerprints.of(
-                ids,
-                message.first(60, 122, 52),
-                message.is(35, "8", "AE") ? message.get(14) : message.get(34),
-                message.get(38),
-                message.get(44));
+        String count = message.get(message.is(35, "8", "AE") ? 14 : 34);
+        byTime = Fingerprints.of(ids, message.first(60, 122, 52), count, message.get(38), message.get(44));
     }
 
     boolean isRepeat() {
-        return seen.has(byTime)
-                || (message.isResent() && seen.has(byIds))
-                || (seen.isMigrated() && wasTakenInFormat1());
+        return seen.has(byTime) || (message.isResent() && seen.has(byIds)) || wasTakenInFormat1();
     }
 
     /** Throws {@link BadEventException} for a resend so old that taking it might count a trade twice. */
@@ -56,29 +48,20 @@ final class Resends {
     }
 
     private boolean wasTakenInFormat1() {
-        return message.is(35, "8")
-                && message.has(17)
-                && seen.has(StoredChains.fillOfFormat1(
-                        message.code(17),
-                        ExecutionReport.execType(message),
-                        message.code(54),
-                        message.code(11),
-                        message.has(60) ? message.time().toLocalDate().toString() : message.code(75)));
+        String date = message.has(60) ? message.time().toLocalDate().toString() : message.code(75);
+        List<?> fill = StoredChains.fillOfFormat1(
+                message.code(17), message.execType(), message.code(54), message.code(11), date);
+        return seen.isMigrated() && message.is(35, "8") && message.has(17) && seen.has(fill);
     }
 
     /** Venues may give both sides, or all legs, of a trade one ExecID. */
     private static String identity(FixMessage message) {
         if (message.is(35, "8") && message.id(17) != null) {
-            return IntStream.of(17, 150, 20, 19, 54, 11, 37, 55, 48, 200, 541, 201, 202, 442)
-                    .mapToObj(message::code)
-                    .collect(Collectors.joining("\n", "", "\n"));
+            return message.joined("\n", 17, 150, 20, 19, 54, 11, 37, 55, 48, 200, 541, 201, 202, 442) + "\n";
         }
         if (message.is(35, "D", "AB", "F", "G", "AC", "q") && message.has(11)) {
-            return String.join("\n", message.code(11), message.code(41), message.code(55));
+            return message.joined("\n", 11, 41, 55);
         }
-        return message.pairs().stream()
-                .filter(pair -> !ENVELOPE.contains(pair.tag()))
-                .map(pair -> pair.tag() + "=" + pair.value() + "\n")
-                .collect(Collectors.joining());
+        return message.text("\n", tag -> !ENVELOPE.contains(tag));
     }
 }

@@ -21,27 +21,31 @@ final class Symbols {
 
     private Symbols() {}
 
-    static String of(FixMessage fields, InstrumentTags tags) {
-        String name = name(fields, tags);
-        name = name != null ? name : fields.need(tags.symbol());
-        String kind = tags.kind(fields);
-        String terms = terms(fields, tags, kind);
+    static String of(FixMessage fields) {
+        String name = name(fields);
+        name = name != null ? name : fields.need(55);
+        String kind = Clues.kind(fields);
+        String terms = terms(fields, kind);
         if (terms == null) {
-            terms = described(fields, tags, kind, name);
+            terms = described(fields, kind, name);
         }
         return terms == null || terms.equals(name) || name.contains(" ") ? name : name + " " + terms;
     }
 
+    /** A multileg order with no name of its own goes by its first leg's. */
+    static @Nullable String orFirstLegs(FixMessage message) {
+        List<FixMessage> legs = name(message) != null ? List.of() : message.group(555);
+        return name(legs.isEmpty() ? message : legs.get(0).asInstrument());
+    }
+
     /** Null when the message names no instrument. */
     static @Nullable String root(FixMessage message) {
-        String name = name(message, InstrumentTags.OWN);
-        List<FixMessage> legs = name != null ? List.of() : message.group(555);
-        name = legs.isEmpty() ? name : name(legs.get(0), InstrumentTags.LEG);
+        String name = orFirstLegs(message);
         if (name == null) {
             return null;
         }
-        boolean mayDiffer = legs.isEmpty() && message.has(202) && Symbol.looksLikeContract(name);
-        return Symbol.rootOf(mayDiffer ? of(message, InstrumentTags.OWN) : name);
+        boolean mayDiffer = name(message) != null && message.has(202) && Symbol.looksLikeContract(name);
+        return Symbol.rootOf(mayDiffer ? of(message) : name);
     }
 
     /** Whether the symbol is of the product, or of the one contract month, that a mass cancel names. */
@@ -49,65 +53,62 @@ final class Symbols {
         return Symbol.rootOf(symbol).equals(name) || symbol.equals(name) || symbol.startsWith(name + " ");
     }
 
-    static boolean hasSymbol(FixMessage fields, InstrumentTags tags) {
-        return !fields.is(tags.symbol(), "", "[N/A]");
+    static boolean hasSymbol(FixMessage fields) {
+        return !fields.is(55, "", "[N/A]");
     }
 
     /** Whether the fields give the contract's own terms, and need no help from its id or description. */
-    static boolean spellsContract(FixMessage fields, InstrumentTags tags) {
-        return terms(fields, tags, tags.kind(fields)) != null;
+    static boolean spellsContract(FixMessage fields) {
+        return terms(fields, Clues.kind(fields)) != null;
     }
 
-    static @Nullable String name(FixMessage fields, InstrumentTags tags) {
-        String name = hasSymbol(fields, tags) ? fields.get(tags.symbol()) : fields.first(tags.id(), tags.description());
-        String suffix = tags.equals(InstrumentTags.OWN) ? fields.get(65) : null;
+    static @Nullable String name(FixMessage fields) {
+        String name = hasSymbol(fields) ? fields.get(55) : fields.first(48, 107);
+        String suffix = fields.get(65);
         return name == null || suffix == null ? name : name + "." + suffix;
     }
 
-    static boolean isPut(FixMessage fields, InstrumentTags tags) {
-        return fields.is(tags.putCall(), "0", "P") || fields.code(tags.cfi()).startsWith("OP");
+    static boolean isPut(FixMessage fields) {
+        return fields.is(201, "0", "P") || fields.code(461).startsWith("OP");
     }
 
     /** The date as exactly as the fields give it; empty if they give none. */
-    static String expiry(FixMessage fields, InstrumentTags tags) {
+    static String expiry(FixMessage fields) {
         String day = fields.code(205).length() == 1 ? "0" + fields.code(205) : fields.code(205);
-        String month = fields.code(tags.month());
-        String expiry = requireNonNullElse(fields.get(tags.date()), month.length() == 6 ? month + day : month);
+        String month = fields.code(200);
+        String expiry = requireNonNullElse(fields.get(541), month.length() == 6 ? month + day : month);
         return DATED.matcher(expiry).matches() ? expiry : "";
     }
 
     /** A future goes by its contract month, which may be later than its last day. */
-    private static @Nullable String terms(FixMessage fields, InstrumentTags tags, String kind) {
-        String expiry = expiry(fields, tags);
-        BigDecimal strike = kind.equals("option") ? fields.number(tags.strike()) : null;
+    private static @Nullable String terms(FixMessage fields, String kind) {
+        String expiry = expiry(fields);
+        BigDecimal strike = kind.equals("option") ? fields.number(202) : null;
         if (strike != null && !expiry.isEmpty()) {
             BigDecimal mills = strike.movePointRight(3);
-            return expiry.substring(2)
-                    + (isPut(fields, tags) ? "P" : "C")
-                    + (mills.scale() > 0
-                            ? strike.toPlainString()
-                            : String.format(Locale.ROOT, "%08d", mills.toBigInteger()));
+            String spelled = mills.scale() > 0
+                    ? strike.toPlainString()
+                    : String.format(Locale.ROOT, "%08d", mills.toBigInteger());
+            return expiry.substring(2) + (isPut(fields) ? "P" : "C") + spelled;
         }
         if (kind.equals("future") && !expiry.isEmpty()) {
-            String month = DATED.matcher(fields.code(tags.month())).matches() ? fields.code(tags.month()) : expiry;
+            String month = DATED.matcher(fields.code(200)).matches() ? fields.code(200) : expiry;
             return (month.contains("w") ? month.substring(2) : month.substring(2, 6)) + "F";
         }
         boolean tenor = fields.code(63).matches("[DWMY]\\d+|[6B]")
                 && "fx".equals(Symbol.read(fields.code(55)).kind());
-        return tenor || fields.is(tags.type(), "FXFWD", "FXNDF", "FXNDS", "FXSWAP")
-                ? fields.first(tags.settles(), 63)
-                : null;
+        return tenor || fields.is(167, "FXFWD", "FXNDF", "FXNDS", "FXSWAP") ? fields.first(64, 63) : null;
     }
 
     /** On CME and venues like it, Symbol is only the product group. */
-    private static @Nullable String described(FixMessage fields, InstrumentTags tags, String kind, String name) {
-        String id = fields.get(tags.id());
-        String description = fields.code(tags.description());
+    private static @Nullable String described(FixMessage fields, String kind, String name) {
+        String id = fields.get(48);
+        String description = fields.code(107);
         if (kind.equals("bond") || kind.equals("convertible")) {
             return id;
         }
-        if (!List.of("future", "option", "spread").contains(kind)
-                || !Symbols.hasSymbol(fields, tags)
+        if (!kind.matches("future|option|spread")
+                || !hasSymbol(fields)
                 || description.equals(name)
                 || isWholeContract(name)) {
             return null;
@@ -127,8 +128,7 @@ final class Symbols {
     private static boolean isWholeContract(String name) {
         String spelled = Symbol.read(name).kind();
         return (name.length() > 3 && Symbol.looksLikeContract(name))
-                || "spread".equals(spelled)
-                || "option".equals(spelled);
+                || String.valueOf(spelled).matches("spread|option");
     }
 
     /** One digit means the next such year, or the last if that has only just ended. */

@@ -49,10 +49,9 @@ final class Timestamps {
     static @Nullable OffsetDateTime parse(String written) {
         String text = written.endsWith("Z") ? written.substring(0, written.length() - 1) : written;
         try {
-            OffsetDateTime time = text.isEmpty()
-                    ? null
-                    : LocalDateTime.parse(text.substring(0, Math.min(TO_THE_NANOSECOND, text.length())), FORMAT)
-                            .atOffset(ZoneOffset.UTC);
+            text = text.substring(0, Math.min(TO_THE_NANOSECOND, text.length()));
+            OffsetDateTime time =
+                    text.isEmpty() ? null : LocalDateTime.parse(text, FORMAT).atOffset(ZoneOffset.UTC);
             return time != null && Times.isInRange(time.toEpochSecond()) ? time : null;
         } catch (DateTimeException e) {
             return null;
@@ -84,16 +83,14 @@ final class Timestamps {
         if (transacted == null) {
             return message.has(60) ? noting(sent, "cannot be read, so SendingTime was used") : sent;
         }
-        if (message.is(35, "8") && ExecutionReport.execType(message).equals("I") && message.id(32) == null) {
+        if (message.is(35, "8") && message.execType().equals("I") && message.id(32) == null) {
             return sent;
         }
         long ahead = Duration.between(sent, transacted).toSeconds();
         long zone = zone(message.code(49), ahead, message.isResent() && original == null);
         if (zone != 0) {
             String offset = ZoneOffset.ofTotalSeconds((int) zone * 60).getId();
-            transacted = noting(
-                    transacted.minusMinutes(zone),
-                    "is local time (" + offset + " from SendingTime), and was moved to UTC");
+            transacted = noting(transacted.minusMinutes(zone), "is local time (" + offset + "), and was moved to UTC");
             ahead -= zone * 60;
         }
         if (ahead > FAR_SECONDS && ahead <= FURTHEST_ZONE_MINUTES * 60) {

@@ -6,6 +6,7 @@ import floorwatch.formats.orders.Tracker;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,15 +74,15 @@ final class Translation {
     }
 
     /** The instrument of the message, or of a part of it. It is declared if the message is taken. */
-    Security security(FixMessage fields, InstrumentTags tags) {
-        Security security = ledger.instruments.resolve(fields, tags, Parties.market(message));
+    Security security(FixMessage fields) {
+        Security security = ledger.instruments.resolve(fields, message.market());
         securities.add(security);
         return security;
     }
 
     /** Whether a request counts only when the venue confirms it. */
     boolean awaitsAnswer() {
-        String session = Parties.session(message);
+        String session = message.session();
         return ledger.answering.contains(session) || (ahead != null && ahead.answers(session));
     }
 
@@ -103,11 +104,11 @@ final class Translation {
         take();
         seen.forEach(ledger.seen::add);
         resends.remember();
-        if (ExecutionReport.isAnswer(message)) {
-            ledger.answering.add(Parties.session(message));
+        if (message.isAnswer()) {
+            ledger.answering.add(message.session());
         }
         for (Security security : securities) {
-            if (ledger.instruments.accept(security, Parties.market(message)) && security.declaration() != null) {
+            if (ledger.instruments.accept(security, message.market()) && security.declaration() != null) {
                 declarations.add(security.declaration());
             }
         }
@@ -132,9 +133,7 @@ final class Translation {
             case "b", "AI" -> new Quotes(this).status();
             case "5", "A" -> new MassCancels(this).disconnect();
             case "0", "1", "2", "4" -> skipped = "FIX session messages";
-            default ->
-                skipped = "FIX messages of type " + type.substring(0, Math.min(3, type.length()))
-                        + ", which are not read";
+            default -> skipped = String.format(Locale.ROOT, "FIX messages of type %.3s, which are not read", type);
         }
     }
 }

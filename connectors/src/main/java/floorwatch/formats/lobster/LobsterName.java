@@ -1,12 +1,14 @@
 package floorwatch.formats.lobster;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a LOBSTER file's name says: {@code AAPL_2012-06-21_34200000_37800000_message_50.csv}. */
@@ -19,15 +21,18 @@ public record LobsterName(
     public static @Nullable LobsterName of(String fileName) {
         Matcher parts = NAME.matcher(fileName);
         try {
-            return !parts.matches()
-                    ? null
-                    : new LobsterName(
-                            parts.group(1),
-                            LocalDate.parse(parts.group(2)),
-                            parts.group(3),
-                            Integer.parseInt(parts.group(5)),
-                            parts.group(4).equalsIgnoreCase("message"),
-                            fileName.substring(0, parts.start(4)) + "orderbook" + fileName.substring(parts.end(4)));
+            if (!parts.matches()) {
+                return null;
+            }
+            String book = fileName.substring(0, parts.start(4)) + "orderbook" + fileName.substring(parts.end(4));
+            boolean messages = parts.group(4).equalsIgnoreCase("message");
+            return new LobsterName(
+                    parts.group(1),
+                    LocalDate.parse(parts.group(2)),
+                    parts.group(3),
+                    Integer.parseInt(parts.group(5)),
+                    messages,
+                    book);
         } catch (DateTimeException noSuchDay) {
             return null;
         }
@@ -36,10 +41,7 @@ public record LobsterName(
     /** The order book file beside the message file, gzipped or not; null when there is none. */
     public @Nullable Path bookBeside(Path messages) {
         String plain = bookFileName.replaceFirst("\\.gz$", "");
-        return Stream.of(plain, plain + ".gz")
-                .map(messages::resolveSibling)
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .orElse(null);
+        return find(
+                List.of(messages.resolveSibling(plain), messages.resolveSibling(plain + ".gz")), Files::isRegularFile);
     }
 }

@@ -1,5 +1,7 @@
 package floorwatch.formats.lobster;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -9,13 +11,13 @@ import floorwatch.formats.source.Item;
 import floorwatch.formats.source.Source;
 import floorwatch.formats.text.Lines;
 import java.math.BigDecimal;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,8 +88,7 @@ public final class LobsterSource implements Source {
             LobsterRow row = LobsterRow.parse(line);
             boolean first = time == null;
             time = name.date()
-                    .atStartOfDay()
-                    .plusNanos(row.nanosOfDay())
+                    .atTime(LocalTime.ofNanoOfDay(row.nanosOfDay()))
                     .atZone(NEW_YORK)
                     .toOffsetDateTime();
             if (first) {
@@ -146,11 +147,8 @@ public final class LobsterSource implements Source {
             return;
         }
         if (!more) {
-            ready.add(new Item.Bad(
-                    levels.name(),
-                    levels.number() + 1,
-                    "the order book file ends before the message file, so later matches are not judged",
-                    ""));
+            String reason = "the order book file ends before the message file, so later matches are not judged";
+            ready.add(new Item.Bad(levels.name(), levels.number() + 1, reason, ""));
             declareMarket(time, false);
             levels.close();
             book = null;
@@ -170,34 +168,23 @@ public final class LobsterSource implements Source {
     }
 
     private void declareMarket(OffsetDateTime at, boolean fullBook) {
-        EventDraft market = EventDraft.of(EventType.MARKET, at)
-                .put(Field.MARKET, MARKET)
-                .put(Field.RULEBOOK, "nasdaq")
-                .put(Field.MODE, "observe")
-                .put(Field.MAY_BE_QUIET, true)
-                .put(Field.FULL_HISTORY, false);
-        ready.add(new Item.Good(
-                messages.name(),
-                messages.number(),
-                market.put(Field.FULL_BOOK, fullBook ? null : false).build(),
-                true));
+        EventDraft market = EventDraft.of(EventType.MARKET, at).put(Field.MARKET, MARKET);
+        market.put(Field.RULEBOOK, "nasdaq").put(Field.MODE, "observe").put(Field.MAY_BE_QUIET, true);
+        market.put(Field.FULL_HISTORY, false).put(Field.FULL_BOOK, fullBook ? null : false);
+        ready.add(new Item.Good(messages.name(), messages.number(), market.build(), true));
     }
 
     private void add(EventDraft draft, boolean added) {
-        Event event = draft.put(Field.MARKET, MARKET)
-                .put(Field.SYMBOL, name.symbol())
-                .put(Field.SOURCE, source)
-                .put(Field.SEQ, seq + 1)
-                .build();
+        draft.put(Field.MARKET, MARKET).put(Field.SYMBOL, name.symbol());
+        Event event = draft.put(Field.SOURCE, source).put(Field.SEQ, seq + 1).build();
         seq++;
         ready.add(new Item.Good(messages.name(), messages.number(), event, added));
     }
 
     /** A row with one bad cell is still a row, and must become a dead letter. */
     private static boolean isHeader(String line) {
-        return Stream.of(LobsterRow.cells(line))
-                        .filter(cell -> cell.strip().matches("-?[\\d.,]+"))
-                        .count()
+        return select(List.of(LobsterRow.cells(line)), cell -> cell.matches("-?[\\d.,]+"))
+                        .size()
                 < 3;
     }
 }

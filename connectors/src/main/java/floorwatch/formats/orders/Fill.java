@@ -40,7 +40,7 @@ public final class Fill {
         fill.account = account != null ? account : order.text("account");
         fill.capacity = capacity;
         fill.maker = maker;
-        fill.marks.with("takerRested", rested ? true : null).map().putAll(marks.map());
+        fill.marks.flag("takerRested", rested).map().putAll(marks.map());
         return fill;
     }
 
@@ -48,10 +48,8 @@ public final class Fill {
     public Fields party(@Nullable String order) {
         boolean made = Boolean.TRUE.equals(maker);
         String role = made ? "maker" : "taker";
-        return new Fields()
-                .with("side", made ? opposite(side) : side)
-                .with(role, order)
-                .with(role + "Member", member)
+        Fields party = new Fields().with("side", made ? opposite(side) : side).with(role, order);
+        return party.with(role + "Member", member)
                 .with(role + "Account", account)
                 .with(role + "Capacity", capacity);
     }

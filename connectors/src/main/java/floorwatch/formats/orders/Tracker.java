@@ -2,6 +2,8 @@ package floorwatch.formats.orders;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -95,7 +97,7 @@ public final class Tracker {
         if (!(order.terms.get("legs") instanceof List<?> legs)) {
             fields.with("qty", inFirstCurrency(qty, order.rate))
                     .with("minQty", least == null ? null : inFirstCurrency(least.min(qty), order.rate));
-        } else if (order.orderQty.signum() > 0) {
+        } else {
             fields.with("legs", scaled(legs, order.orderQty, qty));
         }
         give(order.terms.containsKey("legs") ? EventType.COMPLEX_ORDER : EventType.ORDER, order, fields);
@@ -114,13 +116,8 @@ public final class Tracker {
     /** Takes so much off the order, or all of it, whatever is known to be open. */
     public void cancel(Order order, @Nullable BigDecimal qty, @Nullable String reason) {
         BigDecimal left = qty == null ? BigDecimal.ZERO : less(order.open, qty);
-        give(
-                EventType.CANCEL,
-                order,
-                new Fields()
-                        .with("qty", qty == null ? null : partOf(order, qty))
-                        .with("unseen", reason == null ? null : true)
-                        .with("reason", reason));
+        Fields fields = new Fields().with("qty", qty == null ? null : partOf(order, qty));
+        give(EventType.CANCEL, order, fields.flag("unseen", reason != null).with("reason", reason));
         order.open = left;
     }
 
@@ -173,34 +170,24 @@ public final class Tracker {
         }
         BigDecimal left = less(order.open, report.filled);
         for (Fill told : report.fills) {
-            boolean own = !alreadyTakenOff
-                    && (told.symbol == null || told.symbol.equals(order.symbol))
-                    && order.agrees("side", told.side)
-                    && (order.rate == null || order.rate.compareTo(told.price) == 0);
+            boolean own = !alreadyTakenOff && (told.symbol == null || told.symbol.equals(order.symbol));
+            own &= order.agrees("side", told.side) && (order.rate == null || order.rate.compareTo(told.price) == 0);
             BigDecimal qty = own
                     ? partOf(order, told.qty)
                     : inFirstCurrency(told.qty, order.inSecondCurrency ? told.price : null);
-            execute(
-                    order.market,
-                    told.of(order, qty, hasRested(order, told)),
-                    order.id.isEmpty() ? null : order.id,
-                    own || order.symbol == null);
+            Fill fill = told.of(order, qty, hasRested(order, told));
+            execute(order.market, fill, order.id.isEmpty() ? null : order.id, own || order.symbol == null);
             order.open = own ? less(order.open, told.qty) : order.open;
         }
         if (!alreadyTakenOff) {
-            resize(
-                    order,
-                    left,
-                    report.fills.stream().allMatch(fill -> fill.symbol != null) ? "filledByLegs" : "filledApart");
+            resize(order, left, matchesAll(report.fills, fill -> fill.symbol != null) ? "filledByLegs" : "filledApart");
         }
     }
 
     private boolean hasRested(Order order, Fill fill) {
-        return fill.maker == null
-                && Times.nanos(time.get().toInstant()) - order.changedAt > LONGEST_TO_TAKE
-                && Values.tidy(fill.price).equals(order.number("price"))
-                && !order.terms.containsKey("stopPrice")
-                && !order.hasTif("ioc", "fok", "opg", "cls");
+        boolean inBook = !order.terms.containsKey("stopPrice") && !order.hasTif("ioc", "fok", "opg", "cls");
+        boolean waited = Times.nanos(time.get().toInstant()) - order.changedAt > LONGEST_TO_TAKE;
+        return fill.maker == null && inBook && waited && Values.tidy(fill.price).equals(order.number("price"));
     }
 
     private void miss(Order order, BigDecimal qty, Report report) {
@@ -208,25 +195,17 @@ public final class Tracker {
         order.missed = order.missed.add(qty);
         order.awaited = order.awaited.add(coming);
         if (coming.compareTo(qty) < 0) {
-            notice(
-                    order,
-                    "missedFill",
-                    new Fields()
-                            .with("ref", order.id)
-                            .with("qty", qty.subtract(coming))
-                            .with("cumQty", report.cumQty));
+            Fields fields = new Fields().with("ref", order.id).with("qty", qty.subtract(coming));
+            notice(order, "missedFill", fields.with("cumQty", report.cumQty));
         }
     }
 
     private void replace(Order order, Map<String, Object> given, Report report) {
         BigDecimal orderQty = requireNonNullElse(report.orderQty, order.orderQty);
-        BigDecimal open = report.leavesQty != null
-                ? report.leavesQty
-                : report.orderQty != null ? less(orderQty, order.cumQty) : order.open;
+        BigDecimal unfilled = report.orderQty != null ? less(orderQty, order.cumQty) : order.open;
+        BigDecimal open = requireNonNullElse(report.leavesQty, unfilled);
         Map<String, Object> terms = new HashMap<>(given);
-        if (terms.get("legs") instanceof List<?> legs
-                && legs.equals(order.terms.get("legs"))
-                && order.orderQty.signum() > 0) {
+        if (terms.get("legs") instanceof List<?> legs && legs.equals(order.terms.get("legs"))) {
             terms.put("legs", scaled(legs, order.orderQty, orderQty));
         }
         Order before = new Order(order.market, order.root, order.id, order.symbol);
@@ -234,33 +213,26 @@ public final class Tracker {
         order.orderQty = orderQty;
         if (open.signum() == 0) {
             end(order, null);
-        } else if (terms.containsKey("legs")
-                || (order.open.signum() == 0 && terms.containsKey("side"))
-                || !canReplace(order, terms)) {
+        } else if (terms.containsKey("legs") || (terms.containsKey("side") && !canReplace(order, terms))) {
             reenter(order, terms, open.add(order.awaited), "replaced");
         } else {
             order.terms = Map.copyOf(terms);
             order.rate = order.rate != null && terms.containsKey("price") ? order.number("price") : order.rate;
             Fields fields = resized(order, open.add(order.awaited));
-            List<String> changed = REPLACEABLE.stream()
-                    .filter(term -> !Objects.equals(before.number(term), order.number(term)))
-                    .toList();
+            List<String> changed =
+                    select(REPLACEABLE, term -> !Objects.equals(before.number(term), order.number(term)));
             changed.forEach(term -> fields.with(term, order.number(term)));
-            if (report.announced
-                    || !changed.isEmpty()
-                    || open.add(order.awaited).compareTo(order.open) != 0) {
+            if (report.announced || !changed.isEmpty() || order.open.compareTo(open.add(order.awaited)) != 0) {
                 give(EventType.REPLACE, order, fields);
                 order.open = open.add(order.awaited);
             }
         }
     }
 
-    /** Of an order whose entry was not seen, nothing is known to have changed. */
     private static boolean canReplace(Order order, Map<String, Object> terms) {
-        return !order.terms.containsKey("side")
-                || (terms.keySet().containsAll(order.terms.keySet())
-                        && Objects.equals(terms.get("short"), order.terms.get("short"))
-                        && FIXED.stream().allMatch(term -> order.agrees(term, (String) terms.get(term))));
+        boolean kept = terms.keySet().containsAll(order.terms.keySet())
+                && terms.containsKey("short") == order.terms.containsKey("short");
+        return order.isOpen() && kept && matchesAll(FIXED, term -> order.agrees(term, (String) terms.get(term)));
     }
 
     private static Fields resized(Order order, BigDecimal open) {
@@ -269,10 +241,8 @@ public final class Tracker {
 
     /** The parts of an order add up to it, however each is rounded. */
     private static BigDecimal partOf(Order order, BigDecimal qty) {
-        return order.rate == null
-                ? qty
-                : inFirstCurrency(order.open, order.rate)
-                        .subtract(inFirstCurrency(order.open.subtract(qty), order.rate));
+        BigDecimal rest = inFirstCurrency(order.open.subtract(qty), order.rate);
+        return inFirstCurrency(order.open, order.rate).subtract(rest);
     }
 
     /** The same legs for an order of another size. */
@@ -281,16 +251,17 @@ public final class Tracker {
         for (Object leg : legs) {
             Map<Object, Object> copy = new LinkedHashMap<>((Map<?, ?>) leg);
             BigDecimal qty = Values.number("qty", requireNonNull(copy.get("qty")));
-            copy.put("qty", qty.multiply(to).divide(from, Values.PRICE_PLACES, RoundingMode.UP));
+            copy.put(
+                    "qty",
+                    from.signum() == 0 ? qty : qty.multiply(to).divide(from, Values.PRICE_PLACES, RoundingMode.UP));
             scaled.add(copy);
         }
         return scaled;
     }
 
     private static Fields placed(Order order, Fields fields) {
-        return fields.with("market", order.market)
-                .with("symbol", order.symbol)
-                .with("underlying", order.symbol == null && !order.root.isEmpty() ? order.root : null);
+        fields.with("underlying", order.symbol == null && !order.root.isEmpty() ? order.root : null);
+        return fields.with("market", order.market).with("symbol", order.symbol);
     }
 
     private void give(EventType type, Order order, Fields fields) {

@@ -18,10 +18,8 @@ final class ConnectEnvelope {
     private ConnectEnvelope() {}
 
     static boolean is(Map<String, @Nullable Object> fields) {
-        return fields.size() == 2
-                && fields.containsKey("schema")
-                && fields.containsKey("payload")
-                && (fields.get("schema") == null || fields.get("schema") instanceof Map);
+        boolean named = fields.size() == 2 && fields.containsKey("schema") && fields.containsKey("payload");
+        return named && (fields.get("schema") == null || fields.get("schema") instanceof Map);
     }
 
     /** The payload with its logical types read, or the fields themselves if they are no envelope. */

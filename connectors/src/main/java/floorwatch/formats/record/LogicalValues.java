@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -42,10 +43,7 @@ final class LogicalValues {
     }
 
     static String localTimestamp(long count, ChronoUnit unit) {
-        return Instant.EPOCH
-                .plus(count, unit)
-                .atOffset(ZoneOffset.UTC)
-                .toLocalDateTime()
+        return LocalDateTime.ofInstant(Instant.EPOCH.plus(count, unit), ZoneOffset.UTC)
                 .toString();
     }
 }

@@ -1,10 +1,13 @@
 package floorwatch.formats.record;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.Spelling;
 import floorwatch.formats.text.MappingLine;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,10 +42,7 @@ public final class MappingFile {
         }
         Map<String, FieldMapping> mappings = new HashMap<>();
         for (String topic : topics) {
-            List<MappingSection> own = Stream.of(topic, "")
-                    .map(sections::get)
-                    .filter(Objects::nonNull)
-                    .toList();
+            List<MappingSection> own = select(Arrays.asList(sections.get(topic), sections.get("")), Objects::nonNull);
             if (!own.isEmpty()) {
                 mappings.put(topic, new FieldMapping(own));
             }

@@ -1,6 +1,7 @@
 package floorwatch.formats.record;
 
 import static floorwatch.formats.text.MappingLine.unquoted;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
@@ -86,9 +87,7 @@ final class MappingSection {
 
     /** A label that two fields share, such as {@code kind}, may be free text in one of them. */
     private static String meaning(String field, String value, String place) {
-        List<Field> named = Stream.of(Field.values())
-                .filter(one -> one.label().equals(field))
-                .toList();
+        List<Field> named = select(List.of(Field.values()), one -> one.label().equals(field));
         List<String> choices = field.equals("type")
                 ? Stream.of(EventType.values()).map(EventType::label).toList()
                 : named.size() == 1 ? named.get(0).choices() : List.of();

@@ -1,5 +1,7 @@
 package floorwatch.formats.source;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +28,8 @@ public final class Hundredths {
     /** Whether the multiplier is the size of such a contract. The future's price, if given, shows a broker that restates it in dollars. */
     public static boolean apply(String root, BigDecimal multiplier, @Nullable BigDecimal price) {
         Product product = PRODUCTS.get(root);
-        return product != null
-                && product.size.compareTo(multiplier) == 0
-                && (price == null || price.signum() == 0 || price.compareTo(product.leastPrice) >= 0);
+        boolean sized = product != null && product.size.compareTo(multiplier) == 0;
+        return sized
+                && (price == null || price.signum() == 0 || price.compareTo(requireNonNull(product).leastPrice) >= 0);
     }
 }

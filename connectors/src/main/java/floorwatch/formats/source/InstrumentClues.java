@@ -69,28 +69,20 @@ public final class InstrumentClues {
         BigDecimal size = multiplier == null || multiplier.signum() == 0 ? null : multiplier.abs();
         boolean usMarket = market != null && "US".equals(market.country());
         boolean usual = spelled.ticker() || "US".equals(spelled.country());
-        boolean amongStocks = market != null
-                && "stock".equals(market.lists())
-                && spelled.kind() == null
-                && (!usMarket || spelled.ticker());
+        boolean amongStocks = market != null && "stock".equals(market.lists()) && (!usMarket || spelled.ticker());
+        amongStocks &= spelled.kind() == null;
         boolean kindShows = Objects.equals(settled, spelled.kind()) || (amongStocks && "stock".equals(settled));
         boolean moneyShows = Objects.equals(money, spelled.currency())
                 || (usual && (usMarket || (market == null && country == null)) && "USD".equals(money));
-        if (kindShows
-                && moneyShows
-                && reading().onFuture() == spelled.onFuture()
-                && Stream.of(country, size, priceUnit, underlying()).allMatch(Objects::isNull)) {
+        boolean noTerms = Stream.of(country, size, priceUnit, underlying()).allMatch(Objects::isNull);
+        if (kindShows && moneyShows && noTerms && reading().onFuture() == spelled.onFuture()) {
             return null;
         }
-        return EventDraft.of(EventType.INSTRUMENT, time)
-                .put(Field.SYMBOL, symbol)
-                .put(Field.INSTRUMENT_KIND, settled)
-                .put(Field.ON_FUTURE, reading().onFuture() ? true : null)
-                .put(Field.MULTIPLIER, size)
-                .put(Field.PRICE_UNIT, size != null && isInHundredths(size) ? Hundredths.UNIT : priceUnit)
-                .put(Field.COUNTRY, country)
-                .put(Field.CURRENCY, money)
-                .put(Field.ASSUMED, true);
+        EventDraft draft = EventDraft.of(EventType.INSTRUMENT, time).put(Field.SYMBOL, symbol);
+        draft.put(Field.INSTRUMENT_KIND, settled).put(Field.ON_FUTURE, reading().onFuture() ? true : null);
+        draft.put(Field.PRICE_UNIT, size != null && isInHundredths(size) ? Hundredths.UNIT : priceUnit);
+        draft.put(Field.MULTIPLIER, size).put(Field.COUNTRY, country).put(Field.CURRENCY, money);
+        return draft.put(Field.ASSUMED, true);
     }
 
     private @Nullable Venue venue() {
@@ -110,10 +102,9 @@ public final class InstrumentClues {
 
     /** CL is a stock and a future, but an option on the stock is for 100 shares. */
     private boolean hasFuturesTerms() {
-        return multiplier != null
-                && multiplier.signum() > 0
-                && multiplier.compareTo(SHARES_IN_A_CONTRACT) != 0
-                && Symbol.isFuturesProduct(Symbol.rootOf(symbol));
+        boolean other =
+                multiplier != null && multiplier.signum() > 0 && multiplier.compareTo(SHARES_IN_A_CONTRACT) != 0;
+        return other && Symbol.isFuturesProduct(Symbol.rootOf(symbol));
     }
 
     private boolean isInHundredths(BigDecimal size) {

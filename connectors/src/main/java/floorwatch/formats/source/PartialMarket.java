@@ -17,12 +17,8 @@ public final class PartialMarket {
 
     /** The same declaration, for a reader that knows more. */
     public static EventDraft draft(String market, OffsetDateTime time) {
-        return EventDraft.of(EventType.MARKET, time)
-                .put(Field.MARKET, market)
-                .put(Field.RULEBOOK, "price-time")
-                .put(Field.MODE, "observe")
-                .put(Field.ASSUMED, true)
-                .put(Field.FULL_BOOK, false)
-                .put(Field.FULL_HISTORY, false);
+        EventDraft draft = EventDraft.of(EventType.MARKET, time).put(Field.MARKET, market);
+        draft.put(Field.RULEBOOK, "price-time").put(Field.MODE, "observe").put(Field.ASSUMED, true);
+        return draft.put(Field.FULL_BOOK, false).put(Field.FULL_HISTORY, false);
     }
 }

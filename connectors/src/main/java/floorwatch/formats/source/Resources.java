@@ -2,6 +2,7 @@ package floorwatch.formats.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,9 +23,7 @@ public final class Resources {
 
     /** The words of each line that is neither blank nor a comment. */
     public static List<List<String>> table(Class<?> beside, String name) {
-        return lines(beside, name).stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .map(line -> List.of(line.split(" ", -1)))
-                .toList();
+        List<String> lines = select(lines(beside, name), line -> !line.isBlank() && !line.startsWith("#"));
+        return lines.stream().map(line -> List.of(line.split(" ", -1))).toList();
     }
 }

@@ -40,16 +40,13 @@ public final class Ties {
         for (int place = 0; place < sorted.size(); place++) {
             Event event = eventOf.apply(sorted.get(place));
             if (event.has(Field.SOURCE) && event.has(Field.SEQ)) {
-                places.computeIfAbsent(
-                                Arrays.asList(event.get(Field.SOURCE), event.root()), unused -> new ArrayList<>())
-                        .add(place);
+                List<Object> feed = Arrays.asList(event.get(Field.SOURCE), event.root());
+                places.computeIfAbsent(feed, unused -> new ArrayList<>()).add(place);
             }
         }
         for (List<Integer> held : places.values()) {
-            List<T> numbered = held.stream()
-                    .map(sorted::get)
-                    .sorted(Comparator.comparingLong(item -> eventOf.apply(item).whole(Field.SEQ)))
-                    .toList();
+            List<T> numbered = new ArrayList<>(held.stream().map(sorted::get).toList());
+            numbered.sort(Comparator.comparingLong(item -> eventOf.apply(item).whole(Field.SEQ)));
             for (int i = 0; i < held.size(); i++) {
                 sorted.set(held.get(i), numbered.get(i));
             }

@@ -42,24 +42,16 @@ public final class TimedItems {
                 return;
             }
             current = held.remove();
-            keeper.place(
-                    current.event(),
-                    jump
-                            ? new Neighbours(
-                                    Long.MAX_VALUE,
-                                    held.stream().map(Item.Good::event).toList())
-                            : Neighbours.NONE,
-                    Timekeeper.NOT_SENT,
-                    sink);
+            List<Event> next = jump ? held.stream().map(Item.Good::event).toList() : List.of();
+            Neighbours neighbours = jump ? new Neighbours(Long.MAX_VALUE, next) : Neighbours.NONE;
+            keeper.place(current.event(), neighbours, Timekeeper.NOT_SENT, sink);
         }
     }
 
     private void give(Event event, Place place, boolean added) {
         Item.Good record = requireNonNull(current);
+        boolean same = event.equals(record.event());
         taker.accept(
-                event.equals(record.event())
-                        ? record
-                        : new Item.Good(record.file(), record.line(), event, added || record.added()),
-                place);
+                same ? record : new Item.Good(record.file(), record.line(), event, added || record.added()), place);
     }
 }

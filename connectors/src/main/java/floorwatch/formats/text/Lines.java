@@ -141,8 +141,9 @@ public final class Lines implements AutoCloseable {
     /** What the user should know about the encoding of the lines read so far. */
     public List<String> remarks() {
         String doubt = firstMiscoded > 0 ? ", which line " + firstMiscoded + " does not fit" : "";
-        return encoding == null
-                        || (doubt.isEmpty() && (given != null || encoding.name().startsWith("UTF")))
+        boolean plain = encoding == null
+                || (doubt.isEmpty() && (given != null || encoding.name().startsWith("UTF")));
+        return plain
                 ? List.of()
                 : List.of(name() + ": read as " + encoding + doubt + "; if names look wrong, give --encoding.");
     }

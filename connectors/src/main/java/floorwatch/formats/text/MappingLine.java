@@ -27,9 +27,8 @@ public record MappingLine(
 
     /** Reads a qualifier such as {@code for execution}. Throws {@link CannotStartException}, naming the place. */
     public static EventType typeFor(String name, String qualifier, String place) {
-        EventType type = qualifier.startsWith("for ")
-                ? EventType.labelled(qualifier.substring(4).strip())
-                : null;
+        EventType type = EventType.labelled(
+                qualifier.startsWith("for ") ? qualifier.substring(4).strip() : "");
         if (type == null) {
             throw new CannotStartException(
                     place + ": write " + name + " for TYPE = Column, where TYPE is an event's, such as execution");

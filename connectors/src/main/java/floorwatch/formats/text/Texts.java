@@ -1,6 +1,7 @@
 package floorwatch.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.collections4.IterableUtils.find;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
@@ -11,7 +12,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /** The one place where bytes become text. ICU tells their encoding. */
@@ -37,19 +38,17 @@ public final class Texts {
 
     /** The form of Unicode that ICU finds, or else Windows-1252. Codes and numbers are too few words for it to tell one code page from another. */
     public static Charset encodingOf(byte[] sample) {
-        return Charset.forName(Stream.of(new CharsetDetector().setText(sample).detectAll())
-                .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() >= LEAST_CONFIDENCE)
-                .map(CharsetMatch::getName)
-                .findFirst()
-                .orElse("windows-1252"));
+        List<CharsetMatch> matches =
+                List.of(new CharsetDetector().setText(sample).detectAll());
+        CharsetMatch best =
+                find(matches, one -> one.getName().startsWith("UTF") && one.getConfidence() >= LEAST_CONFIDENCE);
+        return Charset.forName(best == null ? "windows-1252" : best.getName());
     }
 
     static InputStream inUtf8(InputStream in, Charset encoding) throws IOException {
+        ReaderInputStream.Builder recoded = ReaderInputStream.builder().setCharset(UTF_8);
         return encoding.equals(UTF_8)
                 ? in
-                : ReaderInputStream.builder()
-                        .setReader(new InputStreamReader(in, encoding))
-                        .setCharset(UTF_8)
-                        .get();
+                : recoded.setReader(new InputStreamReader(in, encoding)).get();
     }
 }

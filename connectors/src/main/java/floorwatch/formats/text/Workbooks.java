@@ -76,9 +76,7 @@ public final class Workbooks {
     /** A cell that shows 10% holds 0.1, and means 10. Three decimals could be taken for thousands, so a fourth is added. */
     private static String number(Cell cell) {
         BigDecimal held = new BigDecimal(cell.getNumericCellValue());
-        String format = cell.getCellStyle() == null
-                ? ""
-                : String.valueOf(cell.getCellStyle().getDataFormatString());
+        String format = cell.getCellStyle() == null ? "" : cell.getCellStyle().getDataFormatString() + "";
         boolean percent = format.contains("%")
                 && format.replaceAll("\"[^\"]*\"|\\\\.", "").contains("%");
         BigDecimal number = Values.tidy((held.scale() > 0 ? held.round(DIGITS) : held).movePointRight(percent ? 2 : 0));

@@ -1,14 +1,5 @@
 package floorwatch.formats.blotter;
 
-import floorwatch.vocabulary.Cancel;
-import floorwatch.reference.Market;
-import floorwatch.event.Event;
-import floorwatch.vocabulary.Order;
-import java.util.Date;
-import floorwatch.kernel.Side;
-import floorwatch.drools.language.Code;
-import floorwatch.event.Symbol;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
