@@ -3,6 +3,7 @@ package floorwatch.cli;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.formats.record.MendedLetter;
+import floorwatch.formats.text.FileBytes;
 import floorwatch.formats.text.Lines;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
@@ -73,7 +74,8 @@ final class FeedCommand extends Subcommand {
         // All are read before any is sent, so that a run which loses the registry can be repeated.
         List<Event> events = new ArrayList<>();
         long refused = 0;
-        try (Lines lines = new Lines(file, file.toString())) {
+        try (FileBytes bytes = new FileBytes(file, file.toString())) {
+            Lines lines = new Lines(bytes, null);
             while (lines.nextRecord()) {
                 try {
                     lines.requireWhole();

@@ -20,12 +20,15 @@ import floorwatch.formats.source.Source;
 import floorwatch.formats.text.FileBytes;
 import floorwatch.formats.text.Lines;
 import floorwatch.lifecycle.CannotStartException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -33,13 +36,15 @@ import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Users' files, opened together and merged by time. Every file is checked before the first record is read. */
-public final class Inputs implements Source {
+public final class Inputs implements Source, AutoCloseable {
     private final List<Source> sources = new ArrayList<>();
     private final List<DbnFile> databento = new ArrayList<>();
     private final List<FixLog> fixLogs = new ArrayList<>();
     private final List<Lines> texts = new ArrayList<>();
     private final List<BlotterFile> blotters = new ArrayList<>();
-    private final List<FileSystem> archives = new ArrayList<>();
+    private final List<FileBytes> opened = new ArrayList<>();
+    private final Deque<Closeable> toClose = new ArrayDeque<>();
+    private @Nullable BlotterSource sorted;
     private final Source merged;
     private final Mapping mapping;
     private long size;
@@ -61,14 +66,16 @@ public final class Inputs implements Source {
             for (Path file : select(files, one -> !matchesAny(files, other -> one.equals(bookBeside(other))))) {
                 open(file, requireNonNullElse(alias, file.toString()), alias == null, format);
             }
-            sources.addAll(placeOfBlotters, blotters.isEmpty() ? List.of() : List.of(new BlotterSource(blotters)));
+            if (!blotters.isEmpty()) {
+                sorted = new BlotterSource(blotters);
+                toClose.push(sorted);
+                sources.add(placeOfBlotters, sorted);
+            }
             sources.addAll(0, databento.isEmpty() ? List.of() : List.of(new DbnSource(databento)));
             sources.addAll(fixLogs.isEmpty() ? List.of() : List.of(new FixSource(fixLogs)));
             merged = sources.size() == 1 ? sources.get(0) : new Merge(sources);
         } catch (CannotStartException e) {
-            blotters.forEach(BlotterFile::close);
-            texts.forEach(Lines::close);
-            archives.forEach(IOUtils::closeQuietly);
+            close();
             throw e;
         }
     }
@@ -93,9 +100,8 @@ public final class Inputs implements Source {
         return merged.next();
     }
 
-    @Override
     public long bytesRead() {
-        return merged.bytesRead();
+        return opened.stream().mapToLong(FileBytes::bytesRead).sum() - (sorted == null ? 0 : sorted.bytesLeft());
     }
 
     @Override
@@ -117,8 +123,9 @@ public final class Inputs implements Source {
 
     @Override
     public void close() {
-        merged.close();
-        archives.forEach(IOUtils::closeQuietly);
+        blotters.forEach(BlotterFile::close);
+        opened.forEach(FileBytes::close);
+        toClose.forEach(IOUtils::closeQuietly);
     }
 
     private void open(Path file, String shown, boolean ownName, @Nullable Format given) {
@@ -127,13 +134,12 @@ public final class Inputs implements Source {
                 openArchive(file, shown);
                 return;
             }
-            FileBytes bytes = new FileBytes(file, shown);
-            size += Files.size(file);
+            FileBytes bytes = bytesOf(file, shown);
+            boolean table = given == null || given == Format.CSV || given == Format.PARQUET;
             placeOfBlotters = blotters.isEmpty() ? sources.size() : placeOfBlotters;
             if ((given == null || given == Format.DBN) && DbnFile.isBinary(bytes)) {
                 databento.add(DbnFile.binary(bytes));
-            } else if ((given == null || given == Format.CSV || given == Format.PARQUET)
-                    && BlotterFile.isBinary(bytes)) {
+            } else if (table && BlotterFile.isBinary(bytes)) {
                 blotters.add(new BlotterFile(bytes, null, mapping));
             } else {
                 openText(bytes, ownName ? fileName(file) : shown, ownName ? bookBeside(file) : null, given);
@@ -143,7 +149,14 @@ public final class Inputs implements Source {
         }
     }
 
-    private void openText(FileBytes bytes, String name, @Nullable Path book, @Nullable Format given) {
+    private FileBytes bytesOf(Path file, String shown) throws IOException {
+        opened.add(new FileBytes(file, shown));
+        size += Files.size(file);
+        return opened.get(opened.size() - 1);
+    }
+
+    private void openText(FileBytes bytes, String name, @Nullable Path book, @Nullable Format given)
+            throws IOException {
         Lines lines = new Lines(bytes, mapping.encoding());
         texts.add(lines);
         FixLog log = new FixLog(lines);
@@ -161,20 +174,20 @@ public final class Inputs implements Source {
         }
     }
 
-    private static Source lobster(@Nullable LobsterName name, Lines lines, @Nullable Path book) {
+    private Source lobster(@Nullable LobsterName name, Lines lines, @Nullable Path book) throws IOException {
         if (name == null || !name.isMessages()) {
             String problem = name == null
                     ? "a LOBSTER file's name gives its symbol and date, as in AAPL_2012-06-21_34200000_37800000_message_50.csv"
                     : "this is LOBSTER's order book file; give the message file, and this one is found beside it";
             throw new CannotStartException(lines.name() + ": " + problem);
         }
-        return new LobsterSource(name, lines, book == null ? null : new Lines(book, book.toString()));
+        return new LobsterSource(name, lines, book == null ? null : new Lines(bytesOf(book, book.toString()), null));
     }
 
     /** LOBSTER delivers its files in a zip. */
     private void openArchive(Path zip, String shown) throws IOException {
         FileSystem archive = FileSystems.newFileSystem(zip.toRealPath());
-        archives.add(archive);
+        toClose.push(archive);
         try (Stream<Path> entries = Files.walk(archive.getPath("/"))) {
             List<Path> messages =
                     select(entries.sorted().toList(), one -> !fileName(one).startsWith(".") && messagesIn(one) != null);

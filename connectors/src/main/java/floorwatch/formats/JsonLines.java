@@ -9,12 +9,7 @@ import floorwatch.formats.text.Lines;
 import org.jspecify.annotations.Nullable;
 
 /** One event a line. */
-public final class JsonLines implements Source {
-    private final Lines lines;
-
-    public JsonLines(Lines lines) {
-        this.lines = lines;
-    }
+record JsonLines(Lines lines) implements Source {
 
     @Override
     public @Nullable Item next() {
@@ -27,20 +22,10 @@ public final class JsonLines implements Source {
         }
         try {
             lines.requireWhole();
-            return new Item.Good(
-                    lines.name(), lines.number(), JsonReader.event(lines.bytes(), 0, lines.length()), false);
+            Event event = JsonReader.event(lines.bytes(), 0, lines.length());
+            return new Item.Good(lines.name(), lines.number(), event, false);
         } catch (BadEventException e) {
             return lines.bad(e.reason());
         }
-    }
-
-    @Override
-    public long bytesRead() {
-        return lines.bytesRead();
-    }
-
-    @Override
-    public void close() {
-        lines.close();
     }
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import floorwatch.event.Field;
 import floorwatch.formats.source.Item;
-import floorwatch.formats.source.Source;
-import floorwatch.formats.text.Lines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +41,7 @@ class JsonLinesTest {
             }
         }
         List<String> read = new ArrayList<>();
-        try (Source source = new JsonLines(new Lines(Files.writeString(folder.resolve("a.jsonl"), text), "a.jsonl"))) {
+        try (Inputs source = new Inputs(List.of(Files.writeString(folder.resolve("a.jsonl"), text)), Format.JSONL)) {
             for (Item item = source.next(); item != null; item = source.next()) {
                 read.add(
                         item instanceof Item.Good good

@@ -28,6 +28,7 @@ public final class Csv {
     private final CSVFormat format;
     private final List<String> written = new ArrayList<>();
     private @Nullable Iterator<CSVRecord> records;
+    private Reader pending = Reader.nullReader();
 
     /** The lines end with null. A quoted cell may make a row of several, up to the most. */
     public Csv(Supplier<@Nullable String> lines, char separator, int mostLines) {
@@ -99,13 +100,19 @@ public final class Csv {
     /** The next row's cells, trimmed; null at the end. After a {@link BadEventException}, reading may go on. */
     public @Nullable List<String> next() {
         written.clear();
+        String line = lines.get();
+        if (line == null) {
+            return null;
+        }
+        written.add(line);
+        if (line.indexOf('"') < 0) {
+            return split(line, format.getDelimiterString().charAt(0));
+        }
         try {
+            pending = new StringReader(line + "\n");
             records = records != null
                     ? records
                     : CSVParser.parse(new LineByLine(), format).iterator();
-            if (!records.hasNext()) {
-                return null;
-            }
             String[] cells = records.next().values();
             Arrays.setAll(cells, column -> trimmed(cells[column]));
             return Arrays.asList(cells);
@@ -122,18 +129,17 @@ public final class Csv {
 
     /** Gives the parser no line before it asks for one, so that each row's lines are known. */
     private final class LineByLine extends Reader {
-        private Reader line = Reader.nullReader();
 
         @Override
         public int read(char[] into, int offset, int length) throws IOException {
-            int count = line.read(into, offset, length);
+            int count = pending.read(into, offset, length);
             String next = count < 0 && written.size() < mostLines ? lines.get() : null;
             if (next == null) {
                 return count;
             }
             written.add(next);
-            line = new StringReader(next + "\n");
-            return line.read(into, offset, length);
+            pending = new StringReader(next + "\n");
+            return pending.read(into, offset, length);
         }
 
         @Override

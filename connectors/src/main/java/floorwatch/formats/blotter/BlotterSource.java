@@ -1,6 +1,7 @@
 package floorwatch.formats.blotter;
 
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
@@ -9,6 +10,7 @@ import floorwatch.event.Field;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.source.Source;
 import floorwatch.lifecycle.CannotStartException;
+import java.io.Closeable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,15 +21,20 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Blotters as one run of events in order of time. Files are read together, since one may hold the fills of another's orders. */
-public final class BlotterSource implements Source {
-    private static final long MOST_BYTES_SORTED_IN_MEMORY = 96 << 20;
-    private static final List<Field> OWNERS =
-            List.of(Field.ACCOUNT, Field.MEMBER, Field.TAKER_ACCOUNT, Field.MAKER_ACCOUNT);
+public final class BlotterSource implements Source, Closeable {
+    private static final long MOST_BYTES_SORTED_IN_MEMORY = 64 << 20;
+    private static final List<Field> OWNERS = List.of(
+            Field.ACCOUNT,
+            Field.MEMBER,
+            Field.TAKER_ACCOUNT,
+            Field.MAKER_ACCOUNT,
+            Field.TAKER_MEMBER,
+            Field.MAKER_MEMBER);
 
     private final List<BlotterFile> files;
     private final List<TableReader> readers = new ArrayList<>();
     private final Spool entries = new Spool();
-    private final Iterator<Iterator<String>> sorted;
+    private final Iterator<Entry> sorted;
     private final Declarations declarations;
     private final Repeats repeats = new Repeats();
     private final OrderIndex orders = new OrderIndex();
@@ -35,6 +42,7 @@ public final class BlotterSource implements Source {
     /** By table, how many orders and fills name no account and no member. */
     private final Map<Integer, Long> ownerless = new TreeMap<>();
 
+    private final int headed;
     private long added;
     private long taken;
 
@@ -42,6 +50,7 @@ public final class BlotterSource implements Source {
     public BlotterSource(List<BlotterFile> files) {
         this.files = List.copyOf(files);
         files.forEach(file -> readers.addAll(file.readers));
+        this.headed = select(readers, reader -> reader.table.isHeaded()).size();
         this.declarations =
                 new Declarations(matchesAny(readers, one -> one.columns.names("taker") && one.columns.names("maker")));
         try {
@@ -52,7 +61,7 @@ public final class BlotterSource implements Source {
                 entries.add(entry.texts());
                 added++;
             }));
-            this.sorted = entries.sorted(MOST_BYTES_SORTED_IN_MEMORY);
+            this.sorted = entries.sorted(MOST_BYTES_SORTED_IN_MEMORY, Entry::of);
         } catch (CannotStartException e) {
             entries.close();
             throw e;
@@ -62,15 +71,14 @@ public final class BlotterSource implements Source {
     @Override
     public @Nullable Item next() {
         for (; ready.isEmpty() && sorted.hasNext(); taken++) {
-            take(Entry.of(sorted.next()));
+            take(sorted.next());
         }
         return ready.poll();
     }
 
-    /** The files have been read already, so this tells how far their events have got. */
-    @Override
-    public long bytesRead() {
-        return files.stream().mapToLong(file -> file.size).sum() * (1000 * (taken + 1) / (added + 1)) / 1000;
+    /** The files have been read already, so this is the share of their events that is still to come. */
+    public long bytesLeft() {
+        return files.stream().mapToLong(file -> file.size).sum() * (1000 * (added - taken) / (added + 1)) / 1000;
     }
 
     @Override
@@ -79,7 +87,7 @@ public final class BlotterSource implements Source {
         ownerless.forEach((table, events) -> remarks.add(readers.get(table).unwatched(events)));
         files.forEach(file -> file.remarks.forEach(remark -> remarks.add(file.tables.file + ": " + remark + ".")));
         remarks.addAll(declarations.remarks());
-        if (orders.hasForgotten()) {
+        if (orders.mayHaveLostOne) {
             remarks.add("More orders were open than can be followed, so the oldest may have lost their later ids.");
         }
         return remarks;
@@ -88,7 +96,6 @@ public final class BlotterSource implements Source {
     @Override
     public void close() {
         entries.close();
-        files.forEach(BlotterFile::close);
     }
 
     private void take(Entry entry) {
@@ -99,18 +106,15 @@ public final class BlotterSource implements Source {
             if (entry.step == Entry.Step.BAD) {
                 throw new BadEventException(entry.fields.get("reason"));
             }
-            boolean idle = entry.step == Entry.Step.SKIPPED || repeats.isRepeat(entry);
+            boolean idle = entry.step == Entry.Step.SKIPPED || repeats.isRepeat(entry, headed);
             List<Event> events =
                     idle ? List.of() : new OrderRows(entry, declarations.place(entry), orders, reader).events();
             for (Event event : events) {
                 declarations.before(event, entry, declared -> ready.add(new Item.Good(file, line, declared, true)));
-                ready.add(new Item.Good(
-                        file, line, event, entry.is(Entry.ADDED) || !event.equals(events.get(events.size() - 1))));
-                boolean ofOneParty = event.type() == EventType.EXECUTION
-                        && !event.has(Field.TAKER_MEMBER)
-                        && !event.has(Field.MAKER_MEMBER);
-                if ((event.type() == EventType.ORDER || (ofOneParty && !declarations.venuesOwn))
-                        && !matchesAny(OWNERS, event::has)) {
+                boolean follows = entry.is(Entry.ADDED) || !event.equals(events.get(events.size() - 1));
+                ready.add(new Item.Good(file, line, event, follows));
+                boolean ownFill = event.type() == EventType.EXECUTION && !declarations.venuesOwn;
+                if ((ownFill || event.type() == EventType.ORDER) && !matchesAny(OWNERS, event::has)) {
                     ownerless.merge(entry.table, 1L, Long::sum);
                 }
             }

@@ -60,7 +60,9 @@ final class Cells {
             }
             String earlier = fields.get(field);
             boolean better = earlier.isEmpty() || (field.equals("type") && !isType(earlier) && isType(cell));
-            if (better && !cell.isEmpty() && !(NOTHING.contains(cell) && mayHoldNothing.contains(field))) {
+            if (better
+                    && !cell.isEmpty()
+                    && !(cell.length() < 5 && NOTHING.contains(cell) && mayHoldNothing.contains(field))) {
                 fields.map().put(field, words.mapped(field, cell));
             }
         }));
@@ -80,15 +82,20 @@ final class Cells {
             throw new BadEventException(
                     "the row has more cells than the header; put quotes round a value that holds the delimiter");
         }
-        columns.byField.forEach((field, places) -> places.forEach(other -> {
+        columns.byField.forEach((field, places) -> {
             Column first = places.get(0);
-            String cell = row.cell(other.place);
-            boolean differs =
-                    !cell.isEmpty() && !row.cell(first.place).isEmpty() && !cell.equals(row.cell(first.place));
-            if (differs && !first.bound && (!field.equals("type") || first.name.equals(other.name))) {
-                throw BadEventException.of(field, cell, "stands in two columns; name the right one with --mapping");
+            for (int next = 1;
+                    next < places.size()
+                            && !first.bound
+                            && !row.cell(first.place).isEmpty();
+                    next++) {
+                String cell = row.cell(places.get(next).place);
+                boolean rival = !field.equals("type") || first.name.equals(places.get(next).name);
+                if (rival && !cell.isEmpty() && !cell.equals(row.cell(first.place))) {
+                    throw BadEventException.of(field, cell, "stands in two columns; name the right one with --mapping");
+                }
             }
-        }));
+        });
     }
 
     /** Puts plain words and numbers in place of the written ones. Throws {@link BadEventException}. */
@@ -97,9 +104,8 @@ final class Cells {
         fields.setIfAbsent(
                 "orderType", type == EventType.EXECUTION ? "" : words.meaning("orderType", fields.get("side")));
         for (String field : CHOICES) {
-            fields.map()
-                    .computeIfPresent(
-                            field, (unused, word) -> words.knows(field, word) ? words.meaning(field, word) : word);
+            String meaning = fields.has(field) ? words.meaning(field, fields.get(field)) : "";
+            fields.set(field, meaning.isEmpty() ? fields.get(field) : meaning);
         }
         fields.set("assetClass", words.meaning("assetClass", fields.get("assetClass")));
         if (fields.get("side").startsWith("short")) {

@@ -21,17 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a mapping that hold for every table, or those that follow one {@code table} line. */
 final class Directives {
-    private static final Map<String, String> CHOICES = Map.of(
-            "dates",
-            "day-first|month-first|year-first",
-            "decimal",
-            "point|comma",
-            "prices",
-            "decimal|32nds|64ths|8ths",
-            "quantities",
-            "signed",
-            "layout",
-            "none");
+    private static final Map<String, String> CHOICES = Map.ofEntries(
+            Map.entry("dates", "day-first|month-first|year-first"),
+            Map.entry("decimal", "point|comma"),
+            Map.entry("prices", "decimal|32nds|64ths|8ths"),
+            Map.entry("quantities", "signed"),
+            Map.entry("layout", "none"));
 
     /** Where a row type has a field of its own for what any row has. */
     private static final Map<String, Map<String, String>> SPECIAL = Map.of(
@@ -68,9 +63,8 @@ final class Directives {
 
     /** Every column that a line names. */
     List<String> columns() {
-        return Stream.concat(
-                        bindings.stream().map(Binding::column), filters.stream().map(Filter::column))
-                .toList();
+        Stream<String> bound = bindings.stream().map(Binding::column);
+        return Stream.concat(bound, filters.stream().map(Filter::column)).toList();
     }
 
     /** Throws {@link CannotStartException}, naming the place. */
@@ -95,7 +89,8 @@ final class Directives {
             }
             settings.put(key, value.toLowerCase(Locale.ROOT));
         } else if (key.equals("timeformat")) {
-            settings.put(key, checkedFormat(unquoted(value), place));
+            var unused = MappingLine.timeFormat(unquoted(value), place);
+            settings.put(key, unquoted(value));
         } else if (key.equals("encoding") || (key.equals("zone") && parts.word() == null && isZone)) {
             set(key, value, place + ": " + key);
         } else if (parts.word() != null) {
@@ -113,12 +108,10 @@ final class Directives {
     /** For the zone and the encoding, which a command's options give too. Throws {@link CannotStartException}. */
     void set(String key, String value, String said) {
         try {
-            String zone = Objects.toString(Zones.named(value), value);
-            settings.put(
-                    key,
-                    key.equals("zone")
-                            ? ZoneId.of(zone).getId()
-                            : Charset.forName(value).name());
+            Object known = key.equals("zone")
+                    ? ZoneId.of(Objects.toString(Zones.named(value), value))
+                    : Charset.forName(value);
+            settings.put(key, known.toString());
         } catch (DateTimeException | IllegalArgumentException e) {
             String examples =
                     key.equals("zone") ? "time zone; give one such as Europe/London or UTC" : "encoding that is known";
@@ -138,16 +131,6 @@ final class Directives {
         EventType type = MappingLine.typeFor(name, qualifier, place);
         return SPECIAL.getOrDefault(type.label(), Map.of())
                 .getOrDefault(known.field(), known.field() + " for " + type.label());
-    }
-
-    private static String checkedFormat(String pattern, String place) {
-        try {
-            var unused = Timestamps.format(pattern);
-            return pattern;
-        } catch (IllegalArgumentException e) {
-            throw new CannotStartException(
-                    place + ": timeFormat must be a pattern such as dd.MM.yyyy HH:mm:ss (" + e.getMessage() + ")", e);
-        }
     }
 
     private static Pattern glob(String value) {

@@ -9,13 +9,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.LongSupplier;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntUnaryOperator;
 
 /** One thing that a row tells, on its way through the sort to becoming events. */
 final class Entry {
     static final Set<EventType> TRADING =
             Set.of(EventType.ORDER, EventType.REPLACE, EventType.EXECUTION, EventType.CANCEL);
+    /** The fields that have been met. On disk each is one letter. */
+    private static final List<String> FIELDS = new CopyOnWriteArrayList<>();
+
+    private static final Map<String, Character> LETTERS = new ConcurrentHashMap<>();
+
     /** Another entry stands for the row in the summary. */
     static final int ADDED = 1;
     /** It was worked out from an order's status, which may tell of what other rows have told. */
@@ -58,33 +66,41 @@ final class Entry {
     /** From what {@link #texts} gave. */
     static Entry of(Iterator<String> texts) {
         texts.next();
-        LongSupplier number = () -> Long.parseLong(texts.next());
-        long nanos = number.getAsLong();
-        Stamp stamp = new Stamp(nanos, ZoneOffset.of(texts.next()), Precision.valueOf(texts.next()));
+        String marks = texts.next();
+        IntUnaryOperator mark = at -> marks.charAt(at) - ' ';
+        ZoneOffset offset = ZoneOffset.of(texts.next());
+        Stamp stamp = new Stamp(Long.parseLong(texts.next()), offset, Precision.values()[mark.applyAsInt(0)]);
         RowFields fields = new RowFields();
-        for (long left = number.getAsLong(); left > 0; left--) {
-            fields.map().put(texts.next(), texts.next());
+        for (int at = 3; at < marks.length(); at++) {
+            fields.map().put(FIELDS.get(mark.applyAsInt(at)), texts.next());
         }
-        int traits = (int) number.getAsLong();
-        int table = (int) number.getAsLong();
-        Entry entry = new Entry(Step.valueOf(texts.next()), Row.of(texts), stamp, fields);
+        int table = Integer.parseInt(texts.next());
+        Entry entry = new Entry(Step.values()[mark.applyAsInt(1)], Row.of(texts), stamp, fields);
         entry.table = table;
-        return entry.with(traits);
+        return entry.with(mark.applyAsInt(2));
     }
 
     /** They begin with its key, and are sorted by that. */
+    @SuppressWarnings("EnumOrdinal") // read back by this run alone
     List<String> texts() {
-        List<String> texts = new ArrayList<>(64);
-        Collections.addAll(
-                texts,
-                key,
-                Long.toString(nanos()),
-                stamp.offset().getId(),
-                stamp.precision().name());
-        texts.add(Integer.toString(fields.map().size()));
-        fields.map().forEach((field, text) -> Collections.addAll(texts, field, text));
-        Collections.addAll(texts, Integer.toString(traits), Integer.toString(table), step.name());
+        StringBuilder marks =
+                new StringBuilder().append(letter(stamp.precision().ordinal()));
+        marks.append(letter(step.ordinal())).append(letter(traits));
+        fields.map().keySet().forEach(field -> marks.append((char) LETTERS.computeIfAbsent(field, Entry::register)));
+        List<String> texts = new ArrayList<>(32);
+        Collections.addAll(texts, key, marks.toString(), stamp.offset().getId(), Long.toString(nanos()));
+        texts.addAll(fields.map().values());
+        texts.add(Integer.toString(table));
         return row.addTo(texts);
+    }
+
+    private static char register(String field) {
+        FIELDS.add(field.intern());
+        return letter(FIELDS.indexOf(field));
+    }
+
+    private static char letter(int number) {
+        return (char) (' ' + number);
     }
 
     Entry with(int trait) {

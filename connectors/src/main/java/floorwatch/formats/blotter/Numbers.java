@@ -22,7 +22,6 @@ final class Numbers {
                     + " leavesQty displayQty minQty bidQty askQty strike multiplier tickSize previousClose contraQty contraPrice autoExSize seq rank")
             .split(" ", -1));
 
-    private static final Pattern PLAIN = Pattern.compile("\\d{1,18}(\\.(\\d{1,2}|\\d{4,8}))?");
     private static final Pattern DECORATION =
             Pattern.compile("(?i)^@|[\u20ac\u00a3\u00a5]|^US(?=\\$)|\\s*(shares?|shs|lots?|contracts?|USD)$|^USD");
     private static final Pattern NEGATIVE = Pattern.compile("^\\$?\\((.+)\\)$|^(.+)-$");
@@ -31,6 +30,8 @@ final class Numbers {
     /** The third digit of a price in 32nds is the first decimal of an eighth. */
     private static final String EIGHTHS = "01235678";
 
+    private final Matcher plain =
+            Pattern.compile("\\d{1,18}(?:\\.\\d(?:\\d|\\d{3,7})?)?").matcher("");
     private final Point point;
     private final String notation;
     private final Set<String> remarks;
@@ -58,7 +59,7 @@ final class Numbers {
 
     /** The row gives the symbol and the currency, either of which may stand as a unit. Throws {@link BadEventException}. */
     BigDecimal parse(String field, String cell, RowFields row) {
-        if (PLAIN.matcher(cell).matches()) {
+        if (plain.reset(cell).matches()) {
             return Values.tidy(new BigDecimal(cell));
         }
         boolean price = PRICES.contains(field);

@@ -33,7 +33,7 @@ final class OrderIndex {
         boolean ended;
 
         Known(String id, String market, @Nullable String symbol, Entry entry) {
-            super(market.intern(), "", id, symbol == null ? null : symbol.intern());
+            super(market, "", id, symbol);
             this.latestId = id;
             this.enteredAt = entry.nanos();
             this.enteredOn = (int) entry.day();
@@ -42,12 +42,17 @@ final class OrderIndex {
         }
     }
 
-    private final Recent<String, List<Known>> open = new Recent<>(400_000);
+    final Recent<String, List<Known>> open = new Recent<>(400_000);
     private final Recent<String, List<Known>> ended = new Recent<>(100_000);
 
-    /** Whether an open order has had to be forgotten. */
-    boolean hasForgotten() {
-        return open.hasForgotten();
+    private final Map<String, String> names = new Recent<>(100_000);
+
+    /** Whether an order was not found after open ones had had to be forgotten. */
+    boolean mayHaveLostOne;
+
+    /** One copy of a text that many orders hold. */
+    String shared(String text) {
+        return names.computeIfAbsent(text, first -> first);
     }
 
     /** An open order before an ended one, one in this market before another, and the newest first. An open one may be another account's. */

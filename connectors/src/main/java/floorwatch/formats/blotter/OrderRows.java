@@ -17,28 +17,31 @@ import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the order that one sorted entry is about, and tells the tracker what the entry says of it. */
 final class OrderRows {
-    private static final List<String> CHANGEABLE =
-            List.of("side", "price", "account", "capacity", "displayQty", "stopPrice");
-    /** Each type's fields, by their labels in lower case. */
+    private static final Set<String> CHANGEABLE =
+            Set.of("side", "price", "account", "capacity", "displayQty", "stopPrice");
+    /** Each type's fields, by their labels, also in lower case. */
     private static final Map<EventType, Map<String, String>> OWN = new EnumMap<>(EventType.class);
 
     static {
         for (EventType type : EventType.values()) {
             Map<String, String> own = OWN.computeIfAbsent(type, unused -> new HashMap<>());
             type.fields().forEach(field -> own.put(field.label().toLowerCase(Locale.ROOT), field.label()));
+            type.fields().forEach(field -> own.put(field.label(), field.label()));
         }
     }
 
-    private static final List<String> TERMS =
-            select(requireNonNull(OWN.get(EventType.ORDER)).values(), field -> !field.matches("id|qty|market|symbol"));
+    private static final Set<String> TERMS = new HashSet<>(
+            select(requireNonNull(OWN.get(EventType.ORDER)).values(), field -> !field.matches("id|qty|market|symbol")));
 
     private final Entry entry;
     private final RowFields fields;
@@ -110,7 +113,7 @@ final class OrderRows {
 
     /** A replace of an order that has ended is passed on, for the engine to tell of. */
     private void replace(@Nullable Known known, boolean announced) {
-        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), List.of());
+        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), Set.of());
         Report report = new Report();
         report.announced = announced;
         report.orderQty = fields.number("orderQty");
@@ -121,7 +124,7 @@ final class OrderRows {
                     "a replace's quantity was read as what is left open; if it includes the fills, map the column to orderQty");
         }
         report.terms = new HashMap<>(order.ended ? Map.of() : order.terms);
-        report.terms.putAll(terms(order.entrySeen && !order.ended ? CHANGEABLE : List.of("price")));
+        report.terms.putAll(terms(order.entrySeen && !order.ended ? CHANGEABLE : Set.of("price")));
         fields.take("qty");
         if (!order.ended || announced) {
             tracker.take(order.ended ? new Known(order.id, order.market, order.symbol, entry) : order, report);
@@ -130,7 +133,7 @@ final class OrderRows {
     }
 
     private void cancel(@Nullable Known known) {
-        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), List.of());
+        Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), Set.of());
         boolean over = order.ended || (fields.is("reason", "replaced") && !fields.is("id", order.latestId));
         boolean ofOwnRow = order.table == entry.table && order.line == entry.row.line();
         boolean ofARequest = fields.is("reason", "rejected") && fields.has("origOrderId") && !ofOwnRow;
@@ -145,11 +148,9 @@ final class OrderRows {
     private void fill() {
         boolean venues = fields.has("taker", "maker", "takerAccount", "makerAccount", "takerMember", "makerMember");
         Known known = venues ? null : named(fields.has("orderId", "execId") ? "orderId" : "id");
-        Known order = known != null
-                ? known
-                : new Known(fields.get("orderId"), market, fields.map().get("symbol"), entry);
+        Known order = known != null ? known : known(fields.get("orderId"));
         if (known == null && fields.has("orderId") && !fields.has("qty")) {
-            order.terms = terms(List.of("side", "account"));
+            order.terms = terms(Set.of("side", "account"));
             orders.add(order, null);
         }
         BigDecimal qty = Amounts.filled(entry, order);
@@ -188,25 +189,31 @@ final class OrderRows {
                 order == null || order.ended ? orders.find(fields.get("origOrderId"), market, fields, false) : null;
         order = earlier != null ? earlier : order;
         order = order != null || mention ? order : orders.find(fields.get(field), market, fields, false);
+        orders.mayHaveLostOne |= order == null && fields.has(field, "origOrderId") && orders.open.hasForgotten();
         if (order != null && !mention && !order.market.startsWith(fields.get("market"))) {
             fields.set("exchange", fields.get("market"));
         }
         return order;
     }
 
-    private Known unknown(String id, List<String> terms) {
+    private Known known(String id) {
+        String symbol = fields.has("symbol") ? orders.shared(fields.get("symbol")) : null;
+        return new Known(id, orders.shared(market), symbol, entry);
+    }
+
+    private Known unknown(String id, Set<String> terms) {
         if (id.isEmpty()) {
             throw new BadEventException("id is missing: every cancel and replace needs one");
         }
-        Known order = new Known(id, market, fields.map().get("symbol"), entry);
+        Known order = known(id);
         order.terms = terms(terms);
         return order;
     }
 
-    private Map<String, Object> terms(List<String> names) {
+    private Map<String, Object> terms(Set<String> names) {
         Map<String, Object> terms = new HashMap<>();
-        select(names, fields::has)
-                .forEach(name -> terms.put(name, fields.get(name).intern()));
+        select(fields.map().keySet(), names::contains)
+                .forEach(name -> terms.put(name, orders.shared(fields.get(name))));
         return Map.copyOf(terms);
     }
 
@@ -215,7 +222,7 @@ final class OrderRows {
         Map<String, String> own = requireNonNull(OWN.get(type));
         Map<String, Object> values = new LinkedHashMap<>();
         fields.map().forEach((field, text) -> {
-            boolean isOwn = own.containsKey(field.toLowerCase(Locale.ROOT));
+            boolean isOwn = own.containsKey(field);
             if (isOwn || !(Synonyms.READERS_OWN.contains(field) || field.equals("type"))) {
                 values.put(field, isOwn ? value(field, text) : text);
             }

@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** What a row says, by field. An absent field is empty text. */
 record RowFields(Map<String, String> map) {
     RowFields() {
-        this(new LinkedHashMap<>());
+        this(new LinkedHashMap<>(32));
     }
 
     RowFields copy() {
         return new RowFields(new LinkedHashMap<>(map));
+    }
+
+    String get(String field) {
+        return map.getOrDefault(field, "");
     }
 
     /** The first of these that it has. */
@@ -32,6 +36,10 @@ record RowFields(Map<String, String> map) {
         return "";
     }
 
+    boolean has(String field) {
+        return map.containsKey(field);
+    }
+
     boolean has(String... fields) {
         return !get(fields).isEmpty();
     }
@@ -41,12 +49,14 @@ record RowFields(Map<String, String> map) {
     }
 
     RowFields set(String field, String text) {
-        map.compute(field, (unused, old) -> text.isEmpty() ? null : text);
+        var unused = text.isEmpty() ? map.remove(field) : map.put(field, text);
         return this;
     }
 
     void setIfAbsent(String field, String text) {
-        set(field, map.getOrDefault(field, text));
+        if (!text.isEmpty()) {
+            map.putIfAbsent(field, text);
+        }
     }
 
     /** Removes it. */

@@ -9,27 +9,39 @@ import com.fasterxml.sort.SortConfig;
 import com.fasterxml.sort.std.RawTextLineReader;
 import com.fasterxml.sort.std.TextFileSorter;
 import floorwatch.lifecycle.CannotStartException;
-import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.CharBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
-import org.apache.commons.collections4.IteratorUtils;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Lists of texts in a temporary file, which only its owner can read. All are added before the first is read. For one thread. */
+/**
+ * Lists of texts in a temporary file, which only its owner can read. All are added before the first is read. For one thread, while another
+ * writes the last batch or reads the next.
+ */
 final class Spool implements AutoCloseable {
+    private static final int BATCH = 1 << 16;
+    private static final int MOST_FILES_MERGED = 128;
     private final FileChannel file =
             attempt(() -> FileChannel.open(temporaryFile().toPath(), READ, WRITE, DELETE_ON_CLOSE));
-    private final OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+    private List<List<String>> batch = new ArrayList<>();
+    private int batched;
+    private Future<?> writing = CompletableFuture.completedFuture(0);
     private @Nullable TextFileSorter sorter;
 
     static File temporaryFile() throws IOException {
@@ -38,30 +50,26 @@ final class Spool implements AutoCloseable {
         return file;
     }
 
-    /** A record is one line, so ASCII's separators stand for what would break it. */
     void add(List<String> texts) {
-        texts.replaceAll(text -> text.indexOf('\u001f') < 0 ? text : text.replace('\u001f', ' '));
-        String line = String.join("\u001f", texts).replace("\r", "\u001e").replace('\n', '\u001e') + "\n";
-        attempt(() -> {
-            out.write(line.getBytes(UTF_8));
-            return out;
-        });
-    }
-
-    /** In the order in which they were added. */
-    void forEach(Consumer<Iterator<String>> taker) {
-        RawTextLineReader lines = lines();
-        for (byte[] line = attempt(lines::readNext); line != null; line = attempt(lines::readNext)) {
-            taker.accept(texts(line));
+        batch.add(texts);
+        texts.forEach(text -> batched += text.length() + 1);
+        if (batched > BATCH) {
+            flush();
         }
     }
 
-    /** In the order of their first texts, with at most so many bytes in memory. */
-    Iterator<Iterator<String>> sorted(long memory) {
-        SortConfig config = new SortConfig().withMaxMemoryUsage(memory);
-        TextFileSorter started = new TextFileSorter(config.withTempFileProvider(Spool::temporaryFile));
+    /** In the order in which they were added. The other thread calls the function. */
+    <T> Iterator<T> read(Function<Iterator<String>, T> parse) {
+        return ahead(lines()::readNext, parse);
+    }
+
+    /** The same in the order of their first texts, with at most so many bytes in memory. */
+    <T> Iterator<T> sorted(long memory, Function<Iterator<String>, T> parse) {
+        SortConfig config = new SortConfig().withMaxMemoryUsage(memory).withTempFileProvider(Spool::temporaryFile);
+        TextFileSorter started = new TextFileSorter(new SortConfig(config, MOST_FILES_MERGED) {});
         sorter = started;
-        return IteratorUtils.transformedIterator(attempt(() -> started.sort(lines())), Spool::texts);
+        Iterator<byte[]> lines = attempt(() -> started.sort(lines()));
+        return ahead(() -> lines.hasNext() ? lines.next() : null, parse);
     }
 
     @Override
@@ -69,22 +77,74 @@ final class Spool implements AutoCloseable {
         IOUtils.closeQuietly(sorter, file);
     }
 
-    private RawTextLineReader lines() {
-        return attempt(() -> {
-            out.flush();
-            return new RawTextLineReader(CloseShieldInputStream.wrap(Channels.newInputStream(file.position(0))));
+    private void flush() {
+        List<List<String>> full = batch;
+        CharBuffer lines = CharBuffer.allocate(batched);
+        batch = new ArrayList<>();
+        batched = 0;
+        attempt(writing::get);
+        writing = start(() -> {
+            full.forEach(texts -> write(texts, lines));
+            Channels.newOutputStream(file).write(new String(lines.array()).getBytes(UTF_8));
+            return lines;
         });
     }
 
-    private static Iterator<String> texts(byte[] line) {
-        return IteratorUtils.arrayIterator(
-                new String(line, UTF_8).replace('\u001e', '\n').split("\u001f", -1));
+    /** A record is one line, so ASCII's separators stand for what would break it. */
+    private static void write(List<String> texts, CharBuffer lines) {
+        char[] letters = lines.array();
+        int at = lines.position();
+        for (String text : texts) {
+            for (int i = 0; i < text.length(); i++) {
+                char letter = text.charAt(i);
+                letters[at++] = letter == '\n' || letter == '\r' ? '\u001e' : letter == '\u001f' ? ' ' : letter;
+            }
+            letters[at++] = '\u001f';
+        }
+        lines.position(at - 1).put('\n');
     }
 
-    private static <T> T attempt(IOSupplier<T> step) {
+    private RawTextLineReader lines() {
+        flush();
+        attempt(writing::get);
+        return new RawTextLineReader(
+                CloseShieldInputStream.wrap(Channels.newInputStream(attempt(() -> file.position(0)))));
+    }
+
+    private static <T> Iterator<T> ahead(Callable<byte @Nullable []> lines, Function<Iterator<String>, T> parse) {
+        Callable<List<T>> batch = () -> {
+            List<T> read = new ArrayList<>();
+            int size = 0;
+            for (byte[] line; size < BATCH && (line = lines.call()) != null; size += line.length) {
+                String[] texts = new String(line, UTF_8).replace('\u001e', '\n').split("\u001f", -1);
+                read.add(parse.apply(Arrays.asList(texts).iterator()));
+            }
+            return read;
+        };
+        return new LazyIteratorChain<>() {
+            private Future<List<T>> coming = start(batch);
+
+            @Override
+            protected @Nullable Iterator<T> nextIterator(int count) {
+                List<T> read = attempt(coming::get);
+                coming = read.isEmpty() ? coming : start(batch);
+                return read.isEmpty() ? null : read.iterator();
+            }
+        };
+    }
+
+    private static <T> Future<T> start(Callable<T> task) {
+        return ForkJoinPool.commonPool().submit(task);
+    }
+
+    private static <T> T attempt(Callable<T> step) {
         try {
-            return step.get();
-        } catch (IOException e) {
+            return step.call();
+        } catch (Exception failure) {
+            Throwable e = ExceptionUtils.getRootCause(failure);
+            if (!(e instanceof IOException)) {
+                throw ExceptionUtils.asRuntimeException(e);
+            }
             String folder = "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input";
             throw new CannotStartException(
                     folder + " (" + e.getMessage() + "); name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER", e);

@@ -72,7 +72,7 @@ final class Tables {
     }
 
     void forEach(Consumer<Row> taker) {
-        rows.forEach(texts -> taker.accept(Row.of(texts)));
+        rows.read(Row::of).forEachRemaining(taker);
     }
 
     /** The rows of any sheet but the first are known by its name. */

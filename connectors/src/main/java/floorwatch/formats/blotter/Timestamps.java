@@ -7,7 +7,9 @@ import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Times;
+import floorwatch.event.Values;
 import floorwatch.event.WrittenDates;
+import floorwatch.formats.text.MappingLine;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -17,25 +19,24 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of one table. */
 final class Timestamps {
-    private static final Pattern PLAIN = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?");
+    private static final Pattern PLAIN = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?");
     private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\.\\d{1,9}|\\d{3}|\\d{6}|\\d{9})?");
     private static final Pattern DAYS = Pattern.compile("^([3-6]\\d{4}(?:[.,]\\d{1,20})?)(?= |$)");
-    private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:.*");
+
     private static final Pattern COMPACT = Pattern.compile(
             "^(20\\d{6}|.{8,11}(?=[;, T]))[;, T-]*(\\d\\d)(\\d\\d)(\\d\\d)(?:\\.?(\\d{3,9}))?(?![\\d:])");
     private static final Pattern COLON_BEFORE_FRACTION = Pattern.compile("(\\d:\\d\\d:\\d\\d):(\\d{3,9})");
@@ -49,6 +50,7 @@ final class Timestamps {
     private final RowFields headerZones = new RowFields();
     private final Set<String> cutToMinutes = new HashSet<>();
     private final FileClock fileClock;
+    private final Matcher plain = PLAIN.matcher("");
 
     /** What a time has been cut to, the finest first. */
     enum Precision {
@@ -73,7 +75,8 @@ final class Timestamps {
         this.dates = dates;
         this.fileClock = fileClock;
         this.zone = columns.settings.has("zone") ? ZoneId.of(columns.settings.get("zone")) : null;
-        this.format = columns.settings.has("timeformat") ? format(columns.settings.get("timeformat")) : null;
+        String pattern = columns.settings.get("timeformat");
+        this.format = pattern.isEmpty() ? null : MappingLine.timeFormat(pattern, "");
         for (String field : Synonyms.TIMES) {
             columns.of(field)
                     .forEach(one -> headerZones.set(field, one.isNamed("utc.*") ? "UTC" : Zones.atEndOf(one.name)));
@@ -84,13 +87,6 @@ final class Timestamps {
                 cutToMinutes.add(field);
             }
         }
-    }
-
-    /** Throws {@link IllegalArgumentException} for a pattern that is none. */
-    static DateTimeFormatter format(String pattern) {
-        DateTimeFormatterBuilder format = new DateTimeFormatterBuilder().parseCaseInsensitive();
-        format.appendPattern(pattern).parseDefaulting(ChronoField.ERA, 1);
-        return format.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
     }
 
     /** The time in the first of the fields that the row has, or else its date. Throws {@link BadEventException}. */
@@ -143,7 +139,7 @@ final class Timestamps {
                     ? ofDays(time)
                     : time.replaceFirst("^(\\d{1,2})(\\d\\d)(\\d\\d(\\.\\d{1,9})?)$", "$1:$2:$3");
         }
-        if (!CLOCK.matcher(clock).matches()) {
+        if (clock.lastIndexOf(':', 2) < 1 || !Character.isDigit(clock.charAt(0))) {
             return time;
         } else if (date.isEmpty()) {
             String remedy = "put the date in the file's name, or say date = \"2026-01-05\" with --mapping";
@@ -162,14 +158,9 @@ final class Timestamps {
             LocalDateTime local = LocalDate.from(spelled).atTime(requireNonNullElse(clock, LocalTime.MIDNIGHT));
             return stamp(field, local, spelled.query(TemporalQueries.zone()), text, row);
         }
-        try {
-            if (PLAIN.matcher(text).matches()) {
-                return stamp(field, LocalDateTime.parse(text.replace(' ', 'T')), null, text, row);
-            }
-        } catch (DateTimeException e) {
-            throw BadEventException.of("time", text, "must be a date such as 2008-07-25, with or without a time");
-        }
-        if (EPOCH.matcher(text).matches()) {
+        if (text.length() < 30 && plain.reset(text).matches()) {
+            return stamp(field, plain(text), null, text, row);
+        } else if (EPOCH.matcher(text).matches()) {
             long nanos = Long.parseLong((text.replace(".", "") + "000000000").substring(0, 19));
             return new Stamp(nanos, ZoneOffset.UTC, Precision.SECOND);
         }
@@ -180,6 +171,18 @@ final class Timestamps {
                 dates.parse("time", COLON_BEFORE_FRACTION.matcher(rest).replaceFirst("$1.$2"));
         RowFields zoned = Zones.atEndOf(text).isEmpty() ? row : row.copy().set("timeZone", Zones.atEndOf(text));
         return stamp(field, moment.local(), moment.offset(), text, zoned);
+    }
+
+    /** The commonest form. A formatter takes several times as long. */
+    private static LocalDateTime plain(String text) {
+        IntBinaryOperator at = (from, to) -> Integer.parseInt(text, from, to, 10);
+        int nanos = text.length() > 20 ? at.applyAsInt(20, text.length()) * (int) Values.tenTo(29 - text.length()) : 0;
+        try {
+            LocalDate day = LocalDate.of(at.applyAsInt(0, 4), at.applyAsInt(5, 7), at.applyAsInt(8, 10));
+            return day.atTime(at.applyAsInt(11, 13), at.applyAsInt(14, 16), at.applyAsInt(17, 19), nanos);
+        } catch (DateTimeException e) {
+            throw BadEventException.of("time", text, "must be a date such as 2008-07-25, with or without a time");
+        }
     }
 
     /** The zone is the time's own, or else the one that its row names, its header's, the user's or the file's. */

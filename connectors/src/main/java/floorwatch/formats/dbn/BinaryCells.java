@@ -58,7 +58,7 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     @Override
     public long whole(Column column) {
         int at = requireNonNull(offsets.get(column));
-        return switch (column.width()) {
+        return switch (column.width) {
             case 1 -> Byte.toUnsignedLong(bytes.get(at));
             case 2 -> Short.toUnsignedLong(bytes.getShort(at));
             case 4 -> Integer.toUnsignedLong(bytes.getInt(at));

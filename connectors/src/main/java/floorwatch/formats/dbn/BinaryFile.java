@@ -19,12 +19,11 @@ final class BinaryFile extends DbnFile {
     private final byte[] bytes = new byte[255 * WORD];
     private final ByteBuffer record = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     private Decoder decoder = new Decoder(null);
-    private @Nullable Metadata metadata;
+
     private long number;
-    private boolean ended;
-    private boolean damaged;
 
     BinaryFile(FileBytes file) {
+        super(file.name());
         this.file = file;
         try {
             readMetadata();
@@ -36,14 +35,9 @@ final class BinaryFile extends DbnFile {
     }
 
     @Override
-    String name() {
-        return file.name();
-    }
-
-    @Override
     @Nullable
     Message next() {
-        if (ended) {
+        if (damaged) {
             return null;
         }
         number++;
@@ -61,28 +55,6 @@ final class BinaryFile extends DbnFile {
         }
     }
 
-    @Override
-    @Nullable
-    Metadata metadata() {
-        return metadata;
-    }
-
-    @Override
-    boolean runsInto(DbnFile later) {
-        Metadata next = later.metadata();
-        return !damaged && metadata != null && next != null && metadata.reaches(next);
-    }
-
-    @Override
-    long bytesRead() {
-        return file.bytesRead();
-    }
-
-    @Override
-    void close() {
-        file.close();
-    }
-
     private void readMetadata() throws IOException {
         try {
             metadata = new Metadata(file.stream());
@@ -95,7 +67,6 @@ final class BinaryFile extends DbnFile {
     private @Nullable Message read(Metadata header) throws IOException {
         record.limit(file.stream().readNBytes(bytes, 0, BinaryCells.HEADER));
         if (record.limit() == 0 && file.failure() == null) {
-            ended = true;
             return null;
         }
         if (record.limit() < BinaryCells.HEADER) {
@@ -106,10 +77,9 @@ final class BinaryFile extends DbnFile {
         Map<Column, Integer> layout = BinaryCells.layout(type, length, header.tsOut);
         if (layout == null) {
             return stop("record " + number + " gives its length as " + length + " bytes, which no "
-                    + RecordType.name(type) + " record has, so the rest of the file cannot be read");
+                    + Decoder.schemaOf(type) + " record has, so the rest of the file cannot be read");
         }
-        record.limit(
-                BinaryCells.HEADER + file.stream().readNBytes(bytes, BinaryCells.HEADER, length - BinaryCells.HEADER));
+        record.limit(record.limit() + file.stream().readNBytes(bytes, record.limit(), length - record.limit()));
         if (record.limit() < length) {
             return cut("in record " + number);
         }
@@ -126,7 +96,6 @@ final class BinaryFile extends DbnFile {
     }
 
     private Message stop(String reason) {
-        ended = true;
         damaged = true;
         return damaged(reason);
     }

@@ -41,19 +41,12 @@ enum Column {
     ERR(0),
     SYMBOL(0);
 
-    private final int width;
-    private final String label = name().toLowerCase(Locale.ROOT);
+    /** In bytes, when the field is read as a number. Text ends at its first zero byte instead. */
+    final int width;
+
+    final String label = name().toLowerCase(Locale.ROOT);
 
     Column(int width) {
         this.width = width;
-    }
-
-    /** In bytes, when the field is read as a number. Text ends at its first zero byte instead. */
-    int width() {
-        return width;
-    }
-
-    String label() {
-        return label;
     }
 }

@@ -22,19 +22,19 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
         try {
             // The round lot is the one signed field.
             long whole = column == Column.MIN_LOT_SIZE_ROUND_LOT ? Long.parseLong(text) : Long.parseUnsignedLong(text);
-            boolean unbounded = column.width() == Long.BYTES || column == Column.MIN_LOT_SIZE_ROUND_LOT;
-            if (unbounded || whole >>> (Byte.SIZE * column.width()) == 0) {
+            boolean unbounded = column.width == Long.BYTES || column == Column.MIN_LOT_SIZE_ROUND_LOT;
+            if (unbounded || whole >>> (Byte.SIZE * column.width) == 0) {
                 return whole;
             }
         } catch (NumberFormatException e) {
-            throw BadEventException.of(column.label(), text, "must be a whole number, in digits alone");
+            throw BadEventException.of(column.label, text, "must be a whole number, in digits alone");
         }
-        throw BadEventException.of(column.label(), text, "is too large");
+        throw BadEventException.of(column.label, text, "is too large");
     }
 
     @Override
     public long price(Column column) {
-        return prices.read(column.label(), text(column));
+        return prices.read(column.label, text(column));
     }
 
     @Override
@@ -47,10 +47,10 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
             return whole(column);
         }
         try {
-            return Times.nanos(Times.parse(column.label(), text).toInstant());
+            return Times.nanos(Times.parse(column.label, text).toInstant());
         } catch (BadEventException e) {
             throw BadEventException.of(
-                    column.label(), text, "must be nanoseconds since 1970, or ISO 8601 with an offset");
+                    column.label, text, "must be nanoseconds since 1970, or ISO 8601 with an offset");
         }
     }
 
@@ -58,7 +58,7 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
     public char letter(Column column) {
         String text = text(column);
         if (text.length() > 1) {
-            throw BadEventException.of(column.label(), text, "must be one letter");
+            throw BadEventException.of(column.label, text, "must be one letter");
         }
         return text.isEmpty() ? 0 : Character.toUpperCase(text.charAt(0));
     }
@@ -67,11 +67,11 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
     public String text(Column column) {
         Integer place = header.places().get(column);
         if (place == null) {
-            throw new BadEventException("the header has no column " + column.label());
+            throw new BadEventException("the header has no column " + column.label);
         }
         String text = cells.get(place);
         if (text.chars().anyMatch(letter -> letter < ' ' || letter > '~')) {
-            throw BadEventException.of(column.label(), text, "must be printable ASCII");
+            throw BadEventException.of(column.label, text, "must be printable ASCII");
         }
         return text;
     }

@@ -9,7 +9,6 @@ import floorwatch.lifecycle.CannotStartException;
 import floorwatch.table.Csv;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -26,17 +25,15 @@ final class CsvFile extends DbnFile {
     private final Decoder decoder = new Decoder(null);
     private final Map<Long, String> symbols = new HashMap<>();
     private boolean belowHeader;
-    private boolean ended;
 
     CsvFile(Lines lines) {
+        super(lines.name());
         this.lines = lines;
         List<String> first = lines.ahead(all -> false);
         CsvHeader found = headerAmong(first);
         if (found == null) {
-            String needed =
-                    CsvHeader.REQUIRED.toString().toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
-            throw new CannotStartException(
-                    name() + ": this is neither DBN nor Databento's CSV, whose header names " + needed);
+            String needed = "whose header names ts_event, rtype, publisher_id, instrument_id";
+            throw new CannotStartException(name + ": this is neither DBN nor Databento's CSV, " + needed);
         }
         header = found;
         rows = new Csv(lines::text, header.delimiter(), 1);
@@ -54,19 +51,14 @@ final class CsvFile extends DbnFile {
     }
 
     @Override
-    String name() {
-        return lines.name();
-    }
-
-    @Override
     @Nullable
     Message next() {
         try {
-            if (ended || !lines.nextRecord()) {
+            if (damaged || !lines.nextRecord()) {
                 return null;
             }
         } catch (CannotStartException e) {
-            ended = true;
+            damaged = true;
             long line = lines.number() + 1;
             String cause = requireNonNullElse(e.getCause(), e).getMessage();
             return new Message.Damaged(Head.untimed(line), "the file ends in line " + line + ": " + cause, "");
@@ -85,27 +77,6 @@ final class CsvFile extends DbnFile {
         } catch (BadEventException e) {
             return new Message.Damaged(Head.untimed(lines.number()), e.reason(), row);
         }
-    }
-
-    @Override
-    @Nullable
-    Metadata metadata() {
-        return null;
-    }
-
-    @Override
-    boolean runsInto(DbnFile later) {
-        return false;
-    }
-
-    @Override
-    long bytesRead() {
-        return lines.bytesRead();
-    }
-
-    @Override
-    void close() {
-        lines.close();
     }
 
     /** The symbol is the last cell, so a file that is cut there still has all its columns. */

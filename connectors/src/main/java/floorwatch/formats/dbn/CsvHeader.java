@@ -24,7 +24,7 @@ record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
         char delimiter = Csv.separatorOf(List.of(lower));
         List<String> names = Csv.split(lower.replaceAll("(?<=\\w) (?=\\w)", "_"), delimiter);
         Map<Column, Integer> places = new EnumMap<>(Column.class);
-        List.of(Column.values()).forEach(column -> places.put(column, names.indexOf(column.label())));
+        List.of(Column.values()).forEach(column -> places.put(column, names.indexOf(column.label)));
         places.values().removeIf(place -> place < 0);
         int width = names.size();
         while (names.get(width - 1).isEmpty()) {

@@ -27,7 +27,7 @@ record CsvPrices(boolean raw, Point point) {
                 List<String> cells = header.cells(Csv.of(line, header.delimiter()));
                 select(
                                 header.places().entrySet(),
-                                place -> COLUMNS.matcher(place.getKey().label()).matches())
+                                place -> COLUMNS.matcher(place.getKey().label).matches())
                         .forEach(place -> prices.add(cells.get(place.getValue())));
             } catch (BadEventException becomesADeadLetter) {
                 // The row is refused when its turn comes.

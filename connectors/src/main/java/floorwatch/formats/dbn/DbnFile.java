@@ -11,7 +11,17 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class DbnFile permits BinaryFile, CsvFile {
     private static final Pattern BINARY_NAME = Pattern.compile(".*\\.dbn(\\.zst|\\.gz)?", Pattern.CASE_INSENSITIVE);
 
-    DbnFile() {}
+    final String name;
+
+    /** Null for CSV, which has none. */
+    @Nullable
+    Metadata metadata;
+
+    boolean damaged;
+
+    DbnFile(String name) {
+        this.name = name;
+    }
 
     /** Its name decides only for a file that ends before its content can tell. */
     public static boolean isBinary(FileBytes file) {
@@ -35,18 +45,11 @@ public abstract sealed class DbnFile permits BinaryFile, CsvFile {
         return new CsvFile(lines);
     }
 
-    abstract String name();
-
     /** Null at the end. Where the file is cut short or cannot be followed, its last message is a damaged one. */
     abstract @Nullable Message next();
 
-    /** Null for CSV, which has none. */
-    abstract @Nullable Metadata metadata();
-
     /** Whether the later file is known to take up where this one ends, with nothing lost between. */
-    abstract boolean runsInto(DbnFile later);
-
-    abstract long bytesRead();
-
-    abstract void close();
+    boolean runsInto(DbnFile later) {
+        return !damaged && metadata != null && later.metadata != null && metadata.reaches(later.metadata);
+    }
 }

@@ -5,14 +5,16 @@ import floorwatch.formats.source.Source;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import org.apache.commons.collections4.ListUtils;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +25,11 @@ public final class DbnSource implements Source {
     private static final int MOST_REMARKS = 10;
 
     private final List<DbnFile> files;
-    private final Deque<Cursor> unread = new ArrayDeque<>();
-    private final Queue<Next> heads = new PriorityQueue<>(
-            Comparator.<Next>comparingLong(next -> next.batch.head().received())
-                    .thenComparingInt(next -> rank(next.batch.first()))
-                    .thenComparingInt(next -> next.cursor.index));
+    private final Map<DbnFile, Batches> batches = new HashMap<>();
+    private final Deque<DbnFile> unread;
+    private final Queue<Batch> heads;
     private final Map<List<String>, SymbolState> listings = new LinkedHashMap<>();
-    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Set<String> errors = new LinkedHashSet<>();
     private final EventQueue out = new EventQueue();
     private final Declarations declarations = new Declarations(out);
     private final PublicFeed prices = new PublicFeed(out, declarations);
@@ -39,43 +39,36 @@ public final class DbnSource implements Source {
     public DbnSource(List<DbnFile> files) {
         this.files = List.copyOf(files);
         this.symbols = new Symbols(this.files);
-        files.forEach(file -> unread.add(new Cursor(unread.size(), new Batches(file))));
+        this.unread = new ArrayDeque<>(files);
+        Comparator<Batch> order = Comparator.comparingLong(batch -> batch.head().received());
+        order = order.thenComparingInt(batch -> rank(batch.first()));
+        this.heads = new PriorityQueue<>(order.thenComparingInt(batch -> this.files.indexOf(batch.file())));
     }
 
     @Override
     public @Nullable Item next() {
         while (out.isEmpty()) {
-            for (Cursor cursor = unread.poll(); cursor != null; cursor = unread.poll()) {
-                Batch batch = cursor.batches.next();
-                if (batch != null) {
-                    heads.add(new Next(cursor, batch));
-                }
+            for (DbnFile file = unread.poll(); file != null; file = unread.poll()) {
+                Optional.ofNullable(batches.computeIfAbsent(file, Batches::new).next())
+                        .ifPresent(heads::add);
             }
-            Next next = heads.poll();
+            Batch next = heads.poll();
             if (next == null) {
                 return null;
             }
-            unread.add(next.cursor);
-            out.begin(next.batch);
-            translate(next.batch);
+            unread.add(next.file());
+            out.begin(next);
+            translate(next);
             out.end();
         }
         return out.poll();
     }
 
     @Override
-    public long bytesRead() {
-        return files.stream().mapToLong(DbnFile::bytesRead).sum();
-    }
-
-    @Override
     public List<String> remarks() {
-        return ListUtils.union(ListUtils.union(List.copyOf(remarks), symbols.remarks()), declarations.remarks());
-    }
-
-    @Override
-    public void close() {
-        files.forEach(DbnFile::close);
+        return Stream.of(errors, symbols.remarks, declarations.remarks)
+                .flatMap(Set::stream)
+                .toList();
     }
 
     private void translate(Batch batch) {
@@ -84,8 +77,8 @@ public final class DbnSource implements Source {
             out.refuse(damaged, damaged.reason(), damaged.raw());
         } else if (first instanceof Message.Other other) {
             out.skip(other, other.what());
-            if (other.remark() != null && remarks.size() < MOST_REMARKS) {
-                remarks.add(batch.file().name() + ": " + other.remark());
+            if (other.remark() != null && errors.size() < MOST_REMARKS) {
+                errors.add(batch.file().name + ": " + other.remark());
             }
         } else if (first instanceof Message.Definition definition) {
             symbols.define(Publisher.of(first.head().publisher()), first.head(), definition.symbol());
@@ -125,8 +118,4 @@ public final class DbnSource implements Source {
         }
         return message instanceof Message.Mbo ? 2 : message instanceof Message.Status ? 1 : 0;
     }
-
-    private record Cursor(int index, Batches batches) {}
-
-    private record Next(Cursor cursor, Batch batch) {}
 }

@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -21,7 +20,7 @@ final class Declarations {
     private final Map<String, Scope> markets = new HashMap<>();
     private final Map<String, ContractTerms> defined = new HashMap<>();
     private final Set<String> undefined = new HashSet<>();
-    private final Set<String> remarks = new LinkedHashSet<>();
+    final Set<String> remarks = new LinkedHashSet<>();
 
     Declarations(EventQueue out) {
         this.out = out;
@@ -82,10 +81,6 @@ final class Declarations {
                     "Some instruments on " + listing.publisher.market()
                             + " have no definition. Their values are not known, and their matches are judged only in products that are known to be first in, first out: give the definition file too.");
         }
-    }
-
-    List<String> remarks() {
-        return List.copyOf(remarks);
     }
 
     private void declare(Publisher publisher, Scope scope) {

@@ -27,23 +27,45 @@ final class Decoder {
 
     /** Throws {@link BadEventException}. */
     Message decode(long number, Cells cells) {
-        int type = (int) cells.whole(RTYPE);
-        return switch (type) {
-            case RecordType.MBO -> mbo(number, cells);
-            case RecordType.TRADE, RecordType.MBP_1, RecordType.MBP_10, RecordType.CMBP_1, RecordType.TCBBO ->
-                tick(number, cells, type);
-            case RecordType.CBBO_1S, RecordType.CBBO_1M -> interval(number, cells, true);
-            case RecordType.BBO_1S, RecordType.BBO_1M -> interval(number, cells, false);
-            case RecordType.STATUS ->
-                new Message.Status(
-                        head(number, cells, Age.MAY_BE_OLD),
-                        (int) cells.whole(ACTION),
-                        (int) cells.whole(REASON),
-                        cells.letter(IS_TRADING),
-                        cells.letter(IS_SHORT_SELL_RESTRICTED));
-            case RecordType.DEFINITION -> definition(number, cells);
-            default -> other(number, cells, type);
+        String schema = schemaOf((int) cells.whole(RTYPE));
+        return switch (schema) {
+            case "mbo" -> mbo(number, cells);
+            case "trades", "mbp-1", "mbp-10", "cmbp-1", "tcbbo" -> tick(number, cells, schema);
+            case "cbbo", "bbo" -> interval(number, cells, schema.equals("cbbo"));
+            case "status" -> status(head(number, cells, Age.MAY_BE_OLD), cells);
+            case "definition" -> definition(number, cells);
+            default -> other(number, cells, schema);
         };
+    }
+
+    /** What a record's {@code rtype} stands for. */
+    static String schemaOf(int type) {
+        return switch (type) {
+            case 0x00 -> "trades";
+            case 0x01 -> "mbp-1";
+            case 0x0a -> "mbp-10";
+            case 0x11, 0x20, 0x21, 0x22, 0x23, 0x24 -> "ohlcv";
+            case 0x12 -> "status";
+            case 0x13 -> "definition";
+            case 0x14 -> "imbalance";
+            case 0x15 -> "gateway error";
+            case 0x16 -> "symbol mapping";
+            case 0x17 -> "system";
+            case 0x18 -> "statistics";
+            case 0xa0 -> "mbo";
+            case 0xb1 -> "cmbp-1";
+            case 0xc0, 0xc1 -> "cbbo";
+            case 0xc2 -> "tcbbo";
+            case 0xc3, 0xc4 -> "bbo";
+            default -> "rtype " + type;
+        };
+    }
+
+    private static Message status(Head head, Cells cells) {
+        int action = (int) cells.whole(ACTION);
+        int reason = (int) cells.whole(REASON);
+        return new Message.Status(
+                head, action, reason, cells.letter(IS_TRADING), cells.letter(IS_SHORT_SELL_RESTRICTED));
     }
 
     private Message mbo(long number, Cells cells) {
@@ -57,19 +79,19 @@ final class Decoder {
         if (mbo.action() == 'T' || mbo.action() == 'F') {
             requireTrade(mbo.price(), mbo.size());
         } else if (mbo.side() == 'N' && (mbo.action() == 'A' || mbo.action() == 'M') && !mbo.isLevel()) {
-            throw BadEventException.of(SIDE.label(), "N", "must be A or B for an order");
+            throw BadEventException.of(SIDE.label, "N", "must be A or B for an order");
         }
         return mbo;
     }
 
-    private Message tick(long number, Cells cells, int type) {
-        boolean quoted = type != RecordType.TRADE;
+    private Message tick(long number, Cells cells, String schema) {
+        boolean quoted = !schema.equals("trades");
         boolean isTrade = oneOf(cells, ACTION, quoted ? "ACMRTFN" : "T") == 'T';
-        quotesStand |= type == RecordType.MBP_1 && !isTrade;
-        boolean sampled = type == RecordType.TCBBO || (type == RecordType.MBP_1 && !quotesStand);
+        quotesStand |= schema.equals("mbp-1") && !isTrade;
+        boolean sampled = schema.equals("tcbbo") || (schema.equals("mbp-1") && !quotesStand);
         Head head = head(number, cells, Age.NEW);
         Quote quote = quoted ? quote(cells, sampled) : null;
-        boolean consolidated = type == RecordType.CMBP_1 || type == RecordType.TCBBO;
+        boolean consolidated = schema.equals("cmbp-1") || schema.equals("tcbbo");
         Message.Tick tick = new Message.Tick(
                 head, isTrade, oneOf(cells, SIDE, "ABN"), cells.price(PRICE), size(cells, SIZE), quote, consolidated);
         if (isTrade) {
@@ -110,15 +132,15 @@ final class Decoder {
                 head(number, cells, Age.MAY_BE_OLD), symbol, cells.letter(SECURITY_UPDATE_ACTION) == 'D', terms);
     }
 
-    private Message other(long number, Cells cells, int type) {
-        if (type == RecordType.SYMBOL_MAPPING) {
+    private Message other(long number, Cells cells, String schema) {
+        if (schema.equals("symbol mapping")) {
             long instrument = cells.whole(INSTRUMENT_ID);
             String out = cells.text(STYPE_OUT_SYMBOL);
             boolean onlyId = out.isEmpty() || out.equals(Long.toString(instrument));
             mapped.put(instrument, onlyId ? cells.text(STYPE_IN_SYMBOL) : out);
         }
-        String remark = type == RecordType.ERROR ? "Databento's gateway reported an error: " + cells.text(ERR) : null;
-        return new Message.Other(Head.untimed(number), RecordType.name(type) + " records", remark);
+        String remark = schema.endsWith("error") ? "Databento's gateway reported an error: " + cells.text(ERR) : null;
+        return new Message.Other(Head.untimed(number), schema + " records", remark);
     }
 
     private Head head(long number, Cells cells, Age age) {
@@ -153,7 +175,7 @@ final class Decoder {
         char letter = cells.letter(column);
         if (letters.indexOf(letter) < 0) {
             throw BadEventException.of(
-                    column.label(), letter == 0 ? "" : String.valueOf(letter), "must be one of the letters " + letters);
+                    column.label, letter == 0 ? "" : String.valueOf(letter), "must be one of the letters " + letters);
         }
         return letter;
     }

@@ -119,7 +119,7 @@ final class EventQueue {
 
     void refuse(Message record, String reason, String raw) {
         if (refused.add(record.number())) {
-            pending.add(new Item.Bad(batch().file().name(), record.number(), reason, raw));
+            pending.add(new Item.Bad(batch().file().name, record.number(), reason, raw));
         }
     }
 
@@ -134,7 +134,7 @@ final class EventQueue {
             long number = record.number();
             if (!accounted.contains(number)) {
                 ready.add(new Item.Skipped(
-                        batch().file().name(), number, reasons.getOrDefault(number, "records that change nothing")));
+                        batch().file().name, number, reasons.getOrDefault(number, "records that change nothing")));
             }
         }
     }
@@ -146,7 +146,7 @@ final class EventQueue {
             draft.put(Field.SOURCE, numbering.source).put(Field.SEQ, seq).put(Field.UNDERLYING, listing.underlying);
         }
         try {
-            pending.add(new Item.Good(batch().file().name(), record.number(), draft.build(), added));
+            pending.add(new Item.Good(batch().file().name, record.number(), draft.build(), added));
             if (listing != null) {
                 numbering.last.put(listing.root, seq);
             }

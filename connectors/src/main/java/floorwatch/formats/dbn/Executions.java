@@ -29,10 +29,13 @@ final class Executions {
     private final Map<Trade, Message.Mbo> ownFills = new HashMap<>();
 
     private final Set<Long> aggressors = new HashSet<>();
-    private final Set<Long> filled = new HashSet<>();
-    private final Set<Long> filledUnseen = new HashSet<>();
     private final Set<Long> moved = new HashSet<>();
     private @Nullable String match;
+
+    /** The orders that have traded: in what was given as their fills, and otherwise. */
+    final Set<Long> filled = new HashSet<>();
+
+    final Set<Long> filledUnseen = new HashSet<>();
 
     /** Where the event is {@code cut}, the cancels that would explain it may be lost, so its makers go unnamed. */
     Executions(List<Message.Mbo> records, boolean cut, SymbolState listing, EventQueue out) {
@@ -93,20 +96,11 @@ final class Executions {
     }
 
     /** Gives what the fills left over, after all else, so that it parts neither the match nor the cancels that explain it. */
-    void finish() {
+    void finish(Declarations declarations) {
         trades.forEach(this::giveRest);
-    }
-
-    boolean hasMatch() {
-        return match != null;
-    }
-
-    boolean hasFilled(long order) {
-        return filled.contains(order);
-    }
-
-    boolean hasFilledUnseen(long order) {
-        return filledUnseen.contains(order);
+        if (match != null) {
+            declarations.noteMatch(listing);
+        }
     }
 
     /**

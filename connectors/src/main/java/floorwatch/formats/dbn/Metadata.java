@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import floorwatch.event.BadEventException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -82,12 +84,8 @@ final class Metadata {
 
     @Nullable
     String symbol(long instrument, long day) {
-        for (Interval interval : symbols.getOrDefault(instrument, List.of())) {
-            if (day >= interval.from && day < interval.until) {
-                return interval.symbol;
-            }
-        }
-        return null;
+        Interval interval = find(symbols.get(instrument), one -> day >= one.from && day < one.until);
+        return interval == null ? null : interval.symbol;
     }
 
     private void readMappings(int width, boolean toIds) throws IOException {
@@ -98,7 +96,7 @@ final class Metadata {
                 long until = day();
                 String given = text(width);
                 String id = toIds ? given : asked;
-                if (!id.isEmpty() && id.length() <= 10 && id.chars().allMatch(Character::isDigit)) {
+                if (id.matches("\\d{1,10}")) {
                     symbols.computeIfAbsent(Long.parseLong(id), unused -> new ArrayList<>(1))
                             .add(new Interval(from, until, toIds ? asked : given));
                 }

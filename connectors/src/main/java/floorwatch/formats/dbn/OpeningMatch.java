@@ -11,19 +11,11 @@ import org.jspecify.annotations.Nullable;
  * contract is given once. An order that the book never showed, such as a stop, goes unnamed.
  */
 final class OpeningMatch {
-    private final SymbolState listing;
-    private final Deque<Share> buyers = new ArrayDeque<>();
-    private final Deque<Share> sellers = new ArrayDeque<>();
-
-    private OpeningMatch(SymbolState listing) {
-        this.listing = listing;
-    }
+    private OpeningMatch() {}
 
     static void translate(Trade trade, SymbolState listing, EventQueue out) {
-        new OpeningMatch(listing).pair(trade, out);
-    }
-
-    private void pair(Trade trade, EventQueue out) {
+        Deque<Share> buyers = new ArrayDeque<>();
+        Deque<Share> sellers = new ArrayDeque<>();
         for (Message.Mbo fill : trade.fills) {
             Book.Order order = listing.book.placed(fill.order());
             if (order != null) {

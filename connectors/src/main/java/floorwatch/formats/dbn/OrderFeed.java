@@ -61,8 +61,8 @@ final class OrderFeed {
         for (Message.Mbo record : records) {
             switch (record.action()) {
                 case 'A' -> listing.book.add(record, out);
-                case 'M' -> listing.book.modify(record, executions.hasFilled(record.order()), out);
-                case 'C' -> listing.book.cancel(record, executions.hasFilledUnseen(record.order()), out);
+                case 'M' -> listing.book.modify(record, executions.filled.contains(record.order()), out);
+                case 'C' -> listing.book.cancel(record, executions.filledUnseen.contains(record.order()), out);
                 case 'T' -> executions.trade(record);
                 case 'F' -> executions.fill(record);
                 case 'R' -> {
@@ -72,10 +72,7 @@ final class OrderFeed {
                 default -> {}
             }
         }
-        executions.finish();
-        if (executions.hasMatch()) {
-            declarations.noteMatch(listing);
-        }
+        executions.finish(declarations);
     }
 
     /** What a gap lost may concern any instrument of its channel, so all their orders are forgotten. */

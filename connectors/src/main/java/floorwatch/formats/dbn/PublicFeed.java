@@ -40,10 +40,9 @@ final class PublicFeed {
         Message.Mbo change = null;
         for (Message.Mbo record : records) {
             if (record.action() == 'T') {
-                out.give(
-                        record,
-                        listing,
-                        out.execution(out.idOf(record), listing, record.price(), record.size(), record.side()));
+                EventDraft trade =
+                        out.execution(out.idOf(record), listing, record.price(), record.size(), record.side());
+                out.give(record, listing, trade);
             } else {
                 listing.levels.follow(record);
                 out.skip(record, "price levels that give no new quote");
@@ -60,8 +59,6 @@ final class PublicFeed {
             return;
         }
         listing.quote = quote;
-        EventDraft bbo = out.draft(EventType.BBO, listing);
-        quote.fill(bbo);
-        out.give(record, listing, bbo);
+        out.give(record, listing, quote.fill(out.draft(EventType.BBO, listing)));
     }
 }

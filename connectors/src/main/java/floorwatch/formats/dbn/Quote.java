@@ -10,13 +10,13 @@ record Quote(long bid, long bidSize, long ask, long askSize, boolean sampled) {
         askSize = ask == Cells.NO_PRICE ? 0 : askSize;
     }
 
-    void fill(EventDraft bbo) {
+    EventDraft fill(EventDraft bbo) {
         if (bidSize > 0) {
             bbo.put(Field.BID, EventQueue.decimal(bid)).put(Field.BID_QTY, bidSize);
         }
         if (askSize > 0) {
             bbo.put(Field.ASK, EventQueue.decimal(ask)).put(Field.ASK_QTY, askSize);
         }
-        bbo.put(Field.SAMPLED, sampled ? true : null);
+        return bbo.put(Field.SAMPLED, sampled ? true : null);
     }
 }

@@ -1,8 +1,12 @@
 package floorwatch.formats.dbn;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Symbols {
     private final List<DbnFile> files;
     private final Map<Key, Name> names = new HashMap<>();
-    private boolean someUnnamed;
+    final Set<String> remarks = new LinkedHashSet<>();
 
     Symbols(List<DbnFile> files) {
         this.files = files;
@@ -36,30 +40,18 @@ final class Symbols {
         }
         if (symbol == null) {
             symbol = Long.toString(head.instrument());
-            someUnnamed = true;
+            remarks.add(
+                    "Some of Databento's records have no symbol, so their instrument ids stand in. Give the definition file too, or export with symbols.");
         }
         names.put(key, new Name(symbol, day));
         return symbol;
     }
 
-    List<String> remarks() {
-        String remedy = "Give the definition file too, or export with symbols.";
-        return someUnnamed
-                ? List.of("Some of Databento's records have no symbol, so their instrument ids stand in. " + remedy)
-                : List.of();
-    }
-
     private @Nullable String mappedElsewhere(Key key, long day) {
-        for (DbnFile file : files) {
-            Metadata metadata = file.metadata();
-            String symbol = metadata != null && metadata.dataset.equals(key.dataset)
-                    ? metadata.symbol(key.instrument, day)
-                    : null;
-            if (symbol != null) {
-                return symbol;
-            }
-        }
-        return null;
+        Stream<Metadata> headers = files.stream().map(file -> file.metadata).filter(Objects::nonNull);
+        Stream<String> symbols =
+                headers.map(one -> one.dataset.equals(key.dataset) ? one.symbol(key.instrument, day) : null);
+        return symbols.filter(Objects::nonNull).findFirst().orElse(null);
     }
 
     private record Key(String dataset, long instrument) {}

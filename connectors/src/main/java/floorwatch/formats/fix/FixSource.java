@@ -63,11 +63,6 @@ public final class FixSource implements Source {
     }
 
     @Override
-    public long bytesRead() {
-        return logs.stream().mapToLong(log -> log.lines.bytesRead()).sum();
-    }
-
-    @Override
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         logs.forEach(log -> remarks.addAll(log.remarks()));
@@ -80,11 +75,6 @@ public final class FixSource implements Source {
                             + Source.some(stocks, SYMBOLS_SHOWN) + ".");
         }
         return remarks;
-    }
-
-    @Override
-    public void close() {
-        logs.forEach(log -> log.lines.close());
     }
 
     private void take(Entry entry, FixMessage message) {

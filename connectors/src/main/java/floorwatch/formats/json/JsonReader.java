@@ -16,10 +16,12 @@ import floorwatch.event.EventDraft;
 import floorwatch.event.Fields;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON object from UTF-8 bytes. Numbers stay exact. Every fault is a {@link BadEventException}. */
@@ -28,6 +30,7 @@ public final class JsonReader {
     public static final int LARGEST_RECORD = 1_000_000;
 
     private static final int DEEPEST_NESTING = 32;
+    private static final byte[] BYTE_ORDER_MARK = ByteOrderMark.UTF_8.getBytes();
     private static final JsonFactory EVENTS = factory(DEEPEST_NESTING);
 
     /** An output wraps events, so it lies deeper. */
@@ -40,9 +43,7 @@ public final class JsonReader {
     }
 
     public static Event event(byte[] bytes, int offset, int length) {
-        if (length > LARGEST_RECORD) {
-            throw tooLarge(length);
-        }
+        requireWithinLimit(length);
         Event plain = PlainEvents.read(bytes, offset, length);
         return plain != null ? plain : anyEvent(bytes, offset, length);
     }
@@ -62,9 +63,7 @@ public final class JsonReader {
 
     /** An input record that need not be an event, within an event's limits. Its own fields with a null value are kept. */
     public static Map<String, @Nullable Object> record(byte[] bytes, int offset, int length) {
-        if (length > LARGEST_RECORD) {
-            throw tooLarge(length);
-        }
+        requireWithinLimit(length);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         read(EVENTS, bytes, offset, length, (name, value) -> {
             if (fields.put(name, value) != null) {
@@ -74,18 +73,15 @@ public final class JsonReader {
         return fields;
     }
 
-    public static BadEventException tooLarge(long length) {
-        return new BadEventException("the record has " + length + " bytes, over the limit of " + LARGEST_RECORD);
+    public static void requireWithinLimit(long length) {
+        if (length > LARGEST_RECORD) {
+            throw new BadEventException("the record has " + length + " bytes, over the limit of " + LARGEST_RECORD);
+        }
     }
 
     private static void read(
             JsonFactory factory, byte[] bytes, int offset, int length, BiConsumer<String, @Nullable Object> field) {
-        int mark = length >= 3
-                        && bytes[offset] == (byte) 0xEF
-                        && bytes[offset + 1] == (byte) 0xBB
-                        && bytes[offset + 2] == (byte) 0xBF
-                ? 3
-                : 0;
+        int mark = length >= 3 && Arrays.equals(bytes, offset, offset + 3, BYTE_ORDER_MARK, 0, 3) ? 3 : 0;
         String name = null;
         try (JsonParser parser = factory.createParser(bytes, offset + mark, length - mark)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {

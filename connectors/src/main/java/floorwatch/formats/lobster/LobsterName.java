@@ -26,13 +26,9 @@ public record LobsterName(
             }
             String book = fileName.substring(0, parts.start(4)) + "orderbook" + fileName.substring(parts.end(4));
             boolean messages = parts.group(4).equalsIgnoreCase("message");
-            return new LobsterName(
-                    parts.group(1),
-                    LocalDate.parse(parts.group(2)),
-                    parts.group(3),
-                    Integer.parseInt(parts.group(5)),
-                    messages,
-                    book);
+            LocalDate date = LocalDate.parse(parts.group(2));
+            int levels = Integer.parseInt(parts.group(5));
+            return new LobsterName(parts.group(1), date, parts.group(3), levels, messages, book);
         } catch (DateTimeException noSuchDay) {
             return null;
         }

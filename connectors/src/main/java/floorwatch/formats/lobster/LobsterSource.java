@@ -1,6 +1,6 @@
 package floorwatch.formats.lobster;
 
-import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.IterableUtils.countMatches;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
@@ -11,6 +11,7 @@ import floorwatch.formats.source.Item;
 import floorwatch.formats.source.Source;
 import floorwatch.formats.text.Lines;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -60,21 +61,8 @@ public final class LobsterSource implements Source {
     }
 
     @Override
-    public long bytesRead() {
-        return messages.bytesRead();
-    }
-
-    @Override
     public List<String> remarks() {
         return remarks;
-    }
-
-    @Override
-    public void close() {
-        messages.close();
-        if (book != null) {
-            book.close();
-        }
     }
 
     private void read(String line) {
@@ -87,10 +75,8 @@ public final class LobsterSource implements Source {
             messages.requireWhole();
             LobsterRow row = LobsterRow.parse(line);
             boolean first = time == null;
-            time = name.date()
-                    .atTime(LocalTime.ofNanoOfDay(row.nanosOfDay()))
-                    .atZone(NEW_YORK)
-                    .toOffsetDateTime();
+            LocalDateTime local = name.date().atTime(LocalTime.ofNanoOfDay(row.nanosOfDay()));
+            time = local.atZone(NEW_YORK).toOffsetDateTime();
             if (first) {
                 declareMarket(time, true);
             }
@@ -113,29 +99,18 @@ public final class LobsterSource implements Source {
     private EventDraft draft(LobsterRow row, OffsetDateTime at) {
         String id = Long.toString(row.order());
         BigDecimal price = BigDecimal.valueOf(row.price(), 4);
-        return switch (row.type()) {
-            case 1 ->
-                EventDraft.of(EventType.ORDER, at)
-                        .put(Field.ID, id)
-                        .put(Field.SIDE, row.buy() ? "buy" : "sell")
-                        .put(Field.QTY, row.size())
-                        .put(Field.PRICE, price)
-                        .put(Field.RANK, row.order());
-            case 2, 3 ->
-                EventDraft.of(EventType.CANCEL, at)
-                        .put(Field.ID, id)
-                        .put(Field.QTY, row.type() == 2 ? row.size() : null);
-            case 7 ->
-                EventDraft.of(EventType.TRADING_STATE, at)
-                        .put(Field.STATE, row.price() < 0 ? "halted" : row.price() == 0 ? "preOpen" : "open");
-            default ->
-                EventDraft.of(EventType.EXECUTION, at)
-                        .put(Field.ID, "row" + messages.number())
-                        .put(Field.SIDE, row.buy() ? "sell" : "buy")
-                        .put(Field.QTY, row.size())
-                        .put(Field.PRICE, price)
-                        .put(Field.MAKER, row.type() == 4 ? id : null);
-        };
+        if (row.type() == 7) {
+            String state = row.price() < 0 ? "halted" : row.price() == 0 ? "preOpen" : "open";
+            return EventDraft.of(EventType.TRADING_STATE, at).put(Field.STATE, state);
+        } else if (row.type() == 2 || row.type() == 3) {
+            EventDraft cancel = EventDraft.of(EventType.CANCEL, at).put(Field.ID, id);
+            return cancel.put(Field.QTY, row.type() == 2 ? row.size() : null);
+        }
+        boolean order = row.type() == 1;
+        EventDraft draft = EventDraft.of(order ? EventType.ORDER : EventType.EXECUTION, at);
+        draft.put(Field.ID, order ? id : "row" + messages.number()).put(Field.QTY, row.size());
+        draft.put(Field.SIDE, row.buy() == order ? "buy" : "sell").put(Field.PRICE, price);
+        return order ? draft.put(Field.RANK, row.order()) : draft.put(Field.MAKER, row.type() == 4 ? id : null);
     }
 
     private void forgetUnseen(Lines levels) {
@@ -150,7 +125,7 @@ public final class LobsterSource implements Source {
             String reason = "the order book file ends before the message file, so later matches are not judged";
             ready.add(new Item.Bad(levels.name(), levels.number() + 1, reason, ""));
             declareMarket(time, false);
-            levels.close();
+
             book = null;
             return;
         }
@@ -183,8 +158,6 @@ public final class LobsterSource implements Source {
 
     /** A row with one bad cell is still a row, and must become a dead letter. */
     private static boolean isHeader(String line) {
-        return select(List.of(LobsterRow.cells(line)), cell -> cell.matches("-?[\\d.,]+"))
-                        .size()
-                < 3;
+        return countMatches(List.of(LobsterRow.cells(line)), cell -> cell.matches("-?[\\d.,]+")) < 3;
     }
 }

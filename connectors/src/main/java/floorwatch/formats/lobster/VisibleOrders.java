@@ -1,6 +1,7 @@
 package floorwatch.formats.lobster;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Values;
@@ -39,9 +40,8 @@ final class VisibleOrders {
         doubtful.remove(row.order());
         if (row.type() == 1 && entry == null) {
             entries.put(row.order(), row);
-            side(row)
-                    .computeIfAbsent(row.price(), unused -> new LinkedHashMap<>())
-                    .put(row.order(), row.size());
+            Map<Long, Long> level = side(row).computeIfAbsent(row.price(), unused -> new LinkedHashMap<>());
+            level.put(row.order(), row.size());
         } else if (row.type() >= 2 && row.type() <= 4 && entry != null) {
             Map<Long, Long> level = requireNonNull(side(entry).get(entry.price()));
             if (level.merge(row.order(), -row.size(), Long::sum) <= 0 || row.type() == 3) {
@@ -74,12 +74,12 @@ final class VisibleOrders {
         if (doubtful.isEmpty() || !(entry || row.type() == 4)) {
             return List.of();
         }
-        List<Long> dropped = (row.buy() == entry ? asks : bids)
-                .headMap(row.price(), true).entrySet().stream()
-                        .flatMap(level -> level.getValue().keySet().stream()
-                                .filter(order -> entry || level.getKey() != row.price() || order < row.order()))
-                        .filter(doubtful::contains)
-                        .toList();
+        List<Long> dropped = new ArrayList<>(0);
+        (row.buy() == entry ? asks : bids)
+                .headMap(row.price(), true)
+                .forEach((price, level) -> dropped.addAll(
+                        select(level.keySet(), order -> entry || price != row.price() || order < row.order())));
+        dropped.retainAll(doubtful);
         dropped.forEach(order -> remove(requireNonNull(entries.get(order))));
         return dropped;
     }

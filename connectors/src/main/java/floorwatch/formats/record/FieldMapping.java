@@ -9,13 +9,14 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -67,16 +68,13 @@ public final class FieldMapping {
     }
 
     private List<Rule> rulesOf(EventType type) {
-        List<String> fields = new ArrayList<>(List.of("type", "time"));
+        Set<String> fields = new LinkedHashSet<>(List.of("type", "time"));
         for (MappingSection section : sections) {
             Stream.concat(section.paths.keySet().stream(), section.constants.keySet().stream())
                     .forEach(target -> fields.add(target.field()));
             fields.addAll(section.words.keySet());
         }
-        return fields.stream()
-                .distinct()
-                .map(field -> rule(sections, field, type))
-                .toList();
+        return fields.stream().map(field -> rule(sections, field, type)).toList();
     }
 
     private static Rule rule(List<MappingSection> sections, String field, @Nullable EventType type) {
@@ -91,13 +89,7 @@ public final class FieldMapping {
     }
 
     private static <T> @Nullable T first(List<MappingSection> sections, Function<MappingSection, @Nullable T> part) {
-        for (MappingSection section : sections) {
-            T found = part.apply(section);
-            if (found != null) {
-                return found;
-            }
-        }
-        return null;
+        return sections.stream().map(part).filter(Objects::nonNull).findFirst().orElse(null);
     }
 
     /** The first path that has a value, or else the field under its own name, or else the constant. */
@@ -110,10 +102,9 @@ public final class FieldMapping {
             if (value instanceof String text && text.isBlank()) {
                 blank = value;
             } else if (value != null) {
-                String meaning = rule.words.isEmpty()
-                        ? null
-                        : rule.words.get(value.toString().strip().toLowerCase(Locale.ROOT));
-                return meaning != null ? meaning : value;
+                String word =
+                        rule.words.isEmpty() ? "" : value.toString().strip().toLowerCase(Locale.ROOT);
+                return rule.words.containsKey(word) ? rule.words.get(word) : value;
             }
         }
         // A blank is passed on, since a blank price must not make a market order.

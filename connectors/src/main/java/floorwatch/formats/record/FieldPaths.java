@@ -2,6 +2,7 @@ package floorwatch.formats.record;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.commons.collections4.IterableUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Dotted paths into nested objects. A name matches in any letter case, and may itself hold dots. */
@@ -35,14 +36,8 @@ final class FieldPaths {
     }
 
     private static @Nullable Object key(Map<?, ?> fields, String name) {
-        if (fields.containsKey(name)) {
-            return name;
-        }
-        for (Object key : fields.keySet()) {
-            if (name.equalsIgnoreCase(key.toString())) {
-                return key;
-            }
-        }
-        return null;
+        return fields.containsKey(name)
+                ? name
+                : IterableUtils.find(fields.keySet(), key -> name.equalsIgnoreCase(key.toString()));
     }
 }

@@ -1,7 +1,9 @@
 package floorwatch.formats.record;
 
 import static floorwatch.formats.text.MappingLine.unquoted;
+import static org.apache.commons.collections4.IterableUtils.find;
 import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.ListUtils.union;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
@@ -17,15 +19,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a mapping that hold for every topic, or those for one topic. */
 final class MappingSection {
-    private static final List<String> FIELDS = Stream.concat(
-                    Stream.of("type", "time"), Stream.of(Field.values()).map(Field::label))
-            .distinct()
-            .toList();
+    private static final List<String> FIELDS = union(
+            List.of("type", "time"), Stream.of(Field.values()).map(Field::label).toList());
 
     /** A field, in events of one type or of any. */
     record Target(String field, @Nullable EventType type) {}
@@ -58,7 +59,7 @@ final class MappingSection {
         } else if (bare && key.equals("zone") && !line.isConstant()) {
             zone = zone(value, place);
         } else if (bare && key.equals("timeformat")) {
-            timeFormat = format(value, place);
+            timeFormat = MappingLine.timeFormat(value, place);
         } else if (word != null) {
             String field = field(line.name(), place);
             words.computeIfAbsent(field, unused -> new HashMap<>())
@@ -78,11 +79,9 @@ final class MappingSection {
     }
 
     private static String field(String name, String place) {
-        return FIELDS.stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .orElseThrow(() -> new CannotStartException(
-                        place + ": `" + name + "` is no field of an event" + Spelling.hint(name, FIELDS)));
+        String problem = "` is no field of an event" + Spelling.hint(name, FIELDS);
+        return Optional.ofNullable(find(FIELDS, name::equalsIgnoreCase))
+                .orElseThrow(() -> new CannotStartException(place + ": `" + name + problem));
     }
 
     /** A label that two fields share, such as {@code kind}, may be free text in one of them. */
@@ -103,15 +102,6 @@ final class MappingSection {
             return ZoneId.of(name);
         } catch (DateTimeException e) {
             throw new CannotStartException(place + ": zone must be a time zone such as Europe/London or UTC", e);
-        }
-    }
-
-    private static DateTimeFormatter format(String pattern, String place) {
-        try {
-            return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
-        } catch (IllegalArgumentException e) {
-            throw new CannotStartException(
-                    place + ": timeFormat must be a pattern such as dd.MM.yyyy HH:mm:ss (" + e.getMessage() + ")", e);
         }
     }
 }

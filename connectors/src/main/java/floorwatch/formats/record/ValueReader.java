@@ -60,9 +60,7 @@ public final class ValueReader {
 
     /** Avro may begin with a brace too, so what is not JSON to its end is left to its schema. */
     private Map<String, @Nullable Object> unframed(byte[] value) {
-        if (value.length > JsonReader.LARGEST_RECORD) {
-            throw JsonReader.tooLarge(value.length);
-        }
+        JsonReader.requireWithinLimit(value.length);
         int id = ByteBuffer.wrap(value).getInt(1);
         Map<String, @Nullable Object> json;
         try {

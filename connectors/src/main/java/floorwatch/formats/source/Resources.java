@@ -4,21 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.ListUtils.select;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** The text files that are shipped beside a class. */
 public final class Resources {
     private Resources() {}
 
     public static List<String> lines(Class<?> beside, String name) {
-        try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8).lines().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        URL resource = requireNonNull(beside.getResource(name), name);
+        return Uncheck.get(() -> IOUtils.toString(resource, UTF_8)).lines().toList();
     }
 
     /** The words of each line that is neither blank nor a comment. */

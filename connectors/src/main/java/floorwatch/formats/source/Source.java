@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the items of one file, or of several, in order. A failure to read is a {@link CannotStartException}. */
-public interface Source extends AutoCloseable {
+public interface Source {
     /** The first few names, and how many more there are. */
     static String some(Collection<String> names, int most) {
         return names.stream().limit(most).collect(Collectors.joining(", "))
@@ -18,13 +18,8 @@ public interface Source extends AutoCloseable {
     @Nullable
     Item next();
 
-    long bytesRead();
-
     /** What the user should know about how the input was read. */
     default List<String> remarks() {
         return List.of();
     }
-
-    @Override
-    void close();
 }

@@ -3,12 +3,14 @@ package floorwatch.formats.text;
 import floorwatch.lifecycle.CannotStartException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,7 @@ public final class FileBytes implements AutoCloseable {
             }
             // A pipe cannot say how much is available, and a stream of a channel would ask it.
             boolean pipe = Files.exists(file) && !Files.isRegularFile(file);
-            InputStream raw = pipe ? new java.io.FileInputStream(file.toFile()) : Files.newInputStream(file);
+            InputStream raw = pipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
             this.counted = BoundedInputStream.builder().setInputStream(raw).get();
             this.stream = new BufferedInputStream(new UntilFailure(unpacked(new BufferedInputStream(counted))), BUFFER);
         } catch (IOException e) {
@@ -75,11 +77,7 @@ public final class FileBytes implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            stream.close();
-        } catch (IOException e) {
-            throw CannotStartException.of(name, e);
-        }
+        IOUtils.closeQuietly(stream);
     }
 
     private static InputStream unpacked(InputStream in) throws IOException {
@@ -94,8 +92,7 @@ public final class FileBytes implements AutoCloseable {
     }
 
     private static IOException explained(IOException e) {
-        boolean cut =
-                e instanceof EOFException || String.valueOf(e.getMessage()).startsWith("Truncated");
+        boolean cut = e instanceof EOFException || e.toString().contains("Truncated");
         return cut ? new IOException("the compressed data is cut short", e) : e;
     }
 

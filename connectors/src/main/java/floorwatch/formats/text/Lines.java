@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A file's lines as UTF-8 bytes, whatever its encoding and line ends. A line that is too long is cut, not buffered. ASCII reads the same in any
  * encoding, so unless one is given, it is told at the first bytes that are not ASCII.
  */
-public final class Lines implements AutoCloseable {
+public final class Lines {
     private final FileBytes file;
     private final byte[] buffer = new byte[1 << 16];
     private final @Nullable Charset given;
@@ -41,10 +40,6 @@ public final class Lines implements AutoCloseable {
     private boolean unended;
     private boolean cut;
     private long firstMiscoded;
-
-    public Lines(Path file, String name) {
-        this(new FileBytes(file, name), null);
-    }
 
     public Lines(FileBytes file, @Nullable Charset given) {
         this.file = file;
@@ -141,11 +136,9 @@ public final class Lines implements AutoCloseable {
     /** What the user should know about the encoding of the lines read so far. */
     public List<String> remarks() {
         String doubt = firstMiscoded > 0 ? ", which line " + firstMiscoded + " does not fit" : "";
-        boolean plain = encoding == null
-                || (doubt.isEmpty() && (given != null || encoding.name().startsWith("UTF")));
-        return plain
-                ? List.of()
-                : List.of(name() + ": read as " + encoding + doubt + "; if names look wrong, give --encoding.");
+        boolean sure = encoding == null || given != null || encoding.name().startsWith("UTF");
+        String remark = name() + ": read as " + encoding + doubt + "; if names look wrong, give --encoding.";
+        return sure && doubt.isEmpty() ? List.of() : List.of(remark);
     }
 
     /** Whether the current line has no line end: it was cut, or the file ends within it. */
@@ -193,15 +186,6 @@ public final class Lines implements AutoCloseable {
 
     public Item bad(String reason) {
         return new Item.Bad(name(), number, reason, text());
-    }
-
-    public long bytesRead() {
-        return file.bytesRead();
-    }
-
-    @Override
-    public void close() {
-        file.close();
     }
 
     /** In UTF-16 with no byte-order mark, one of the first two bytes is 0. */

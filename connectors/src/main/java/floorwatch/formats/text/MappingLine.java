@@ -2,6 +2,11 @@ package floorwatch.formats.text;
 
 import floorwatch.event.EventType;
 import floorwatch.lifecycle.CannotStartException;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +39,18 @@ public record MappingLine(
                     place + ": write " + name + " for TYPE = Column, where TYPE is an event's, such as execution");
         }
         return type;
+    }
+
+    /** Throws {@link CannotStartException}, naming the place. */
+    public static DateTimeFormatter timeFormat(String pattern, String place) {
+        try {
+            DateTimeFormatterBuilder format = new DateTimeFormatterBuilder().parseCaseInsensitive();
+            format.appendPattern(pattern).parseDefaulting(ChronoField.ERA, 1);
+            return format.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
+        } catch (IllegalArgumentException e) {
+            String example = "a pattern such as dd.MM.yyyy HH:mm:ss (" + e.getMessage() + ")";
+            throw new CannotStartException(place + ": timeFormat must be " + example, e);
+        }
     }
 
     private static boolean isQuoted(String text) {

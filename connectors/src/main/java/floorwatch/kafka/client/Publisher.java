@@ -35,9 +35,7 @@ public final class Publisher implements AutoCloseable {
     /** Throws {@link BadEventException} for an event that is too large. */
     public void publish(Event event) {
         byte[] value = JsonWriter.object(event.fields());
-        if (value.length > JsonReader.LARGEST_RECORD) {
-            throw JsonReader.tooLarge(value.length);
-        }
+        JsonReader.requireWithinLimit(value.length);
         send(event.type() == EventType.EXECUTION ? Topic.EXECUTIONS : Topic.ORDERS, event.root(), value, event.time());
     }
 

@@ -14,17 +14,14 @@ class SpoolTest {
     @Test
     void recordsComeBackWholeAndSortedThoughTheSortSpills() {
         List<List<String>> records = new Random(1)
-                .ints(5_000, 0, 1_000_000)
+                .ints(50_000, 0, 1_000_000)
                 .mapToObj(key -> List.of(HexFormat.of().toHexDigits(key), "two\nlines", "", "Zo\u00eb " + key, ""))
                 .toList();
         try (Spool spool = new Spool()) {
             records.forEach(record -> spool.add(new ArrayList<>(record)));
-            List<List<String>> read = new ArrayList<>();
-            spool.forEach(texts -> read.add(IteratorUtils.toList(texts)));
 
-            assertThat(read).isEqualTo(records);
-            assertThat(IteratorUtils.toList(spool.sorted(20_000)))
-                    .map(IteratorUtils::toList)
+            assertThat(IteratorUtils.toList(spool.read(IteratorUtils::toList))).isEqualTo(records);
+            assertThat(IteratorUtils.toList(spool.sorted(200_000, IteratorUtils::toList)))
                     .containsExactlyElementsOf(records.stream()
                             .sorted(Comparator.comparing(record -> record.get(0)))
                             .toList());
