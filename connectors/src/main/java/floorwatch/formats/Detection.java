@@ -30,16 +30,15 @@ final class Detection {
         String first =
                 requireNonNullElse(find(top, line -> !Lines.isIdle(line)), "{}").strip();
         if (first.equals("{") || first.equals("[") || first.startsWith("[{")) {
+            long line = top.stream().takeWhile(Lines::isIdle).count() + 1;
             throw new CannotStartException(
-                    lines.name() + ":" + (top.stream().takeWhile(Lines::isIdle).count() + 1)
-                            + ": this is one JSON document; give JSON Lines, one event on each line");
+                    lines.name() + ":" + line + ": this is one JSON document; give JSON Lines, one event on each line");
         }
         if (first.startsWith("{\"") || name.endsWith(".jsonl") || name.endsWith(".ndjson")) {
             // A log shipper's lines are JSON too, but none of them is an event.
             List<String> ahead = isEvent(first) ? List.of() : lines.ahead(all -> false);
-            return matchesAny(ahead, Framing::isIn) && !matchesAny(ahead, Detection::isEvent)
-                    ? Format.FIX
-                    : Format.JSONL;
+            boolean shipped = matchesAny(ahead, Framing::isIn) && !matchesAny(ahead, Detection::isEvent);
+            return shipped ? Format.FIX : Format.JSONL;
         }
         if (Framing.isIn(first) || first.startsWith("{")) {
             return Framing.isIn(first) ? Format.FIX : Format.JSONL;

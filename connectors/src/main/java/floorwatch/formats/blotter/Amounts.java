@@ -19,15 +19,21 @@ final class Amounts {
 
     private final Columns columns;
     private final boolean signed;
+
+    /** Under a name such as Max Floor, 0 means that all is shown. */
+    private final boolean zeroIsAll;
+
+    private final boolean displayIsUnused;
     private final Set<String> remarks;
 
     Amounts(Columns columns, Set<String> remarks) {
         this.columns = columns;
         this.remarks = remarks;
         boolean signs = columns.settings.has("quantities") || columns.shows(Column.Sign.NEGATIVE, Synonyms.QUANTITIES);
-        this.signed = signs
-                && !columns.has("side")
-                && columns.meanings("type", "side").isEmpty();
+        boolean sided = columns.has("side") || !columns.meanings("type", "side").isEmpty();
+        this.signed = signs && !sided;
+        this.zeroIsAll = matchesAny(columns.of("displayQty"), column -> !column.name.equalsIgnoreCase("displayQty"));
+        this.displayIsUnused = zeroIsAll && matchesAll(columns.of("displayQty"), one -> one.holdsOnly("[^1-9]*"));
     }
 
     /** Takes the signs off the quantities, and the side from them if the table has none. */
@@ -63,16 +69,11 @@ final class Amounts {
             throw new BadEventException("price is missing: a limit order needs one");
         }
         fields.set("price", type.startsWith("market") || type.equals("stop") ? "" : price);
-        fields.set(
-                "stopPrice",
-                fields.hasAmount("stopPrice") ? fields.get("stopPrice") : type.equals("stop") ? price : "");
+        String trigger = type.equals("stop") ? price : "";
+        fields.set("stopPrice", fields.hasAmount("stopPrice") ? fields.get("stopPrice") : trigger);
         fields.set("tif", type.endsWith("OnOpen") ? "opg" : type.endsWith("OnClose") ? "cls" : fields.get("tif"));
         fields.set("minQty", fields.hasAmount("minQty") ? fields.get("minQty") : "");
-        if (fields.has("displayQty")
-                && isZeroUnused()
-                && matchesAll(columns.of("displayQty"), one -> one.holdsOnly("[^1-9]*"))) {
-            fields.take("displayQty");
-        }
+        fields.set("displayQty", displayIsUnused ? "" : fields.get("displayQty"));
     }
 
     /** Leaves {@code qty} if it is the new open quantity, and otherwise {@code orderQty}, which includes what has been filled. */
@@ -82,7 +83,7 @@ final class Amounts {
         fields.set("qty", fields.hasAmount("leavesQty") ? fields.get("leavesQty") : total ? "" : fields.get("qty"));
         fields.set("price", fields.get("limitPrice", "price"));
         fields.set("stopPrice", fields.hasAmount("stopPrice") ? fields.get("stopPrice") : "");
-        fields.set("displayQty", fields.hasAmount("displayQty") || !isZeroUnused() ? fields.get("displayQty") : "");
+        fields.set("displayQty", fields.hasAmount("displayQty") || !zeroIsAll ? fields.get("displayQty") : "");
     }
 
     /**
@@ -109,9 +110,7 @@ final class Amounts {
         }
         boolean priceIsOrders = !columns.has("limitPrice") && (fromStatus || plainIsOrders);
         String plain = columns.has("price", "fillPrice", "avgPrice") ? "price" : "limitPrice";
-        fields.set(
-                "price",
-                fields.has("avgPrice") && priceIsOrders ? fields.get("fillPrice") : fields.get("fillPrice", plain));
+        fields.set("price", fields.get("fillPrice", fields.has("avgPrice") && priceIsOrders ? "" : plain));
         if (fromStatus && fields.has("price") && !fields.has("fillPrice") && (priceIsOrders || !columns.has("price"))) {
             remarks.add("no column gives a fill's price, so the order's was taken");
         }
@@ -121,8 +120,7 @@ final class Amounts {
     static @Nullable BigDecimal filled(Entry fill, Known order) {
         BigDecimal qty = fill.fields.number("qty");
         BigDecimal total = fill.fields.number("cumQty");
-        if (fill.fields.has("qty", "cumQty", "filledQty")
-                && fill.fields.get("qty", "cumQty", "filledQty").equals("0")) {
+        if (fill.fields.get("qty", "cumQty", "filledQty").equals("0")) {
             throw new BadEventException("qty is missing: the row tells of a fill, but its quantity is 0");
         } else if (total != null && (qty == null || (fill.is(Entry.FROM_STATUS) && total.compareTo(qty) > 0))) {
             return total.compareTo(order.cumQty) > 0 ? total.subtract(order.cumQty) : null;
@@ -162,10 +160,5 @@ final class Amounts {
             throw new BadEventException("filledQty is missing: a partly filled order needs one");
         }
         return order.isOpen() ? order.open : order.byStatus.signum() > 0 && order.table == fill.table ? qty : null;
-    }
-
-    /** Under a name such as Max Floor, 0 means that all is shown. */
-    private boolean isZeroUnused() {
-        return matchesAny(columns.of("displayQty"), column -> !column.name.equalsIgnoreCase("displayQty"));
     }
 }

@@ -16,6 +16,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -63,9 +64,8 @@ final class Arithmetic {
     void settleTimes(Timestamps timestamps) {
         Column known = first("orderTime", "time", "updateTime", "fillTime", "cancelTime");
         boolean entered = columns.has("orderTime", "time");
-        if (!columns.has("status")
-                || columns.has("type")
-                || entered == columns.has("updateTime", "fillTime", "cancelTime")) {
+        boolean updated = columns.has("updateTime", "fillTime", "cancelTime");
+        if (!columns.has("status") || columns.has("type") || entered == updated) {
             return;
         }
         for (Column column :
@@ -75,10 +75,8 @@ final class Arithmetic {
                     row -> timestamps.between(row, known, column, first("date")).ifPresent(gaps::accept));
             boolean apart = gaps.getMin() != gaps.getMax() || gaps.getMin() % (1800 * Times.SECOND) != 0;
             if (gaps.getCount() > 0 && apart && (entered ? gaps.getMin() >= 0 : gaps.getMax() <= 0)) {
-                read(
-                        entered ? "updateTime" : "orderTime",
-                        column,
-                        (entered ? "it follows " : "it precedes ") + known.name);
+                String because = (entered ? "it follows " : "it precedes ") + known.name;
+                read(entered ? "updateTime" : "orderTime", column, because);
                 return;
             }
         }
@@ -131,12 +129,9 @@ final class Arithmetic {
         double[] done = of(filled);
         double[] rest = of(left);
         Column status = first("status");
-        IntPredicate full = row -> columns.words
-                .meaning("status", sample.get(row).cell(status.place))
-                .equals("filled");
-        if (whole.filled == 0
-                && !left.bound
-                && count(row -> full.test(row) && rest[row] > 0 && rest[row] == done[row]) > 0) {
+        IntPredicate full = row -> columns.words.means("status", sample.get(row).cell(status.place), "filled");
+        long filledWithAllLeft = count(row -> full.test(row) && rest[row] > 0 && rest[row] == done[row]);
+        if (whole.filled == 0 && !left.bound && filledWithAllLeft > 0) {
             read("orderQty", left, "a filled order has nothing left");
         } else if (whole.filled == 0 && filled.filled > 0 && left.filled == 0) {
             Column size = find(
@@ -198,16 +193,13 @@ final class Arithmetic {
     }
 
     private List<Column> numeric() {
-        return select(
-                columns.free(),
-                column -> column.place < 100 && Arrays.stream(of(column)).sum() > 0);
+        return select(columns.free(), one -> one.place < 100 && count(row -> of(one)[row] > 0) > 0);
     }
 
     /** Without their signs; 0 where there is no number. */
     private double[] of(Column column) {
-        return amounts.computeIfAbsent(
-                column,
-                unused -> sample.stream().mapToDouble(row -> in(row, column)).toArray());
+        DoubleStream values = sample.stream().mapToDouble(row -> in(row, column));
+        return amounts.computeIfAbsent(column, unused -> values.toArray());
     }
 
     private double in(Row row, Column column) {

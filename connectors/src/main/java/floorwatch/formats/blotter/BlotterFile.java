@@ -1,5 +1,7 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
+import static org.apache.commons.collections4.IterableUtils.countMatches;
 import static org.apache.commons.collections4.IterableUtils.matchesAll;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -68,9 +71,8 @@ public final class BlotterFile {
     public static boolean fits(List<String> lines, Mapping mapping) {
         char separator = Csv.separatorOf(lines);
         int width = Csv.split(lines.get(lines.size() - 1), separator).size();
-        boolean headed = matchesAny(
-                lines,
-                line -> Tables.hasNoDigit(line) && Csv.split(line, separator).size() == width);
+        Predicate<String> wide = line -> Csv.split(line, separator).size() == width;
+        boolean headed = lines.stream().anyMatch(wide.and(Tables::hasNoDigit));
         return (width > 3 && headed) || Tables.separatorOf(lines, mapping).isPresent();
     }
 
@@ -83,9 +85,7 @@ public final class BlotterFile {
 
     /** How each table's columns are read. */
     public List<TableOutline> outline() {
-        return headed().stream()
-                .map(one -> TableOutline.of(one, one.description()))
-                .toList();
+        return List.copyOf(collect(headed(), one -> TableOutline.of(one, one.description())));
     }
 
     /** Removes its temporary file. */
@@ -133,8 +133,7 @@ public final class BlotterFile {
                     matchesAny(mapping.own(columns.table.header), part -> part.settings.containsKey("dates"));
             takeDateFromName(columns);
             Dates dates = new Dates(usersWord || shown.isEmpty() || said.equals("year-first") ? said : shown, remarks);
-            readers.add(new TableReader(
-                    columns, dates, this, select(tables.all, Table::isHeaded).size() > 1));
+            readers.add(new TableReader(columns, dates, this, countMatches(tables.all, Table::isHeaded) > 1));
         }
         if (headed().isEmpty()) {
             throw refusal(": it holds no table with a header");
@@ -155,9 +154,7 @@ public final class BlotterFile {
             String missing = first.lacking.isEmpty() ? "a header" : String.join(" is missing, and ", first.lacking);
             throw refusal(place + missing + " is missing" + columns + "; name them with --mapping");
         }
-        if (mapping.hasSections()
-                && matchesAll(
-                        headed(), reader -> mapping.own(reader.table.header).size() == 1)) {
+        if (mapping.missesAll(collect(headed(), reader -> reader.table.header))) {
             remarks.add("none of the mapping's `table` lines fits it");
         }
         for (TableReader reader : headed()) {
@@ -169,8 +166,7 @@ public final class BlotterFile {
     }
 
     private UnreadBlotter refusal(String cause) {
-        List<TableOutline> outline =
-                headed().stream().map(one -> TableOutline.of(one, null)).toList();
+        List<TableOutline> outline = List.copyOf(collect(headed(), one -> TableOutline.of(one, null)));
         headed().forEach(reader -> Guesses.fillIn(reader.columns));
         return new UnreadBlotter(tables.file + cause, outline, explanation());
     }

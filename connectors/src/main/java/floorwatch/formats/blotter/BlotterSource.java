@@ -23,13 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Blotters as one run of events in order of time. Files are read together, since one may hold the fills of another's orders. */
 public final class BlotterSource implements Source, Closeable {
     private static final long MOST_BYTES_SORTED_IN_MEMORY = 64 << 20;
-    private static final List<Field> OWNERS = List.of(
-            Field.ACCOUNT,
-            Field.MEMBER,
-            Field.TAKER_ACCOUNT,
-            Field.MAKER_ACCOUNT,
-            Field.TAKER_MEMBER,
-            Field.MAKER_MEMBER);
+    private static final List<Field> OWNERS = List.of(Field.ACCOUNT, Field.TAKER_ACCOUNT, Field.MAKER_ACCOUNT);
+    private static final List<Field> MEMBERS = List.of(Field.MEMBER, Field.TAKER_MEMBER, Field.MAKER_MEMBER);
 
     private final List<BlotterFile> files;
     private final List<TableReader> readers = new ArrayList<>();
@@ -114,7 +109,8 @@ public final class BlotterSource implements Source, Closeable {
                 boolean follows = entry.is(Entry.ADDED) || !event.equals(events.get(events.size() - 1));
                 ready.add(new Item.Good(file, line, event, follows));
                 boolean ownFill = event.type() == EventType.EXECUTION && !declarations.venuesOwn;
-                if ((ownFill || event.type() == EventType.ORDER) && !matchesAny(OWNERS, event::has)) {
+                boolean owned = matchesAny(OWNERS, event::has) || matchesAny(MEMBERS, event::has);
+                if ((ownFill || event.type() == EventType.ORDER) && !owned) {
                     ownerless.merge(entry.table, 1L, Long::sum);
                 }
             }

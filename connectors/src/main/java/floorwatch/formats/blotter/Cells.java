@@ -4,6 +4,7 @@ import static org.apache.commons.collections4.IterableUtils.find;
 import static org.apache.commons.collections4.IterableUtils.matchesAll;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.ListUtils.selectRejected;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.EventType;
@@ -44,9 +45,7 @@ final class Cells {
 
     /** Whether the cells hold words and no number, as a column of flags named Limit or Filled does. */
     static boolean areWords(List<String> cells) {
-        boolean any = matchesAny(
-                cells,
-                cell -> !NOTHING.contains(cell) && !AT_MARKET.matcher(cell).matches());
+        boolean any = !NOTHING.containsAll(selectRejected(cells, AT_MARKET.asMatchPredicate()::test));
         return any && matchesAll(cells, Tables::hasNoDigit);
     }
 
@@ -60,9 +59,8 @@ final class Cells {
             }
             String earlier = fields.get(field);
             boolean better = earlier.isEmpty() || (field.equals("type") && !isType(earlier) && isType(cell));
-            if (better
-                    && !cell.isEmpty()
-                    && !(cell.length() < 5 && NOTHING.contains(cell) && mayHoldNothing.contains(field))) {
+            boolean none = cell.length() < 5 && NOTHING.contains(cell) && mayHoldNothing.contains(field);
+            if (better && !cell.isEmpty() && !none) {
                 fields.map().put(field, words.mapped(field, cell));
             }
         }));
@@ -84,11 +82,8 @@ final class Cells {
         }
         columns.byField.forEach((field, places) -> {
             Column first = places.get(0);
-            for (int next = 1;
-                    next < places.size()
-                            && !first.bound
-                            && !row.cell(first.place).isEmpty();
-                    next++) {
+            boolean open = !first.bound && !row.cell(first.place).isEmpty();
+            for (int next = 1; open && next < places.size(); next++) {
                 String cell = row.cell(places.get(next).place);
                 boolean rival = !field.equals("type") || first.name.equals(places.get(next).name);
                 if (rival && !cell.isEmpty() && !cell.equals(row.cell(first.place))) {
@@ -118,9 +113,8 @@ final class Cells {
             if (ofOrder && AT_MARKET.matcher(cell).matches()) {
                 fields.set(field, "").setIfAbsent("orderType", "market");
             } else {
-                fields.set(
-                        field,
-                        NOTHING.contains(cell) && !needsLimit(cell, fields, type) ? "" : number(fields, field, type));
+                boolean none = NOTHING.contains(cell) && !needsLimit(cell, fields, type);
+                fields.set(field, none ? "" : number(fields, field, type));
             }
         }
         String symbol = trading && fields.has("strike") ? fields.get("symbol", "underlying") : fields.get("symbol");

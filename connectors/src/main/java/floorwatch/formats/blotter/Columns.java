@@ -166,9 +166,8 @@ final class Columns {
 
     /** A closing price makes a round trip only beside a closing time. Either may bear the name of the opening's, further right. */
     private void settleExit() {
-        if (of("price").size() == 2
-                && !of("price").get(1).bound
-                && (has("exitTime") || of("time").size() == 2)) {
+        boolean twoPrices = of("price").size() == 2 && !of("price").get(1).bound;
+        if (twoPrices && (has("exitTime") || of("time").size() == 2)) {
             move(of("price").get(1), "exitPrice");
             move(has("exitTime") ? of("exitTime").get(0) : of("time").get(1), "exitTime");
         }
@@ -209,9 +208,8 @@ final class Columns {
             return field;
         }
         List<String> rest = select(held, word -> !word.matches("(?i)long|short"));
-        if (field.equals("type")
-                && holds(held, "accountType")
-                && !matchesAny(KINDS_OF_TYPE, kind -> holds(rest, kind))) {
+        boolean ofAccount = field.equals("type") && holds(held, "accountType");
+        if (ofAccount && !matchesAny(KINDS_OF_TYPE, kind -> holds(rest, kind))) {
             return "";
         }
         // Among a statement's buys and sells, Expired tells of an option and not of an order.

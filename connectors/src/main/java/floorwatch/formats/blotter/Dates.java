@@ -1,6 +1,7 @@
 package floorwatch.formats.blotter;
 
 import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.ListUtils.union;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.WrittenDates;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Rewrites a file's dates with the year first, once the whole file has shown the order of day and month.
@@ -29,8 +29,7 @@ record Dates(String order, Set<String> remarks) {
         Set<Column.Sign> signs = EnumSet.noneOf(Column.Sign.class);
         for (Columns columns : tables) {
             List<Column> dated = select(columns.attributes(), column -> column.isNamed(".*date.*"));
-            Stream.concat(Synonyms.TIMES.stream(), Stream.of("expiry"))
-                    .forEach(field -> dated.addAll(columns.of(field)));
+            union(Synonyms.TIMES, List.of("expiry")).forEach(field -> dated.addAll(columns.of(field)));
             dated.forEach(column -> signs.addAll(column.signs));
         }
         boolean dayFirst = signs.contains(Column.Sign.DAY_FIRST);

@@ -56,9 +56,8 @@ final class Declarations {
     /** The entry's market, which is one apart if its time is coarser than others' there. A stock in a second currency gets a symbol of its own. */
     String place(Entry entry) {
         String market = marketOf(entry);
-        if (entry.isTrading()
-                && entry.fields.has("symbol")
-                && (entry.fields.has("currency") || !lastCurrencies.isEmpty())) {
+        boolean priced = entry.fields.has("currency") || !lastCurrencies.isEmpty();
+        if (entry.isTrading() && entry.fields.has("symbol") && priced) {
             entry.fields.set("symbol", inItsCurrency(entry.fields.get("symbol"), market, entry.fields));
         }
         Precision own = entry.stamp.precision();
@@ -119,9 +118,8 @@ final class Declarations {
         clues.currency = fields.map().get("currency");
         clues.multiplier = fields.number("multiplier");
         clues.price = first.get(Field.PRICE) instanceof BigDecimal price ? price : null;
-        if (clues.settledKind() == null
-                && Symbol.read(symbol).ticker()
-                && fields.get("currency").matches("(?i)(USD)?")) {
+        boolean inDollars = fields.get("currency").matches("(?i)(USD)?");
+        if (clues.settledKind() == null && Symbol.read(symbol).ticker() && inDollars) {
             tickers.add(symbol);
         }
         EventDraft draft = clues.declaration(first.stamp());
@@ -136,11 +134,12 @@ final class Declarations {
 
     /** One ticker in two currencies is two instruments, whose prices must not meet. */
     private String inItsCurrency(String symbol, String market, RowFields fields) {
-        boolean stock = fields.has("assetClass")
-                ? fields.is("assetClass", "stock")
-                : Symbol.read(symbol).kind() == null;
+        boolean stock = fields.is("assetClass", "stock");
+        boolean mayBeStock =
+                stock || (!fields.has("assetClass") && Symbol.read(symbol).kind() == null);
         String currency = lastCurrencies.compute(
-                List.of(market, symbol), (unused, last) -> stock ? fields.map().getOrDefault("currency", last) : null);
+                List.of(market, symbol),
+                (unused, last) -> mayBeStock ? fields.map().getOrDefault("currency", last) : null);
         boolean usual = currency == null
                 || firstCurrencies.computeIfAbsent(symbol, unused -> currency).equalsIgnoreCase(currency);
         return usual ? symbol : symbol + " " + currency;

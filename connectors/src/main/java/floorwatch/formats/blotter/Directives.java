@@ -108,10 +108,9 @@ final class Directives {
     /** For the zone and the encoding, which a command's options give too. Throws {@link CannotStartException}. */
     void set(String key, String value, String said) {
         try {
-            Object known = key.equals("zone")
-                    ? ZoneId.of(Objects.toString(Zones.named(value), value))
-                    : Charset.forName(value);
-            settings.put(key, known.toString());
+            String zone = Objects.toString(Zones.named(value), value);
+            settings.put(key, String.valueOf(key.equals("zone") ? ZoneId.of(zone) : Charset.forName(value)));
+
         } catch (DateTimeException | IllegalArgumentException e) {
             String examples =
                     key.equals("zone") ? "time zone; give one such as Europe/London or UTC" : "encoding that is known";

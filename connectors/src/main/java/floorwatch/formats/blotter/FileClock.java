@@ -1,5 +1,6 @@
 package floorwatch.formats.blotter;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.apache.commons.collections4.IterableUtils.matchesAll;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
@@ -74,9 +75,8 @@ final class FileClock {
         }
         Symbol symbol = Symbol.read(row.get("symbol"));
         String currency = symbol.currency() == null && row.has("symbol") ? row.get("currency") : "";
-        boolean abroad = currency.isEmpty()
-                ? symbol.country() != null && !symbol.country().equals("US")
-                : currency.matches("(?i)(?!USD)[A-Z]{3}");
+        String country = requireNonNullElse(symbol.country(), "US");
+        boolean abroad = currency.isEmpty() ? !country.equals("US") : currency.matches("(?i)(?!USD)[A-Z]{3}");
         dollars |= currency.equalsIgnoreCase("USD");
         foreign = foreign.isEmpty() && abroad ? row.get(currency.isEmpty() ? "symbol" : "currency") : foreign;
     }

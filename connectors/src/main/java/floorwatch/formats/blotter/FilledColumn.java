@@ -6,11 +6,11 @@ import java.util.Map;
 
 /** Learns whether a column such as {@code Filled Qty} holds each fill or the order's running total. */
 final class FilledColumn {
-    private final Map<String, Seen> orders = new Recent<>(100_000);
+    final Map<String, Seen> orders = new Recent<>(100_000);
     private boolean total;
     private boolean each;
 
-    private record Seen(BigDecimal last, BigDecimal sum, String row) {}
+    record Seen(BigDecimal last, BigDecimal sum, String row) {}
 
     void see(Entry fill) {
         RowFields fields = fill.fields;
@@ -36,9 +36,7 @@ final class FilledColumn {
 
     /** Renames a fill's {@code filledQty} for what it is, if that is known. A status gives a total unless the file shows otherwise. */
     void settle(Entry fill) {
-        if (!orders.isEmpty()) {
-            orders.clear();
-        }
+
         if (fill.step == Entry.Step.FILL && (total || each || fill.is(Entry.FROM_STATUS))) {
             fill.fields.setIfAbsent(each && !total ? "qty" : "cumQty", fill.fields.take("filledQty"));
         }

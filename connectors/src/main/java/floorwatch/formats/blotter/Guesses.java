@@ -20,10 +20,8 @@ final class Guesses {
         guess(columns, "side", cell -> !cell.matches("\\d") && columns.words.knows("side", cell));
         guess(columns, "status", cell -> columns.words.knows("status", cell));
         guess(columns, "symbol", cell -> cell.matches("[A-Z][A-Z./-]{0,11}") || contract.test(cell));
-        guess(
-                columns,
-                "price fillPrice avgPrice limitPrice",
-                cell -> cell.matches("\\D?[\\d,.' ]*[.,](\\d\\d?|\\d{4,})"));
+        String price = "\\D?[\\d,.' ]*[.,](\\d\\d?|\\d{4,})";
+        guess(columns, "price fillPrice avgPrice limitPrice", cell -> cell.matches(price));
         guess(columns, String.join(" ", Synonyms.QUANTITIES), cell -> cell.matches("[-+]?[1-9][\\d,.' ]{0,3}0{0,6}"));
         guess(columns, "side type", cell -> cell.matches("\\p{L}{1,12}"));
     }

@@ -49,6 +49,11 @@ record Header(List<String> names) {
         return place < names.size() ? place : -1;
     }
 
+    /** Punctuation if there is no such column. */
+    String bareName(String column) {
+        return indexOf(column) < 0 ? "?" : Synonyms.bare(names.get(indexOf(column)));
+    }
+
     /** The name by which {@link #indexOf} finds this column. */
     String reference(Column column) {
         return column.name.matches("[^\"=,\\n]+") ? attribute(column) : numbered(column);

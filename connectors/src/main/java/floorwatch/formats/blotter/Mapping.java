@@ -11,6 +11,7 @@ import floorwatch.lifecycle.CannotStartException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,8 +33,8 @@ public final class Mapping {
     private static final class Layouts {
         static final List<Directives> ALL = Resources.table(Mapping.class, "layouts/index.txt").stream()
                 .map(line -> line.get(0))
-                .flatMap(name -> parse(name, Resources.lines(Mapping.class, "layouts/" + name + ".mapping")).stream()
-                        .skip(1))
+                .flatMap(name -> parse(name, Resources.lines(Mapping.class, "layouts/" + name + ".mapping")).stream())
+                .filter(part -> !part.signature.isEmpty())
                 .toList();
     }
 
@@ -82,13 +83,8 @@ public final class Mapping {
         List<String> named = new ArrayList<>();
         own(first).forEach(part -> Stream.of(part.signature, part.columns()).forEach(named::addAll));
         named.removeIf(column -> first.indexOf(column) < 0);
-        return named.isEmpty()
-                ? madeFor.equals(other)
-                : matchesAll(
-                        named,
-                        column -> second.indexOf(column) >= 0
-                                && Synonyms.bare(other.get(second.indexOf(column)))
-                                        .equals(Synonyms.bare(madeFor.get(first.indexOf(column)))));
+        boolean same = matchesAll(named, column -> first.bareName(column).equals(second.bareName(column)));
+        return named.isEmpty() ? madeFor.equals(other) : same;
     }
 
     /** What the user says of every table. */
@@ -113,8 +109,9 @@ public final class Mapping {
         return Stream.concat(own(header).stream(), layout(header).stream()).toList();
     }
 
-    boolean hasSections() {
-        return parts.size() > 1;
+    /** Whether it has sections, and none is for any of these. */
+    boolean missesAll(Collection<Header> headers) {
+        return parts.size() > 1 && matchesAll(headers, header -> own(header).size() == 1);
     }
 
     private static boolean fits(Directives part, Header header) {

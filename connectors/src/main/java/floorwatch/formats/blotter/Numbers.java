@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the quantities and prices of one table. */
@@ -42,9 +43,8 @@ final class Numbers {
                 said.has("decimal") ? said.is("decimal", "comma") : columns.shows(Column.Sign.DECIMAL_COMMA, FIELDS);
         boolean dot = said.has("decimal") ? !comma : columns.shows(Column.Sign.DECIMAL_POINT, FIELDS);
         this.point = comma && !dot ? Point.COMMA : !comma && (dot || separator == ',') ? Point.DOT : Point.UNKNOWN;
-        this.notation = said.has("prices") || !columns.shows(Column.Sign.APOSTROPHE_GROUPS, FIELDS)
-                ? said.get("prices")
-                : "decimal";
+        boolean grouped = !said.has("prices") && columns.shows(Column.Sign.APOSTROPHE_GROUPS, FIELDS);
+        this.notation = grouped ? "decimal" : said.get("prices");
         this.remarks = remarks;
     }
 
@@ -63,15 +63,13 @@ final class Numbers {
             return Values.tidy(new BigDecimal(cell));
         }
         boolean price = PRICES.contains(field);
-        String text = withoutUnit(
-                cell.substring(price ? cell.lastIndexOf('@') + 1 : 0).strip(), row);
+        String text = withoutUnit(StringUtils.strip(cell.substring(price ? cell.lastIndexOf('@') + 1 : 0)), row);
         text = DECORATION.matcher(text).replaceAll("").strip();
         Matcher ticks = TICKS.matcher(text);
         BigDecimal inTicks =
                 price && !notation.equals("decimal") && ticks.matches() ? inTicks(field, ticks, row) : null;
-        return inTicks != null
-                ? inTicks
-                : WrittenNumbers.parse(field, NEGATIVE.matcher(text).replaceFirst("-$1$2"), point);
+        text = NEGATIVE.matcher(text).replaceFirst("-$1$2");
+        return inTicks != null ? inTicks : WrittenNumbers.parse(field, text, point);
     }
 
     /** Null if the apostrophe can only separate thousands. */

@@ -189,7 +189,7 @@ final class OrderRows {
                 order == null || order.ended ? orders.find(fields.get("origOrderId"), market, fields, false) : null;
         order = earlier != null ? earlier : order;
         order = order != null || mention ? order : orders.find(fields.get(field), market, fields, false);
-        orders.mayHaveLostOne |= order == null && fields.has(field, "origOrderId") && orders.open.hasForgotten();
+        orders.mayHaveLostOne |= order == null && fields.has(field, "origOrderId") && orders.open.hasForgotten;
         if (order != null && !mention && !order.market.startsWith(fields.get("market"))) {
             fields.set("exchange", fields.get("market"));
         }

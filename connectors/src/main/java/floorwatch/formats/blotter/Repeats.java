@@ -19,9 +19,8 @@ final class Repeats {
     /** A fill is known by its id and terms within a day. An order's event must also have the same time, and be in another table. */
     boolean isRepeat(Entry entry, int tables) {
         boolean fill = entry.step == Entry.Step.FILL;
-        if (fill
-                ? !entry.fields.has("execId")
-                : tables == 1 || !entry.isTrading() || entry.step == Entry.Step.MENTION) {
+        boolean ofOrder = tables > 1 && entry.isTrading() && entry.step != Entry.Step.MENTION;
+        if (fill ? !entry.fields.has("execId") : !ofOrder) {
             return false;
         }
         ofThisMoment = entry.nanos() == moment ? ofThisMoment : new Recent<>(MOST_REMEMBERED);

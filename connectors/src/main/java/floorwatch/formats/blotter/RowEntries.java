@@ -48,9 +48,8 @@ final class RowEntries {
         for (String qualified : reader.fieldsByType) {
             String cell = fields.take(qualified);
             String field = qualified.substring(0, qualified.indexOf(' '));
-            fields.set(
-                    field,
-                    qualified.endsWith(" " + type.label()) ? columns.words.mapped(field, cell) : fields.get(field));
+            boolean own = qualified.endsWith(" " + type.label());
+            fields.set(field, own ? columns.words.mapped(field, cell) : fields.get(field));
         }
         reader.cells.read(fields, type);
         if (!Entry.TRADING.contains(type) || word.equals("tradeCancel")) {
@@ -168,9 +167,8 @@ final class RowEntries {
     private Entry fill(RowFields fields, boolean fromStatus, String... times) {
         amounts.ofFill(fields, fromStatus);
         String meant = fields.has("execId") ? "orderId" : "execId";
-        if (!fields.has(meant)
-                && (fields.has("execId")
-                        || (columns.has("orderId") && !columns.has(meant) && reader.types.isOfFills()))) {
+        boolean namesOrders = columns.has("orderId") && !columns.has(meant) && reader.types.isOfFills();
+        if (!fields.has(meant) && (fields.has("execId") || namesOrders)) {
             fields.set(meant, fields.take("id"));
         }
         fields.setIfAbsent("id", fields.has("execId") ? fields.get("execId") : madeUpId);
@@ -204,8 +202,7 @@ final class RowEntries {
     }
 
     private static RowFields nameOrder(RowFields fields) {
-        return fields.has("id")
-                ? fields
-                : fields.set("id", fields.get("orderId", "origOrderId")).set("orderId", "");
+        String id = fields.has("id") ? fields.get("id") : fields.take("orderId");
+        return fields.set("id", id.isEmpty() ? fields.get("origOrderId") : id);
     }
 }

@@ -49,9 +49,8 @@ final class RowFilter {
         if (!traded && row.cells().size() >= columns.table.columns.size()) {
             return isTotal(row) ? TOTALS : CASH;
         }
-        return columns.has("side") && !fields.has("side") && matchesAny(row.cells(), cell -> words.knows("cash", cell))
-                ? CASH
-                : "";
+        boolean sideless = !fields.has("side") && columns.has("side");
+        return sideless && matchesAny(row.cells(), cell -> words.knows("cash", cell)) ? CASH : "";
     }
 
     private void add(Directives.Filter filter) {

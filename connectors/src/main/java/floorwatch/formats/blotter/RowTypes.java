@@ -49,13 +49,12 @@ final class RowTypes {
     }
 
     String description() {
+        boolean ofOrders = !titleStatus.isEmpty() || (twoAmounts && !columns.has("execId"));
         if (columns.has("exitPrice")) {
             return "Each row is a round trip, with two fills.";
         } else if (columns.constants.has("type") || !types.isEmpty()) {
             return "Each row is an event, as `type` says.";
-        } else if (columns.has("status", "cancelTime")
-                || !titleStatus.isEmpty()
-                || (twoAmounts && !columns.has("execId"))) {
+        } else if (columns.has("status", "cancelTime") || ofOrders) {
             return "Each row is an order and what became of it.";
         }
         return "Each row is an " + usual + "; a `type` line can say otherwise.";
@@ -67,8 +66,7 @@ final class RowTypes {
         String status = words.meaning("status", fields.get("status"));
         if (columns.byField.containsKey("exitPrice") && (type.isEmpty() || type.equals("execution"))) {
             // An order that never traded may stand among the trades, with its fate in any cell.
-            String fate =
-                    find(row.cells(), cell -> words.meaning("status", cell).matches("cancelled|rejected|expired"));
+            String fate = find(row.cells(), cell -> words.means("status", cell, "cancelled|rejected|expired"));
             return fate == null ? new Kind(ROUND_TRIP, "") : new Kind(STATUS, words.meaning("status", fate));
         } else if (type.isEmpty() && status.isEmpty() && fields.has("status")) {
             throw BadEventException.of(
@@ -81,15 +79,7 @@ final class RowTypes {
         String meant =
                 switch (type) {
                     case "execution" -> ended && !types.contains("order") && !types.contains("cancel") ? "void" : type;
-                    case "order" ->
-                        rejected
-                                ? "rejected"
-                                : columns.byField
-                                                        .getOrDefault("type", List.of())
-                                                        .size()
-                                                > 1
-                                        ? "accepted"
-                                        : type;
+                    case "order" -> rejected ? "rejected" : columns.of("type").size() > 1 ? "accepted" : type;
                     case "cancel", "replace" -> rejected ? "skip" : type;
                     case "cancelRequest" -> types.contains("cancel") ? "skip" : "cancel";
                     case "replaceRequest" -> types.contains("replace") ? "skip" : "replace";
@@ -141,15 +131,13 @@ final class RowTypes {
         boolean pastTense = matchesAny(columns.held("side"), word -> word.matches("(?i).*(bought|sold).*|bot|sld"));
         boolean signed = !columns.has("side") && columns.shows(Column.Sign.NEGATIVE, List.of("qty"));
         boolean ofOrders = columns.has("orderType", "tif", "orderTime", "limitPrice", "orderId");
+        boolean sums = matchesAny(columns.attributes(), one -> one.isNamed("(?!order)(" + Synonyms.MONEY + ")"));
+        boolean traded = !columns.has("id") && (pastTense || signed || table.hasColumn("tradedate", 0));
         return table.hasColumn("(exec|fill|taker|maker|last(px|qty)|trade(id|price|time)).*", 0)
                 || table.hasColumn(Synonyms.FEES, ofOrders ? 1 : 0)
                 || columns.has("execId", "fillTime", "fillQty", "fillPrice", "exitPrice")
                 || !columns.meanings("side", "cash").isEmpty()
                 || title.matches("(filled|executed) orders|trades|fills|executions|.*trade history")
-                || (!ofOrders
-                        && matchesAny(
-                                columns.attributes(),
-                                column -> column.isNamed(Synonyms.MONEY) && !column.isNamed("order.*")))
-                || (!ofOrders && !columns.has("id") && (pastTense || signed || table.hasColumn("tradedate", 0)));
+                || (!ofOrders && (sums || traded));
     }
 }

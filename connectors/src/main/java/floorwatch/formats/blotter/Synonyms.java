@@ -2,7 +2,7 @@ package floorwatch.formats.blotter;
 
 import static org.apache.commons.collections4.IterableUtils.find;
 
-import floorwatch.event.EventType;
+import floorwatch.event.Field;
 import floorwatch.formats.source.Resources;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names that columns commonly have, from {@code columns.txt} and the events' own fields. */
@@ -44,9 +43,7 @@ final class Synonyms {
     record Synonym(String field, int rank, boolean alsoAttribute) {}
 
     static {
-        Stream.of(EventType.values())
-                .flatMap(type -> type.fields().stream())
-                .forEach(field -> NAMES.put(bare(field.label()), new Synonym(field.label(), 0, false)));
+        List.of(Field.values()).forEach(field -> NAMES.put(bare(field.label()), new Synonym(field.label(), 0, false)));
         for (List<String> names : Resources.table(Synonyms.class, "columns.txt")) {
             int bar = names.contains("|") ? names.indexOf("|") : names.size();
             for (int rank = 0; rank < names.size(); rank++) {

@@ -1,5 +1,6 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
@@ -9,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +67,9 @@ public record TableOutline(
         List<String> lines = new ArrayList<>();
         lines.add("# " + table.origin + ", line " + table.line + (table.title.isEmpty() ? "" : ": " + table.title));
         Optional.ofNullable(reader.layout).ifPresent(name -> lines.add("# The shipped layout `" + name + "` fits it."));
-        lines.addAll(
-                matchesAny(table.columns, one -> one.roles.contains("guess"))
-                        ? List.of()
-                        : List.of("# " + reader.description()));
-        lines.add(
-                "table = " + table.columns.stream().map(table.header::reference).collect(Collectors.joining(", ")));
+        boolean guessed = matchesAny(table.columns, one -> one.roles.contains("guess"));
+        lines.addAll(guessed ? List.of() : List.of("# " + reader.description()));
+        lines.add("table = " + String.join(", ", collect(table.columns, table.header::reference)));
         Map<String, List<Column>> named = new LinkedHashMap<>(columns.byField);
         Stream.of("attribute", "ignore", "carry")
                 .forEach(role -> named.put(role, select(table.columns, one -> one.roles.contains(role))));

@@ -128,7 +128,8 @@ final class TableReader {
     }
 
     void surveyed() {
-        order.remarkIn(remarks);
+        order.settle(remarks);
+        filled.orders.clear();
         cells.rewind();
     }
 
@@ -136,7 +137,7 @@ final class TableReader {
     void read(Row row, int number, boolean amongOthers, Consumer<Entry> taker) {
         for (Entry entry : entriesOf(row)) {
             filled.settle(entry);
-            last = order.isTimed() ? entry.stamp : new Stamp(entry.nanos(), entry.stamp.offset(), Precision.DAY);
+            last = order.timed ? entry.stamp : new Stamp(entry.nanos(), entry.stamp.offset(), Precision.DAY);
             entry.stamp = last;
             entry.table = number;
             entry.key = order.keyOf(entry, amongOthers);
@@ -146,14 +147,11 @@ final class TableReader {
 
     private List<Entry> entriesOf(Row row) {
         try {
-            String skipped =
-                    switch (row.kind()) {
-                        case HEADING -> HEADINGS;
-                        case EMPTY -> EMPTY;
-                        case BROKEN -> throw new BadEventException(row.cell(1));
-                        case DATA ->
-                            filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking.isEmpty() ? "" : OTHER_TABLES;
-                    };
+            if (row.kind() == Row.Kind.BROKEN) {
+                throw new BadEventException(row.cell(1));
+            }
+            String skipped = filter.isLeftOut(row) ? RowFilter.BY_MAPPING : lacking.isEmpty() ? "" : OTHER_TABLES;
+            skipped = row.kind() == Row.Kind.DATA ? skipped : row.kind() == Row.Kind.EMPTY ? EMPTY : HEADINGS;
             RowFields fields = skipped.isEmpty() ? cells.fields(row) : new RowFields();
             skipped = skipped.isEmpty() ? filter.whatElse(row, fields) : skipped;
             if (!skipped.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Sorts a file's rows into tables as they are read, and keeps them to be read again. */
@@ -163,10 +164,9 @@ final class Tables {
     /** No title has several cells, and no column's name begins and ends with a digit. */
     private static boolean isPlainlyData(List<String> cells) {
         List<String> filled = select(cells, cell -> !cell.isEmpty());
+        Predicate<String> endsInDigit = cell -> Character.isDigit(cell.charAt(cell.length() - 1));
         return filled.size() > 1
-                && matchesAny(
-                        filled,
-                        cell -> Character.isDigit(cell.charAt(0)) && Character.isDigit(cell.charAt(cell.length() - 1)));
+                && matchesAny(filled, cell -> Character.isDigit(cell.charAt(0)) && endsInDigit.test(cell));
     }
 
     static boolean hasNoDigit(String text) {

@@ -24,11 +24,14 @@ final class TimeOrder {
     private long rises;
     private long falls;
     private long seen = -1;
-    private boolean timed;
+
     private long latest;
     private long previous = -1;
     private int stage;
     private long index;
+
+    /** False if every time is midnight. */
+    boolean timed;
 
     /** A table is numbered if its rows have a source and running numbers. */
     TimeOrder(boolean numbered) {
@@ -52,12 +55,9 @@ final class TimeOrder {
         timed = timed || !stamp.time().toLocalTime().equals(LocalTime.MIDNIGHT);
     }
 
-    /** False if every time is midnight. */
-    boolean isTimed() {
-        return timed;
-    }
-
-    void remarkIn(Set<String> remarks) {
+    /** All the rows have been seen. */
+    void settle(Set<String> remarks) {
+        entered.clear();
         if (falls > 0 && !keepsItsOrder()) {
             remarks.add(
                     (rises == 0 ? "rows run newest first" : "rows are not in order of time") + ", so they were sorted");
@@ -66,9 +66,7 @@ final class TimeOrder {
 
     /** Running numbers settle a tie only between tables. */
     String keyOf(Entry entry, boolean amongOthers) {
-        if (!entered.isEmpty()) {
-            entered.clear();
-        }
+
         long time = entry.nanos();
         latest = Math.max(latest, time);
         time = keepsItsOrder() ? latest : time;

@@ -119,11 +119,9 @@ final class Timestamps {
         try {
             Stamp start = read("", withDate(row.cell(from.place), day), new RowFields());
             Stamp end = read("", withDate(later, day), new RowFields());
-            boolean timed = end.precision != Precision.DAY
-                    && (later.contains(":") || EPOCH.matcher(later).matches());
-            return timed && start.precision != Precision.DAY
-                    ? OptionalLong.of(end.nanos - start.nanos)
-                    : OptionalLong.empty();
+            boolean timed = start.precision != Precision.DAY && end.precision != Precision.DAY;
+            timed &= later.contains(":") || EPOCH.matcher(later).matches();
+            return timed ? OptionalLong.of(end.nanos - start.nanos) : OptionalLong.empty();
         } catch (BadEventException noTime) {
             return OptionalLong.empty();
         }
@@ -135,9 +133,8 @@ final class Timestamps {
         }
         String clock = time;
         if (!date.isEmpty() && !DAYS.matcher(time).find()) {
-            clock = time.matches("0[.,]\\d{1,20}")
-                    ? ofDays(time)
-                    : time.replaceFirst("^(\\d{1,2})(\\d\\d)(\\d\\d(\\.\\d{1,9})?)$", "$1:$2:$3");
+            clock = time.replaceFirst("^(\\d{1,2})(\\d\\d)(\\d\\d(\\.\\d{1,9})?)$", "$1:$2:$3");
+            clock = time.matches("0[.,]\\d{1,20}") ? ofDays(time) : clock;
         }
         if (clock.lastIndexOf(':', 2) < 1 || !Character.isDigit(clock.charAt(0))) {
             return time;

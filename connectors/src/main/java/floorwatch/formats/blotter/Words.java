@@ -52,6 +52,10 @@ final class Words {
         return !meaning(field, cell).isEmpty();
     }
 
+    boolean means(String field, String cell, String meanings) {
+        return meaning(field, cell).matches(meanings);
+    }
+
     /** Empty if the cell is no word for this field. */
     String meaning(String field, String cell) {
         Map<String, String> known = remembered.computeIfAbsent(field, unused -> new Recent<>(MOST_REMEMBERED));
@@ -61,8 +65,7 @@ final class Words {
     private String usual(String field, String word) {
         String bare = Synonyms.bare(word.substring(0, Math.min(word.length(), LONGEST_WORD)));
         for (Meaning meaning : USUAL.getOrDefault(field, List.of())) {
-            if (meaning.name.equalsIgnoreCase(bare)
-                    || meaning.words.matcher(bare).matches()) {
+            if (meaning.words.matcher(bare).matches() || meaning.name.equalsIgnoreCase(bare)) {
                 return meaning.name;
             }
         }

@@ -42,9 +42,8 @@ final class Zones {
         Matcher offset = FROM_UTC.matcher(name.toUpperCase(Locale.ROOT));
         String id = known != null ? known.get(0) : name;
         if (offset.matches()) {
-            id = offset.group(1)
-                    + StringUtils.leftPad(offset.group(2), 2, '0')
-                    + requireNonNullElse(offset.group(3), "");
+            String hours = StringUtils.leftPad(offset.group(2), 2, '0');
+            id = offset.group(1) + hours + requireNonNullElse(offset.group(3), "");
         }
         try {
             return id.matches(".*/.*|[+-]\\d.*|Z") ? ZoneId.of(id) : null;
@@ -62,9 +61,8 @@ final class Zones {
     static String atEndOf(String text) {
         Matcher last = LAST_WORD.matcher(text);
         String name = last.matches() ? last.group(2) : "";
-        return name.isEmpty() || named(name) != null || (isLikeOne(name) && text.matches(".*(:\\d.*|[)\\]])"))
-                ? name
-                : "";
+        boolean placed = isLikeOne(name) && text.matches(".*(:\\d.*|[)\\]])");
+        return name.isEmpty() || named(name) != null || placed ? name : "";
     }
 
     static String withoutZone(String text) {

@@ -15,8 +15,4 @@ record Batch(DbnFile file, List<Message> messages, boolean cut) {
     Head head() {
         return first().head();
     }
-
-    List<Message.Mbo> mbo() {
-        return messages.stream().map(Message.Mbo.class::cast).toList();
-    }
 }

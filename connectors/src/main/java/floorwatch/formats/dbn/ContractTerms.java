@@ -12,8 +12,10 @@ import floorwatch.reference.Venue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a definition says of an instrument. Amounts are in billionths. */
@@ -29,8 +31,6 @@ record ContractTerms(
         String currency,
         String asset,
         char algorithm) {
-    private static final long DAY = 86_400 * Times.SECOND;
-
     void fill(EventDraft instrument, Publisher publisher, String symbol) {
         String kind =
                 switch (instrumentClass) {
@@ -47,21 +47,18 @@ record ContractTerms(
         BigDecimal size = stock ? null : positive(contractSize);
         BigDecimal unit =
                 size == null ? null : priceUnit(size, publisher.read(symbol).root());
-        instrument
-                .put(Field.INSTRUMENT_KIND, kind)
-                .put(Field.TICK_SIZE, positive(tick))
-                .put(Field.MULTIPLIER, unit == null ? null : size)
-                .put(Field.PRICE_UNIT, unit == null || unit.compareTo(BigDecimal.ONE) == 0 ? null : unit)
-                .put(Field.ON_FUTURE, ("option".equals(kind) && isOnFuture(publisher, symbol)) ? true : null)
-                .put(Field.EXPIRY, expiration > 0 ? expiry(publisher).toString() : null)
-                .put(Field.ROUND_LOT, roundLot > 0 && roundLot < Integer.MAX_VALUE ? roundLot : null)
-                .put(Field.CURRENCY, currency.isEmpty() ? null : currency)
-                .put(Field.FAMILY, stock || asset.isEmpty() ? null : asset)
-                .put(Field.ALGORITHM, !stock && Character.isLetter(algorithm) ? String.valueOf(algorithm) : null);
+        instrument.put(Field.INSTRUMENT_KIND, kind).put(Field.TICK_SIZE, positive(tick));
+        instrument.put(Field.MULTIPLIER, unit == null ? null : size);
+        instrument.put(Field.PRICE_UNIT, unit == null || unit.compareTo(BigDecimal.ONE) == 0 ? null : unit);
+        instrument.put(Field.ON_FUTURE, ("option".equals(kind) && isOnFuture(publisher, symbol)) ? true : null);
+        instrument.put(Field.EXPIRY, expiration > 0 ? expiry(publisher).toString() : null);
+        instrument.put(Field.ROUND_LOT, roundLot > 0 && roundLot < Integer.MAX_VALUE ? roundLot : null);
+        instrument.put(Field.CURRENCY, currency.isEmpty() ? null : currency);
+        instrument.put(Field.FAMILY, stock || asset.isEmpty() ? null : asset);
+        instrument.put(Field.ALGORITHM, !stock && Character.isLetter(algorithm) ? String.valueOf(algorithm) : null);
         if (instrumentClass == 'C' || instrumentClass == 'P') {
-            instrument
-                    .put(Field.PUT_CALL, instrumentClass == 'C' ? "call" : "put")
-                    .put(Field.STRIKE, positive(strike));
+            instrument.put(Field.PUT_CALL, instrumentClass == 'C' ? "call" : "put");
+            instrument.put(Field.STRIKE, positive(strike));
         }
     }
 
@@ -90,15 +87,15 @@ record ContractTerms(
         if (factor == null || factor.compareTo(BigDecimal.ONE) == 0) {
             return unit.signum() > 0 ? Values.tidy(unit) : null;
         }
-        List<BigDecimal> usual = List.of(BigDecimal.ONE, Hundredths.UNIT);
-        return find(
-                usual, one -> one.compareTo(unit) == 0 || one.multiply(factor).compareTo(unit) == 0);
+        Predicate<BigDecimal> fits =
+                one -> one.compareTo(unit) == 0 || one.multiply(factor).compareTo(unit) == 0;
+        return find(List.of(BigDecimal.ONE, Hundredths.UNIT), fits::test);
     }
 
     /** Some publishers give only a date, as its midnight in UTC. */
     private LocalDate expiry(Publisher publisher) {
-        return Times.at(expiration, expiration % DAY == 0 ? ZoneOffset.UTC : publisher.clock())
-                .toLocalDate();
+        ZoneId zone = expiration % Head.DAY == 0 ? ZoneOffset.UTC : publisher.clock();
+        return Times.at(expiration, zone).toLocalDate();
     }
 
     /** An amount with a ninth decimal place cannot be held, and is not worth losing the other terms for. */

@@ -81,7 +81,7 @@ final class CsvFile extends DbnFile {
 
     /** The symbol is the last cell, so a file that is cut there still has all its columns. */
     private void requireWholeSymbol(Head head) {
-        String symbol = requireNonNullElse(head.symbol(), "");
+        String symbol = head.symbol();
         String earlier = head.received() == 0 ? null : symbols.put(head.instrument(), symbol);
         if (lines.isUnended() && earlier != null && earlier.length() > symbol.length() && earlier.startsWith(symbol)) {
             throw new BadEventException("the file ends within the symbol " + earlier + ": it is cut short");

@@ -1,5 +1,6 @@
 package floorwatch.formats.dbn;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
@@ -13,8 +14,7 @@ import java.util.regex.Pattern;
 
 /** How a CSV file writes its prices: as whole billionths, or as decimals with one mark or the other. */
 record CsvPrices(boolean raw, Point point) {
-    private static final Pattern COLUMNS =
-            Pattern.compile("(strike_)?price|..._px_00|min_price_increment|unit_of_measure_qty");
+    private static final String COLUMNS = "(strike_)?price|..._px_00|min_price_increment|unit_of_measure_qty";
     private static final Pattern PLAIN = Pattern.compile("-?\\d{1,10}\\.\\d{4,9}");
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,19}");
     private static final Pattern UNDER_A_MILLION = Pattern.compile("-?[1-9]\\d{0,5}");
@@ -22,13 +22,12 @@ record CsvPrices(boolean raw, Point point) {
     /** Told from the first rows, by what most of their prices look like. Throws {@link BadEventException} if they cannot tell. */
     static CsvPrices of(CsvHeader header, List<String> lines) {
         List<String> prices = new ArrayList<>();
+        List<Column> places = select(header.places().keySet(), column -> column.label.matches(COLUMNS));
         for (String line : lines) {
             try {
                 List<String> cells = header.cells(Csv.of(line, header.delimiter()));
-                select(
-                                header.places().entrySet(),
-                                place -> COLUMNS.matcher(place.getKey().label).matches())
-                        .forEach(place -> prices.add(cells.get(place.getValue())));
+                places.forEach(column ->
+                        prices.add(cells.get(requireNonNull(header.places().get(column)))));
             } catch (BadEventException becomesADeadLetter) {
                 // The row is refused when its turn comes.
             }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.SetUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public final class DbnSource implements Source {
 
     @Override
     public @Nullable Item next() {
-        while (out.isEmpty()) {
+        while (out.ready.isEmpty()) {
             for (DbnFile file = unread.poll(); file != null; file = unread.poll()) {
                 Optional.ofNullable(batches.computeIfAbsent(file, Batches::new).next())
                         .ifPresent(heads::add);
@@ -61,14 +61,12 @@ public final class DbnSource implements Source {
             translate(next);
             out.end();
         }
-        return out.poll();
+        return out.ready.poll();
     }
 
     @Override
     public List<String> remarks() {
-        return Stream.of(errors, symbols.remarks, declarations.remarks)
-                .flatMap(Set::stream)
-                .toList();
+        return List.copyOf(SetUtils.union(SetUtils.union(errors, symbols.remarks), declarations.remarks));
     }
 
     private void translate(Batch batch) {

@@ -1,8 +1,7 @@
 package floorwatch.formats.dbn;
 
 import static floorwatch.formats.dbn.Column.*;
-import static floorwatch.formats.dbn.Column.DISPLAY_FACTOR;
-import static floorwatch.formats.dbn.Column.MIN_PRICE_INCREMENT_AMOUNT;
+import static org.apache.commons.lang3.StringUtils.defaultString;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Times;
@@ -102,8 +101,8 @@ final class Decoder {
 
     /** The quote at the end of a second or a minute. The last trade beside it is repeated from record to record, and is not given. */
     private Message interval(long number, Cells cells, boolean consolidated) {
-        return new Message.Tick(
-                head(number, cells, Age.OLD), false, 'N', Cells.NO_PRICE, 0, quote(cells, true), consolidated);
+        Head head = head(number, cells, Age.OLD);
+        return new Message.Tick(head, false, 'N', Cells.NO_PRICE, 0, quote(cells, true), consolidated);
     }
 
     private static Quote quote(Cells cells, boolean sampled) {
@@ -128,8 +127,8 @@ final class Decoder {
                 cells.text(CURRENCY),
                 cells.text(ASSET),
                 cells.letter(MATCH_ALGORITHM));
-        return new Message.Definition(
-                head(number, cells, Age.MAY_BE_OLD), symbol, cells.letter(SECURITY_UPDATE_ACTION) == 'D', terms);
+        boolean deleted = cells.letter(SECURITY_UPDATE_ACTION) == 'D';
+        return new Message.Definition(head(number, cells, Age.MAY_BE_OLD), symbol, deleted, terms);
     }
 
     private Message other(long number, Cells cells, String schema) {
@@ -157,9 +156,8 @@ final class Decoder {
         if (symbol == null && metadata != null) {
             symbol = metadata.symbol(instrument, Head.dayOf(received));
         }
-        symbol = symbol == null || symbol.isEmpty() ? null : symbol;
-        return new Head(
-                number, (int) cells.whole(PUBLISHER_ID), instrument, received, trusted ? stamped : received, symbol);
+        long time = trusted ? stamped : received;
+        return new Head(number, (int) cells.whole(PUBLISHER_ID), instrument, received, time, defaultString(symbol));
     }
 
     private static boolean isTime(long nanos) {
@@ -174,8 +172,7 @@ final class Decoder {
     private static char oneOf(Cells cells, Column column, String letters) {
         char letter = cells.letter(column);
         if (letters.indexOf(letter) < 0) {
-            throw BadEventException.of(
-                    column.label, letter == 0 ? "" : String.valueOf(letter), "must be one of the letters " + letters);
+            throw BadEventException.of(column.label, (letter + "").trim(), "must be one of the letters " + letters);
         }
         return letter;
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * else its first event stands for it, any further one is added, and a record with none is skipped.
  */
 final class EventQueue {
-    private final Deque<Item> ready = new ArrayDeque<>();
+    final Deque<Item> ready = new ArrayDeque<>();
     private final Map<DbnFile, Numbering> numberings = new HashMap<>();
     private final Set<String> tags = new HashSet<>();
     private final List<Item> pending = new ArrayList<>();
@@ -43,15 +43,6 @@ final class EventQueue {
 
     static @Nullable String side(char letter) {
         return letter == 'B' ? "buy" : letter == 'A' ? "sell" : null;
-    }
-
-    @Nullable
-    Item poll() {
-        return ready.poll();
-    }
-
-    boolean isEmpty() {
-        return ready.isEmpty();
     }
 
     void begin(Batch next) {
@@ -113,10 +104,6 @@ final class EventQueue {
         reasons.put(record.number(), what);
     }
 
-    void skipAll(String what) {
-        batch().messages().forEach(record -> skip(record, what));
-    }
-
     void refuse(Message record, String reason, String raw) {
         if (refused.add(record.number())) {
             pending.add(new Item.Bad(batch().file().name, record.number(), reason, raw));
@@ -131,10 +118,9 @@ final class EventQueue {
         }
         pending.clear();
         for (Message record : batch().messages()) {
-            long number = record.number();
-            if (!accounted.contains(number)) {
-                ready.add(new Item.Skipped(
-                        batch().file().name, number, reasons.getOrDefault(number, "records that change nothing")));
+            if (!accounted.contains(record.number())) {
+                String what = reasons.getOrDefault(record.number(), "records that change nothing");
+                ready.add(new Item.Skipped(batch().file().name, record.number(), what));
             }
         }
     }

@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import floorwatch.vocabulary.Order;
+
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.EventDraft;
@@ -139,13 +141,13 @@ final class Executions {
     }
 
     private void giveRest(Trade trade) {
-        if (trade.left() > 0) {
-            out.give(trade.record, listing, execution(trade.record, trade, trade.left(), trade.record.side()));
+        if (trade.left > 0) {
+            out.give(trade.record, listing, execution(trade.record, trade, trade.left, trade.record.side()));
         }
     }
 
     private EventDraft execution(Message.Mbo record, Trade trade, long size, char side) {
-        trade.count(size);
+        trade.left -= size;
         EventDraft execution = out.execution(out.idOf(record), listing, record.price(), size, side);
         Message.Mbo own = ownFills.get(trade);
         Book.Order taker = own == null ? null : listing.book.placed(own.order());

@@ -1,7 +1,6 @@
 package floorwatch.formats.dbn;
 
 import floorwatch.event.Times;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What every record has.
@@ -9,20 +8,14 @@ import org.jspecify.annotations.Nullable;
  * @param number its place among a binary file's records, or its line in a CSV file
  * @param received when Databento captured it; files are in this order
  * @param time when it took effect
- * @param symbol what its own file calls the instrument
+ * @param symbol what its own file calls the instrument, or empty
  */
-record Head(
-        long number,
-        int publisher,
-        long instrument,
-        long received,
-        long time,
-        @Nullable String symbol) {
-    private static final long DAY = 86_400 * Times.SECOND;
+record Head(long number, int publisher, long instrument, long received, long time, String symbol) {
+    static final long DAY = 86_400 * Times.SECOND;
 
     /** For a record that concerns no instrument, and is given as soon as it is met. */
     static Head untimed(long number) {
-        return new Head(number, 0, 0, 0, 0, null);
+        return new Head(number, 0, 0, 0, 0, "");
     }
 
     /** The date in UTC, as days since 1970, by which symbols are mapped. */

@@ -14,10 +14,7 @@ sealed interface Message {
     record Mbo(Head head, char action, char side, long order, long price, long size, int flags, int channel)
             implements Message {
         static final int LAST = 0x80;
-        private static final int TOP_OF_BOOK = 0x40;
         static final int SNAPSHOT = 0x20;
-        private static final int PRICE_LEVEL = 0x10;
-        private static final int MAYBE_BAD_BOOK = 0x04;
 
         String id() {
             return Long.toUnsignedString(order);
@@ -33,16 +30,16 @@ sealed interface Message {
         }
 
         boolean isTopOfBook() {
-            return (flags & TOP_OF_BOOK) != 0;
+            return (flags & 0x40) != 0;
         }
 
         /** Whether it stands for all the orders at a price, and not for one. */
         boolean isLevel() {
-            return (flags & (TOP_OF_BOOK | PRICE_LEVEL)) != 0;
+            return isTopOfBook() || (flags & 0x10) != 0;
         }
 
         boolean followsGap() {
-            return (flags & MAYBE_BAD_BOOK) != 0;
+            return (flags & 0x04) != 0;
         }
 
         boolean changesBook() {

@@ -24,9 +24,9 @@ final class OpeningMatch {
             out.skip(fill, "fills of an auction, given in pairs");
         }
         Message.Mbo print = trade.record;
-        for (int part = 1; trade.left() > 0; part++) {
-            long size = Math.min(trade.left(), Math.min(most(buyers), most(sellers)));
-            trade.count(size);
+        for (int part = 1; trade.left > 0; part++) {
+            long size = Math.min(trade.left, Math.min(most(buyers), most(sellers)));
+            trade.left -= size;
             EventDraft pair = out.execution(out.idOf(print) + "-" + part, listing, print.price(), size, 'N');
             pair.put(Field.TAKER, take(buyers, size)).put(Field.MAKER, take(sellers, size));
             out.give(print, listing, pair.put(Field.MATCH, out.idOf(print)).put(Field.SINGLE_PRICE, true));

@@ -23,11 +23,12 @@ final class OrderFeed {
     }
 
     void translate(Batch batch, SymbolState listing) {
-        List<Message.Mbo> records = batch.mbo();
+        List<Message.Mbo> records =
+                batch.messages().stream().map(Message.Mbo.class::cast).toList();
         Message.Mbo first = records.get(0);
         DbnFile earlier = listing.orders.file;
         if (!listing.orders.claim(batch.file(), first.head().received())) {
-            out.skipAll(PublicFeed.GIVEN_ELSEWHERE);
+            records.forEach(record -> out.skip(record, PublicFeed.GIVEN_ELSEWHERE));
             return;
         }
         listing.trades.claim(batch.file(), first.head().time());

@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.event.Symbol;
 import floorwatch.formats.source.Resources;
 import floorwatch.reference.Venue;
@@ -8,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 record Publisher(String market, String dataset, @Nullable Venue home) {
     private static final Map<Integer, Publisher> BY_ID = new HashMap<>();
     private static final Map<String, Publisher> CONSOLIDATED = new HashMap<>();
+    private static final Set<String> TAPES = Set.of("OPRA", "EQUS", "DBEQ", "CTA");
 
     static {
         for (List<String> line : Resources.table(Publisher.class, "publishers.txt")) {
@@ -26,22 +30,17 @@ record Publisher(String market, String dataset, @Nullable Venue home) {
             for (String entry : line.subList(1, line.size())) {
                 String[] parts = entry.split("=", -1);
                 BY_ID.put(Integer.valueOf(parts[0]), new Publisher(parts[1], dataset, home));
-            }
-        }
-        for (Publisher publisher : BY_ID.values()) {
-            if (List.of("OPRA", "EQUS", "DBEQ").contains(publisher.market)) {
-                CONSOLIDATED.put(publisher.dataset, publisher);
-            } else if (publisher.market.equals("CTA")) {
-                // The two tapes share no symbol, so together they are one market.
-                CONSOLIDATED.put(
-                        publisher.dataset, new Publisher(publisher.dataset, publisher.dataset, publisher.home));
+                if (TAPES.contains(parts[1])) {
+                    // The CTA's two tapes share no symbol, so together they are one market.
+                    CONSOLIDATED.put(
+                            dataset, new Publisher(parts[1].equals("CTA") ? dataset : parts[1], dataset, home));
+                }
             }
         }
     }
 
     static Publisher of(int id) {
-        Publisher known = BY_ID.get(id);
-        return known != null ? known : new Publisher("PUBLISHER-" + id, "PUBLISHER-" + id, null);
+        return BY_ID.containsKey(id) ? BY_ID.get(id) : new Publisher("PUBLISHER-" + id, "PUBLISHER-" + id, null);
     }
 
     /** Whose best quotes a consolidated record gives, whichever venue its trade was on. */
@@ -75,8 +74,7 @@ record Publisher(String market, String dataset, @Nullable Venue home) {
 
     /** The zone in which its times are written. */
     ZoneId clock() {
-        ZoneId zone = zone();
-        return zone == null ? ZoneOffset.UTC : zone;
+        return requireNonNullElse(zone(), ZoneOffset.UTC);
     }
 
     Symbol read(String symbol) {

@@ -45,4 +45,22 @@ final class SymbolState {
         this.root = publisher.read(symbol).root();
         this.underlying = (symbol + " ").startsWith(root + " ") ? null : root;
     }
+
+    /** Keeps files that overlap from giving the same thing twice: the file that has got furthest gives it. */
+    static final class Coverage {
+        @Nullable
+        DbnFile file;
+
+        private long until = -1;
+
+        /** False if another file has already covered that time. */
+        boolean claim(DbnFile by, long time) {
+            if (!by.equals(file) && time <= until) {
+                return false;
+            }
+            file = by;
+            until = Math.max(until, time);
+            return true;
+        }
+    }
 }

@@ -34,7 +34,7 @@ final class Symbols {
         if (known != null && known.day == day) {
             return known.symbol;
         }
-        String symbol = head.symbol() != null ? head.symbol() : mappedElsewhere(key, day);
+        String symbol = head.symbol().isEmpty() ? mappedElsewhere(key, day) : head.symbol();
         if (symbol == null && known != null && publisher.listsFutures()) {
             symbol = known.symbol;
         }

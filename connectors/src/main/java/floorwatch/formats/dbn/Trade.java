@@ -1,5 +1,6 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
@@ -8,16 +9,19 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 
 /** A {@code T} record, which is all that one aggressor traded at one price, with the {@code F} records that belong to it. */
 final class Trade {
     final Message.Mbo record;
     final List<Message.Mbo> fills = new ArrayList<>();
-    private long given;
+
+    /** How much has not yet been given as an execution. */
+    long left;
 
     private Trade(Message.Mbo record) {
         this.record = record;
+        this.left = record.size();
     }
 
     /** One event's trades. A fill belongs to the last trade before it at its price, or else to the first after. */
@@ -37,15 +41,6 @@ final class Trade {
         return trades;
     }
 
-    /** How much has not yet been given as an execution. */
-    long left() {
-        return record.size() - given;
-    }
-
-    void count(long quantity) {
-        given += quantity;
-    }
-
     /**
      * Whether it is a single-price print. On a futures market a trade against implied orders has no aggressor either, but
      * it fills one side only, at the orders' own price.
@@ -55,8 +50,7 @@ final class Trade {
             return false;
         }
         List<Book.Order> known = new ArrayList<>();
-        fills.forEach(
-                fill -> Optional.ofNullable(listing.book.placed(fill.order())).ifPresent(known::add));
+        collect(fills, fill -> listing.book.placed(fill.order()), known).removeIf(Objects::isNull);
         boolean mixed = matchesAny(known, order -> order.price != record.price() || order.side != known.get(0).side);
         boolean twoSided = fills.stream().mapToLong(Message.Mbo::size).sum() > record.size();
         return !listing.publisher.listsFutures() || twoSided || mixed;

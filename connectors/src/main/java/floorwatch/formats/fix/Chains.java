@@ -29,12 +29,7 @@ final class Chains {
         this.seen = seen;
     }
 
-    /** The order that a tag of the message names by a ClOrdID of its session, however old it is. */
-    @Nullable
-    Chain named(FixMessage message, int tag) {
-        return byClientId(message.session(), message.get(tag));
-    }
-
+    /** However old the order is. */
     @Nullable
     Chain byClientId(String session, @Nullable String clientId) {
         return clientId == null ? null : byKey.get(session + "\n" + clientId);
@@ -65,8 +60,7 @@ final class Chains {
 
     /** Whether the order was sent by this session, and not only copied to it. */
     static boolean wasSentBy(String session, Chain chain) {
-        List<String> numbers =
-                chain.keys.stream().filter(key -> key.startsWith("\n@")).toList();
+        List<String> numbers = select(chain.keys, key -> key.startsWith("\n@"));
         return chain.requested && numbers.stream().allMatch(key -> key.startsWith("\n@" + session + "\n"));
     }
 
@@ -80,8 +74,8 @@ final class Chains {
         String session = message.session();
         String orderId = message.id(37);
         boolean isNew = message.isNew();
-        Chain original = current(named(message, 41), message);
-        Chain named = current(named(message, 11), message);
+        Chain original = current(byClientId(session, message.get(41)), message);
+        Chain named = current(byClientId(session, message.get(11)), message);
         named = named == null || (!message.isFromVenue() && original != null) ? original : named;
         if (named != null && (named.orderId == null || orderId == null || orderId.equals(named.orderId))) {
             return named;
@@ -200,10 +194,10 @@ final class Chains {
                     !chain.isOpen() && message.isNew() && !message.isResent() && silence > LATEST_ACK_SECONDS;
             return afterReset ? null : chain;
         }
-        String type = message.is(35, "8") ? message.execType() : "";
+
         boolean lapsed = chain.lastsOneDay() && (!chain.overnight || message.isNew());
-        boolean stillMeant = chain.isOpen() ? !lapsed || List.of("3", "4", "C").contains(type) : type.equals("3");
-        return stillMeant || type.equals("G") || type.equals("H") ? chain : null;
+        boolean stillMeant = chain.isOpen() ? !lapsed || message.isReportOf("3", "4", "C") : message.isReportOf("3");
+        return stillMeant || message.isReportOf("G", "H") ? chain : null;
     }
 
     private static boolean agrees(Chain chain, FixMessage message) {

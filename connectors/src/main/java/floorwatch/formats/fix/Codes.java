@@ -1,6 +1,8 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.CollectionUtils.collect;
+import static org.apache.commons.collections4.IterableUtils.find;
 
 import floorwatch.formats.source.Resources;
 import java.util.ArrayList;
@@ -19,8 +21,7 @@ final class Codes {
 
     static {
         for (List<String> line : Resources.table(Codes.class, "codes.txt")) {
-            List<Integer> tags =
-                    Stream.of(line.get(2).split(",", -1)).map(Integer::valueOf).toList();
+            List<Integer> tags = List.copyOf(collect(List.of(line.get(2).split(",", -1)), Integer::valueOf));
             SENSES.computeIfAbsent(line.get(0), unused -> new ArrayList<>())
                     .add(new Meaning(line.get(1), tags, Set.copyOf(line.subList(3, line.size()))));
         }
@@ -43,11 +44,7 @@ final class Codes {
 
     /** For a sense that one tag shows, or a leg's tag for the same. Empty if the code is not known. */
     static String meaning(String sense, String code) {
-        for (Meaning meaning : requireNonNull(SENSES.get(sense))) {
-            if (meaning.values.contains(code)) {
-                return meaning.name;
-            }
-        }
-        return "";
+        Meaning meaning = find(SENSES.get(sense), one -> one.values.contains(code));
+        return meaning == null ? "" : meaning.name;
     }
 }

@@ -1,17 +1,16 @@
 package floorwatch.formats.fix;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
-import quickfix.ConfigError;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.function.Failable;
 import quickfix.DataDictionary;
 
 /** QuickFIX/J's FIX 5.0 SP2 dictionary, whose tags and groups include those of 4.2 and 4.4. It is read when first needed. */
 final class Dictionary {
-    private static final DataDictionary FIX = load();
+    private static final DataDictionary FIX =
+            Failable.get(() -> new DataDictionary(Dictionary.class.getResourceAsStream("/FIX50SP2.xml")));
 
     private Dictionary() {}
 
@@ -27,17 +26,9 @@ final class Dictionary {
     }
 
     private static boolean holds(String type, DataDictionary group, int tag) {
+        IntStream nested = Arrays.stream(group.getOrderedFields()).filter(count -> group.isGroup(type, count));
         return group.isField(tag)
-                || Arrays.stream(group.getOrderedFields())
-                        .anyMatch(count -> group.isGroup(type, count)
-                                && holds(type, group.getGroup(type, count).getDataDictionary(), tag));
-    }
-
-    private static DataDictionary load() {
-        try (InputStream in = requireNonNull(DataDictionary.class.getResourceAsStream("/FIX50SP2.xml"))) {
-            return new DataDictionary(in);
-        } catch (ConfigError | IOException e) {
-            throw new IllegalStateException("the FIX dictionary cannot be read", e);
-        }
+                || nested.anyMatch(
+                        count -> holds(type, group.getGroup(type, count).getDataDictionary(), tag));
     }
 }

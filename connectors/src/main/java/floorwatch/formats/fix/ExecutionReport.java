@@ -70,12 +70,8 @@ record ExecutionReport(
         List<Fill> fills = new ArrayList<>();
         for (FixMessage part : parts) {
             String own = requireNonNullElse(part.id(1363), id + "/" + (fills.size() + 1));
-            fills.add(Handler.fill(
-                    part,
-                    chain,
-                    own,
-                    part.quantity(1365),
-                    part.neededPrice(part.has(31) && !part.has(1364) ? 31 : 1364)));
+            BigDecimal price = part.neededPrice(part.has(31) && !part.has(1364) ? 31 : 1364);
+            fills.add(Handler.fill(part, chain, own, part.quantity(1365), price));
         }
         return fills;
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fills in an execution report, so that each is given once, and a spread's by its legs. */
@@ -67,11 +68,8 @@ final class Fills extends Handler {
             fill.symbol = symbol;
             if (isNew(fill, chain)) {
                 Fill whole = chain == null ? fill : fill.of(chain, fill.qty, false);
-                tracker.execute(
-                        chain != null ? chain.market : message.market(),
-                        whole,
-                        order,
-                        chain != null && chain.symbol == null);
+                String market = chain != null ? chain.market : message.market();
+                tracker.execute(market, whole, order, chain != null && chain.symbol == null);
             }
         }
         translation.seen.add(print);
@@ -102,9 +100,8 @@ final class Fills extends Handler {
     }
 
     private String id(@Nullable Chain chain) {
-        String made = chain != null
-                ? chain.id + "/" + chain.cumQty.toPlainString()
-                : message.first(11, 37) + "/" + message.code(14);
+        String made = chain != null ? chain.id : message.first(11, 37);
+        made += "/" + (chain != null ? chain.cumQty.toPlainString() : message.code(14));
         return requireNonNullElse(message.id(17), made);
     }
 
@@ -124,16 +121,14 @@ final class Fills extends Handler {
     /** After a gap, an engine logs the message that showed it before those that fill it. */
     private BigDecimal coming(BigDecimal from, BigDecimal to) {
         Map<BigDecimal, BigDecimal> fills = new TreeMap<>();
-        translation
-                .laterReports()
-                .filter(later -> later.isTrade() && !later.is(442, "2") && isOfSameOrder(later))
-                .forEach(later -> {
-                    try {
-                        fills.putIfAbsent(requireNonNullElse(later.total(14), from), later.quantity(32));
-                    } catch (BadEventException toldInItsTurn) {
-                        // It fills no gap.
-                    }
-                });
+        Stream<FixMessage> trades = translation.laterReports().filter(FixMessage::isTrade);
+        trades.filter(later -> !later.is(442, "2") && isOfSameOrder(later)).forEach(later -> {
+            try {
+                fills.putIfAbsent(requireNonNullElse(later.total(14), from), later.quantity(32));
+            } catch (BadEventException toldInItsTurn) {
+                // It fills no gap.
+            }
+        });
         BigDecimal last = to.subtract(told.fillAfter(from));
         fills.keySet().removeIf(cum -> cum.compareTo(from) <= 0 || cum.compareTo(last) > 0);
         return fills.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);

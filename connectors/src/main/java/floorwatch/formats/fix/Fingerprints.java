@@ -4,9 +4,7 @@ import com.carrotsearch.hppc.LongHashSet;
 import com.dynatrace.hash4j.hashing.Hashing;
 import floorwatch.migration.fix.StoredChains;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -22,7 +20,8 @@ final class Fingerprints {
      */
     record Dates(long firstDate, long forgottenDate, long earlierDate, long date, int migrated) {}
 
-    record Stored(Dates dates, String earlier, String current) {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Stored(Dates dates, byte[] earlier, byte[] current) {}
 
     private Dates dates = new Dates(0, 0, 0, 0, 0);
     private LongHashSet earlier = new LongHashSet();
@@ -84,17 +83,16 @@ final class Fingerprints {
                 .hashToLong(thing, (parts, sink) -> parts.forEach(part -> sink.putString(Objects.toString(part, ""))));
     }
 
-    private static String written(long[] prints) {
+    private static byte[] written(long[] prints) {
         Arrays.sort(prints);
         byte[] bytes = new byte[prints.length * Long.BYTES];
         ByteBuffer.wrap(bytes).asLongBuffer().put(prints);
-        return Base64.getEncoder().encodeToString(bytes);
+        return bytes;
     }
 
-    private static LongHashSet read(String written) {
-        LongBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(written)).asLongBuffer();
-        long[] prints = new long[bytes.remaining()];
-        bytes.get(prints);
+    private static LongHashSet read(byte[] written) {
+        long[] prints = new long[written.length / Long.BYTES];
+        ByteBuffer.wrap(written).asLongBuffer().get(prints);
         return LongHashSet.from(prints);
     }
 }

@@ -1,11 +1,12 @@
 package floorwatch.formats.fix;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.BadEventException;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.text.Lines;
 import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +27,7 @@ public final class FixLog {
             String raw,
             OffsetDateTime sent,
             @Nullable FixMessage message,
-            @Nullable Item other) {
-        Entry with(FixMessage stamped) {
-            return new Entry(log, line, raw, sent, stamped, null);
-        }
-    }
+            @Nullable Item other) {}
 
     private static final String NO_MESSAGE = "lines with no FIX message";
     private static final Pattern HEADLESS = Pattern.compile("(?<!\\d)35=(?:[D8FG]|A[BE])(?![A-Za-z0-9])");
@@ -83,15 +80,17 @@ public final class FixLog {
         return ready.peek();
     }
 
-    Entry remove() {
-        return ready.remove();
+    /** Its message is given its time. */
+    Entry remove(Timestamps timestamps) {
+        Entry next = ready.remove();
+        FixMessage stamped = next.message == null ? null : timestamps.stamp(next.message);
+        return new Entry(this, next.line, next.raw, next.sent, stamped, next.other);
     }
 
     List<String> remarks() {
-        List<String> said = new ArrayList<>();
-        counts.values().removeIf(count -> count == 0);
-        counts.forEach((remark, count) -> said.add(lines.name() + ": " + count + " FIX messages have " + remark));
-        return said;
+        List<String> held = select(counts.keySet(), remark -> counts.getOrDefault(remark, 0L) > 0);
+        held.replaceAll(remark -> lines.name() + ": " + counts.get(remark) + " FIX messages have " + remark);
+        return held;
     }
 
     /** A log with no line ends is read in parts that hold whole messages. */
@@ -129,10 +128,8 @@ public final class FixLog {
         boolean right = message.hasRightChecksum();
         counts.merge("a wrong checksum or none; they were read all the same.", right ? 0L : 1L, Long::sum);
         hasChecksums |= right;
-        counts.merge(
-                "numbers with more than eight decimal places, which were rounded.",
-                message.isRounded() ? 1L : 0L,
-                Long::sum);
+        String rounded = "numbers with more than eight decimal places, which were rounded.";
+        counts.merge(rounded, message.isRounded() ? 1L : 0L, Long::sum);
         OffsetDateTime time = Timestamps.parse(message, message.has(52) ? 52 : 60);
         sent = time != null ? time : sent;
         ready.add(new Entry(this, lines.number(), raw, sent, message, null));

@@ -10,6 +10,7 @@ import floorwatch.event.BadEventException;
 import floorwatch.event.Values;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -51,10 +53,8 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     /** A leg's instrument, under the tags of a message's own. */
     FixMessage asInstrument() {
         IntStream places = IntStream.range(0, OF_LEG.length);
-        return new FixMessage(
-                places.mapToObj(at -> new Pair(OF_INSTRUMENT[at], code(OF_LEG[at])))
-                        .toList(),
-                happened);
+        Stream<Pair> own = places.mapToObj(at -> new Pair(OF_INSTRUMENT[at], code(OF_LEG[at])));
+        return new FixMessage(own.toList(), happened);
     }
 
     boolean hasTime() {
@@ -66,6 +66,10 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
             throw unfit(has(60) ? 60 : 52, "must be a UTC time such as 20260105-14:30:00.000");
         }
         return happened;
+    }
+
+    LocalDate date() {
+        return time().toLocalDate();
     }
 
     /** Empty when the tag is not there. */
@@ -95,7 +99,7 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
         return null;
     }
 
-    boolean is(int tag, String... codes) {
+    boolean is(int tag, @Nullable String... codes) {
         return Arrays.asList(codes).contains(code(tag));
     }
 
@@ -132,9 +136,8 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     BigDecimal quantity(int tag) {
         boolean none = requireNonNullElse(number(tag), BigDecimal.ZERO).signum() == 0;
         String problem = "must be 0 or at least 0.00000001, with at most 18 digits";
-        return none
-                ? BigDecimal.ZERO
-                : requireNonNull(checked(tag, problem, qty -> Values.quantity("", Values.rounded("", qty))));
+        UnaryOperator<BigDecimal> check = qty -> Values.quantity("", Values.rounded("", qty));
+        return none ? BigDecimal.ZERO : requireNonNull(checked(tag, problem, check));
     }
 
     /** A quantity that the sender has added up, perhaps in floating point. Null if it is missing or negative. */
@@ -186,13 +189,16 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     }
 
     boolean isNew() {
-        return is(35, "8") && List.of("0", "A").contains(execType());
+        return isReportOf("0", "A");
+    }
+
+    boolean isReportOf(String... execTypes) {
+        return is(35, "8") && List.of(execTypes).contains(execType());
     }
 
     /** Whether it shows that the venue answers requests in this log. */
     boolean isAnswer() {
-        return is(35, "9", "r", "BZ")
-                || (is(35, "8") && List.of("0", "4", "5", "6", "E").contains(execType()));
+        return is(35, "9", "r", "BZ") || isReportOf("0", "4", "5", "6", "E");
     }
 
     String joined(String delimiter, int... tags) {
@@ -209,9 +215,8 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     boolean hasRightChecksum() {
         int sum = 0;
-        for (byte part : new FixMessage(pairs.subList(0, indexOf(10)), null)
-                .text("\u0001", tag -> true)
-                .getBytes(UTF_8)) {
+        String body = new FixMessage(pairs.subList(0, indexOf(10)), null).text("\u0001", tag -> true);
+        for (byte part : body.getBytes(UTF_8)) {
             sum += part;
         }
         return code(10).startsWith(Integer.toString(1000 + (sum & 0xff)).substring(1));

@@ -20,16 +20,15 @@ import floorwatch.migration.fix.StoredChains;
 import floorwatch.reference.Directory;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Raw FIX in Kafka records. A message is journaled as it came, inside a notice of kind {@code fix}, and is translated on its
@@ -138,24 +137,17 @@ public final class FixRecords {
 
     /** One JSON line for each root, and one for the heartbeats, as they are now. It is asked for once, on any thread, while messages go on. */
     public Supplier<byte[]> save() {
-        List<Supplier<?>> lines = new ArrayList<>();
         Map<String, Long> heartbeats = new TreeMap<>(Map.of("format", StoredChains.FORMAT, "clock", clock));
-        if (clock > 0) {
-            lines.add(() -> heartbeats);
-        }
+        List<Supplier<?>> lines = new ArrayList<>(clock > 0 ? List.<Supplier<?>>of(() -> heartbeats) : List.of());
         roots.forEach((root, ledger) -> {
             Supplier<Supplier<Ledger.Stored>> copy = ledger.copyBeforeUse(() -> ledger.copy(root));
             lines.add(() -> copy.get().get());
         });
         return () -> {
             ByteArrayOutputStream all = new ByteArrayOutputStream();
-            try {
-                for (Supplier<?> line : lines) {
-                    JSON.writeValue(all, line.get());
-                    all.write('\n');
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            for (Supplier<?> line : lines) {
+                Uncheck.run(() -> JSON.writeValue(all, line.get()));
+                all.write('\n');
             }
             return all.toByteArray();
         };
@@ -198,7 +190,10 @@ public final class FixRecords {
             }
         }
         Event first = find(translation.events, event -> !directory.isDeclared(event.text(Field.MARKET)));
-        Optional.ofNullable(first).map(PartialMarket::of).ifPresent(events::add);
+        if (first != null) {
+            events.add(
+                    PartialMarket.draft(first.text(Field.MARKET), first.stamp()).build());
+        }
         select(translation.declarations, one -> own.contains(String.valueOf(one.root())))
                 .forEach(one -> events.add(one.inRoot(root)));
         translation.events.forEach(event -> events.add(root.equals(event.root()) ? event : event.inRoot(root)));

@@ -104,10 +104,8 @@ public final class FixRouting {
         String market = root == null ? null : message.market();
         String heard = market == null && Timestamps.isHeartbeat(message) ? message.get(49) : market;
         EventDraft notice = EventDraft.of(EventType.NOTICE, time).put(Field.NOTICE_KIND, KIND);
-        return notice.put(Field.MARKET, market)
-                .put(Field.UNDERLYING, root)
-                .put(Pulses.HEARD_FROM, heard)
-                .put(MESSAGE, text);
+        notice.put(Field.MARKET, market).put(Field.UNDERLYING, root);
+        return notice.put(Pulses.HEARD_FROM, heard).put(MESSAGE, text);
     }
 
     static List<String> roots(FixMessage message) {

@@ -67,12 +67,10 @@ public final class FixSource implements Source {
         List<String> remarks = new ArrayList<>();
         logs.forEach(log -> remarks.addAll(log.remarks()));
         remarks.addAll(timestamps.remarks());
-        List<String> stocks = ledger.instruments.unplaced();
-        if (!stocks.isEmpty()) {
-
-            remarks.add(
-                    "No message shows where these trade, so US rules apply only if the sheet of instruments or an event gives their country: "
-                            + Source.some(stocks, SYMBOLS_SHOWN) + ".");
+        if (!ledger.instruments.unplaced.isEmpty()) {
+            String stocks = Source.some(ledger.instruments.unplaced, SYMBOLS_SHOWN);
+            remarks.add("No message shows where these trade, so US rules apply only if the sheet of instruments "
+                    + "or an event gives their country: " + stocks + ".");
         }
         return remarks;
     }
@@ -125,9 +123,9 @@ public final class FixSource implements Source {
     }
 
     private boolean movesTime(FixMessage message) {
-        return Timestamps.isHeartbeat(message)
-                && Times.nanos(message.time().toInstant()) > latest
-                && !merged.goesBackBefore(message.time());
+        boolean later =
+                Timestamps.isHeartbeat(message) && Times.nanos(message.time().toInstant()) > latest;
+        return later && !merged.goesBackBefore(message.time());
     }
 
     private void add(Entry entry, Event event, boolean added) {

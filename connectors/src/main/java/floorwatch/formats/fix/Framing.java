@@ -6,6 +6,7 @@ import floorwatch.event.BadEventException;
 import floorwatch.formats.fix.FixMessage.Pair;
 import floorwatch.formats.json.JsonReader;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -70,11 +71,10 @@ public final class Framing {
         int brace = line.indexOf('{');
         if (brace >= 0 && isIn(line) && !isIn(line.substring(0, brace))) {
             try {
-                return strings(JsonReader.object(line.substring(brace).getBytes(UTF_8)))
-                        .filter(Framing::isIn)
-                        .flatMap(text -> unescaped(text).stream())
-                        .distinct()
-                        .toList();
+                Stream<String> held =
+                        strings(JsonReader.object(line.substring(brace).getBytes(UTF_8)));
+                held = held.filter(Framing::isIn).flatMap(text -> unescaped(text).stream());
+                return held.distinct().toList();
             } catch (BadEventException notJson) {
                 return List.of(line);
             }
@@ -83,10 +83,7 @@ public final class Framing {
     }
 
     private static Stream<String> strings(Object json) {
-        if (json instanceof Map<?, ?> fields) {
-            return fields.values().stream().flatMap(Framing::strings);
-        }
-        if (json instanceof List<?> items) {
+        if ((json instanceof Map<?, ?> fields ? fields.values() : json) instanceof Collection<?> items) {
             return items.stream().flatMap(Framing::strings);
         }
         return json instanceof String text ? Stream.of(text) : Stream.empty();

@@ -2,7 +2,9 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
@@ -10,6 +12,7 @@ import floorwatch.formats.fix.Instruments.Security;
 import floorwatch.formats.orders.Fill;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -122,10 +125,7 @@ abstract class Handler {
     final List<List<?>> legsPrints(boolean byTime) {
         String order = message.id(message.id(37) != null ? 37 : 11);
         List<String> keys = Arrays.asList(order, byTime && message.has(60) ? "at " + message.get(60) : null);
-        return keys.stream()
-                .filter(Objects::nonNull)
-                .<List<?>>map(key -> List.of("legs", session, key))
-                .toList();
+        return collect(select(keys, Objects::nonNull), key -> List.of("legs", session, key), new ArrayList<>());
     }
 
     final boolean isOfSameOrder(FixMessage other) {

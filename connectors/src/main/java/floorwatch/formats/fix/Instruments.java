@@ -8,7 +8,6 @@ import floorwatch.event.Field;
 import floorwatch.event.Symbol;
 import floorwatch.formats.source.InstrumentClues;
 import floorwatch.reference.Venue;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -28,7 +27,7 @@ final class Instruments {
             String symbol,
             String kind,
             String mark,
-            @Nullable String idKey,
+            String idKey,
             @Nullable Event declaration) {}
 
     record Stored(Map<String, String> ids, Map<String, String> kinds, Map<String, String> marks) {}
@@ -41,18 +40,18 @@ final class Instruments {
     boolean namesRoots;
 
     /** The plain tickers of which nothing was said, on a market that is not known. */
-    private final Set<String> unplaced = new TreeSet<>();
+    final Set<String> unplaced = new TreeSet<>();
 
     /** Remembers nothing until the answer is given to {@link #accept}. */
     Security resolve(FixMessage fields, String market) {
-        String idKey = fields.has(48) ? market + "\n" + fields.get(48) : null;
-        String known = idKey == null ? null : symbolsById.get(idKey);
+        String idKey = fields.has(48) ? market + "\n" + fields.get(48) : "";
+        String known = symbolsById.get(idKey);
         String symbol = Symbols.of(fields);
         boolean sameProduct = known != null && Symbol.rootOf(known).equals(Symbol.rootOf(symbol));
         boolean bare =
                 sameProduct && !Symbols.spellsContract(fields) && !fields.has(107) && !Symbol.looksLikeContract(symbol);
         if (known != null && (!Symbols.hasSymbol(fields) || (bare && !mayBeStock(kindOf(known))))) {
-            return new Security(known, kindOf(known), "", null, null);
+            return new Security(known, kindOf(known), "", "", null);
         }
         String told = Clues.kind(fields);
         String expiry = Symbols.expiry(fields);
@@ -71,7 +70,7 @@ final class Instruments {
 
     /** Whether its declaration is still to be given. */
     boolean accept(Security security, String market) {
-        if (security.idKey != null) {
+        if (!security.idKey.isEmpty()) {
             symbolsById.put(security.idKey, security.symbol);
         }
         if (!security.mark.isEmpty()) {
@@ -81,9 +80,8 @@ final class Instruments {
             unplaced.remove(security.symbol);
             return kinds.put(security.symbol, security.kind) == null;
         }
-        if (Symbol.read(security.symbol).ticker()
-                && !kinds.containsKey(security.symbol)
-                && Venue.named(market) == null) {
+        boolean plain = Symbol.read(security.symbol).ticker() && !kinds.containsKey(security.symbol);
+        if (plain && Venue.named(market) == null) {
             unplaced.add(security.symbol);
         }
         return false;
@@ -91,10 +89,6 @@ final class Instruments {
 
     boolean knowsId(FixMessage message) {
         return symbolsById.containsKey(message.market() + "\n" + message.code(48));
-    }
-
-    List<String> unplaced() {
-        return List.copyOf(unplaced);
     }
 
     Stored copy() {

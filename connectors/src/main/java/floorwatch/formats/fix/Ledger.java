@@ -1,15 +1,15 @@
 package floorwatch.formats.fix;
 
+import static floorwatch.migration.fix.StoredChains.FORMAT;
+
 import floorwatch.formats.source.Recent;
 import floorwatch.history.Saveable;
-import floorwatch.migration.fix.StoredChains;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** All that is remembered between messages: of a command's logs, or of one root on a topic. */
 final class Ledger extends Saveable {
@@ -52,23 +52,14 @@ final class Ledger extends Saveable {
     /** The ledger as it now is, for any thread to save later. */
     Supplier<Stored> copy(String root) {
         Supplier<Fingerprints.Stored> prints = seen.copy();
-        List<List<String>> names =
-                Stream.of(spellings, answering, aliasAt).map(List::copyOf).toList();
+        List<String> spelled = List.copyOf(spellings);
+        List<String> answers = List.copyOf(answering);
+        List<String> aliased = List.copyOf(aliasAt);
         Instruments.Stored known = instruments.copy();
         Map<String, String> named = new LinkedHashMap<>(trades);
-        List<OpenQuotes.Quote> quoted = quotes.all();
+        List<OpenQuotes.Quote> quoted = List.copyOf(quotes.all);
         List<Chain> orders = chains.copies();
-        return () -> new Stored(
-                StoredChains.FORMAT,
-                root,
-                names.get(0),
-                names.get(1),
-                names.get(2),
-                known,
-                named,
-                quoted,
-                prints.get(),
-                orders);
+        return () -> new Stored(FORMAT, root, spelled, answers, aliased, known, named, quoted, prints.get(), orders);
     }
 
     void restore(Stored stored) {

@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import java.util.List;
@@ -38,8 +39,7 @@ final class MassCancels extends Handler {
             return;
         }
         List<FixMessage> listed = message.group(534);
-        List<Chain> ended =
-                listed.stream().map(this::listed).filter(Objects::nonNull).toList();
+        List<Chain> ended = select(collect(listed, this::listed), Objects::nonNull);
         if (listed.isEmpty() && !message.is(533, "0")) {
             Predicate<Chain> scope = scope();
             ended = requested();
@@ -67,9 +67,7 @@ final class MassCancels extends Handler {
     }
 
     private List<Chain> requested() {
-        return select(
-                chains.openIn(session),
-                chain -> message.has(11) && message.code(11).equals(chain.cancelRequest));
+        return select(chains.openIn(session), one -> message.has(11) && message.is(11, one.cancelRequest));
     }
 
     /** Null if the orders do not show whether they are within it, as for a market segment. */

@@ -8,8 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,25 +44,23 @@ final class MergedLogs {
 
     /** Whether the next trading message happened before this time, as it does when a resend follows a heartbeat. */
     boolean goesBackBefore(OffsetDateTime time) {
-        Optional<FixMessage> next =
-                messages(upcoming()).filter(Translation::isTrading).findFirst();
-        return next.isPresent() && next.get().hasTime() && next.get().time().isBefore(time);
+        Stream<FixMessage> trading = messages(upcoming()).filter(Translation::isTrading);
+        return trading.limit(1).anyMatch(next -> next.hasTime() && next.time().isBefore(time));
     }
 
     /** Whether the venue will be seen to answer the session's requests. */
     boolean answers(String session) {
-        Predicate<FixMessage> answer =
-                later -> later.isAnswer() && later.session().equals(session);
-        return answering.computeIfAbsent(session, unused -> messages(upcoming()).anyMatch(answer));
+        Stream<String> answered =
+                messages(upcoming()).filter(FixMessage::isAnswer).map(FixMessage::session);
+        return answering.computeIfAbsent(session, unused -> answered.anyMatch(session::equals));
     }
 
     Stream<FixMessage> laterReports(FixMessage report) {
         OffsetDateTime until = now.plusSeconds(RESEND_SECONDS);
 
-        Stream<FixMessage> soon =
-                messages(upcoming().takeWhile(entry -> !entry.sent().isAfter(until)));
-        return soon.filter(
-                later -> later.is(35, report.type()) && report.session().equals(later.session()));
+        Stream<Entry> soon = upcoming().takeWhile(entry -> !entry.sent().isAfter(until));
+        String session = report.session();
+        return messages(soon).filter(later -> later.is(35, report.type()) && session.equals(later.session()));
     }
 
     private Stream<Entry> upcoming() {
@@ -86,8 +82,7 @@ final class MergedLogs {
             if (first == null) {
                 return null;
             }
-            FixMessage message = first.log().remove().message();
-            ahead.add(message == null ? first : first.with(timestamps.stamp(message)));
+            ahead.add(first.log().remove(timestamps));
         }
         return ahead.get(taken + index);
     }

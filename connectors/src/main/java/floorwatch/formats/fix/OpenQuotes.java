@@ -1,11 +1,9 @@
 package floorwatch.formats.fix;
 
-import static org.apache.commons.collections4.ListUtils.select;
-
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +35,8 @@ final class OpenQuotes {
     }
 
     private final Map<String, Quote> bySymbol = new TreeMap<>();
+    final Collection<Quote> all = bySymbol.values();
     private final Map<String, Quote> byEventKey = new HashMap<>();
-
-    boolean isEmpty() {
-        return bySymbol.isEmpty();
-    }
 
     @Nullable
     Quote last(String session, String symbol) {
@@ -53,10 +48,6 @@ final class OpenQuotes {
         return byEventKey.get(Chains.eventKey(market, root, id));
     }
 
-    List<Quote> openIn(String session) {
-        return select(bySymbol.values(), quote -> quote.open && quote.session.equals(session));
-    }
-
     void put(Quote quote) {
         Quote earlier = bySymbol.put(quote.session + "\n" + quote.symbol, quote);
         if (earlier != null) {
@@ -65,9 +56,5 @@ final class OpenQuotes {
         if (quote.open) {
             byEventKey.put(quote.eventKey(), quote);
         }
-    }
-
-    List<Quote> all() {
-        return List.copyOf(bySymbol.values());
     }
 }

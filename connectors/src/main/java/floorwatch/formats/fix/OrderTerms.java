@@ -1,7 +1,8 @@
 package floorwatch.formats.fix;
 
+import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.IterableUtils.countMatches;
 
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
@@ -13,7 +14,6 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,9 +57,7 @@ final class OrderTerms {
     /** Whether a trade is not priced off the market of its moment, or is not regular way. */
     static boolean isExempt(FixMessage trade) {
         String days = Codes.of(trade, "days");
-        long regular = 1
-                + select(SHORTER_SETTLEMENT, trade.time().toLocalDate()::isBefore)
-                        .size();
+        long regular = 1 + countMatches(SHORTER_SETTLEMENT, trade.date()::isBefore);
         boolean irregular = days != null && Integer.parseInt(days) != regular;
         irregular &= trade.is(15, "", "USD") && Symbol.read(trade.code(55)).ticker();
         return irregular || "exempt".equals(Codes.of(trade, "price"));
@@ -81,9 +79,8 @@ final class OrderTerms {
 
     static Map<String, Object> ofMultileg(FixMessage message) {
         Fields terms = new Fields().with("member", Parties.member(message)).with("account", Parties.member(message));
-        return terms.with("legs", legs(message))
-                .with("account", Parties.account(message))
-                .map();
+        terms.with("legs", legs(message)).with("account", Parties.account(message));
+        return terms.map();
     }
 
     /** What a replace, or its report, would change, with the new OrderQty. */
@@ -147,9 +144,8 @@ final class OrderTerms {
         boolean exempt =
                 message.is(54, "6") || (message.is(54, "2", "4", "5") && message.is(47, "B", "F", "H", "L", "X", "Z"));
         terms.with("price", isMarket(message) ? null : message.price(44)).with("expires", expires);
-        terms.with(
-                "tif",
-                forAuction ? (message.is(625, "2") ? "opg" : "cls") : !dated ? tif : expires == null ? null : "gtd");
+        tif = !dated ? tif : expires == null ? null : "gtd";
+        terms.with("tif", forAuction ? (message.is(625, "2") ? "opg" : "cls") : tif);
         terms.with("displayQty", displayQty(message)).with("stopPrice", stops ? message.price(99) : null);
         terms.flag("short", exempt || message.is(54, "5")).flag("shortExempt", exempt);
         return terms.with("capacity", Codes.of(message, "capacity"));
@@ -160,8 +156,7 @@ final class OrderTerms {
         try {
             return time != null
                     ? Times.format(time)
-                    : LocalDate.parse(message.code(432), DateTimeFormatter.BASIC_ISO_DATE)
-                            .toString();
+                    : String.valueOf(LocalDate.parse(message.code(432), BASIC_ISO_DATE));
         } catch (DateTimeException undated) {
             return null;
         }

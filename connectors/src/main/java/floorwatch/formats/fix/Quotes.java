@@ -53,7 +53,7 @@ final class Quotes extends Handler {
         String member = requireNonNullElseGet(Parties.member(message), () -> message.need(49));
         Set<String> roots = new HashSet<>();
         List<Quote> entered = new ArrayList<>();
-        List<FixMessage> entries = select(entries(message), translation::concerns);
+        List<FixMessage> entries = select(entries(message), translation.concerns::test);
         for (FixMessage entry : entries) {
             String symbol = translation.security(entry).symbol();
             String root = Symbol.rootOf(symbol);
@@ -70,9 +70,8 @@ final class Quotes extends Handler {
             entered.add(quote);
         }
         entered.forEach(quotes::put);
-        translation.seen.add(List.of("quote", session, quoteId));
-        select(entries, one -> one.has(299))
-                .forEach(one -> translation.seen.add(List.of("quote", session, one.code(299))));
+        translation.seen.add(print(quoteId));
+        select(entries, one -> one.has(299)).forEach(one -> translation.seen.add(print(one.code(299))));
     }
 
     void cancel() {
@@ -80,7 +79,8 @@ final class Quotes extends Handler {
         List<FixMessage> entries = message.has(295) ? message.group(295) : List.of(message);
         switch (message.code(298)) {
             case "4" -> end(quote -> true, null);
-            case "3" -> end(quote -> entries.stream().anyMatch(entry -> isUnder(quote, entry)), null);
+            case "3" ->
+                end(quote -> matchesAny(entries, one -> Symbols.isUnder(quote.symbol(), one.first(311, 55))), null);
             case "5" -> end(quote -> message.is(117, quote.quoteId()), null);
             default -> {
                 List<String> symbols = entries.stream().map(this::symbolOf).toList();
@@ -111,11 +111,9 @@ final class Quotes extends Handler {
 
     /** Whether the execution report, which names no known order, is about a quote. The quote is the maker unless it says not. */
     boolean takes(ExecutionReport report) {
-        Quote quote = quotes.isEmpty() ? null : quotes.last(session, symbolOf(message));
+        Quote quote = quotes.all.isEmpty() ? null : quotes.last(session, symbolOf(message));
         boolean named = quote != null
-                && matchesAny(
-                        List.of(11, 117, 299, 1166),
-                        tag -> ledger.seen.has(List.of("quote", session, message.code(tag))));
+                && matchesAny(List.of(11, 117, 299, 1166), tag -> ledger.seen.has(print(message.code(tag))));
         if (quote == null || !(named || (!message.has(11) && quote.open() && message.isTrade()))) {
             return false;
         }
@@ -152,17 +150,14 @@ final class Quotes extends Handler {
     }
 
     private void end(Predicate<Quote> which, @Nullable String reason) {
-        for (Quote quote : quotes.openIn(session)) {
-            if (which.test(quote)) {
-                tracker.give(
-                        EventType.CANCEL,
-                        quote.fields().flag("unseen", reason != null).with("reason", reason));
-                quotes.put(quote.ended());
-            }
+        for (Quote quote : select(quotes.all, one -> one.open() && one.session().equals(session) && which.test(one))) {
+            Fields cancel = quote.fields().flag("unseen", reason != null);
+            tracker.give(EventType.CANCEL, cancel.with("reason", reason));
+            quotes.put(quote.ended());
         }
     }
 
-    private static boolean isUnder(Quote quote, FixMessage entry) {
-        return Symbols.isUnder(quote.symbol(), entry.first(311, 55));
+    private List<?> print(String quoteId) {
+        return List.of("quote", session, quoteId);
     }
 }

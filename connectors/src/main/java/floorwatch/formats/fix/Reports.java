@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.ListUtils.union;
 
 import floorwatch.formats.orders.Report;
 import floorwatch.formats.orders.Tracker;
@@ -26,11 +27,10 @@ final class Reports extends Handler {
 
     void take() {
         Chain chain = chains.find(message);
+        boolean ofLeg = message.is(442, "2");
         if (told.is("G", "H")) {
             amend(chain);
-        } else if (chain == null
-                ? message.is(442, "2") || OrderTerms.isSideless(message)
-                : chain.spread && message.is(442, "2")) {
+        } else if (chain == null ? ofLeg || OrderTerms.isSideless(message) : chain.spread && ofLeg) {
             fills.apart(chain);
             return;
         } else if (chain != null) {
@@ -125,18 +125,9 @@ final class Reports extends Handler {
         String named = message.need(message.has(19) || !message.has(17) ? 19 : 17);
         boolean ofLeg = message.is(442, "2");
         String first = ledger.trades.getOrDefault(session + "\n" + named, named);
-        List<?> print = chain == null || ofLeg
-                ? List.of()
-                : Fingerprints.of(
-                        chain.market,
-                        chain.id,
-                        chain.entered,
-                        kind,
-                        message.get(17),
-                        first,
-                        message.get(32),
-                        message.get(31));
-        if (!print.isEmpty() && ledger.seen.has(print)) {
+        List<?> terms = Fingerprints.of(kind, message.get(17), first, message.get(32), message.get(31));
+        List<?> print = union(chain == null ? List.of() : List.of(chain.market, chain.id, chain.entered), terms);
+        if (chain != null && !ofLeg && ledger.seen.has(print)) {
             translation.skipped = Translation.REPEAT;
             return;
         }

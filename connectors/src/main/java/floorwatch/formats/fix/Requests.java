@@ -23,12 +23,12 @@ final class Requests extends Handler {
     void enter(List<FixMessage> orders) {
         List<Runnable> remember = new ArrayList<>();
         for (FixMessage order : orders) {
-            if (OrderTerms.isSideless(order) || (message.is(35, "E") && !translation.concerns(order))) {
+            if (OrderTerms.isSideless(order) || (message.is(35, "E") && !translation.concerns.test(order))) {
                 continue;
             }
             order.need(11);
             int place = remember.size();
-            Chain earlier = chains.named(order, 11);
+            Chain earlier = chains.byClientId(session, order.get(11));
             if (earlier == null || earlier.isOfEarlierDayThan(order) || !isSame(earlier, order)) {
                 Chain chain = open(order);
                 remember.add(() -> {
@@ -101,14 +101,13 @@ final class Requests extends Handler {
         if (message.hasTime() && message.is(372, "S", "i")) {
             new Quotes(translation).reject(message.get(379));
         } else if (message.hasTime() && message.is(372, "", "D", "AB", "s", "E")) {
-            Chain named = chains.named(message, 379);
+            Chain named = chains.byClientId(session, message.get(379));
             List<Chain> refused =
                     named == null ? chains.enteredBy(session, message.code(56), message.code(45)) : List.of(named);
             for (Chain chain : refused) {
                 boolean taken = chain.acknowledged || chain.filledIn != null || chain.isOfEarlierDayThan(message);
-                if (!taken
-                        && !chain.idUsedTwice
-                        && (named == null || message.code(379).equals(chain.firstClientId))) {
+                boolean own = named == null || message.is(379, chain.firstClientId);
+                if (!taken && !chain.idUsedTwice && own) {
                     end(chain, "rejected");
                 }
                 chain.idUsedTwice = false;

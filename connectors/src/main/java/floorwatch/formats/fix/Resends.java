@@ -23,7 +23,7 @@ final class Resends {
         this.message = message;
         this.seen = seen;
         List<?> ids = Fingerprints.of(message.session(), message.type(), identity(message));
-        byIds = Fingerprints.of(ids, message.time().toLocalDate().toEpochDay());
+        byIds = Fingerprints.of(ids, message.date().toEpochDay());
         String count = message.get(message.is(35, "8", "AE") ? 14 : 34);
         byTime = Fingerprints.of(ids, message.first(60, 122, 52), count, message.get(38), message.get(44));
     }
@@ -34,7 +34,7 @@ final class Resends {
 
     /** Throws {@link BadEventException} for a resend so old that taking it might count a trade twice. */
     void requireKnowable() {
-        LocalDate date = message.time().toLocalDate();
+        LocalDate date = message.date();
         if (message.isResent() && seen.hasForgotten(date.toEpochDay())) {
             throw new BadEventException(
                     "it is a resend of a message of " + date
@@ -48,7 +48,7 @@ final class Resends {
     }
 
     private boolean wasTakenInFormat1() {
-        String date = message.has(60) ? message.time().toLocalDate().toString() : message.code(75);
+        String date = message.has(60) ? message.date().toString() : message.code(75);
         List<?> fill = StoredChains.fillOfFormat1(
                 message.code(17), message.execType(), message.code(54), message.code(11), date);
         return seen.isMigrated() && message.is(35, "8") && message.has(17) && seen.has(fill);

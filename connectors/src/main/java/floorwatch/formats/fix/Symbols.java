@@ -26,9 +26,7 @@ final class Symbols {
         name = name != null ? name : fields.need(55);
         String kind = Clues.kind(fields);
         String terms = terms(fields, kind);
-        if (terms == null) {
-            terms = described(fields, kind, name);
-        }
+        terms = terms != null ? terms : described(fields, kind, name);
         return terms == null || terms.equals(name) || name.contains(" ") ? name : name + " " + terms;
     }
 
@@ -41,11 +39,8 @@ final class Symbols {
     /** Null when the message names no instrument. */
     static @Nullable String root(FixMessage message) {
         String name = orFirstLegs(message);
-        if (name == null) {
-            return null;
-        }
-        boolean mayDiffer = name(message) != null && message.has(202) && Symbol.looksLikeContract(name);
-        return Symbol.rootOf(mayDiffer ? of(message) : name);
+        boolean mayDiffer = name != null && message.has(202) && name(message) != null && Symbol.looksLikeContract(name);
+        return name == null ? null : Symbol.rootOf(mayDiffer ? of(message) : name);
     }
 
     /** Whether the symbol is of the product, or of the one contract month, that a mass cancel names. */
@@ -86,9 +81,8 @@ final class Symbols {
         BigDecimal strike = kind.equals("option") ? fields.number(202) : null;
         if (strike != null && !expiry.isEmpty()) {
             BigDecimal mills = strike.movePointRight(3);
-            String spelled = mills.scale() > 0
-                    ? strike.toPlainString()
-                    : String.format(Locale.ROOT, "%08d", mills.toBigInteger());
+            String padded = String.format(Locale.ROOT, "%08d", mills.toBigInteger());
+            String spelled = mills.scale() > 0 ? strike.toPlainString() : padded;
             return expiry.substring(2) + (isPut(fields) ? "P" : "C") + spelled;
         }
         if (kind.equals("future") && !expiry.isEmpty()) {
@@ -107,10 +101,8 @@ final class Symbols {
         if (kind.equals("bond") || kind.equals("convertible")) {
             return id;
         }
-        if (!kind.matches("future|option|spread")
-                || !hasSymbol(fields)
-                || description.equals(name)
-                || isWholeContract(name)) {
+        boolean group = hasSymbol(fields) && !description.equals(name) && !isWholeContract(name);
+        if (!kind.matches("future|option|spread") || !group) {
             return null;
         }
         Matcher contract = CONTRACT.matcher(description);

@@ -1,5 +1,7 @@
 package floorwatch.formats.fix;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
+
 import floorwatch.event.Times;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -17,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Settles when each message happened. FIX engines check SendingTime, so it is the measure of TransactTime, which nobody checks. */
@@ -43,13 +46,8 @@ final class Timestamps {
 
     /** Null if the tag is missing or holds no time. Digits beyond the nanosecond are dropped. */
     static @Nullable OffsetDateTime parse(FixMessage message, int tag) {
-        return parse(message.code(tag));
-    }
-
-    static @Nullable OffsetDateTime parse(String written) {
-        String text = written.endsWith("Z") ? written.substring(0, written.length() - 1) : written;
+        String text = StringUtils.left(StringUtils.stripEnd(message.code(tag), "Z"), TO_THE_NANOSECOND);
         try {
-            text = text.substring(0, Math.min(TO_THE_NANOSECOND, text.length()));
             OffsetDateTime time =
                     text.isEmpty() ? null : LocalDateTime.parse(text, FORMAT).atOffset(ZoneOffset.UTC);
             return time != null && Times.isInRange(time.toEpochSecond()) ? time : null;
@@ -68,9 +66,8 @@ final class Timestamps {
     }
 
     List<String> remarks() {
-        return remarks.entrySet().stream()
-                .map(remark -> "In " + remark.getValue() + " FIX messages TransactTime " + remark.getKey() + ".")
-                .toList();
+        return List.copyOf(
+                collect(remarks.keySet(), how -> "In " + remarks.get(how) + " FIX messages TransactTime " + how + "."));
     }
 
     private @Nullable OffsetDateTime timeOf(FixMessage message) {
@@ -83,7 +80,7 @@ final class Timestamps {
         if (transacted == null) {
             return message.has(60) ? noting(sent, "cannot be read, so SendingTime was used") : sent;
         }
-        if (message.is(35, "8") && message.execType().equals("I") && message.id(32) == null) {
+        if (message.isReportOf("I") && message.id(32) == null) {
             return sent;
         }
         long ahead = Duration.between(sent, transacted).toSeconds();

@@ -24,8 +24,7 @@ final class TradeCaptures extends Handler {
 
     /** One side of a trade, as a message of this type has given it. */
     static List<?> print(String type, FixMessage message, String id, @Nullable String symbol, @Nullable String side) {
-        return Fingerprints.of(
-                type, message.market(), message.time().toLocalDate().toEpochDay(), id, symbol, side);
+        return Fingerprints.of(type, message.market(), message.date().toEpochDay(), id, symbol, side);
     }
 
     void take() {

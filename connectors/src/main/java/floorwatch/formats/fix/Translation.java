@@ -35,23 +35,24 @@ final class Translation {
     /** Why the message gives no event, if it gives none. */
     String skipped = "FIX reports that change nothing, such as acknowledgements and status";
 
-    private final Predicate<FixMessage> concerned;
+    /** Whether a part of the message is this ledger's. */
+    final Predicate<FixMessage> concerns;
+
     private final List<Security> securities = new ArrayList<>(1);
 
-    private Translation(
-            FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerned) {
+    private Translation(FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerns) {
         this.message = message;
         this.ledger = ledger;
         this.ahead = ahead;
-        this.concerned = concerned;
+        this.concerns = concerns;
         this.tracker = new Tracker(message::time, type -> new LinkedHashMap<>());
         this.events = tracker.events;
     }
 
     /** Of a list or a mass quote, only the parts that are concerned are taken. */
     static Translation ofParts(
-            FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerned) {
-        Translation translation = new Translation(message, ledger, ahead, concerned);
+            FixMessage message, Ledger ledger, @Nullable MergedLogs ahead, Predicate<FixMessage> concerns) {
+        Translation translation = new Translation(message, ledger, ahead, concerns);
         message.need(35);
         boolean inert = message.is(35, "9") || (message.is(35, "8") && message.is(150, "0", "6", "A", "E", "I"));
         if (inert && message.first(52, 60) == null) {
@@ -67,10 +68,6 @@ final class Translation {
     /** Whether it is of a type that is read and is about orders, quotes or trades. */
     static boolean isTrading(FixMessage message) {
         return message.is(35, "D", "8", "F", "G", "9", "AB", "AC", "s", "E", "AE", "S", "i", "Z", "q", "CA", "r", "BZ");
-    }
-
-    boolean concerns(FixMessage part) {
-        return concerned.test(part);
     }
 
     /** The instrument of the message, or of a part of it. It is declared if the message is taken. */
@@ -98,7 +95,7 @@ final class Translation {
             return;
         }
         resends.requireKnowable();
-        if (ledger.seen.turnTo(message.time().toLocalDate().toEpochDay())) {
+        if (ledger.seen.turnTo(message.date().toEpochDay())) {
             ledger.chains.forgetLapsed(message.time().toEpochSecond());
         }
         take();

@@ -1,15 +1,18 @@
 package floorwatch.formats.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +30,11 @@ final class FieldName {
 
     static {
         // A label that two fields share stands for the one that more types have. The general parser reads the other.
-        Stream.of(EventType.values())
-                .flatMap(type -> type.fields().stream())
-                .collect(Collectors.groupingBy(field -> field, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .forEach(field -> BY_LABEL.put(field.label(), new FieldName(field.label(), field)));
+        List<Field> uses = new ArrayList<>();
+        List.of(EventType.values()).forEach(type -> uses.addAll(type.fields()));
+        List<Field> fields = new ArrayList<>(new TreeSet<>(uses));
+        fields.sort(Comparator.comparingInt(field -> Collections.frequency(uses, field)));
+        fields.forEach(field -> BY_LABEL.put(field.label(), new FieldName(field.label(), field)));
     }
 
     final @Nullable Field field;
@@ -67,11 +67,9 @@ final class FieldName {
     @Nullable
     FieldName successorAt(@Nullable EventType type, byte[] bytes, int at, int end) {
         FieldName guess = successors[type == null ? 0 : type.ordinal() + 1];
-        return guess != null
-                        && at + guess.length <= end
-                        && Bytes.word(bytes, at, guess.length) == guess.head
-                        && (guess.length <= Long.BYTES
-                                || Bytes.word(bytes, at + Long.BYTES, guess.length - Long.BYTES) == guess.tail)
+        boolean begins = guess != null && at + guess.length <= end && Bytes.word(bytes, at, guess.length) == guess.head;
+        int rest = guess == null ? 0 : guess.length - Long.BYTES;
+        return begins && (rest <= 0 || Bytes.word(bytes, at + Long.BYTES, rest) == requireNonNull(guess).tail)
                 ? guess
                 : null;
     }

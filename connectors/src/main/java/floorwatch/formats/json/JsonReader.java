@@ -138,13 +138,9 @@ public final class JsonReader {
     }
 
     private static JsonFactory factory(int depth) {
-        return new JsonFactoryBuilder()
-                .disable(JsonFactory.Feature.CHARSET_DETECTION)
-                .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(depth)
-                        .maxNameLength(1024)
-                        .build())
-                .build();
+        var limits = StreamReadConstraints.builder().maxNestingDepth(depth).maxNameLength(1024);
+        JsonFactoryBuilder factory = new JsonFactoryBuilder().disable(JsonFactory.Feature.CHARSET_DETECTION);
+        factory.disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW);
+        return factory.streamReadConstraints(limits.build()).build();
     }
 }

@@ -1,5 +1,7 @@
 package floorwatch.formats.json;
 
+import static org.apache.commons.collections4.ListUtils.select;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import floorwatch.output.Output;
@@ -60,28 +62,20 @@ public final class JsonWriter {
         }
         if (value instanceof Map<?, ?> fields) {
             Map<Object, Object> small = new LinkedHashMap<>();
-            fields.entrySet().stream()
-                    .filter(field -> field.getKey().toString().length()
-                                    + String.valueOf(field.getValue()).length()
-                            < 64)
-                    .limit(16)
-                    .forEach(field -> small.put(field.getKey(), field.getValue()));
+            var brief = select(fields.entrySet(), field -> (field.getKey() + "" + field.getValue()).length() < 64);
+            brief.stream().limit(16).forEach(field -> small.put(field.getKey(), field.getValue()));
             return small;
         }
         return value;
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value == null) {
-            json.writeNull();
-        } else if (value instanceof String text) {
+        if (value instanceof String text) {
             json.writeString(text);
         } else if (value instanceof BigDecimal number) {
             json.writeNumber(number.toPlainString());
-        } else if (value instanceof Long || value instanceof Integer) {
-            json.writeNumber(((Number) value).longValue());
-        } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
+        } else if (value == null || value instanceof Long || value instanceof Integer || value instanceof Boolean) {
+            json.writeObject(value);
         } else if (value instanceof Map<?, ?> fields) {
             json.writeStartObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {

@@ -68,15 +68,16 @@ public final class PlainEvents {
         int after = ',';
         for (FieldName name = FieldName.START; after == ','; ) {
             name = nameAfter(name);
-            if (name == null
-                    || !(name.field != null
-                            ? field(name.field, name.unique)
-                            : name.equals(FieldName.TIME) ? time() : type())) {
+            if (name == null || !value(name)) {
                 return null;
             }
             after = next();
         }
         return after == '}' && draft != null && offset != null ? draft.build(time, offset) : null;
+    }
+
+    private boolean value(FieldName name) {
+        return name.field != null ? field(name.field, name.unique) : name.equals(FieldName.TIME) ? time() : type();
     }
 
     /** Moves past the name and its colon. */
@@ -185,22 +186,14 @@ public final class PlainEvents {
     /** Takes {@code 2004-07-01T09:30:00}, any fraction, and {@code Z} or an offset such as {@code -04:00}. */
     private boolean time() {
         int start = next() == '"' ? at : -1;
-        if (start < 0
-                || offset != null
-                || end - start < 21
-                || bytes[start + 13] != ':'
-                || bytes[start + 16] != ':'
-                || bytes[start + 10] != 'T') {
+        boolean room = start >= 0 && offset == null && end - start >= 21;
+        if (!room || bytes[start + 13] != ':' || bytes[start + 16] != ':' || bytes[start + 10] != 'T') {
             return false;
         }
         Object day = VALUES.find(bytes, start, start + 10, FieldName.TIME);
         if (day == null) {
-            day = VALUES.keep(
-                    bytes,
-                    start,
-                    start + 10,
-                    FieldName.TIME,
-                    LocalDate.parse(text(start, start + 10)).toEpochDay());
+            LocalDate date = LocalDate.parse(text(start, start + 10));
+            day = VALUES.keep(bytes, start, start + 10, FieldName.TIME, date.toEpochDay());
         }
         int hour = twoDigits(start + 11);
         int minute = twoDigits(start + 14);
@@ -215,18 +208,13 @@ public final class PlainEvents {
             nanos = Bytes.number(bytes, start + 20, at) * Values.tenTo(start + 29 - at);
         }
         int zone = at;
-        if (hour > 23
-                || minute > 59
-                || second > 59
-                || !skipText()
-                || (at - zone != 2 && (at - zone != 7 || bytes[zone + 3] != ':'))) {
+        boolean closed = hour < 24 && minute < 60 && second < 60 && skipText();
+        if (!closed || (at - zone != 2 && (at - zone != 7 || bytes[zone + 3] != ':'))) {
             return false;
         }
         Object known = VALUES.find(bytes, zone, at - 1, ZoneOffset.class);
-        ZoneOffset found = (ZoneOffset)
-                (known != null
-                        ? known
-                        : VALUES.keep(bytes, zone, at - 1, ZoneOffset.class, ZoneOffset.of(text(zone, at - 1))));
+        ZoneOffset found = known != null ? (ZoneOffset) known : ZoneOffset.of(text(zone, at - 1));
+        var unused = known != null ? known : VALUES.keep(bytes, zone, at - 1, ZoneOffset.class, found);
         long seconds = (Long) day * 86_400 + hour * 3600L + minute * 60L + second - found.getTotalSeconds();
         time = seconds * Times.SECOND + nanos;
         offset = found;
@@ -235,9 +223,8 @@ public final class PlainEvents {
 
     /** 100 if they are not digits. */
     private int twoDigits(int index) {
-        return isDigit(bytes[index]) && isDigit(bytes[index + 1])
-                ? (bytes[index] - '0') * 10 + bytes[index + 1] - '0'
-                : 100;
+        boolean digits = isDigit(bytes[index]) && isDigit(bytes[index + 1]);
+        return digits ? (bytes[index] - '0') * 10 + bytes[index + 1] - '0' : 100;
     }
 
     /** Moves past the closing quote. False if anything but plain ASCII comes first. */

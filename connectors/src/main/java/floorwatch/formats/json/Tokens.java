@@ -1,5 +1,7 @@
 package floorwatch.formats.json;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +33,9 @@ final class Tokens {
         int place = place(head, tail);
         for (int way = 0; way < 2; way++) {
             Entry entry = entries[place ^ way];
+            boolean alike = entry != null && entry.head == head && entry.tail == tail && entry.length == length;
             if (entry != null
-                    && entry.head == head
-                    && entry.tail == tail
-                    && entry.length == length
+                    && alike
                     && entry.use == use
                     && (length <= 2 * Long.BYTES
                             || (entry.second == second(bytes, from) && entry.third == third(bytes, to)))) {

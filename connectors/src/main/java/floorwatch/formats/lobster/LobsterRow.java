@@ -42,8 +42,7 @@ public record LobsterRow(long nanosOfDay, int type, long order, long size, long 
         long direction = whole(cells, 5);
         if (type < 1 || type > 7) {
             throw BadEventException.of("type", cells[1], "must be from 1 to 7");
-        }
-        if (direction != 1 && direction != -1) {
+        } else if (direction != 1 && direction != -1) {
             throw BadEventException.of("direction", cells[5], "must be 1 or -1");
         }
         long nanos = seconds.movePointRight(9).setScale(0, RoundingMode.HALF_UP).longValueExact();

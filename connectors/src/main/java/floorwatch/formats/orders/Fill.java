@@ -49,8 +49,7 @@ public final class Fill {
         boolean made = Boolean.TRUE.equals(maker);
         String role = made ? "maker" : "taker";
         Fields party = new Fields().with("side", made ? opposite(side) : side).with(role, order);
-        return party.with(role + "Member", member)
-                .with(role + "Account", account)
-                .with(role + "Capacity", capacity);
+        party.with(role + "Member", member).with(role + "Account", account);
+        return party.with(role + "Capacity", capacity);
     }
 }

@@ -172,9 +172,8 @@ public final class Tracker {
         for (Fill told : report.fills) {
             boolean own = !alreadyTakenOff && (told.symbol == null || told.symbol.equals(order.symbol));
             own &= order.agrees("side", told.side) && (order.rate == null || order.rate.compareTo(told.price) == 0);
-            BigDecimal qty = own
-                    ? partOf(order, told.qty)
-                    : inFirstCurrency(told.qty, order.inSecondCurrency ? told.price : null);
+            BigDecimal rate = order.inSecondCurrency ? told.price : null;
+            BigDecimal qty = own ? partOf(order, told.qty) : inFirstCurrency(told.qty, rate);
             Fill fill = told.of(order, qty, hasRested(order, told));
             execute(order.market, fill, order.id.isEmpty() ? null : order.id, own || order.symbol == null);
             order.open = own ? less(order.open, told.qty) : order.open;
@@ -251,9 +250,8 @@ public final class Tracker {
         for (Object leg : legs) {
             Map<Object, Object> copy = new LinkedHashMap<>((Map<?, ?>) leg);
             BigDecimal qty = Values.number("qty", requireNonNull(copy.get("qty")));
-            copy.put(
-                    "qty",
-                    from.signum() == 0 ? qty : qty.multiply(to).divide(from, Values.PRICE_PLACES, RoundingMode.UP));
+            qty = from.signum() == 0 ? qty : qty.multiply(to).divide(from, Values.PRICE_PLACES, RoundingMode.UP);
+            copy.put("qty", qty);
             scaled.add(copy);
         }
         return scaled;

@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -115,16 +117,14 @@ final class AvroReader {
     }
 
     private Object whole(Schema schema, long count) {
-        return switch (String.valueOf(schema.getProp("logicalType"))) {
+        String type = String.valueOf(schema.getProp("logicalType"));
+        ChronoUnit unit = type.endsWith("millis") ? MILLIS : type.endsWith("micros") ? MICROS : NANOS;
+        return switch (type.replaceFirst("-(millis|micros|nanos)$", "-")) {
             case "date" -> LogicalValues.date(field, count);
-            case "time-millis" -> LogicalValues.timeOfDay(count, MILLIS);
-            case "time-micros" -> LogicalValues.timeOfDay(count, MICROS);
-            case "timestamp-millis" -> LogicalValues.timestamp(count, MILLIS);
-            case "timestamp-micros" -> LogicalValues.timestamp(count, MICROS);
-            case "timestamp-nanos" -> LogicalValues.timestamp(count, NANOS);
-            case "local-timestamp-millis" -> LogicalValues.localTimestamp(count, MILLIS);
-            case "local-timestamp-micros" -> LogicalValues.localTimestamp(count, MICROS);
-            case "local-timestamp-nanos" -> LogicalValues.localTimestamp(count, NANOS);
+            case "time-" -> LogicalValues.timeOfDay(count, unit);
+            case "timestamp-" -> LogicalValues.timestamp(count, unit);
+            case "local-timestamp-" ->
+                LocalDate.EPOCH.atStartOfDay().plus(count, unit).toString();
             default -> count;
         };
     }

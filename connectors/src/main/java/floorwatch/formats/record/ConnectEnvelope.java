@@ -1,9 +1,9 @@
 package floorwatch.formats.record;
 
 import static java.time.temporal.ChronoUnit.MILLIS;
+import static org.apache.commons.collections4.CollectionUtils.collect;
 
 import floorwatch.event.BadEventException;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,20 +35,16 @@ final class ConnectEnvelope {
 
     /** A struct has a schema for each field, and a map one for all its values. */
     private static Map<String, @Nullable Object> object(String prefix, Map<?, ?> schema, Map<?, ?> payload) {
-        Map<String, Object> schemas = new HashMap<>();
-        if (schema.get("fields") instanceof List<?> members) {
-            for (Object member : members) {
-                if (member instanceof Map<?, ?> described && described.get("field") instanceof String name) {
-                    schemas.put(name, described);
-                }
+        Map<Object, @Nullable Object> schemas = new HashMap<>();
+        for (Object member : schema.get("fields") instanceof List<?> members ? members : List.of()) {
+            if (member instanceof Map<?, ?> described && described.get("field") instanceof String name) {
+                schemas.put(name, described);
             }
         }
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        payload.forEach((key, value) -> {
-            String name = key.toString();
-            Object own = schemas.get(name);
-            fields.put(name, value(prefix + name, own != null ? own : schema.get("values"), value));
-        });
+        Object forAll = schema.get("values");
+        payload.forEach((key, value) ->
+                fields.put(key.toString(), value(prefix + key, schemas.getOrDefault(key, forAll), value)));
         return fields;
     }
 
@@ -60,9 +56,7 @@ final class ConnectEnvelope {
             return object(path + ".", schema, fields);
         }
         if (value instanceof List<?> items) {
-            List<@Nullable Object> read = new ArrayList<>();
-            items.forEach(item -> read.add(value(path, schema.get("items"), item)));
-            return read;
+            return collect(items, item -> value(path, schema.get("items"), item));
         }
         return switch (String.valueOf(schema.get("name"))) {
             case LOGICAL + "Decimal" -> value instanceof String text ? decimal(path, schema, text) : value;

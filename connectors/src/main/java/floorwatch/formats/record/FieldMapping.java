@@ -96,9 +96,8 @@ public final class FieldMapping {
     private static @Nullable Object value(Rule rule, Map<?, ?> record, Map<?, ?> rest) {
         Object blank = null;
         for (int i = 0; i <= rule.paths.size(); i++) {
-            Object value = i < rule.paths.size()
-                    ? FieldPaths.find(record, rule.paths.get(i))
-                    : FieldPaths.find(rest, rule.field);
+            boolean last = i == rule.paths.size();
+            Object value = FieldPaths.find(last ? rest : record, last ? rule.field : rule.paths.get(i));
             if (value instanceof String text && text.isBlank()) {
                 blank = value;
             } else if (value != null) {

@@ -15,9 +15,8 @@ final class FieldPaths {
             return fields.get(key);
         }
         int dot = path.indexOf('.');
-        return dot > 0 && find(fields, path.substring(0, dot)) instanceof Map<?, ?> inner
-                ? find(inner, path.substring(dot + 1))
-                : null;
+        Object outer = dot > 0 ? find(fields, path.substring(0, dot)) : null;
+        return outer instanceof Map<?, ?> inner ? find(inner, path.substring(dot + 1)) : null;
     }
 
     /** An inner object is replaced and never changed. One that is left empty goes too. */

@@ -7,7 +7,6 @@ import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -40,10 +39,5 @@ final class LogicalValues {
 
     static String timestamp(long count, ChronoUnit unit) {
         return Times.format(Instant.EPOCH.plus(count, unit).atOffset(ZoneOffset.UTC));
-    }
-
-    static String localTimestamp(long count, ChronoUnit unit) {
-        return LocalDateTime.ofInstant(Instant.EPOCH.plus(count, unit), ZoneOffset.UTC)
-                .toString();
     }
 }

@@ -1,5 +1,6 @@
 package floorwatch.formats.record;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Spelling;
@@ -12,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** The file that says what a firm's own fields and words mean on its topics. */
 public final class MappingFile {
@@ -51,9 +51,7 @@ public final class MappingFile {
     }
 
     private static List<String> named(String list, List<String> topics, String place) {
-        List<String> names = Stream.of(list.split(",", -1))
-                .map(name -> MappingLine.unquoted(name.strip()))
-                .toList();
+        List<String> names = List.copyOf(collect(List.of(list.split("\\s*,\\s*", -1)), MappingLine::unquoted));
         for (String name : names) {
             if (!topics.contains(name)) {
                 throw new CannotStartException(

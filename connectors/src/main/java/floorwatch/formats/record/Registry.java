@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +42,12 @@ public final class Registry {
     private final List<URI> addresses;
     private final @Nullable String authorization;
     private final int timeout;
-    private final Map<Integer, Schema> avro = new HashMap<>();
-    private final Set<Integer> json = new HashSet<>();
+    private final Map<Integer, Optional<Schema>> schemas = new HashMap<>();
 
     /** Kept briefly: a run of bad records must not ask once each, yet their id may still be registered. */
     private final Map<Integer, BadEventException> refusals = new HashMap<>();
 
-    private long refusalsSince = System.nanoTime();
+    private long refusalsSince;
 
     /** The addresses are tried in turn. The user is {@code name:password}, or empty. */
     public Registry(List<URI> addresses, String user, Duration timeout) {
@@ -59,55 +59,48 @@ public final class Registry {
 
     /** Null for a JSON schema. Throws {@link BadEventException} for an id that is unknown or of no use. */
     synchronized @Nullable Schema avroSchema(int id) {
-        if (!avro.containsKey(id) && !json.contains(id)) {
-            if (System.nanoTime() - refusalsSince > REFUSALS_LAST) {
-                refusals.clear();
-                refusalsSince = System.nanoTime();
-            }
-            BadEventException refusal = refusals.get(id);
-            if (refusal != null) {
-                throw refusal;
-            }
-            try {
-                fetch(id);
-            } catch (BadEventException e) {
-                refusals.put(id, e);
-                throw e;
-            }
+        if (!refusals.isEmpty() && System.nanoTime() - refusalsSince > REFUSALS_LAST) {
+            refusals.clear();
         }
-        return avro.get(id);
+        if (refusals.containsKey(id)) {
+            throw refusals.get(id);
+        }
+        try {
+            return schemas.computeIfAbsent(id, this::fetch).orElse(null);
+        } catch (BadEventException e) {
+            refusalsSince = refusals.isEmpty() ? System.nanoTime() : refusalsSince;
+            refusals.put(id, e);
+            throw e;
+        }
     }
 
-    private void fetch(int id) {
+    private Optional<Schema> fetch(int id) {
         if (id < 0) {
             throw new BadEventException("the value is framed with " + id + ", which is no schema id");
         }
         Map<String, Object> answer = get("/schemas/ids/" + id, "schema with the id " + id);
         Object type = answer.getOrDefault("schemaType", "AVRO");
         if (type.equals("JSON")) {
-            json.add(id);
-        } else if (type.equals("AVRO")) {
-            avro.put(id, parse(id, answer, new Schema.Parser().setValidateDefaults(false), new HashSet<>()));
-        } else {
+            return Optional.empty();
+        } else if (!type.equals("AVRO")) {
             throw new BadEventException("the schema " + id + " is " + type + "; only Avro and JSON can be read");
         }
+        return Optional.of(parse(id, answer, new Schema.Parser().setValidateDefaults(false), new HashSet<>()));
     }
 
     /** The schemas that it refers to go first, so that the parser knows their names. */
     private Schema parse(int id, Map<String, Object> answer, Schema.Parser parser, Set<String> seen) {
-        if (answer.get("references") instanceof List<?> references) {
-            for (Object item : references) {
-                if (item instanceof Map<?, ?> reference && seen.add(String.valueOf(reference.get("name")))) {
-                    if (seen.size() > MOST_REFERENCES) {
-                        throw new BadEventException("the schema " + id + " refers to too many others");
-                    }
-                    Object subject = reference.get("subject");
-                    Object version = reference.get("version");
-                    Map<String, Object> referred = get(
-                            "/subjects/" + encoded(subject) + "/versions/" + encoded(version),
-                            "version " + version + " of " + subject + ", to which the schema " + id + " refers");
-                    parse(id, referred, parser, seen);
+        for (Object item : answer.get("references") instanceof List<?> references ? references : List.of()) {
+            if (item instanceof Map<?, ?> reference && seen.add(String.valueOf(reference.get("name")))) {
+                if (seen.size() > MOST_REFERENCES) {
+                    throw new BadEventException("the schema " + id + " refers to too many others");
                 }
+                Object subject = reference.get("subject");
+                Object version = reference.get("version");
+                Map<String, Object> referred = get(
+                        "/subjects/" + encoded(subject) + "/versions/" + encoded(version),
+                        "version " + version + " of " + subject + ", to which the schema " + id + " refers");
+                parse(id, referred, parser, seen);
             }
         }
         try {
@@ -159,10 +152,9 @@ public final class Registry {
         if (status == 404 && NOT_FOUND.contains(String.valueOf(answer.get("error_code")))) {
             throw new BadEventException("the schema registry has no " + what);
         }
-        throw new IOException("answers " + status
-                + (status == 401 || status == 403
-                        ? " (check registry.user)"
-                        : status < 429 ? " with no schema (check registry.url)" : ""));
+        String hint =
+                status == 401 || status == 403 ? " (check registry.user)" : " with no schema (check registry.url)";
+        throw new IOException("answers " + status + (status < 429 ? hint : ""));
     }
 
     private static Map<String, Object> objectIn(byte[] body) {

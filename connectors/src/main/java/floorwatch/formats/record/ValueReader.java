@@ -8,6 +8,7 @@ import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -45,16 +46,15 @@ public final class ValueReader {
         try {
             return new Decoded(JsonReader.event(value), value);
         } catch (BadEventException noEvent) {
-            Map<String, @Nullable Object> fields;
-            try {
-                fields = JsonReader.record(value, 0, value.length);
-            } catch (BadEventException noEnvelopeEither) {
-                throw noEvent;
-            }
-            if (!ConnectEnvelope.is(fields)) {
-                throw noEvent;
-            }
-            return decoded(ConnectEnvelope.opened(fields), null);
+            return decoded(ConnectEnvelope.opened(envelopeIn(value).orElseThrow(() -> noEvent)), null);
+        }
+    }
+
+    private static Optional<Map<String, @Nullable Object>> envelopeIn(byte[] value) {
+        try {
+            return Optional.of(JsonReader.record(value, 0, value.length)).filter(ConnectEnvelope::is);
+        } catch (BadEventException noJson) {
+            return Optional.empty();
         }
     }
 

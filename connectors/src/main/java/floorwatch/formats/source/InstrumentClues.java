@@ -121,9 +121,8 @@ public final class InstrumentClues {
             return null;
         }
         if (venue != null) {
-            boolean marketShows = market != null
-                    && Objects.equals(venue.country(), market.country())
-                    && (spelled.country() == null || spelled.country().equals(market.country()));
+            boolean marketShows = market != null && Objects.equals(venue.country(), market.country());
+            marketShows &= spelled.country() == null || spelled.country().equals(venue.country());
             return marketShows ? null : venue.country();
         }
         if ("stock".equals(spelled.kind())) {

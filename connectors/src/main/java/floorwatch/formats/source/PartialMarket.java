@@ -1,6 +1,5 @@
 package floorwatch.formats.source;
 
-import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
@@ -10,12 +9,6 @@ import java.time.OffsetDateTime;
 public final class PartialMarket {
     private PartialMarket() {}
 
-    /** Declares the market that the event is in, at the event's time. */
-    public static Event of(Event first) {
-        return draft(first.text(Field.MARKET), first.stamp()).build();
-    }
-
-    /** The same declaration, for a reader that knows more. */
     public static EventDraft draft(String market, OffsetDateTime time) {
         EventDraft draft = EventDraft.of(EventType.MARKET, time).put(Field.MARKET, market);
         draft.put(Field.RULEBOOK, "price-time").put(Field.MODE, "observe").put(Field.ASSUMED, true);

@@ -8,19 +8,15 @@ public final class Recent<K, V> extends LinkedHashMap<K, V> {
     private static final long serialVersionUID = 1L;
 
     private final int most;
-    private boolean overflowed;
+    public boolean hasForgotten;
 
     public Recent(int most) {
         this.most = most;
     }
 
-    public boolean hasForgotten() {
-        return overflowed;
-    }
-
     @Override
     protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
-        overflowed |= size() > most;
+        hasForgotten |= size() > most;
         return size() > most;
     }
 }

@@ -1,5 +1,8 @@
 package floorwatch.formats.source;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
+import static org.apache.commons.collections4.ListUtils.select;
+
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
@@ -27,12 +30,8 @@ public final class Ties {
             return tied;
         }
         Set<List<Object>> executed = new HashSet<>();
-        for (T item : tied) {
-            Event event = eventOf.apply(item);
-            if (event.type() == EventType.EXECUTION) {
-                executed.add(order(event, Field.TAKER));
-                executed.add(order(event, Field.MAKER));
-            }
+        for (Event event : select(collect(tied, eventOf::apply), one -> one.type() == EventType.EXECUTION)) {
+            executed.addAll(List.of(order(event, Field.TAKER), order(event, Field.MAKER)));
         }
         List<T> sorted = new ArrayList<>(tied);
         sorted.sort(Comparator.comparingInt(item -> stage(eventOf.apply(item), executed)));

@@ -47,8 +47,7 @@ public final class Texts {
 
     static InputStream inUtf8(InputStream in, Charset encoding) throws IOException {
         ReaderInputStream.Builder recoded = ReaderInputStream.builder().setCharset(UTF_8);
-        return encoding.equals(UTF_8)
-                ? in
-                : recoded.setReader(new InputStreamReader(in, encoding)).get();
+        recoded.setReader(new InputStreamReader(in, encoding));
+        return encoding.equals(UTF_8) ? in : recoded.get();
     }
 }
