@@ -8,7 +8,7 @@ import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import floorwatch.event.BadEventException;
 import floorwatch.formats.blotter.BlotterFile;
 import floorwatch.formats.blotter.Mapping;
-import floorwatch.formats.dbn.DbnFile;
+import floorwatch.formats.dbn.CsvFile;
 import floorwatch.formats.fix.Framing;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.lobster.LobsterName;
@@ -47,7 +47,7 @@ final class Detection {
             return Format.LOBSTER;
         }
         List<String> ahead = lines.ahead(all -> false);
-        if (DbnFile.isCsv(ahead)) {
+        if (CsvFile.isOne(ahead)) {
             return Format.DBN;
         }
         return name.endsWith(".csv") || name.endsWith(".tsv") || BlotterFile.fits(ahead, mapping) ? Format.CSV : null;

@@ -8,6 +8,8 @@ import floorwatch.formats.blotter.BlotterFile;
 import floorwatch.formats.blotter.BlotterSource;
 import floorwatch.formats.blotter.Mapping;
 import floorwatch.formats.blotter.TableOutline;
+import floorwatch.formats.dbn.BinaryFile;
+import floorwatch.formats.dbn.CsvFile;
 import floorwatch.formats.dbn.DbnFile;
 import floorwatch.formats.dbn.DbnSource;
 import floorwatch.formats.fix.FixLog;
@@ -137,8 +139,8 @@ public final class Inputs implements Source, AutoCloseable {
             FileBytes bytes = bytesOf(file, shown);
             boolean table = given == null || given == Format.CSV || given == Format.PARQUET;
             placeOfBlotters = blotters.isEmpty() ? sources.size() : placeOfBlotters;
-            if ((given == null || given == Format.DBN) && DbnFile.isBinary(bytes)) {
-                databento.add(DbnFile.binary(bytes));
+            if ((given == null || given == Format.DBN) && BinaryFile.isOne(bytes)) {
+                databento.add(new BinaryFile(bytes));
             } else if (table && BlotterFile.isBinary(bytes)) {
                 blotters.add(new BlotterFile(bytes, null, mapping));
             } else {
@@ -170,7 +172,7 @@ public final class Inputs implements Source, AutoCloseable {
             case CSV -> blotters.add(new BlotterFile(bytes, lines, mapping));
             case PARQUET -> throw new CannotStartException(bytes.name() + ": this is no Parquet file");
             case LOBSTER -> sources.add(lobster(LobsterName.of(name), lines, book));
-            case DBN -> databento.add(DbnFile.csv(lines));
+            case DBN -> databento.add(new CsvFile(lines));
         }
     }
 

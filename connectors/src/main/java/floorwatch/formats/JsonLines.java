@@ -21,8 +21,7 @@ record JsonLines(Lines lines) implements Source {
             return null;
         }
         try {
-            lines.requireWhole();
-            Event event = JsonReader.event(lines.bytes(), 0, lines.length());
+            Event event = JsonReader.event(lines.requireWhole().bytes(), 0, lines.length());
             return new Item.Good(lines.name(), lines.number(), event, false);
         } catch (BadEventException e) {
             return lines.bad(e.reason());

@@ -1,5 +1,6 @@
 package floorwatch.formats.blotter;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.find;
 import static org.apache.commons.collections4.IterableUtils.matchesAll;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
@@ -96,8 +97,7 @@ final class Arithmetic {
         boolean agrees =
                 matchesAny(columns.of(PRICES), price -> matchesAny(columns.of(SIZES), qty -> isFactor(price, qty)));
         for (Column sum : select(numeric(), column -> !agrees && !own.bound && column.isNamed(Synonyms.MONEY))) {
-            Column factor =
-                    find(numeric(), column -> fits(column, other, sum, usual, own.filled > 0 ? ENOUGH_ROWS : 2));
+            Column factor = find(numeric(), one -> fits(one, other, sum, usual, own.filled > 0 ? ENOUGH_ROWS : 2));
             if (factor != null) {
                 String because = factor.name + " times " + other.name + " is " + sum.name;
                 if (own.filled == 0 || (columns.has("status") && !columns.has(fields[0], fields[1], fields[2]))) {
@@ -114,8 +114,7 @@ final class Arithmetic {
     /** Fees, a multiplier or a rate of exchange may stand between a stock's price and its amount, but not another in every row. */
     private void checkWorth(Column price, Column qty) {
         List<Column> sums = select(numeric(), column -> column.isNamed(WORTH));
-        boolean ofStocks =
-                matchesAll(columns.held("symbol"), symbol -> Symbol.read(symbol).ticker());
+        boolean ofStocks = matchesAll(collect(columns.held("symbol"), Symbol::read), Symbol::ticker);
         boolean plain = !columns.has("status", "assetClass", "exitPrice") && !columns.table.hasColumn(CONVERTS, 0);
         long most = Math.max(ENOUGH_ROWS, sample.size() * 3L / 4);
         boolean open = contradiction.isEmpty() && !sums.isEmpty() && !price.bound && !qty.bound;

@@ -225,8 +225,7 @@ final class Columns {
 
     /** A code such as 1 or 2 could stand for anything, unless the mapping explains it. */
     private boolean holds(List<String> held, String sense) {
-        return matchesAny(
-                held, word -> words.knows(sense, word) && (!word.matches("\\d") || words.isMapped(sense, word)));
+        return matchesAny(held, one -> words.knows(sense, one) && (!one.matches("\\d") || words.isMapped(sense, one)));
     }
 
     private static int rank(String field, Column column) {

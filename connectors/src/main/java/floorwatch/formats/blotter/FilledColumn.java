@@ -26,8 +26,7 @@ final class FilledColumn {
             if (same && before.row.equals(now.row)) {
                 return before;
             }
-            boolean addsUp =
-                    !fields.is("status", "partial") && before.sum.add(filled).compareTo(whole) == 0;
+            boolean addsUp = before.sum.add(filled).compareTo(whole) == 0 && !fields.is("status", "partial");
             total |= !same && (filled.compareTo(whole) == 0 || before.last.compareTo(whole) == 0);
             each |= addsUp || (same && !fill.is(Entry.FROM_STATUS));
             return new Seen(filled, before.sum.add(filled), now.row);

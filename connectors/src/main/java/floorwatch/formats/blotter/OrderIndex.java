@@ -1,6 +1,7 @@
 package floorwatch.formats.blotter;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.IterableUtils.matchesAll;
 
 import floorwatch.formats.orders.Order;
 import floorwatch.formats.source.Recent;
@@ -93,8 +94,7 @@ final class OrderIndex {
     private void end(Known order) {
         order.ended = true;
         for (String id : new LinkedHashSet<>(List.of(order.id, order.latestId))) {
-            open.computeIfPresent(
-                    id, (unused, orders) -> orders.stream().allMatch(other -> other.ended) ? null : orders);
+            open.computeIfPresent(id, (unused, orders) -> matchesAll(orders, other -> other.ended) ? null : orders);
             put(ended, id, order);
         }
     }

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * writes the last batch or reads the next.
  */
 final class Spool implements AutoCloseable {
+    private static final ForkJoinPool HELPER = ForkJoinPool.commonPool();
     private static final int BATCH = 1 << 16;
     private static final int MOST_FILES_MERGED = 128;
     private final FileChannel file =
@@ -83,7 +84,7 @@ final class Spool implements AutoCloseable {
         batch = new ArrayList<>();
         batched = 0;
         attempt(writing::get);
-        writing = start(() -> {
+        writing = HELPER.submit(() -> {
             full.forEach(texts -> write(texts, lines));
             Channels.newOutputStream(file).write(new String(lines.array()).getBytes(UTF_8));
             return lines;
@@ -122,19 +123,15 @@ final class Spool implements AutoCloseable {
             return read;
         };
         return new LazyIteratorChain<>() {
-            private Future<List<T>> coming = start(batch);
+            private Future<List<T>> coming = HELPER.submit(batch);
 
             @Override
             protected @Nullable Iterator<T> nextIterator(int count) {
                 List<T> read = attempt(coming::get);
-                coming = read.isEmpty() ? coming : start(batch);
+                coming = read.isEmpty() ? coming : HELPER.submit(batch);
                 return read.isEmpty() ? null : read.iterator();
             }
         };
-    }
-
-    private static <T> Future<T> start(Callable<T> task) {
-        return ForkJoinPool.commonPool().submit(task);
     }
 
     private static <T> T attempt(Callable<T> step) {

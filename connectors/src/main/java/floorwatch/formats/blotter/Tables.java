@@ -52,7 +52,7 @@ final class Tables {
     void readText(Lines lines) {
         List<String> top = lines.ahead(whole -> false);
         separator = separatorOf(top, mapping).orElseGet(() -> Csv.separatorOf(top));
-        Csv csv = new Csv(() -> lines.next() ? lines.wholeText() : null, separator, MOST_LINES_IN_A_ROW);
+        Csv csv = new Csv(() -> lines.next() ? lines.requireWhole().text() : null, separator, MOST_LINES_IN_A_ROW);
         for (long line = 1; headed || line < MOST_LINES_ABOVE_THE_HEADER; line = lines.number() + 1) {
             try {
                 List<String> cells = csv.next();

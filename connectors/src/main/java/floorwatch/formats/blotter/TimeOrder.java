@@ -60,7 +60,7 @@ final class TimeOrder {
         entered.clear();
         if (falls > 0 && !keepsItsOrder()) {
             remarks.add(
-                    (rises == 0 ? "rows run newest first" : "rows are not in order of time") + ", so they were sorted");
+                    "rows " + (rises == 0 ? "run newest first" : "are not in order of time") + ", so they were sorted");
         }
     }
 

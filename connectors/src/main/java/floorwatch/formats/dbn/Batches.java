@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +33,7 @@ final class Batches {
     @Nullable
     Batch next() {
         while (!ended && (waiting.isEmpty() || mayGrow(waiting.element()))) {
-            Message message = file.next();
-            ended = message == null;
-            if (message != null) {
-                hold(message);
-            }
+            Optional.ofNullable(file.next()).ifPresentOrElse(this::hold, () -> ended = true);
         }
         List<Message> group = waiting.poll();
         if (group == null) {

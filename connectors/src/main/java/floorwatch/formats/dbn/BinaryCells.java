@@ -3,6 +3,7 @@ package floorwatch.formats.dbn;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.ListUtils.union;
 
 import floorwatch.formats.source.Resources;
 import java.nio.ByteBuffer;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A binary record, which fills the little-endian buffer up to its limit. Its fields' offsets come from {@code layouts.txt}. */
@@ -26,8 +26,7 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     static {
         for (List<String> line : Resources.table(BinaryCells.class, "layouts.txt")) {
             Map<Column, Integer> offsets = new EnumMap<>(Column.class);
-            Stream.concat(Stream.of("header"), line.stream())
-                    .forEach(word -> offsets.putAll(NAMED.getOrDefault(word, Map.of())));
+            union(List.of("header"), line).forEach(word -> offsets.putAll(NAMED.getOrDefault(word, Map.of())));
             for (String field : select(line, word -> word.contains("="))) {
                 String[] parts = field.toUpperCase(Locale.ROOT).split("=", -1);
                 offsets.put(Column.valueOf(parts[0]), Integer.valueOf(parts[1]));

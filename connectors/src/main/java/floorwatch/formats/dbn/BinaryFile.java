@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A file in the Databento Binary Encoding: metadata, then records that each begin with their length. */
-final class BinaryFile extends DbnFile {
+public final class BinaryFile extends DbnFile {
     private static final int WORD = 4;
 
     private final FileBytes file;
@@ -22,7 +22,8 @@ final class BinaryFile extends DbnFile {
 
     private long number;
 
-    BinaryFile(FileBytes file) {
+    /** Throws {@link CannotStartException}. */
+    public BinaryFile(FileBytes file) {
         super(file.name());
         this.file = file;
         try {
@@ -32,6 +33,12 @@ final class BinaryFile extends DbnFile {
         } catch (IOException e) {
             throw CannotStartException.of(file.name(), e);
         }
+    }
+
+    /** Its name decides only for a file that ends before its content can tell. */
+    public static boolean isOne(FileBytes file) {
+        byte[] start = file.peek(WORD);
+        return Metadata.begins(start) || (start.length < WORD && file.name().matches("(?i).*\\.dbn(\\.zst|\\.gz)?"));
     }
 
     @Override

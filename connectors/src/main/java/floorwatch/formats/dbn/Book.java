@@ -5,6 +5,7 @@ import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ final class Book {
     }
 
     void add(Message.Mbo record, EventQueue out) {
-        withdraw(record.order(), orders.remove(record.order()), out);
+        Optional.ofNullable(orders.remove(record.order())).ifPresent(old -> withdraw(record.order(), old, out));
         Order order = new Order(record);
         orders.put(record.order(), order);
         enter(record, order, out);
@@ -114,14 +115,12 @@ final class Book {
         out.give(record, listing, draft);
     }
 
-    private void withdraw(long id, @Nullable Order order, EventQueue out) {
-        if (order != null) {
-            if (order.open > 0) {
-                out.add(listing, cancel(id, true, out));
-            }
-            order.open = 0;
-            order.placed = false;
+    private void withdraw(long id, Order order, EventQueue out) {
+        if (order.open > 0) {
+            out.add(listing, cancel(id, true, out));
         }
+        order.open = 0;
+        order.placed = false;
     }
 
     private EventDraft cancel(long id, boolean unseen, EventQueue out) {

@@ -1,7 +1,7 @@
 package floorwatch.formats.dbn;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.commons.collections4.ListUtils.select;
+import static org.apache.commons.collections4.ListUtils.selectRejected;
 
 import floorwatch.event.BadEventException;
 import floorwatch.formats.text.Lines;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One schema's records as CSV, with raw or pretty prices and times, and with or without symbols. */
-final class CsvFile extends DbnFile {
+public final class CsvFile extends DbnFile {
     private static final int MOST_ROWS_ABOVE = 50;
 
     private final Lines lines;
@@ -26,7 +26,8 @@ final class CsvFile extends DbnFile {
     private final Map<Long, String> symbols = new HashMap<>();
     private boolean belowHeader;
 
-    CsvFile(Lines lines) {
+    /** Throws {@link CannotStartException}. */
+    public CsvFile(Lines lines) {
         super(lines.name());
         this.lines = lines;
         List<String> first = lines.ahead(all -> false);
@@ -44,9 +45,12 @@ final class CsvFile extends DbnFile {
         }
     }
 
-    static @Nullable CsvHeader headerAmong(List<String> firstLines) {
-        Stream<String> top =
-                select(firstLines, line -> !Lines.isIdle(line)).stream().limit(MOST_ROWS_ABOVE);
+    public static boolean isOne(List<String> firstLines) {
+        return headerAmong(firstLines) != null;
+    }
+
+    private static @Nullable CsvHeader headerAmong(List<String> firstLines) {
+        Stream<String> top = selectRejected(firstLines, Lines::isIdle).stream().limit(MOST_ROWS_ABOVE);
         return top.map(CsvHeader::of).filter(Objects::nonNull).findFirst().orElse(null);
     }
 

@@ -1,6 +1,7 @@
 package floorwatch.formats.dbn;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.table.Csv;
@@ -26,10 +27,8 @@ record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
         Map<Column, Integer> places = new EnumMap<>(Column.class);
         List.of(Column.values()).forEach(column -> places.put(column, names.indexOf(column.label)));
         places.values().removeIf(place -> place < 0);
-        int width = names.size();
-        while (names.get(width - 1).isEmpty()) {
-            width--;
-        }
+        List<String> filled = select(names, name -> !name.isEmpty());
+        int width = names.lastIndexOf(filled.get(filled.size() - 1)) + 1;
         return places.keySet().containsAll(REQUIRED) ? new CsvHeader(delimiter, width, places) : null;
     }
 

@@ -111,7 +111,7 @@ public final class DbnSource implements Source {
     /** Among records captured together, reference data comes first, and then the schema that says the most. */
     private static int rank(Message message) {
         if (message instanceof Message.Tick tick) {
-            Quote quote = tick.quote();
+            Message.Quote quote = tick.quote();
             return quote == null ? 5 : quote.sampled() ? 4 : 3;
         }
         return message instanceof Message.Mbo ? 2 : message instanceof Message.Status ? 1 : 0;

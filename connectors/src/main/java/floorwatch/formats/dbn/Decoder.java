@@ -89,7 +89,7 @@ final class Decoder {
         quotesStand |= schema.equals("mbp-1") && !isTrade;
         boolean sampled = schema.equals("tcbbo") || (schema.equals("mbp-1") && !quotesStand);
         Head head = head(number, cells, Age.NEW);
-        Quote quote = quoted ? quote(cells, sampled) : null;
+        Message.Quote quote = quoted ? quote(cells, sampled) : null;
         boolean consolidated = schema.equals("cmbp-1") || schema.equals("tcbbo");
         Message.Tick tick = new Message.Tick(
                 head, isTrade, oneOf(cells, SIDE, "ABN"), cells.price(PRICE), size(cells, SIZE), quote, consolidated);
@@ -105,9 +105,9 @@ final class Decoder {
         return new Message.Tick(head, false, 'N', Cells.NO_PRICE, 0, quote(cells, true), consolidated);
     }
 
-    private static Quote quote(Cells cells, boolean sampled) {
+    private static Message.Quote quote(Cells cells, boolean sampled) {
         long bid = cells.price(BID_PX_00);
-        return new Quote(bid, size(cells, BID_SZ_00), cells.price(ASK_PX_00), size(cells, ASK_SZ_00), sampled);
+        return new Message.Quote(bid, size(cells, BID_SZ_00), cells.price(ASK_PX_00), size(cells, ASK_SZ_00), sampled);
     }
 
     private Message definition(long number, Cells cells) {

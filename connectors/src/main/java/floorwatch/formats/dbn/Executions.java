@@ -3,6 +3,8 @@ package floorwatch.formats.dbn;
 import floorwatch.vocabulary.Order;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.CollectionUtils.collect;
+import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
@@ -11,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,22 +123,15 @@ final class Executions {
         if (order == null || !moved.add(own.order())) {
             return;
         }
-        long price = own.price();
-        long size = 0;
-        for (Trade trade : trades) {
-            Message.Mbo fill = ownFills.get(trade);
-            if (fill != null && fill.order() == own.order()) {
-                price = fill.price();
-                size += fill.size();
-            }
-        }
-        for (Message.Mbo record : records) {
-            if (record.action() == 'M' && record.order() == own.order() && record.number() > own.number()) {
-                price = record.price();
-                size += record.size();
-                break;
-            }
-        }
+
+        List<Message.Mbo> parts =
+                select(collect(trades, ownFills::get), fill -> fill != null && fill.order() == own.order());
+        Stream<Message.Mbo> later = records.stream().filter(record -> record.number() > own.number());
+        later.filter(one -> one.action() == 'M' && one.order() == own.order())
+                .limit(1)
+                .forEach(parts::add);
+        long price = parts.get(parts.size() - 1).price();
+        long size = parts.stream().mapToLong(Message.Mbo::size).sum();
         listing.book.move(own, order, price, size, out);
         filled.add(own.order());
     }

@@ -22,11 +22,7 @@ final class Levels {
             if (record.isTopOfBook()) {
                 side.clear();
             }
-            if (size > 0 && record.price() != Cells.NO_PRICE) {
-                side.put(record.price(), size);
-            } else {
-                side.remove(record.price());
-            }
+            side.compute(record.price(), (price, old) -> size > 0 && price != Cells.NO_PRICE ? size : null);
         }
     }
 
@@ -34,10 +30,10 @@ final class Levels {
         return bids.isEmpty() && asks.isEmpty();
     }
 
-    Quote best() {
+    Message.Quote best() {
         Map.Entry<Long, Long> none = Map.entry(Cells.NO_PRICE, 0L);
         Map.Entry<Long, Long> bid = requireNonNullElse(bids.firstEntry(), none);
         Map.Entry<Long, Long> ask = requireNonNullElse(asks.firstEntry(), none);
-        return new Quote(bid.getKey(), bid.getValue(), ask.getKey(), ask.getValue(), false);
+        return new Message.Quote(bid.getKey(), bid.getValue(), ask.getKey(), ask.getValue(), false);
     }
 }

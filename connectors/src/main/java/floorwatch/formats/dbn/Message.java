@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import floorwatch.event.EventDraft;
+import floorwatch.event.Field;
 import org.jspecify.annotations.Nullable;
 
 /** One record, decoded. Prices are in billionths. A side is {@code B} for a buyer, {@code A} for a seller or {@code N}. */
@@ -54,8 +56,9 @@ sealed interface Message {
             char side,
             long price,
             long size,
-            @Nullable Quote quote,
-            boolean consolidated) implements Message {}
+            Message.@Nullable Quote quote,
+            boolean consolidated)
+            implements Message {}
 
     /** The two letters are {@code Y}, {@code N}, or another when the venue does not say. */
     record Status(Head head, int action, int reason, char trading, char shortSalesRestricted) implements Message {}
@@ -66,4 +69,22 @@ sealed interface Message {
     record Other(Head head, String what, @Nullable String remark) implements Message {}
 
     record Damaged(Head head, String reason, String raw) implements Message {}
+
+    /** A best bid and offer. A side of size 0 is empty. A sampled one is known only at the moment of a trade. */
+    record Quote(long bid, long bidSize, long ask, long askSize, boolean sampled) {
+        public Quote {
+            bidSize = bid == Cells.NO_PRICE ? 0 : bidSize;
+            askSize = ask == Cells.NO_PRICE ? 0 : askSize;
+        }
+
+        EventDraft fill(EventDraft bbo) {
+            if (bidSize > 0) {
+                bbo.put(Field.BID, EventQueue.decimal(bid)).put(Field.BID_QTY, bidSize);
+            }
+            if (askSize > 0) {
+                bbo.put(Field.ASK, EventQueue.decimal(ask)).put(Field.ASK_QTY, askSize);
+            }
+            return bbo.put(Field.SAMPLED, sampled ? true : null);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package floorwatch.formats.dbn;
 
+import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import java.util.Collection;
@@ -23,8 +24,7 @@ final class OrderFeed {
     }
 
     void translate(Batch batch, SymbolState listing) {
-        List<Message.Mbo> records =
-                batch.messages().stream().map(Message.Mbo.class::cast).toList();
+        List<Message.Mbo> records = List.copyOf(collect(batch.messages(), Message.Mbo.class::cast));
         Message.Mbo first = records.get(0);
         DbnFile earlier = listing.orders.file;
         if (!listing.orders.claim(batch.file(), first.head().received())) {

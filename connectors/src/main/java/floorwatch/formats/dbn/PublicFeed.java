@@ -5,22 +5,14 @@ import floorwatch.event.EventType;
 import java.util.List;
 
 /** Turns records that name no order into a market's trades and best quotes. */
-final class PublicFeed {
+record PublicFeed(EventQueue out, Declarations declarations) {
     static final String GIVEN_ELSEWHERE = "records that another file gives too";
-
-    private final EventQueue out;
-    private final Declarations declarations;
-
-    PublicFeed(EventQueue out, Declarations declarations) {
-        this.out = out;
-        this.declarations = declarations;
-    }
 
     /** The quote is that of {@code quoted}, which for a consolidated one is not the trade's market. */
     void tick(DbnFile file, Message.Tick tick, SymbolState listing, SymbolState quoted) {
         declarations.showsPrices(quoted);
         long time = tick.head().time();
-        Quote quote = tick.quote();
+        Message.Quote quote = tick.quote();
         boolean shownBetter = quoted.orders.file != null || (quoted.quote != null && !quoted.quote.sampled());
         boolean saysLess = quote != null && quote.sampled() && !tick.isTrade() && shownBetter;
         if (quote != null && !saysLess && quoted.quotes.claim(file, time)) {
@@ -54,7 +46,7 @@ final class PublicFeed {
         }
     }
 
-    private void quote(Message record, SymbolState listing, Quote quote) {
+    private void quote(Message record, SymbolState listing, Message.Quote quote) {
         if (!quote.sampled() && quote.equals(listing.quote)) {
             return;
         }

@@ -1,5 +1,7 @@
 package floorwatch.formats.dbn;
 
+import floorwatch.vocabulary.Quote;
+
 import org.jspecify.annotations.Nullable;
 
 /** What is remembered of one symbol on one market, across all the files. */
@@ -17,8 +19,7 @@ final class SymbolState {
     final Coverage trades = new Coverage();
     final Coverage quotes = new Coverage();
 
-    @Nullable
-    Quote quote;
+    Message.@Nullable Quote quote;
 
     /** Null until a status says. */
     @Nullable

@@ -14,13 +14,14 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.function.Failable;
 import org.jspecify.annotations.Nullable;
 
 /** One order through all its ClOrdIDs, with what its sessions have said of it. Checkpoints hold these fields by name. */
 @JsonAutoDetect(fieldVisibility = Visibility.ANY, isGetterVisibility = Visibility.NONE)
 @JsonInclude(JsonInclude.Include.NON_DEFAULT)
 final class Chain extends Order implements Cloneable {
-    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
+    private static final List<ZoneId> CLOCKS = List.of(ZoneId.of("America/New_York"), ZoneOffset.UTC);
     private static final long SHORTEST_NIGHT_SECONDS = 8 * 3600;
 
     /** The keys under which it is found. */
@@ -70,13 +71,9 @@ final class Chain extends Order implements Cloneable {
 
     /** As it now is, for a checkpoint to save later. */
     Chain copy() {
-        try {
-            Chain copy = (Chain) clone();
-            copy.keys = List.copyOf(keys);
-            return copy;
-        } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException(e);
-        }
+        Chain copy = (Chain) Failable.get(this::clone);
+        copy.keys = List.copyOf(keys);
+        return copy;
     }
 
     /** The side that the message gives it, if any. */
@@ -93,8 +90,7 @@ final class Chain extends Order implements Cloneable {
     /** Whether a night lies between the last that was heard of it and the message, wherever the venue is. */
     boolean isOfEarlierDayThan(FixMessage message) {
         long now = message.time().toEpochSecond();
-        boolean otherDate = matchesAny(
-                List.of(NEW_YORK, ZoneOffset.UTC), in -> !date(now, in).equals(date(lastHeard, in)));
+        boolean otherDate = matchesAny(CLOCKS, in -> !date(now, in).equals(date(lastHeard, in)));
         return lastHeard != 0 && now - lastHeard > (otherDate ? 1 : 2) * SHORTEST_NIGHT_SECONDS;
     }
 

@@ -81,8 +81,7 @@ final class Chains {
             return named;
         }
         Chain numbered = current(byOrderId(session, orderId), message);
-        boolean ownId = numbered != null
-                && (!isNew || !message.has(11) || message.code(11).equals(numbered.firstClientId));
+        boolean ownId = numbered != null && (!isNew || message.is(11, "", numbered.firstClientId));
         if (numbered != null && ownId && agrees(numbered, message)) {
             return numbered;
         }
@@ -202,8 +201,8 @@ final class Chains {
 
     private static boolean agrees(Chain chain, FixMessage message) {
         boolean sameRoot = !Symbols.hasSymbol(message) || chain.root.equals(Symbols.root(message));
-        boolean sameOwner =
-                chain.symbol == null || isReplace(message) || chain.agrees("account", Parties.account(message));
+        boolean sameOwner = chain.agrees("account", Parties.account(message)) || chain.symbol == null;
+        sameOwner |= isReplace(message);
         return sameOwner && (message.is(442, "2") || (sameRoot && chain.agrees("side", chain.sideIn(message))));
     }
 

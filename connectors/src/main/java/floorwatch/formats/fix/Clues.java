@@ -19,8 +19,7 @@ final class Clues {
     /** By SecurityType, or else CFICode, its contract terms or Product. Empty if nothing tells it. A type that is not known is still no stock's. */
     static String kind(FixMessage fields) {
         String named = requireNonNullElse(fields.first(107, 55), "");
-        if (fields.is(442, "3")
-                || (!named.contains(" ") && "spread".equals(Symbol.read(named).kind()))) {
+        if (fields.is(442, "3") || ("spread".equals(Symbol.read(named).kind()) && !named.contains(" "))) {
             return "spread";
         }
         String told = Codes.meaning("kind", fields.code(167));

@@ -1,8 +1,8 @@
 package floorwatch.formats.fix;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.find;
+import static org.apache.commons.collections4.IterableUtils.matchesAny;
 
 import floorwatch.formats.source.Resources;
 import java.util.ArrayList;
@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the values of FIX's code sets mean, from {@code codes.txt}. */
 final class Codes {
-    private record Meaning(String name, List<Integer> tags, Set<String> values) {}
+    private record Meaning(String name, List<Integer> tags, Set<String> values) {
+        boolean isAmong(String codes) {
+            return !codes.isEmpty() && Stream.of(codes.split(" ", -1)).anyMatch(values::contains);
+        }
+    }
 
     private static final Map<String, List<Meaning>> SENSES = new HashMap<>();
 
@@ -31,15 +35,8 @@ final class Codes {
 
     /** Null if no tag shows it. A tag may hold several values. */
     static @Nullable String of(FixMessage fields, String sense) {
-        for (Meaning meaning : requireNonNull(SENSES.get(sense))) {
-            for (int tag : meaning.tags) {
-                String value = fields.get(tag);
-                if (value != null && Stream.of(value.split(" ", -1)).anyMatch(meaning.values::contains)) {
-                    return meaning.name;
-                }
-            }
-        }
-        return null;
+        Meaning meaning = find(SENSES.get(sense), one -> matchesAny(one.tags, tag -> one.isAmong(fields.code(tag))));
+        return meaning == null ? null : meaning.name;
     }
 
     /** For a sense that one tag shows, or a leg's tag for the same. Empty if the code is not known. */

@@ -21,14 +21,12 @@ final class Dictionary {
 
     /** Whether the tag ends a repeating group of a message type. Only one that belongs outside the group does. */
     static boolean ends(String type, int countTag, int tag) {
-        return FIX.isMsgField(type, tag)
-                && !holds(type, FIX.getGroup(type, countTag).getDataDictionary(), tag);
+        return FIX.isMsgField(type, tag) && !holds(type, FIX.getGroup(type, countTag), tag);
     }
 
-    private static boolean holds(String type, DataDictionary group, int tag) {
+    private static boolean holds(String type, DataDictionary.GroupInfo info, int tag) {
+        DataDictionary group = info.getDataDictionary();
         IntStream nested = Arrays.stream(group.getOrderedFields()).filter(count -> group.isGroup(type, count));
-        return group.isField(tag)
-                || nested.anyMatch(
-                        count -> holds(type, group.getGroup(type, count).getDataDictionary(), tag));
+        return group.isField(tag) || nested.anyMatch(count -> holds(type, group.getGroup(type, count), tag));
     }
 }

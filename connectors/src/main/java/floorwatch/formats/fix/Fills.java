@@ -32,7 +32,9 @@ final class Fills extends Handler {
         BigDecimal qty = told.fillAfter(chain.cumQty);
         boolean risen = cum != null && cum.compareTo(chain.cumQty) > 0;
         List<?> print = print(chain, "");
-        boolean copy = cum != null && chain.missed.signum() == 0 && isCopy(chain);
+        // With a CumQty that has not risen, only a fresh ExecID from the same session is believed.
+        boolean fresh = !message.isResent() && message.id(17) != null && session.equals(chain.filledIn);
+        boolean copy = cum != null && chain.missed.signum() == 0 && !fresh;
         if (qty.signum() > 0 && !risen && (copy || ledger.seen.has(print))) {
             translation.skipped = Translation.REPEAT;
             return report;
@@ -132,11 +134,6 @@ final class Fills extends Handler {
         BigDecimal last = to.subtract(told.fillAfter(from));
         fills.keySet().removeIf(cum -> cum.compareTo(from) <= 0 || cum.compareTo(last) > 0);
         return fills.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-    }
-
-    /** With a CumQty that has not risen, only a fresh ExecID from the same session is believed. */
-    private boolean isCopy(Chain chain) {
-        return message.isResent() || message.id(17) == null || !session.equals(chain.filledIn);
     }
 
     private List<?> print(Chain chain, String leg) {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,8 @@ final class Fingerprints {
     }
 
     boolean has(List<?> thing) {
-        return has(hash(thing)) || (isMigrated() && has(StoredChains.fingerprint(thing)));
+        LongPredicate held = print -> current.contains(print) || earlier.contains(print);
+        return held.test(hash(thing)) || (isMigrated() && held.test(StoredChains.fingerprint(thing)));
     }
 
     boolean isMigrated() {
@@ -72,10 +74,6 @@ final class Fingerprints {
         dates = stored.dates;
         earlier = read(stored.earlier);
         current = read(stored.current);
-    }
-
-    private boolean has(long print) {
-        return current.contains(print) || earlier.contains(print);
     }
 
     private static long hash(List<?> thing) {

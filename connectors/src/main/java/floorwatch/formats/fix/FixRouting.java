@@ -9,10 +9,11 @@ import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
+import floorwatch.formats.source.Recent;
 import floorwatch.state.Pulses;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ public final class FixRouting {
 
     private static final int ALIASES_KEPT = 100_000;
 
-    private final Set<String> aliases = new HashSet<>();
+    private final Set<String> aliases = Collections.newSetFromMap(new Recent<>(ALIASES_KEPT));
 
     private final UnaryOperator<Event> routes;
 
@@ -94,8 +95,7 @@ public final class FixRouting {
 
     /** Null unless the event wraps a message. */
     static @Nullable String textOf(Event event) {
-        boolean wraps = event.type() == EventType.NOTICE
-                && event.text(Field.NOTICE_KIND).equals(KIND);
+        boolean wraps = event.type() == EventType.NOTICE && KIND.equals(event.text(Field.NOTICE_KIND));
         return wraps && event.attributes().get(MESSAGE) instanceof String text ? text : null;
     }
 
@@ -131,17 +131,14 @@ public final class FixRouting {
         List<Dealt> dealt = new ArrayList<>(1);
         byRoot.forEach((key, names) -> {
             String spelled = Event.rootOf(names.get(0));
-            boolean asSpelled =
-                    names.equals(select(all, name -> Event.rootOf(name).equals(spelled)));
+            boolean asSpelled = names.equals(select(all, name -> spelled.equals(Event.rootOf(name))));
             EventDraft own = notice(message, text, spelled).put(SYMBOLS, asSpelled ? null : names);
             dealt.add(new Dealt(asSpelled && dealt.isEmpty() ? wrapped : own.build(), key));
         });
         if (!dealt.isEmpty() && hasOnlySecurityId(message)) {
             dealt.add(new Dealt(notice(message, text, null).build(), null));
         }
-        if (aliases.size() > ALIASES_KEPT) {
-            aliases.clear();
-        }
+
         select(parts(message), part -> part.has(48) && Symbols.hasSymbol(part)).forEach(part -> {
             String key = keyOf(part.code(48), message);
             if (!byRoot.containsKey(key) && aliases.add(message.market() + "\n" + key)) {

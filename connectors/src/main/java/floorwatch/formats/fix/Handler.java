@@ -65,8 +65,7 @@ abstract class Handler {
         chain.orderQty = order.quantity(38);
         chain.entered = order.time().toEpochSecond();
         chain.spread = security == null || security.kind().equals("spread");
-        chain.overnight =
-                security != null && List.of("future", "spread", "fx", "crypto").contains(security.kind());
+        chain.overnight = security != null && security.kind().matches("future|spread|fx|crypto");
         chain.cancelOnDisconnect = order.code(18).contains("o");
         chain.inSecondCurrency = OrderTerms.isInSecondCurrency(order);
         return chain;

@@ -49,8 +49,7 @@ final class OrderTerms {
     /** In foreign exchange, Currency is that of the quantity and the side. */
     static boolean isInSecondCurrency(FixMessage fields) {
         Symbol pair = fields.has(15) ? Symbol.read(fields.code(55)) : null;
-        boolean second =
-                pair != null && "fx".equals(pair.kind()) && fields.code(15).equalsIgnoreCase(pair.currency());
+        boolean second = pair != null && fields.code(15).equalsIgnoreCase(pair.currency()) && "fx".equals(pair.kind());
         return second && Clues.kind(fields).matches("fx|");
     }
 
@@ -69,8 +68,7 @@ final class OrderTerms {
         terms.with("side", isInSecondCurrency(message) ? Fill.opposite(side) : side);
         terms.with("member", Parties.member(message)).with("account", Parties.account(message));
         terms.with("minQty", positive(message.quantity(110))).with("exchange", message.first(100, 207));
-        terms.flag("allOrNone", message.code(18).contains("G"))
-                .flag("iso", message.code(18).contains("f"));
+        terms.flag("allOrNone", message.fits(18, ".*G.*")).flag("iso", message.fits(18, ".*f.*"));
         terms.with("selfTrade", Codes.of(message, "selfTrade"))
                 .with("selfTradeId", message.get(message.has(8000) ? 7928 : 2362));
         return terms.with("cashQty", message.has(38) ? null : message.number(152))

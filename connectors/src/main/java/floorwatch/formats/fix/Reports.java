@@ -105,8 +105,7 @@ final class Reports extends Handler {
         if (!told.ending().equals("4")) {
             return told.ending().equals("C") ? "expired" : told.ending().equals("3") ? "doneForDay" : "rejected";
         }
-        if (message.is(378, "7", "12", "13", "100")
-                || DISCONNECT.matcher(message.code(58)).find()) {
+        if (DISCONNECT.matcher(message.code(58)).find() || message.is(378, "7", "12", "13", "100")) {
             return "disconnect";
         }
         boolean answers = message.id(41) != null && !message.code(41).equals(message.code(11));

@@ -89,8 +89,7 @@ final class Symbols {
             String month = DATED.matcher(fields.code(200)).matches() ? fields.code(200) : expiry;
             return (month.contains("w") ? month.substring(2) : month.substring(2, 6)) + "F";
         }
-        boolean tenor = fields.code(63).matches("[DWMY]\\d+|[6B]")
-                && "fx".equals(Symbol.read(fields.code(55)).kind());
+        boolean tenor = "fx".equals(Symbol.read(fields.code(55)).kind()) && fields.fits(63, "[DWMY]\\d+|[6B]");
         return tenor || fields.is(167, "FXFWD", "FXNDF", "FXNDS", "FXSWAP") ? fields.first(64, 63) : null;
     }
 

@@ -1,5 +1,7 @@
 package floorwatch.formats.json;
 
+import static java.util.Objects.requireNonNull;
+
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
@@ -14,6 +16,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,16 +94,9 @@ public final class PlainEvents {
             return guess;
         }
         int start = at;
-        if (!skipText()) {
-            return null;
-        }
-        Object known = VALUES.find(bytes, start, at - 1, FieldName.START);
-        FieldName name = known != null ? (FieldName) known : FieldName.labelled(text(start, at - 1));
+        FieldName name = skipText() ? meaning(start, FieldName.START, (use, text) -> FieldName.labelled(text)) : null;
         if (name == null) {
             return null;
-        }
-        if (known == null) {
-            VALUES.keep(bytes, start, at - 1, FieldName.START, name);
         }
         last.wasFollowedBy(type, name);
         return next() == ':' ? name : null;
@@ -111,13 +107,9 @@ public final class PlainEvents {
         if (start < 0 || draft != null || !skipText()) {
             return false;
         }
-        Object known = VALUES.find(bytes, start, at - 1, FieldName.TYPE);
-        type = known != null ? (EventType) known : EventType.labelled(text(start, at - 1));
+        type = meaning(start, FieldName.TYPE, (use, text) -> EventType.labelled(text));
         if (type == null) {
             return false;
-        }
-        if (known == null) {
-            VALUES.keep(bytes, start, at - 1, FieldName.TYPE, type);
         }
         TypedDraft typed = new TypedDraft(type);
         draft = typed;
@@ -146,12 +138,12 @@ public final class PlainEvents {
             return null;
         }
 
-        Object known = unique ? null : VALUES.find(bytes, start, at - 1, field);
-        if (known != null) {
-            return known;
-        }
-        Object value = TypedDraft.typed(field, text(start, at - 1));
-        return unique ? value : VALUES.keep(bytes, start, at - 1, field, value);
+        return unique ? TypedDraft.typed(field, text(start, at - 1)) : meaning(start, field, TypedDraft::typed);
+    }
+
+    /** Of the text from there up to the quote that has just been passed. */
+    private <U, T> @Nullable T meaning(int start, U use, BiFunction<U, String, @Nullable T> read) {
+        return VALUES.meaning(bytes, start, at - 1, use, read);
     }
 
     private @Nullable Object flag(Field field, boolean value) {
@@ -190,11 +182,12 @@ public final class PlainEvents {
         if (!room || bytes[start + 13] != ':' || bytes[start + 16] != ':' || bytes[start + 10] != 'T') {
             return false;
         }
-        Object day = VALUES.find(bytes, start, start + 10, FieldName.TIME);
-        if (day == null) {
-            LocalDate date = LocalDate.parse(text(start, start + 10));
-            day = VALUES.keep(bytes, start, start + 10, FieldName.TIME, date.toEpochDay());
-        }
+        Long day = VALUES.meaning(
+                bytes,
+                start,
+                start + 10,
+                FieldName.TIME,
+                (use, text) -> LocalDate.parse(text).toEpochDay());
         int hour = twoDigits(start + 11);
         int minute = twoDigits(start + 14);
         int second = twoDigits(start + 17);
@@ -212,10 +205,8 @@ public final class PlainEvents {
         if (!closed || (at - zone != 2 && (at - zone != 7 || bytes[zone + 3] != ':'))) {
             return false;
         }
-        Object known = VALUES.find(bytes, zone, at - 1, ZoneOffset.class);
-        ZoneOffset found = known != null ? (ZoneOffset) known : ZoneOffset.of(text(zone, at - 1));
-        var unused = known != null ? known : VALUES.keep(bytes, zone, at - 1, ZoneOffset.class, found);
-        long seconds = (Long) day * 86_400 + hour * 3600L + minute * 60L + second - found.getTotalSeconds();
+        ZoneOffset found = requireNonNull(meaning(zone, ZoneOffset.class, (use, text) -> ZoneOffset.of(text)));
+        long seconds = requireNonNull(day) * 86_400 + hour * 3600L + minute * 60L + second - found.getTotalSeconds();
         time = seconds * Times.SECOND + nanos;
         offset = found;
         return Times.isInRange(seconds);

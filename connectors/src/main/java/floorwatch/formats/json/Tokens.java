@@ -1,7 +1,7 @@
 package floorwatch.formats.json;
 
-import static org.apache.commons.collections4.IterableUtils.find;
-
+import java.nio.charset.StandardCharsets;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,52 +23,31 @@ final class Tokens {
         shift = Long.SIZE - bits;
     }
 
-    /** The same bytes can mean one thing for each use. */
-    @SuppressWarnings("ReferenceEquality") // a use is a constant
-    @Nullable
-    Object find(byte[] bytes, int from, int to, Object use) {
+    /** What the function makes of the use and the bytes as text. The same bytes can mean one thing for each use. */
+    @SuppressWarnings({"ReferenceEquality", "unchecked"}) // a use is a constant, with one function
+    <U, T> @Nullable T meaning(byte[] bytes, int from, int to, U use, BiFunction<U, String, @Nullable T> read) {
         int length = to - from;
         long head = Bytes.word(bytes, from, length);
         long tail = length > Long.BYTES ? Bytes.word(bytes, to - Long.BYTES, Long.BYTES) : 0;
+        long second = length > 2 * Long.BYTES ? Bytes.word(bytes, from + Long.BYTES, Long.BYTES) : 0;
+        long third = length > 2 * Long.BYTES ? Bytes.word(bytes, to - 2 * Long.BYTES, Long.BYTES) : 0;
         int place = place(head, tail);
         for (int way = 0; way < 2; way++) {
             Entry entry = entries[place ^ way];
-            boolean alike = entry != null && entry.head == head && entry.tail == tail && entry.length == length;
-            if (entry != null
-                    && alike
-                    && entry.use == use
-                    && (length <= 2 * Long.BYTES
-                            || (entry.second == second(bytes, from) && entry.third == third(bytes, to)))) {
-                return entry.meaning;
+            boolean ends = entry != null && entry.head == head && entry.tail == tail && entry.length == length;
+            if (entry != null && ends && entry.use == use && entry.second == second && entry.third == third) {
+                return (T) entry.meaning;
             }
         }
-        return null;
-    }
-
-    /** Returns the meaning. */
-    Object keep(byte[] bytes, int from, int to, Object use, Object meaning) {
-        int length = to - from;
-        if (length <= LONGEST) {
-            long head = Bytes.word(bytes, from, length);
-            long tail = length > Long.BYTES ? Bytes.word(bytes, to - Long.BYTES, Long.BYTES) : 0;
-            boolean wide = length > 2 * Long.BYTES;
-            int place = place(head, tail);
+        T meaning = read.apply(use, new String(bytes, from, length, StandardCharsets.ISO_8859_1));
+        if (meaning != null && length <= LONGEST) {
             entries[place ^ 1] = entries[place] == null ? entries[place ^ 1] : entries[place];
-            entries[place] = new Entry(
-                    head, tail, wide ? second(bytes, from) : 0, wide ? third(bytes, to) : 0, length, use, meaning);
+            entries[place] = new Entry(head, tail, second, third, length, use, meaning);
         }
         return meaning;
     }
 
     private int place(long head, long tail) {
         return (int) (((head * 0x9E3779B97F4A7C15L + tail) * 0xC2B2AE3D27D4EB4FL) >>> shift);
-    }
-
-    private static long second(byte[] bytes, int from) {
-        return Bytes.word(bytes, from + Long.BYTES, Long.BYTES);
-    }
-
-    private static long third(byte[] bytes, int to) {
-        return Bytes.word(bytes, to - 2 * Long.BYTES, Long.BYTES);
     }
 }

@@ -16,7 +16,6 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class LobsterSource implements Source {
     private final Lines messages;
     private final VisibleOrders visible = new VisibleOrders();
     private final Deque<Item> ready = new ArrayDeque<>();
-    private final List<String> remarks = new ArrayList<>();
+    private final List<String> remarks;
     private @Nullable Lines book;
     private @Nullable OffsetDateTime time;
     private long seq;
@@ -45,11 +44,9 @@ public final class LobsterSource implements Source {
         this.source = "lobster-" + name.date() + "-" + name.start();
         this.messages = messages;
         this.book = book;
-        if (book == null) {
-            remarks.add(
-                    "No " + name.bookFileName()
-                            + " lies beside the message file. Without it, an order that may have sunk below the visible levels is forgotten when a trade passes it over.");
-        }
+        String loss = "an order that may have sunk below the visible levels is forgotten when a trade passes it over.";
+        String alone = "No " + name.bookFileName() + " lies beside the message file. Without it, " + loss;
+        this.remarks = book == null ? List.of(alone) : List.of();
     }
 
     @Override
@@ -137,9 +134,8 @@ public final class LobsterSource implements Source {
     }
 
     private void forget(List<Long> orders, OffsetDateTime at) {
-        for (long order : orders) {
-            add(EventDraft.of(EventType.CANCEL, at).put(Field.ID, order).put(Field.UNSEEN, true), true);
-        }
+        orders.forEach(
+                id -> add(EventDraft.of(EventType.CANCEL, at).put(Field.ID, id).put(Field.UNSEEN, true), true));
     }
 
     private void declareMarket(OffsetDateTime at, boolean fullBook) {

@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.SetUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the fields of one topic's records Floorwatch's names and words. What it does not name is left as it is. */
@@ -70,8 +70,7 @@ public final class FieldMapping {
     private List<Rule> rulesOf(EventType type) {
         Set<String> fields = new LinkedHashSet<>(List.of("type", "time"));
         for (MappingSection section : sections) {
-            Stream.concat(section.paths.keySet().stream(), section.constants.keySet().stream())
-                    .forEach(target -> fields.add(target.field()));
+            SetUtils.union(section.paths.keySet(), section.constants.keySet()).forEach(one -> fields.add(one.field()));
             fields.addAll(section.words.keySet());
         }
         return fields.stream().map(field -> rule(sections, field, type)).toList();
@@ -119,12 +118,10 @@ public final class FieldMapping {
         if (time == null && value instanceof String) {
             time = parsed(text.replace(' ', 'T'), DateTimeFormatter.ISO_LOCAL_DATE_TIME);
         }
-        if (time instanceof LocalDateTime local) {
-            if (zone == null) {
-                throw BadEventException.of("time", value, "has no offset, and the mapping gives no zone");
-            }
-            return local.atZone(zone).toOffsetDateTime();
+        if (time instanceof LocalDateTime && zone == null) {
+            throw BadEventException.of("time", value, "has no offset, and the mapping gives no zone");
         }
+        time = time instanceof LocalDateTime local ? local.atZone(zone) : time;
         return time instanceof ZonedDateTime zoned ? zoned.toOffsetDateTime() : value;
     }
 

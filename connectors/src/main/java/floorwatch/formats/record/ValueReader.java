@@ -12,23 +12,15 @@ import java.util.Optional;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what kind of value a record has, and reads it. Any thread may use it. */
-public final class ValueReader {
+/** Tells what kind of value a record has, and reads it. The mappings are by topic. Any thread may use it. */
+public record ValueReader(
+        Map<String, FieldMapping> mappings, @Nullable Registry registry) {
     /** A schema registry's frame: a zero, and the schema's id in four bytes. */
     static final int FRAME = 5;
 
     /** An event, and Floorwatch's own JSON for it. A plain event's is the value itself. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Decoded(Event event, byte[] json) {}
-
-    private final Map<String, FieldMapping> mappings;
-    private final @Nullable Registry registry;
-
-    /** The mappings are by topic. */
-    public ValueReader(Map<String, FieldMapping> mappings, @Nullable Registry registry) {
-        this.mappings = mappings;
-        this.registry = registry;
-    }
 
     /** Throws {@link BadEventException}, or {@link Registry.UnavailableException} when the value may well be good. */
     public Decoded read(String topic, byte[] value) {

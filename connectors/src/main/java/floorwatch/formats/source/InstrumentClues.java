@@ -47,10 +47,8 @@ public final class InstrumentClues {
         if (kind != null || (spelled.kind() != null && !spelled.kind().equals("future"))) {
             return kind != null ? kind : spelled.kind();
         }
-        if ("stock".equals(listed) && Symbol.looksLikeContract(symbol)) {
-            return listed;
-        }
-        return spelled.kind() != null ? spelled.kind() : "option".equals(listed) ? null : listed;
+        boolean stock = "stock".equals(listed) && Symbol.looksLikeContract(symbol);
+        return spelled.kind() != null && !stock ? spelled.kind() : "option".equals(listed) ? null : listed;
     }
 
     /** The root of a future whose spelling does not show it; otherwise null. */
@@ -125,11 +123,8 @@ public final class InstrumentClues {
             marketShows &= spelled.country() == null || spelled.country().equals(venue.country());
             return marketShows ? null : venue.country();
         }
-        if ("stock".equals(spelled.kind())) {
-            return null;
-        }
-        if (currency != null && !currency.equalsIgnoreCase("USD")) {
-            return ABROAD;
+        if ("stock".equals(spelled.kind()) || (currency != null && !currency.equalsIgnoreCase("USD"))) {
+            return "stock".equals(spelled.kind()) ? null : ABROAD;
         }
         boolean mayBeUsStock = settled == null ? spelled.ticker() : settled.equals("stock");
         String shown = currency == null ? hintedCountry : mayBeUsStock ? "US" : null;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,11 +45,11 @@ public final class Ties {
             }
         }
         for (List<Integer> held : places.values()) {
-            List<T> numbered = new ArrayList<>(held.stream().map(sorted::get).toList());
-            numbered.sort(Comparator.comparingLong(item -> eventOf.apply(item).whole(Field.SEQ)));
-            for (int i = 0; i < held.size(); i++) {
-                sorted.set(held.get(i), numbered.get(i));
-            }
+            Comparator<T> byNumber =
+                    Comparator.comparingLong(item -> eventOf.apply(item).whole(Field.SEQ));
+            Iterator<T> numbered =
+                    held.stream().map(sorted::get).sorted(byNumber).toList().iterator();
+            held.forEach(place -> sorted.set(place, numbered.next()));
         }
         return sorted;
     }

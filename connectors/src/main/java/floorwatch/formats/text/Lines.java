@@ -172,16 +172,11 @@ public final class Lines {
     }
 
     /** Throws {@link BadEventException} if the line is over the limit for a record. */
-    public void requireWhole() {
+    public Lines requireWhole() {
         if (length > JsonReader.LARGEST_RECORD) {
             throw new BadEventException("the record is over the limit of " + JsonReader.LARGEST_RECORD + " bytes");
         }
-    }
-
-    /** Throws {@link BadEventException} as {@link #requireWhole} does. */
-    public String wholeText() {
-        requireWhole();
-        return text();
+        return this;
     }
 
     public Item bad(String reason) {
