@@ -18,6 +18,10 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -95,7 +99,7 @@ class ImportTest {
     }
 
     @Test
-    void aFileThatIsTooLargeAsSentOrUnpackedIsRefusedAndNotKept() throws IOException {
+    void aFileThatIsTooLargeAsSentOrUnpackedIsRefusedAndNotKept() throws IOException, SQLException {
         JsonFields limits = importer.get("/api/imports").json();
         long largest = limits.whole("largestFile");
         byte[] bomb = gzip(new byte[1 << 20], limits.whole("largestUnpacked") / (1 << 20) + 1);
@@ -108,6 +112,10 @@ class ImportTest {
                 .assertRefused(413, "big.zip unpacks to more than 256 MB");
         send(importer, "big.xlsx.gz", gzip(zip("xl/sharedStrings.xml", new byte[33 << 20]), 1))
                 .assertRefused(413, "apart from its sheets", "32 MB");
+        send(importer, "big.parquet", repetitiveParquet())
+                .assertRefused(413, "big.parquet unpacks to more than 256 MB");
+        send(importer, "big.xls", Arrays.copyOf(HexFormat.of().parseHex("d0cf11e0"), 17 << 20))
+                .assertRefused(413, "big.xls", "16 MB");
         send(importer, "cut.csv.gz", Arrays.copyOf(bomb, 100)).assertRefused(400, "cut.csv.gz", "cut short");
         send(importer, "not.zip", blotter("ZIP")).assertRefused(400, "not.zip is not a zip");
         send(importer, "none.csv", new byte[0]).assertRefused(400, "none.csv is empty");
@@ -325,5 +333,14 @@ class ImportTest {
             out.write(bytes);
         }
         return packed.toByteArray();
+    }
+
+    private static byte[] repetitiveParquet() throws IOException, SQLException {
+        Path file = folder.resolve("big.parquet");
+        try (Connection database = DriverManager.getConnection("jdbc:duckdb:");
+                Statement query = database.createStatement()) {
+            query.execute("COPY (SELECT repeat('x', 3000) AS note FROM range(100000)) TO '%s'".formatted(file));
+        }
+        return Files.readAllBytes(file);
     }
 }

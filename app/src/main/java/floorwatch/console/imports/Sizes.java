@@ -3,6 +3,7 @@ package floorwatch.console.imports;
 import floorwatch.console.request.Refusal;
 import floorwatch.formats.Inputs;
 import floorwatch.formats.text.FileBytes;
+import floorwatch.formats.text.Parquet;
 import floorwatch.lifecycle.CannotStartException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
@@ -27,6 +29,9 @@ final class Sizes {
 
     /** For all of a workbook but its sheets, since that is held in memory. */
     private static final long LARGEST_SHARED_PARTS = 32L << 20;
+
+    /** An {@code .xls} is held in memory, at many times its size. */
+    private static final long LARGEST_OLD_WORKBOOK = 16L << 20;
 
     private static final int MOST_PARTS = 1_000;
 
@@ -45,14 +50,16 @@ final class Sizes {
         }
     }
 
-    /** Returns the SHA-256 of the file without its gzip or zstd. The scratch file is gone afterwards. */
+    /** Returns the SHA-256 of the file without its compression. The scratch file is gone afterwards. */
     static String checkUnpacked(Path file, String name, Path scratch) throws IOException {
         MessageDigest digest = sha256();
         try (FileBytes bytes = new FileBytes(file, name)) {
-            boolean zipped = HexFormat.of().formatHex(bytes.peek(4)).equals("504b0304");
+            String start = HexFormat.of().formatHex(bytes.peek(4));
+            boolean zipped = start.equals("504b0304");
+            long most = start.equals("d0cf11e0") ? LARGEST_OLD_WORKBOOK : LARGEST_UNPACKED;
             try (OutputStream out = zipped ? Files.newOutputStream(scratch) : OutputStream.nullOutputStream()) {
-                if (copy(new DigestInputStream(bytes.stream(), digest), out, LARGEST_UNPACKED) > LARGEST_UNPACKED) {
-                    throw tooLarge(name + " unpacks to more than", LARGEST_UNPACKED);
+                if (copy(new DigestInputStream(bytes.stream(), digest), out, most) > most) {
+                    throw tooLarge(name + " unpacks to more than", most);
                 }
             }
             requireWhole(bytes);
@@ -60,6 +67,8 @@ final class Sizes {
                 checkParts(file, name);
             } else if (zipped) {
                 checkParts(scratch, name);
+            } else if (start.equals("50415231")) {
+                checkCells(file, name);
             }
         } catch (CannotStartException e) {
             throw Refusal.bad(String.valueOf(e.getMessage()));
@@ -97,6 +106,16 @@ final class Sizes {
         } catch (ZipException | ProviderNotFoundException e) {
             throw Refusal.bad(name + " is not a zip or a workbook that can be read; it may be cut short");
         }
+    }
+
+    /** Parquet holds a value that repeats only once, so its cells are counted as text. */
+    private static void checkCells(Path parquet, String name) {
+        AtomicLong size = new AtomicLong();
+        Parquet.read(new FileBytes(parquet, name), names -> {}, (cells, row) -> {
+            if (size.addAndGet(String.join(",", cells).length() + 1) > LARGEST_UNPACKED) {
+                throw tooLarge(name + " unpacks to more than", LARGEST_UNPACKED);
+            }
+        });
     }
 
     private static void requireWhole(FileBytes bytes) {

@@ -37,7 +37,7 @@ paths:
               type: object
               properties:
                 mapping: &mapping { type: string, description: The lines of a blotter's mapping file }
-                format: &format { type: string, enum: [jsonl, fix, csv, lobster, dbn], description: Detected if it is left out }
+                format: &format { type: string, enum: [jsonl, fix, csv, parquet, lobster, dbn], description: Detected if it is left out }
       responses:
         "200":
           description: What an import would give

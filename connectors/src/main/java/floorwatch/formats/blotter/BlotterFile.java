@@ -8,6 +8,7 @@ import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.formats.text.FileBytes;
 import floorwatch.formats.text.Lines;
+import floorwatch.formats.text.Parquet;
 import floorwatch.formats.text.Workbooks;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.table.Csv;
@@ -21,9 +22,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A text file, a workbook or a Parquet file, read to its end so that its meaning can be settled from the whole of it. */
@@ -50,7 +51,7 @@ public final class BlotterFile {
             if (lines != null) {
                 tables.readText(lines);
             } else if (bytes.peek(2)[1] == 'A') {
-                Parquet.read(bytes, tables);
+                Parquet.read(bytes, names -> tables.open(names, 0), tables::addData);
             } else {
                 Workbooks.read(bytes, tables::sheet, tables::addPadded);
             }
@@ -70,10 +71,10 @@ public final class BlotterFile {
     /** Whether a file that starts with these lines is a blotter, or at least a table with a header. */
     public static boolean fits(List<String> lines, Mapping mapping) {
         char separator = Csv.separatorOf(lines);
-        int width = Csv.split(lines.get(lines.size() - 1), separator).size();
-        Predicate<String> wide = line -> Csv.split(line, separator).size() == width;
-        boolean headed = lines.stream().anyMatch(wide.and(Tables::hasNoDigit));
-        return (width > 3 && headed) || Tables.separatorOf(lines, mapping).isPresent();
+        List<String> last = Csv.split(lines.get(lines.size() - 1), separator);
+        Stream<List<String>> rows = lines.stream().map(line -> Csv.split(line, separator));
+        boolean headed = rows.anyMatch(cells -> cells.size() == last.size() && !Tables.isPlainlyData(cells));
+        return (last.size() > 3 && headed) || Tables.separatorOf(lines, mapping).isPresent();
     }
 
     /** How each table is read, as the lines of a mapping. */

@@ -45,7 +45,7 @@ final class Spool implements AutoCloseable {
     private Future<?> writing = CompletableFuture.completedFuture(0);
     private @Nullable TextFileSorter sorter;
 
-    static File temporaryFile() throws IOException {
+    private static File temporaryFile() throws IOException {
         File file = Files.createTempFile("floorwatch-", ".tmp").toFile();
         file.deleteOnExit();
         return file;

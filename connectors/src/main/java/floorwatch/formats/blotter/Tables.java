@@ -162,7 +162,7 @@ final class Tables {
     }
 
     /** No title has several cells, and no column's name begins and ends with a digit. */
-    private static boolean isPlainlyData(List<String> cells) {
+    static boolean isPlainlyData(List<String> cells) {
         List<String> filled = select(cells, cell -> !cell.isEmpty());
         Predicate<String> endsInDigit = cell -> Character.isDigit(cell.charAt(cell.length() - 1));
         return filled.size() > 1

@@ -1,7 +1,5 @@
 package floorwatch.formats.dbn;
 
-import floorwatch.vocabulary.Order;
-
 import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.ListUtils.select;

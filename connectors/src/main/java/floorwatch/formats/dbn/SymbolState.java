@@ -1,7 +1,5 @@
 package floorwatch.formats.dbn;
 
-import floorwatch.vocabulary.Quote;
-
 import org.jspecify.annotations.Nullable;
 
 /** What is remembered of one symbol on one market, across all the files. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileBytes implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
+    private static final int MOST_KILOBYTES_TO_UNPACK = 1 << 17;
 
     private final String name;
     private final BoundedInputStream counted;
@@ -82,7 +83,7 @@ public final class FileBytes implements AutoCloseable {
 
     private static InputStream unpacked(InputStream in) throws IOException {
         try {
-            return new CompressorStreamFactory(true).createCompressorInputStream(in);
+            return new CompressorStreamFactory(true, MOST_KILOBYTES_TO_UNPACK).createCompressorInputStream(in);
         } catch (CompressorException e) {
             if (e.getCause() instanceof IOException damaged) {
                 throw explained(damaged);

@@ -1,6 +1,5 @@
-package floorwatch.formats.blotter;
+package floorwatch.formats.text;
 
-import floorwatch.formats.text.FileBytes;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.table.Csv;
 import java.io.IOException;
@@ -16,25 +15,27 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file as one table of texts, through DuckDB. Its rows are numbered from 1. */
-final class Parquet {
+public final class Parquet {
     private static final String DATABASE =
             "jdbc:duckdb:;jdbc_stream_results=true;autoinstall_known_extensions=false;threads=1;memory_limit=1GB";
 
     private Parquet() {}
 
     /** Throws {@link CannotStartException}. Parquet cannot be read as a stream, so it is first copied to a temporary file. */
-    static void read(FileBytes file, Tables tables) {
+    public static void read(FileBytes file, Consumer<List<String>> header, ObjLongConsumer<List<String>> taker) {
         try (file;
                 Connection database = DriverManager.getConnection(DATABASE);
                 Statement query = database.createStatement()) {
-            Path copy = Spool.temporaryFile().toPath();
+            Path copy = Files.createTempFile("floorwatch-", ".tmp");
             try (OutputStream out = Files.newOutputStream(copy)) {
                 file.stream().transferTo(out);
                 query.execute("SET TimeZone = 'UTC'");
-                read(query, "('" + copy.toString().replace("'", "''") + "')", tables);
+                read(query, "('" + copy.toString().replace("'", "''") + "')", header, taker);
             } finally {
                 Files.delete(copy);
             }
@@ -44,7 +45,9 @@ final class Parquet {
         }
     }
 
-    private static void read(Statement query, String file, Tables tables) throws SQLException {
+    private static void read(
+            Statement query, String file, Consumer<List<String>> header, ObjLongConsumer<List<String>> taker)
+            throws SQLException {
         Map<String, String> types = new HashMap<>();
         try (ResultSet schema = query.executeQuery("SELECT name, type FROM parquet_schema" + file)) {
             while (schema.next()) {
@@ -56,22 +59,21 @@ final class Parquet {
             while (names.size() < rows.getMetaData().getColumnCount()) {
                 names.add(rows.getMetaData().getColumnName(names.size() + 1));
             }
-            tables.open(names, 0);
+            header.accept(names);
             for (long line = 1; rows.next(); line++) {
                 List<String> cells = new ArrayList<>(names.size());
                 for (String name : names) {
-                    cells.add(
-                            text(Objects.toString(rows.getString(cells.size() + 1), ""), types.getOrDefault(name, "")));
+                    cells.add(text(rows.getString(cells.size() + 1), types.getOrDefault(name, "")));
                 }
-                tables.addData(cells, line);
+                taker.accept(cells, line);
             }
         }
     }
 
     /** A data frame keeps whole numbers, such as ids, as floating point where some are missing. An INT96 is a time in UTC. */
-    private static String text(String value, String type) {
+    private static String text(@Nullable String value, String type) {
         boolean floating = type.equals("DOUBLE") || type.equals("FLOAT");
-        String text = floating ? value.replaceFirst("\\.0$|^-?nan$", "") : Csv.trimmed(value);
+        String text = value == null ? "" : floating ? value.replaceFirst("\\.0$|^-?nan$", "") : Csv.trimmed(value);
         return type.equals("INT96") && !text.isEmpty() ? text + "Z" : text;
     }
 }
