@@ -66,7 +66,8 @@ public final class Csv {
     public static char separatorOf(List<String> lines) {
         char commonest = ',';
         int most = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (int at = 0; at < SEPARATORS.length(); at++) {
+            char separator = SEPARATORS.charAt(at);
             int count = 0;
             for (String line : lines) {
                 count += line.indexOf(separator) >= 0 ? 1 : 0;

@@ -69,11 +69,11 @@ final class Arithmetic {
         if (!columns.has("status") || columns.has("type") || entered == updated) {
             return;
         }
+        Column date = first("date");
         for (Column column :
                 select(columns.free(), one -> !one.isNamed(NO_FATE) && (one.words.size() > 1 || one.filled < 4))) {
             LongSummaryStatistics gaps = new LongSummaryStatistics();
-            sample.forEach(
-                    row -> timestamps.between(row, known, column, first("date")).ifPresent(gaps::accept));
+            sample.forEach(row -> timestamps.between(row, known, column, date).ifPresent(gaps));
             boolean apart = gaps.getMin() != gaps.getMax() || gaps.getMin() % (1800 * Times.SECOND) != 0;
             if (gaps.getCount() > 0 && apart && (entered ? gaps.getMin() >= 0 : gaps.getMax() <= 0)) {
                 String because = (entered ? "it follows " : "it precedes ") + known.name;

@@ -54,10 +54,8 @@ final class Columns {
     /** Whether a constant gives one of the fields, or a column that is not empty throughout. */
     boolean has(String... fields) {
         for (String field : fields) {
-            for (Column column : byField.getOrDefault(field, List.of())) {
-                if (column.filled > 0) {
-                    return true;
-                }
+            if (matchesAny(byField.getOrDefault(field, List.of()), column -> column.filled > 0)) {
+                return true;
             }
         }
         return constants.has(fields);

@@ -16,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntUnaryOperator;
 
 /** One thing that a row tells, on its way through the sort to becoming events. */
+@SuppressWarnings("EnumOrdinal") // read back by this run alone
 final class Entry {
     static final Set<EventType> TRADING =
             Set.of(EventType.ORDER, EventType.REPLACE, EventType.EXECUTION, EventType.CANCEL);
@@ -81,7 +82,6 @@ final class Entry {
     }
 
     /** They begin with its key, and are sorted by that. */
-    @SuppressWarnings("EnumOrdinal") // read back by this run alone
     List<String> texts() {
         StringBuilder marks =
                 new StringBuilder().append(letter(stamp.precision().ordinal()));

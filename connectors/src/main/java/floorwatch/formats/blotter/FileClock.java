@@ -87,8 +87,8 @@ final class FileClock {
         assumption = "times with no offset were read " + reading + "; say otherwise with --zone";
         if (!matchesAll(venues.keySet(), other -> keepsTime(zone, other))) {
             doubt = "the file's venues (" + String.join(", ", venues.values()) + ") keep different times";
-        } else if (venues.isEmpty() || usVenue ? !foreign.isEmpty() : dollars) {
-            doubt = "rows in " + (venues.isEmpty() || usVenue ? foreign : "USD") + " name no known venue";
+        } else if ((venues.isEmpty() || usVenue) ? !foreign.isEmpty() : dollars) {
+            doubt = "rows in " + ((venues.isEmpty() || usVenue) ? foreign : "USD") + " name no known venue";
         }
     }
 

@@ -24,9 +24,8 @@ record Header(List<String> names) {
     Collection<String> knownFields(Mapping mapping) {
         Map<Integer, String> fields = new TreeMap<>();
         for (Directives part : mapping.about(this)) {
-            for (Directives.Binding binding : part.bindings) {
-                fields.putIfAbsent(binding.field().equals("carry") ? -1 : indexOf(binding.column()), binding.field());
-            }
+            select(part.bindings, one -> !one.field().equals("carry"))
+                    .forEach(one -> fields.putIfAbsent(indexOf(one.column()), one.field()));
         }
         fields.remove(-1);
         for (int column = 0; column < names.size(); column++) {

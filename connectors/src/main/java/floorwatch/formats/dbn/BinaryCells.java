@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A binary record, which fills the little-endian buffer up to its limit. Its fields' offsets come from {@code layouts.txt}. */
@@ -76,10 +77,7 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     }
 
     static String textAt(ByteBuffer bytes, int start, int limit) {
-        int end = start;
-        while (end < limit && bytes.get(end) != 0) {
-            end++;
-        }
-        return US_ASCII.decode(bytes.slice(start, end - start)).toString().strip();
+        String padded = US_ASCII.decode(bytes.slice(start, limit - start)).toString();
+        return StringUtils.substringBefore(padded, 0).strip();
     }
 }

@@ -37,7 +37,7 @@ final class Decoder {
         };
     }
 
-    /** What a record's {@code rtype} stands for. */
+    /** What a record's type stands for. */
     static String schemaOf(int type) {
         return switch (type) {
             case 0x00 -> "trades";

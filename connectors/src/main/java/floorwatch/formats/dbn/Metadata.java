@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The header of a binary file: what was asked for, and each instrument's symbol by date. */
@@ -122,12 +123,7 @@ final class Metadata {
     }
 
     private ByteBuffer take(int length) throws IOException {
-        claim(length);
-        byte[] bytes = in.readNBytes(length);
-        if (bytes.length < length) {
-            throw new EOFException();
-        }
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(IOUtils.readFully(in, (int) claim(length))).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private long claim(long length) {

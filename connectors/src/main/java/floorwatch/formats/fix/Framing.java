@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Finds the FIX messages in a log's text, whatever stands around them. The delimiter is what follows the version. */
 public final class Framing {
@@ -96,11 +97,8 @@ public final class Framing {
             int end = text.indexOf(delimiter, at);
             String piece = text.substring(at, end < 0 ? text.length() : end);
             String field = piece.stripLeading();
-            int digits = 0;
-            while (digits < field.length() && field.charAt(digits) >= '0' && field.charAt(digits) <= '9') {
-                digits++;
-            }
-            if (digits > 0 && digits <= LONGEST_TAG && field.startsWith("=", digits)) {
+            int digits = field.indexOf('=');
+            if (digits > 0 && digits <= LONGEST_TAG && StringUtils.isNumeric(field.substring(0, digits))) {
                 pairs.add(new Pair(Integer.parseInt(field, 0, digits, 10), field.substring(digits + 1)));
             } else if (pairs.isEmpty()) {
                 throw new BadEventException("the FIX message has no delimiter after its version");

@@ -99,6 +99,6 @@ final class MergedLogs {
         long gap = Duration.between(one.sent(), other.sent()).abs().toSeconds();
         boolean paired = message.has(11) && rival.is(11, message.code(11)) && gap < RESEND_SECONDS;
         int order = OffsetDateTime.timeLineOrder().compare(one.sent(), other.sent());
-        return opposed && (paired || order == 0) ? request : order < 0;
+        return (opposed && (paired || order == 0)) ? request : order < 0;
     }
 }

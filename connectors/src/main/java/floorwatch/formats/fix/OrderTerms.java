@@ -37,8 +37,8 @@ final class OrderTerms {
     }
 
     static String side(FixMessage fields, int tag) {
-        return Optional.ofNullable(sideIfAny(fields, tag))
-                .orElseThrow(() -> fields.unfit(tag, "is neither a buy nor a sell"));
+        Optional<String> side = Optional.ofNullable(sideIfAny(fields, tag));
+        return side.orElseThrow(() -> fields.unfit(tag, "is neither a buy nor a sell"));
     }
 
     /** Whether it is a cross, or its side is undisclosed. */

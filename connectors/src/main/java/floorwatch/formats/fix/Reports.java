@@ -78,7 +78,7 @@ final class Reports extends Handler {
     private boolean isRepriced(Chain chain) {
         BigDecimal price = told.is("0") && !chain.acknowledged && chain.proposed.isEmpty() ? message.price(44) : null;
         boolean limited = chain.isOpen() && chain.terms.containsKey("price") && !OrderTerms.isMarket(message);
-        return limited && price != null && price.signum() != 0 && !price.equals(chain.number("price"));
+        return limited && price != null && price.signum() != 0 && !chain.isAt("price", price);
     }
 
     /** A rejected replace, cancel or status request, or a rejected second use of an id, leaves the order as it is. */

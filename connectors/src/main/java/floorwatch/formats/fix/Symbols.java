@@ -16,7 +16,7 @@ final class Symbols {
     static final Pattern CONTRACT = Pattern.compile("([A-Z0-9]{1,5}?)([FGHJKMNQUVXZ])(\\d{1,2})");
 
     private static final String MONTHS = "FGHJKMNQUVXZ";
-    private static final Pattern DATED = Pattern.compile("\\d{6}.*");
+    private static final String DATED = "\\d{6}.*";
     private static final int LONGEST_DESCRIPTION = 80;
 
     private Symbols() {}
@@ -70,9 +70,8 @@ final class Symbols {
     /** The date as exactly as the fields give it; empty if they give none. */
     static String expiry(FixMessage fields) {
         String day = fields.code(205).length() == 1 ? "0" + fields.code(205) : fields.code(205);
-        String month = fields.code(200);
-        String expiry = requireNonNullElse(fields.get(541), month.length() == 6 ? month + day : month);
-        return DATED.matcher(expiry).matches() ? expiry : "";
+        String expiry = requireNonNullElse(fields.get(541), fields.code(200) + (fields.fits(200, ".{6}") ? day : ""));
+        return expiry.matches(DATED) ? expiry : "";
     }
 
     /** A future goes by its contract month, which may be later than its last day. */
@@ -86,7 +85,7 @@ final class Symbols {
             return expiry.substring(2) + (isPut(fields) ? "P" : "C") + spelled;
         }
         if (kind.equals("future") && !expiry.isEmpty()) {
-            String month = DATED.matcher(fields.code(200)).matches() ? fields.code(200) : expiry;
+            String month = fields.fits(200, DATED) ? fields.code(200) : expiry;
             return (month.contains("w") ? month.substring(2) : month.substring(2, 6)) + "F";
         }
         boolean tenor = "fx".equals(Symbol.read(fields.code(55)).kind()) && fields.fits(63, "[DWMY]\\d+|[6B]");

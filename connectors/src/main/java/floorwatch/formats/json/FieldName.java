@@ -1,7 +1,6 @@
 package floorwatch.formats.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
@@ -67,11 +66,11 @@ final class FieldName {
     @Nullable
     FieldName successorAt(@Nullable EventType type, byte[] bytes, int at, int end) {
         FieldName guess = successors[type == null ? 0 : type.ordinal() + 1];
-        boolean begins = guess != null && at + guess.length <= end && Bytes.word(bytes, at, guess.length) == guess.head;
-        int rest = guess == null ? 0 : guess.length - Long.BYTES;
-        return begins && (rest <= 0 || Bytes.word(bytes, at + Long.BYTES, rest) == requireNonNull(guess).tail)
-                ? guess
-                : null;
+        if (guess == null || at + guess.length > end || Bytes.word(bytes, at, guess.length) != guess.head) {
+            return null;
+        }
+        int rest = guess.length - Long.BYTES;
+        return rest <= 0 || Bytes.word(bytes, at + Long.BYTES, rest) == guess.tail ? guess : null;
     }
 
     void wasFollowedBy(@Nullable EventType type, FieldName next) {

@@ -121,11 +121,8 @@ public final class PlainEvents {
         Object value = first == '"'
                 ? textValue(field, unique)
                 : first == 't' || first == 'f' ? flag(field, first == 't') : number(field, first);
-        if (value == null) {
-            return false;
-        }
-        if (draft != null) {
-            return draft.put(field, value);
+        if (value == null || draft != null) {
+            return value != null && requireNonNull(draft).put(field, value);
         }
         beforeType = beforeType == null ? new ArrayList<>() : beforeType;
         return beforeType.add(Map.entry(field, value)) && beforeType.size() < MOST_FIELDS_BEFORE_TYPE;
@@ -137,7 +134,6 @@ public final class PlainEvents {
         if (!skipText()) {
             return null;
         }
-
         return unique ? TypedDraft.typed(field, text(start, at - 1)) : meaning(start, field, TypedDraft::typed);
     }
 

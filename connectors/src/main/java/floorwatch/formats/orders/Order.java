@@ -5,6 +5,7 @@ import floorwatch.event.Values;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the reports so far have told of one order. Its events keep its first id. Checkpoints hold these fields by name. */
@@ -66,6 +67,10 @@ public class Order {
     public @Nullable BigDecimal number(String term) {
         Object value = terms.get(term);
         return value == null ? null : Values.number(term, value);
+    }
+
+    public boolean isAt(String term, @Nullable Object number) {
+        return ObjectUtils.compare(number(term), number == null ? null : Values.number(term, number)) == 0;
     }
 
     public boolean hasTif(String... tifs) {

@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -186,7 +185,7 @@ public final class Tracker {
     private boolean hasRested(Order order, Fill fill) {
         boolean inBook = !order.terms.containsKey("stopPrice") && !order.hasTif("ioc", "fok", "opg", "cls");
         boolean waited = Times.nanos(time.get().toInstant()) - order.changedAt > LONGEST_TO_TAKE;
-        return fill.maker == null && inBook && waited && Values.tidy(fill.price).equals(order.number("price"));
+        return fill.maker == null && inBook && waited && order.isAt("price", fill.price);
     }
 
     private void miss(Order order, BigDecimal qty, Report report) {
@@ -207,8 +206,7 @@ public final class Tracker {
         if (terms.get("legs") instanceof List<?> legs && legs.equals(order.terms.get("legs"))) {
             terms.put("legs", scaled(legs, order.orderQty, orderQty));
         }
-        Order before = new Order(order.market, order.root, order.id, order.symbol);
-        before.terms = order.terms;
+        List<String> changed = select(REPLACEABLE, term -> !order.isAt(term, terms.get(term)));
         order.orderQty = orderQty;
         if (open.signum() == 0) {
             end(order, null);
@@ -218,8 +216,7 @@ public final class Tracker {
             order.terms = Map.copyOf(terms);
             order.rate = order.rate != null && terms.containsKey("price") ? order.number("price") : order.rate;
             Fields fields = resized(order, open.add(order.awaited));
-            List<String> changed =
-                    select(REPLACEABLE, term -> !Objects.equals(before.number(term), order.number(term)));
+
             changed.forEach(term -> fields.with(term, order.number(term)));
             if (report.announced || !changed.isEmpty() || order.open.compareTo(open.add(order.awaited)) != 0) {
                 give(EventType.REPLACE, order, fields);
