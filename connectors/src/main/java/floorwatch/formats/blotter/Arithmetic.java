@@ -47,7 +47,10 @@ final class Arithmetic {
 
     Arithmetic(Columns columns, char separator, Set<String> remarks) {
         this.columns = columns;
-        this.sample = columns.table.sample;
+        // A row with no time holds totals, which are no products.
+        List<Column> times = columns.of(Synonyms.TIMES.toArray(String[]::new));
+        this.sample =
+                select(columns.table.sample, row -> !matchesAll(times, one -> Tables.hasNoDigit(row.cell(one.place))));
         this.numbers = new Numbers(columns, separator, new HashSet<>());
         this.remarks = remarks;
     }

@@ -32,6 +32,16 @@ class ArithmeticTest extends Blotters {
     }
 
     @Test
+    void aRowOfTotalsDoesNotHideTheProduct() throws IOException {
+        assertThat(read("qty price", """
+                Time,Symbol,Side,Volume,Shares Done,Fill Price
+                2026-03-16 10:00:01,XYZ,Buy,2010,100,20.10
+                2026-03-16 10:00:02,XYZ,Buy,4650,300,15.50
+                Total,,,6660,400,35.60
+                """)).containsExactly("execution 100 20.1", "execution 300 15.5");
+    }
+
+    @Test
     void oneRowThatAgreesByChanceChangesNothing() throws IOException {
         assertThat(read("qty price", "Time,Symbol,Side,Qty,Price,Commission\n2026-03-16 10:00:01,XYZ,Buy,100,20,5"))
                 .containsExactly("execution 100 20");
