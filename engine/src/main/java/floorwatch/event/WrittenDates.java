@@ -14,9 +14,11 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -130,5 +132,26 @@ public final class WrittenDates {
 
     private static BadEventException notADate(String field, String text) {
         return BadEventException.of(field, text, "must be a date such as 2008-07-25, with or without a time");
+    }
+
+    /**
+     * A time whose digits run from the year to the second, and then give a fraction; null unless it has the form. Digits beyond the nanosecond
+     * are dropped. A formatter takes several times as long. Throws {@link DateTimeException}.
+     */
+    public static @Nullable LocalDateTime plain(String text, Pattern form) {
+        if (!form.matcher(text).matches()) {
+            return null;
+        }
+        char[] digits = new char[23];
+        Arrays.fill(digits, '0');
+        for (int at = 0, count = 0; at < text.length() && count < digits.length; at++) {
+            if (Character.isDigit(text.charAt(at))) {
+                digits[count++] = text.charAt(at);
+            }
+        }
+        String all = new String(digits);
+        IntBinaryOperator at = (from, to) -> Integer.parseInt(all, from, to, 10);
+        LocalDate day = LocalDate.of(at.applyAsInt(0, 4), at.applyAsInt(4, 6), at.applyAsInt(6, 8));
+        return day.atTime(at.applyAsInt(8, 10), at.applyAsInt(10, 12), at.applyAsInt(12, 14), at.applyAsInt(14, 23));
     }
 }

@@ -139,7 +139,7 @@ final class Spool implements AutoCloseable {
             return step.call();
         } catch (Exception failure) {
             Throwable e = ExceptionUtils.getRootCause(failure);
-            if (!(e instanceof IOException)) {
+            if (e instanceof RuntimeException || e instanceof Error) {
                 throw ExceptionUtils.asRuntimeException(e);
             }
             String folder = "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot hold the input";

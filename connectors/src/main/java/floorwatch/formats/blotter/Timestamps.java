@@ -7,7 +7,6 @@ import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Times;
-import floorwatch.event.Values;
 import floorwatch.event.WrittenDates;
 import floorwatch.formats.text.MappingLine;
 import java.time.DateTimeException;
@@ -26,8 +25,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.IntBinaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +47,6 @@ final class Timestamps {
     private final RowFields headerZones = new RowFields();
     private final Set<String> cutToMinutes = new HashSet<>();
     private final FileClock fileClock;
-    private final Matcher plain = PLAIN.matcher("");
 
     /** What a time has been cut to, the finest first. */
     enum Precision {
@@ -155,9 +151,15 @@ final class Timestamps {
             LocalDateTime local = LocalDate.from(spelled).atTime(requireNonNullElse(clock, LocalTime.MIDNIGHT));
             return stamp(field, local, spelled.query(TemporalQueries.zone()), text, row);
         }
-        if (text.length() < 30 && plain.reset(text).matches()) {
-            return stamp(field, plain(text), null, text, row);
-        } else if (EPOCH.matcher(text).matches()) {
+        try {
+            LocalDateTime plain = WrittenDates.plain(text, PLAIN);
+            if (plain != null) {
+                return stamp(field, plain, null, text, row);
+            }
+        } catch (DateTimeException e) {
+            throw BadEventException.of("time", text, "must be a date such as 2008-07-25, with or without a time");
+        }
+        if (EPOCH.matcher(text).matches()) {
             long nanos = Long.parseLong((text.replace(".", "") + "000000000").substring(0, 19));
             return new Stamp(nanos, ZoneOffset.UTC, Precision.SECOND);
         }
@@ -168,18 +170,6 @@ final class Timestamps {
                 dates.parse("time", COLON_BEFORE_FRACTION.matcher(rest).replaceFirst("$1.$2"));
         RowFields zoned = Zones.atEndOf(text).isEmpty() ? row : row.copy().set("timeZone", Zones.atEndOf(text));
         return stamp(field, moment.local(), moment.offset(), text, zoned);
-    }
-
-    /** The commonest form. A formatter takes several times as long. */
-    private static LocalDateTime plain(String text) {
-        IntBinaryOperator at = (from, to) -> Integer.parseInt(text, from, to, 10);
-        int nanos = text.length() > 20 ? at.applyAsInt(20, text.length()) * (int) Values.tenTo(29 - text.length()) : 0;
-        try {
-            LocalDate day = LocalDate.of(at.applyAsInt(0, 4), at.applyAsInt(5, 7), at.applyAsInt(8, 10));
-            return day.atTime(at.applyAsInt(11, 13), at.applyAsInt(14, 16), at.applyAsInt(17, 19), nanos);
-        } catch (DateTimeException e) {
-            throw BadEventException.of("time", text, "must be a date such as 2008-07-25, with or without a time");
-        }
     }
 
     /** The zone is the time's own, or else the one that its row names, its header's, the user's or the file's. */

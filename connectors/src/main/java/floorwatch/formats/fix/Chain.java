@@ -90,8 +90,9 @@ final class Chain extends Order implements Cloneable {
     /** Whether a night lies between the last that was heard of it and the message, wherever the venue is. */
     boolean isOfEarlierDayThan(FixMessage message) {
         long now = message.time().toEpochSecond();
-        boolean otherDate = matchesAny(CLOCKS, in -> !date(now, in).equals(date(lastHeard, in)));
-        return lastHeard != 0 && now - lastHeard > (otherDate ? 1 : 2) * SHORTEST_NIGHT_SECONDS;
+        long nights = lastHeard == 0 ? 0 : (now - lastHeard - 1) / SHORTEST_NIGHT_SECONDS;
+        return nights > 1
+                || (nights == 1 && matchesAny(CLOCKS, in -> !date(now, in).equals(date(lastHeard, in))));
     }
 
     private static LocalDate date(long second, ZoneId zone) {

@@ -49,6 +49,9 @@ final class Clues {
     }
 
     private static String byTerms(FixMessage fields) {
+        if (fields.first(461, 107, 200, 201, 460) == null) {
+            return "";
+        }
         String cfi = fields.code(461) + "X";
         String kind = cfi.matches("(MRC|RC|IF|JF).*") ? "fx" : Codes.meaning("cfi", cfi.substring(0, 1));
         Matcher contract = Symbols.CONTRACT.matcher(fields.code(107));

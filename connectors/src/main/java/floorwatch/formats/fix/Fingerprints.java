@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import com.carrotsearch.hppc.LongHashSet;
+import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hashing;
 import floorwatch.migration.fix.StoredChains;
 import java.nio.ByteBuffer;
@@ -77,8 +78,10 @@ final class Fingerprints {
     }
 
     private static long hash(List<?> thing) {
-        return Hashing.komihash5_0()
-                .hashToLong(thing, (parts, sink) -> parts.forEach(part -> sink.putString(Objects.toString(part, ""))));
+        HashStream64 hash = Hashing.komihash5_0().hashStream();
+        thing.forEach(
+                part -> hash.putString(part instanceof List<?> inner ? "" + hash(inner) : Objects.toString(part, "")));
+        return hash.getAsLong();
     }
 
     private static byte[] written(long[] prints) {

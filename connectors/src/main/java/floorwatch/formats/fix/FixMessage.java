@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.IntObjectMap;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Values;
 import java.math.BigDecimal;
@@ -19,8 +21,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -31,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  * does not fit is a {@link BadEventException} that names its tag.
  *
  * @param happened as {@link Timestamps} has settled it
+ * @param values each tag's first, once any has been asked for
  */
-record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
+record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened, IntObjectMap<String> values) {
     record Pair(int tag, String value) {}
 
     private static final Set<String> NO_ID = Set.of("", "0", "-1", "NONE", "NA", "N/A", "[N/A]", "UNKNOWN");
@@ -42,12 +45,16 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     private static final int[] OF_LEG = {600, 602, 603, 620, 609, 608, 611, 610, 1358, 612, 614, 556, 616, 588};
 
+    FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
+        this(pairs, happened, new IntObjectHashMap<>(pairs.size()));
+    }
+
     String type() {
         return code(35);
     }
 
     FixMessage at(@Nullable OffsetDateTime time) {
-        return new FixMessage(pairs, time);
+        return new FixMessage(pairs, time, values);
     }
 
     /** A leg's instrument, under the tags of a message's own. */
@@ -74,8 +81,10 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     /** Empty when the tag is not there. */
     String code(int tag) {
-        int index = indexOf(tag);
-        return index < pairs.size() ? pairs.get(index).value.strip() : "";
+        for (int at = values.isEmpty() ? pairs.size() - 1 : -1; at >= 0; at--) {
+            values.put(pairs.get(at).tag, pairs.get(at).value.strip());
+        }
+        return values.getOrDefault(tag, "");
     }
 
     @Nullable
@@ -150,8 +159,9 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     /** Whether a price or a quantity has more decimal places than events hold. */
     boolean isRounded() {
-        List<Pair> longer = select(pairs, pair -> pair.value.length() > 10 && AMOUNTS.contains(pair.tag));
-        return matchesAny(longer, pair -> pair.value.matches(".*\\.\\d{8}0*[1-9]\\d*"));
+        Predicate<Pair> longer =
+                pair -> pair.value.indexOf('.') < pair.value.length() - 9 && AMOUNTS.contains(pair.tag);
+        return matchesAny(pairs, pair -> longer.test(pair) && pair.value.matches(".*\\.\\d{8}0*[1-9]\\d*"));
     }
 
     /** That the tag is missing, or else that it has this problem. */
@@ -175,7 +185,7 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     /** The same for both directions. */
     String session() {
-        return code(49).compareTo(code(56)) <= 0 ? joined("\u0001", 49, 56) : joined("\u0001", 56, 49);
+        return code(49).compareTo(code(56)) <= 0 ? code(49) + '\u0001' + code(56) : code(56) + '\u0001' + code(49);
     }
 
     /** An execution report's ExecType as FIX 4.4 has it. FIX 4.2 tells of a cancel, a correction or a status in ExecTransType. */
@@ -202,7 +212,9 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     }
 
     String joined(String delimiter, int... tags) {
-        return IntStream.of(tags).mapToObj(this::code).collect(Collectors.joining(delimiter));
+        String[] codes = new String[tags.length];
+        Arrays.setAll(codes, at -> code(tags[at]));
+        return String.join(delimiter, codes);
     }
 
     /** Some of its fields, as FIX writes them. */
@@ -215,9 +227,10 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
 
     boolean hasRightChecksum() {
         int sum = 0;
-        String body = new FixMessage(pairs.subList(0, indexOf(10)), null).text("\u0001", tag -> true);
-        for (byte part : body.getBytes(UTF_8)) {
-            sum += part;
+        for (Pair pair : pairs.subList(0, indexOf(10))) {
+            for (byte part : (pair.tag + "=" + pair.value + "\u0001").getBytes(UTF_8)) {
+                sum += part;
+            }
         }
         return code(10).startsWith(Integer.toString(1000 + (sum & 0xff)).substring(1));
     }
@@ -263,11 +276,8 @@ record FixMessage(List<Pair> pairs, @Nullable OffsetDateTime happened) {
     }
 
     private int indexOf(int tag) {
-        int index = 0;
-        while (index < pairs.size() && pairs.get(index).tag != tag) {
-            index++;
-        }
-        return index;
+        int index = ListUtils.indexOf(pairs, pair -> pair.tag == tag);
+        return index < 0 ? pairs.size() : index;
     }
 
     private @Nullable BigDecimal checked(int tag, String problem, UnaryOperator<BigDecimal> check) {

@@ -17,11 +17,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the handlers of all message types work with: the message, and the orders and fills that its tags describe. */
 abstract class Handler {
+    private static final Set<String> OVERNIGHT = Set.of("future", "spread", "fx", "crypto");
+
     final Translation translation;
     final FixMessage message;
     final String session;
@@ -65,7 +68,7 @@ abstract class Handler {
         chain.orderQty = order.quantity(38);
         chain.entered = order.time().toEpochSecond();
         chain.spread = security == null || security.kind().equals("spread");
-        chain.overnight = security != null && security.kind().matches("future|spread|fx|crypto");
+        chain.overnight = security != null && OVERNIGHT.contains(security.kind());
         chain.cancelOnDisconnect = order.code(18).contains("o");
         chain.inSecondCurrency = OrderTerms.isInSecondCurrency(order);
         return chain;

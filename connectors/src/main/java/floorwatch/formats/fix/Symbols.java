@@ -71,7 +71,7 @@ final class Symbols {
     static String expiry(FixMessage fields) {
         String day = fields.code(205).length() == 1 ? "0" + fields.code(205) : fields.code(205);
         String expiry = requireNonNullElse(fields.get(541), fields.code(200) + (fields.fits(200, ".{6}") ? day : ""));
-        return expiry.matches(DATED) ? expiry : "";
+        return expiry.isEmpty() || expiry.matches(DATED) ? expiry : "";
     }
 
     /** A future goes by its contract month, which may be later than its last day. */
@@ -100,7 +100,7 @@ final class Symbols {
             return id;
         }
         boolean group = hasSymbol(fields) && !description.equals(name) && !isWholeContract(name);
-        if (!kind.matches("future|option|spread") || !group) {
+        if (!List.of("future", "option", "spread").contains(kind) || !group) {
             return null;
         }
         Matcher contract = CONTRACT.matcher(description);

@@ -3,34 +3,24 @@ package floorwatch.formats.fix;
 import static org.apache.commons.collections4.CollectionUtils.collect;
 
 import floorwatch.event.Times;
+import floorwatch.event.WrittenDates;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.commons.lang3.StringUtils;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Settles when each message happened. FIX engines check SendingTime, so it is the measure of TransactTime, which nobody checks. */
 final class Timestamps {
-    private static final DateTimeFormatter FORMAT = new DateTimeFormatterBuilder()
-            .appendPattern("uuuuMMdd-HH:mm:ss")
-            .optionalStart()
-            .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
-            .toFormatter(Locale.ROOT)
-            .withResolverStyle(ResolverStyle.STRICT);
-    private static final int TO_THE_NANOSECOND = 27;
+    private static final Pattern FORM = Pattern.compile("\\d{8}-\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?Z?");
     private static final Set<Long> ODD_ZONE_MINUTES = Set.of(-210L, -150L, 210L, 270L, 330L, 345L, 390L, 570L, 630L);
     private static final long FURTHEST_ZONE_MINUTES = 14 * 60;
     private static final long SKEW_SECONDS = 10;
@@ -46,10 +36,9 @@ final class Timestamps {
 
     /** Null if the tag is missing or holds no time. Digits beyond the nanosecond are dropped. */
     static @Nullable OffsetDateTime parse(FixMessage message, int tag) {
-        String text = StringUtils.left(StringUtils.stripEnd(message.code(tag), "Z"), TO_THE_NANOSECOND);
         try {
-            OffsetDateTime time =
-                    text.isEmpty() ? null : LocalDateTime.parse(text, FORMAT).atOffset(ZoneOffset.UTC);
+            LocalDateTime written = WrittenDates.plain(message.code(tag), FORM);
+            OffsetDateTime time = written == null ? null : written.atOffset(ZoneOffset.UTC);
             return time != null && Times.isInRange(time.toEpochSecond()) ? time : null;
         } catch (DateTimeException e) {
             return null;
