@@ -14,11 +14,9 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -142,16 +140,16 @@ public final class WrittenDates {
         if (!form.matcher(text).matches()) {
             return null;
         }
-        char[] digits = new char[23];
-        Arrays.fill(digits, '0');
-        for (int at = 0, count = 0; at < text.length() && count < digits.length; at++) {
-            if (Character.isDigit(text.charAt(at))) {
-                digits[count++] = text.charAt(at);
+        int[] parts = new int[7];
+        int at = 0;
+        for (int part = 0; part < parts.length; part++) {
+            for (int left = part == 0 ? 4 : part == 6 ? 9 : 2; left > 0; left--, at++) {
+                while (at < text.length() && (text.charAt(at) < '0' || text.charAt(at) > '9')) {
+                    at++;
+                }
+                parts[part] = parts[part] * 10 + (at < text.length() ? text.charAt(at) - '0' : 0);
             }
         }
-        String all = new String(digits);
-        IntBinaryOperator at = (from, to) -> Integer.parseInt(all, from, to, 10);
-        LocalDate day = LocalDate.of(at.applyAsInt(0, 4), at.applyAsInt(4, 6), at.applyAsInt(6, 8));
-        return day.atTime(at.applyAsInt(8, 10), at.applyAsInt(10, 12), at.applyAsInt(12, 14), at.applyAsInt(14, 23));
+        return LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], parts[6]);
     }
 }
