@@ -39,7 +39,11 @@ export async function importPage(main) {
         null,
         picker,
         h("b", null, "Drop a file here, or click to choose one"),
-        h("span", null, "A blotter in CSV, Excel or Parquet, FIX, JSON Lines, LOBSTER or Databento; may be compressed."),
+        h(
+          "span",
+          null,
+          "A blotter in CSV, Excel or Parquet, FIX, JSON Lines, LOBSTER or Databento; may be compressed.",
+        ),
         h(
           "span",
           null,
