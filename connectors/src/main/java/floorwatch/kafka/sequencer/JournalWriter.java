@@ -12,7 +12,6 @@ import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.EventBatch;
 import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalHeader;
-import floorwatch.kafka.publish.RuleChange;
 import floorwatch.output.DeadLetter;
 import floorwatch.reference.Routes;
 import floorwatch.state.Pulses;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -131,17 +131,8 @@ final class JournalWriter implements AutoCloseable {
                 partition -> append(Place.USUAL, JournalEntry.ofTime(partition, JournalHeader.Kind.REACH, time)));
     }
 
-    /** Every answer goes in the history, and an accepted change on every partition, in one transaction. */
-    void rules(RuleChange change) {
-        send(change.record(cluster.name(Topic.RULE_HISTORY)));
-        if (change.isAccepted()) {
-            journalRules(change);
-        }
-    }
-
-    /** It also tells every partition that this release writes from here on. */
-    void journalRules(RuleChange change) {
-        journal.forEach(partition -> append(Place.USUAL, JournalEntry.ofRules(partition, change)));
+    void onEveryPartition(Function<TopicPartition, ProducerRecord<byte[], byte[]>> entry) {
+        journal.forEach(partition -> append(Place.USUAL, entry.apply(partition)));
     }
 
     void deadLetter(DeadLetter letter) {
@@ -215,7 +206,8 @@ final class JournalWriter implements AutoCloseable {
         return System.nanoTime() - offsetsDueAt >= 0;
     }
 
-    private void send(ProducerRecord<byte[], byte[]> record) {
+    /** Adds a record to the open transaction. */
+    void send(ProducerRecord<byte[], byte[]> record) {
         open = true;
         records.add(record);
     }

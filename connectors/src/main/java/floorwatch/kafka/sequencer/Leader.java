@@ -2,20 +2,15 @@ package floorwatch.kafka.sequencer;
 
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalHeader;
-import floorwatch.kafka.publish.RuleChange;
-import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.lifecycle.Closeables;
 import floorwatch.migration.sequencer.EarlierRoots;
 import floorwatch.reference.Routes;
-import floorwatch.state.Era;
 import floorwatch.state.Timekeeper;
 import floorwatch.state.Timekeeper.Neighbours;
 import java.time.Instant;
@@ -49,15 +44,12 @@ final class Leader {
     private final InputTopics inputs;
     private final Trailing trailing;
     private final Timekeeper keeper;
-    private final RulePolicy policy;
     private final Routes routes = new Routes();
-    private final Vetter vetter = new Vetter();
-    private final String requests;
     private final RecordDecoder decoder;
     private final Merger merger;
     private final Ticker ticker;
     private final FeedTracker tracker;
-    private SequencerState.Rules rules;
+    private final RuleKeeper rules;
     private boolean hasRoutes;
     private long deadLetters;
     private long committedAt;
@@ -75,10 +67,8 @@ final class Leader {
             Sequencer.Listener listener) {
         this.consumer = consumer;
         this.writer = opened.add(new JournalWriter(cluster, routes));
-        this.policy = policy;
         this.decoder = RecordDecoder.of(cluster);
         this.listener = listener;
-        this.requests = cluster.name(Topic.RULES);
         SequencerState state = SequencerState.load(cluster);
         if (state.journalPartitions() == 0) {
             // The state may have been lost while this instance stood by.
@@ -101,15 +91,6 @@ final class Leader {
         owesReach = state.clock().owesPause();
         reachedAt = System.nanoTime();
         tracker = new FeedTracker(state.feedStatus());
-        RuleSet configured = policy.configured();
-        boolean replaces = state.rules().yieldTo(policy)
-                && !(state.rules().published()
-                        && new RuleDesk(cluster)
-                                .lastStart()
-                                .map(RuleChange::bundle)
-                                .filter(policy::isUpgradeOf)
-                                .isPresent());
-        boolean upgrades = state.rules().release() < Era.RELEASE;
         hasRoutes = state.learned().hasRoutes();
         if (hasRoutes) {
             StoredRoutes.load(cluster, routes);
@@ -119,31 +100,19 @@ final class Leader {
             writer.route(route);
         });
         EarlierRoots.keep(cluster, state.rules().release(), routes);
-        if (replaces || upgrades) {
-            reach();
-        }
-        if (replaces) {
-            writer.rules(RuleChange.request(
-                    RuleChange.START,
-                    System.getProperty("user.name"),
-                    "The service was started with these rules",
-                    configured.version(),
-                    configured.bundle(),
-                    List.of()));
-        } else if (state.rules().published()) {
-            listener.notice("The published rules stay in force; `floorwatch rules history` shows them.");
-        }
-        boolean published = !replaces && state.rules().published();
-        List<RuleChange> running = !replaces && (published || upgrades) ? new RuleDesk(cluster).running() : List.of();
-        if (upgrades) {
-            running.forEach(writer::journalRules);
-        }
-        routeBy(running.isEmpty() ? configured : policy.compile(running.get(0).bundle()));
-        rules = new SequencerState.Rules(
-                configured.version(), policy.ownHash(), published, state.rules().nextRequest(), Era.RELEASE);
+        rules = opened.add(new RuleKeeper(
+                cluster,
+                policy,
+                writer,
+                routes,
+                new RuleKeeper.Lead(
+                        this::reach,
+                        (origin, reason) -> deadLetter(origin, reason, new byte[0], System.currentTimeMillis()),
+                        listener::notice)));
+        rules.takeOver(state.rules());
         commit();
         writer.awaitCommit();
-        opened.add(vetter).start(cluster, policy, rules.nextRequest());
+        rules.listen();
     }
 
     boolean isIdle() {
@@ -188,9 +157,7 @@ final class Leader {
         if (flowing || inputs.all().stream().anyMatch(InputPartition::isFull)) {
             merger.release(asOf, (pending, neighbours) -> journal(pending, neighbours, now));
         }
-        for (Vetter.Verdict verdict = vetter.poll(); verdict != null; verdict = vetter.poll()) {
-            answer(verdict);
-        }
+        rules.answer();
         boolean quiet = isIdle() && inputs.areCaughtUp();
         if (quiet && ticker.pauses(now)) {
             reach();
@@ -221,10 +188,6 @@ final class Leader {
 
     void recover(OffsetOutOfRangeException gone) {
         inputs.recover(gone);
-    }
-
-    private void routeBy(RuleSet inForce) {
-        routes.use(inForce.parameters().instruments()::rootOf);
     }
 
     private void reach() {
@@ -260,27 +223,6 @@ final class Leader {
         });
     }
 
-    private void answer(Vetter.Verdict verdict) {
-        RuleChange change = verdict.change();
-        if (change == null) {
-            deadLetter(
-                    requests + " partition 0 offset " + verdict.offset(),
-                    verdict.fault(),
-                    new byte[0],
-                    System.currentTimeMillis());
-        } else {
-            reach();
-            writer.rules(change);
-        }
-        boolean published = rules.published();
-        if (change != null && change.isAccepted() && !change.action().equals(RuleChange.SHADOW)) {
-            published = !change.version().equals(rules.configured());
-            routeBy(policy.compile(change.bundle()));
-        }
-        rules = new SequencerState.Rules(
-                rules.configured(), rules.own(), published, verdict.offset() + 1, rules.release());
-    }
-
     private void deadLetter(String origin, String reason, byte[] raw, long millis) {
         OffsetDateTime time = OffsetDateTime.ofInstant(Instant.ofEpochMilli(Math.max(0, millis)), ZoneOffset.UTC);
         writer.deadLetter(RecordDecoder.deadLetter(origin, reason, raw, time));
@@ -294,7 +236,7 @@ final class Leader {
         writer.commit(
                 new SequencerState(
                         writer.partitions(),
-                        rules,
+                        rules.state(),
                         inputs.positions(),
                         merger.feeds(),
                         ticker.state(),

@@ -10,7 +10,6 @@ import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.migration.sequencer.EarlierState;
 import floorwatch.state.Era;
@@ -37,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SequencerState(
         int journalPartitions,
-        Rules rules,
+        RuleState rules,
         Map<TopicPartition, InputPartition.Position> inputs,
         Map<Long, Long> feeds,
         Ticker.State clock,
@@ -76,22 +75,6 @@ record SequencerState(
         }
     }
 
-    /**
-     * Where the rules stand.
-     *
-     * @param configured the version that the last leader was started with
-     * @param own the hash of its operator's own part of that
-     * @param published whether a published bundle has replaced it since
-     * @param nextRequest the offset of the first request that has not been answered
-     * @param release that of the last leader
-     */
-    record Rules(String configured, String own, boolean published, long nextRequest, long release) {
-        /** An upgrade of the shipped rules must not undo what staff have published; the operator's own change does. */
-        boolean yieldTo(RulePolicy policy) {
-            return !configured.equals(policy.configured().version()) && (!published || !own.equals(policy.ownHash()));
-        }
-    }
-
     private static final long FORMAT = 2;
     private static final byte[] KEY = "state".getBytes(UTF_8);
 
@@ -103,7 +86,7 @@ record SequencerState(
             return last == null
                     ? new SequencerState(
                             0,
-                            new Rules("", "", false, 0, Era.RELEASE),
+                            RuleState.FIRST,
                             Map.of(),
                             Map.of(),
                             Ticker.State.FIRST,
@@ -136,15 +119,9 @@ record SequencerState(
                 whole(fields, "latest"),
                 whole(fields, "delay"),
                 Values.isTrue(fields.get("owesPause")));
-        Rules rules = new Rules(
-                (String) field(fields, "configuredRules"),
-                (String) field(fields, "ownRules"),
-                (Boolean) field(fields, "published"),
-                whole(fields, "nextRequest"),
-                whole(fields, "release"));
         return new SequencerState(
                 (int) whole(fields, "journalPartitions"),
-                rules,
+                RuleState.of(fields),
                 inputs,
                 feeds,
                 clock,
@@ -165,11 +142,6 @@ record SequencerState(
         Fields fields = new Fields()
                 .with("format", FORMAT)
                 .with("journalPartitions", journalPartitions)
-                .with("configuredRules", rules.configured)
-                .with("ownRules", rules.own)
-                .with("published", rules.published)
-                .with("nextRequest", rules.nextRequest)
-                .with("release", rules.release)
                 .with("lanes", written)
                 .with("feeds", feeds)
                 .with("live", clock.live())
@@ -180,6 +152,7 @@ record SequencerState(
                 .with("trails", learned.trails)
                 .with("timelines", learned.timelines)
                 .with("hasRoutes", learned.hasRoutes);
+        rules.addTo(fields);
         feedStatus.addTo(fields);
         return new ProducerRecord<>(cluster.name(Topic.SEQUENCER), 0, KEY, JsonWriter.object(fields.map()));
     }

@@ -21,7 +21,7 @@ class SequencerStateTest {
 
     private static final SequencerState STATE = new SequencerState(
             4,
-            new SequencerState.Rules("abc", "def", true, 7, Era.FIRST_RELEASE),
+            new RuleState("abc", "def", true, 7, Era.FIRST_RELEASE),
             Map.of(
                     new TopicPartition("floorwatch.orders", 2),
                     new InputPartition.Position(90, BitSet.valueOf(new long[] {6}))),
