@@ -1,5 +1,4 @@
 // Calls the service.
-import { fill } from "./dom.js";
 
 export const session = {};
 export const may = (role) => session.user?.roles.includes(role) ?? false;
@@ -16,11 +15,6 @@ const exact = (name, value, context) =>
     ? context.source
     : value;
 
-function connected(up) {
-  const banner = document.getElementById("offline");
-  fill(banner, !up && "The service does not answer, so what is shown may be out of date. Trying again…").hidden = up;
-}
-
 async function call(method, path, body) {
   const isFile = body instanceof Blob;
   const type = isFile ? "application/octet-stream" : "application/json";
@@ -33,10 +27,8 @@ async function call(method, path, body) {
       keepalive: method === "DELETE",
     });
   } catch (cause) {
-    connected(false);
     throw new Error("the service does not answer", { cause });
   }
-  connected(true);
   const text = await response.text();
   const answer = response.headers.get("Content-Type")?.includes("json") ? JSON.parse(text, exact) : {};
   if (response.status === 401 && method === "GET") location.assign(signInPath());

@@ -2,6 +2,7 @@
 import { get, may, remove, session, signInPath } from "./api.js";
 import { changePassword } from "./access.js";
 import { button, failure, fill, h, keys, pairs, tell, toast } from "./dom.js";
+import { watchHealth } from "./health.js";
 
 const PAGES = {
   "": ["Monitor", "monitor.js", "monitor"],
@@ -54,7 +55,7 @@ function frame() {
         "rule-changes",
         "coverage",
         ...(may("importer") ? ["import"] : []),
-        ...(may("admin") ? ["users"] : []),
+        ...(session.user ? ["users"] : []),
       ]
     : [];
   const here = section === "alerts" ? "" : section;
@@ -83,6 +84,7 @@ function frame() {
 }
 
 document.title = `${title} · Floorwatch`;
+watchHealth();
 try {
   Object.assign(session, await get("/session"));
   frame();
