@@ -1,6 +1,7 @@
 package floorwatch.cli;
 
 import floorwatch.console.access.Accounts;
+import floorwatch.console.access.Actor;
 import floorwatch.console.access.Role;
 import floorwatch.console.request.Refusal;
 import floorwatch.console.web.Gate;
@@ -11,6 +12,7 @@ import floorwatch.lifecycle.CannotStartException;
 import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,8 @@ import picocli.CommandLine.Parameters;
             UsersCommand.ListAll.class,
             UsersCommand.Add.class,
             UsersCommand.Reset.class,
-            UsersCommand.Remove.class
+            UsersCommand.Remove.class,
+            UsersCommand.History.class
         })
 final class UsersCommand {
     /** Reaches the accounts through a cluster, or through the data folder of a service that is stopped. */
@@ -56,8 +59,8 @@ final class UsersCommand {
             }
         }
 
-        String operator() {
-            return System.getProperty("user.name") + " (command line)";
+        Actor operator() {
+            return Actor.atCommandLine(System.getProperty("user.name"));
         }
 
         void printLink(String name, String token) {
@@ -117,7 +120,21 @@ final class UsersCommand {
 
         @Override
         void work(Accounts accounts) {
-            accounts.remove(name);
+            accounts.remove(name, operator());
+        }
+    }
+
+    @Command(name = "history", description = "List what was done to users, by whom and when, oldest first.")
+    static final class History extends OnAccounts {
+        @Parameters(paramLabel = "NAME", arity = "0..1", description = "Only this user, who may have been removed.")
+        private @Nullable String name;
+
+        @Override
+        void work(Accounts accounts) {
+            accounts.history(name)
+                    .forEach(act -> terminal()
+                            .line(Prose.safe(act.time().truncatedTo(ChronoUnit.SECONDS) + "  " + act.by() + " "
+                                    + act.summary())));
         }
     }
 }

@@ -139,7 +139,7 @@ class AccessTest {
 
     @Test
     void onlyKnownHostNamesAreAnsweredAndPagesCarryAPolicy() throws IOException {
-        for (String path : List.of("/", "/api/alerts", "/static/main.js")) {
+        for (String path : List.of("/", "/api/session", "/static/main.js")) {
             assertThat(statusFor(desk, "rebound.example", path)).isEqualTo(403);
             assertThat(statusFor(desk, "localhost.rebound.example", path)).isEqualTo(403);
             assertThat(statusFor(desk, "localhost:1234", path)).isEqualTo(200);

@@ -58,11 +58,11 @@ class CaseBrowserTest {
                     Map.of(
                             "time", "Zeit", "type", "Vorgang", "id", "Nummer", "symbol", "Papier", "side", "Seite",
                             "qty", "Menge", "price", "Kurs", "account", "Kunde"));
-            desk.stranger().awaitAlerts("rule=abuse.spoofing", 3);
+            Client reader = desk.stranger().signIn("desk");
+            reader.awaitAlerts("rule=abuse.spoofing", 3);
 
             String alert = closeACase(browser);
-            String file = desk.stranger()
-                    .get(URI.create(String.valueOf(
+            String file = reader.get(URI.create(String.valueOf(
                                     browser.find("a.button", "Export").getDomProperty("href")))
                             .getRawPath())
                     .text();
@@ -77,7 +77,7 @@ class CaseBrowserTest {
             browser.find("tr", "closed: reported");
             assertShowsAsText(browser, "td a");
 
-            approveAnExemption(browser, desk, alert);
+            approveAnExemption(browser, desk, reader, alert);
             assertThat(browser.errors()).isEmpty();
         }
     }
@@ -112,13 +112,15 @@ class CaseBrowserTest {
         return alert;
     }
 
-    private static void approveAnExemption(Browser browser, Desk desk, String alert) {
+    private void approveAnExemption(Browser browser, Desk desk, Client reader, String alert) throws IOException {
         browser.find("#top a", "Users").click();
         browser.find("button", "Add a user").click();
         browser.find("dialog [value=author]").click();
         browser.find("dialog [name=name]").sendKeys("second", Keys.ENTER);
-        String link = String.valueOf(browser.find("dialog input[readonly]").getDomProperty("value"));
+        assertThat(browser.find("dialog input[readonly]").getDomProperty("value"))
+                .contains("/welcome#");
         browser.find("tr", "invited");
+        browser.find("tr", "desk added second as analyst, author");
 
         browser.driver.get(alert);
         browser.find("a.button", "Exempt").click();
@@ -131,15 +133,14 @@ class CaseBrowserTest {
         browser.find("main", "Another author must approve it");
         String change = String.valueOf(browser.driver.getCurrentUrl());
 
-        welcome(browser, link, "second");
+        welcome(browser, desk.address() + "/welcome#" + new Operator("day", folder).token("reset", "second"), "second");
         browser.driver.get(change);
         assertShowsAsText(browser, ".diff .added");
         browser.find("button", "Approve").click();
         browser.find("dialog button", "Approve").click();
-        desk.stranger()
-                .await(
-                        "/api/rules/abuse.spoofing/sheets",
-                        sheets -> !sheets.objects("exemptions").isEmpty());
+        reader.await(
+                "/api/rules/abuse.spoofing/sheets",
+                sheets -> !sheets.objects("exemptions").isEmpty());
         browser.driver.get(desk.address() + "/rules/abuse.spoofing");
         assertThat(browser.find("tr", "account " + ACCOUNT.toUpperCase(Locale.ROOT))
                         .getText())

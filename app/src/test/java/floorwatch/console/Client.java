@@ -53,6 +53,11 @@ public final class Client {
         return this;
     }
 
+    Client signIn(String name) {
+        post("/api/session", Map.of("name", name, "password", PASSWORD)).json();
+        return this;
+    }
+
     /** As an admin, adds a user, and returns that user signed in. */
     Client invite(String name, String... roles) {
         return new Client(address)

@@ -239,7 +239,7 @@ class ConsoleTest {
     void aChangeOfRulesWaitsForASecondPersonAndCanBeRolledBack() throws IOException {
         try (Desk desk = new Desk(folder.resolve("approved"), "rules.approval", "true")) {
             Client author = desk.firstUser();
-            Client second = author.invite("second", "author");
+            Client second = new Operator("approved", folder).add(desk, "second", "author");
             String first = version(author);
             List<Map<String, Object>> files =
                     author.get("/api/rule-templates/desk.big").json().objects("files").stream()

@@ -3,11 +3,13 @@ package floorwatch.console.access;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.access.Register.Pass;
+import floorwatch.console.access.UserAct.Action;
 import floorwatch.console.request.Refusal;
 import floorwatch.kafka.client.Cluster;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +33,10 @@ public final class Accounts implements AutoCloseable {
 
     public List<User> users() {
         return register.users();
+    }
+
+    public boolean hasUsers() {
+        return register.hasUsers();
     }
 
     /** Refuses a name that is no user's. */
@@ -77,7 +83,12 @@ public final class Accounts implements AutoCloseable {
                 throw new Refusal(401, "the account has just been changed; sign in again");
             }
             return grant(
-                    endPasses(user).put(new User(user.name(), user.roles(), hash), name),
+                    endPasses(user)
+                            .put(
+                                    new User(user.name(), user.roles(), hash, user.link()),
+                                    Action.CHANGE_PASSWORD,
+                                    user.name(),
+                                    clock.instant()),
                     Register.SESSION,
                     user.name(),
                     SESSION_LIFE);
@@ -110,54 +121,128 @@ public final class Accounts implements AutoCloseable {
                 ? new User(
                         User.checkedName(requireNonNullElse(name, "")),
                         EnumSet.allOf(Role.class),
-                        Secrets.hash(password))
-                : new User(invited.name(), invited.roles(), Secrets.hash(password));
+                        Secrets.hash(password),
+                        Provenance.NOBODY)
+                : new User(invited.name(), invited.roles(), Secrets.hash(password), invited.link());
         byName.forget(Secrets.digest(user.name().toLowerCase(Locale.ROOT)));
         return grant(
-                endPasses(user).remove(Register.LINK, linkToken).put(user, user.name()),
+                endPasses(user)
+                        .remove(Register.LINK, linkToken)
+                        .put(user, Action.USE_LINK, user.name(), clock.instant()),
                 Register.SESSION,
                 user.name(),
                 SESSION_LIFE);
     }
 
     /** Returns the token of the link at which the user chooses a password. */
-    public synchronized String add(String name, Set<Role> roles, String by) {
+    public synchronized String add(String name, Set<Role> roles, Actor by) {
         if (register.user(User.checkedName(name)) != null) {
             throw Refusal.conflict("there is already a user `" + name + "`");
         }
-        User user = new User(name, roles, null);
-        return grant(endPasses(user).put(user, by), Register.LINK, name, LINK_LIFE);
+        User user = new User(
+                name, roles, null, new Provenance(by.users(), !history(name).isEmpty()));
+        return grant(endPasses(user).put(user, Action.ADD, by.name(), clock.instant()), Register.LINK, name, LINK_LIFE);
     }
 
     /** Ends the user's password and sessions, and returns the token of a link at which to choose another. */
-    public synchronized String reset(String name, String by) {
+    public synchronized String reset(String name, Actor by) {
         User user = user(name);
         return grant(
-                endPasses(user).put(new User(user.name(), user.roles(), null), by),
+                endPasses(user)
+                        .put(
+                                new User(user.name(), user.roles(), null, new Provenance(by.users(), true)),
+                                Action.RESET,
+                                by.name(),
+                                clock.instant()),
                 Register.LINK,
                 user.name(),
                 LINK_LIFE);
     }
 
-    public synchronized void setRoles(String name, Set<Role> roles, String by) {
+    public synchronized void setRoles(String name, Set<Role> roles, Actor by) {
         User user = user(name);
         if (!roles.contains(Role.ADMIN)) {
             requireAnotherAdmin(user);
         }
         register.change()
-                .put(new User(user.name(), roles, user.passwordHash()), by)
+                .put(
+                        new User(user.name(), roles, user.passwordHash(), user.link()),
+                        Action.ROLES,
+                        by.name(),
+                        clock.instant())
                 .store();
     }
 
-    public synchronized void remove(String name) {
+    public synchronized void remove(String name, Actor by) {
         User user = user(name);
         requireAnotherAdmin(user);
-        endPasses(user).remove(user).store();
+        endPasses(user).put(user, Action.REMOVE, by.name(), clock.instant()).store();
+    }
+
+    /** Every act on a user of this name, or with null on any user, oldest first. */
+    public List<UserAct> history(@Nullable String name) {
+        return register.acts().stream()
+                .filter(act -> name == null || act.user().equalsIgnoreCase(name))
+                .toList();
+    }
+
+    /**
+     * Refuses an approver who may be the same person as a change's author: either could have followed the other's link, or one admin
+     * could have taken over both names.
+     *
+     * @param proposed when the change was made; a link that its author has had since does not clear it
+     */
+    public void requireIndependent(String author, Instant proposed, User approver) {
+        if (approver.name().equalsIgnoreCase(author)) {
+            throw Refusal.forbidden("a change must be approved by someone other than its author");
+        }
+        if (approver.link().names(author)) {
+            throw mayBeOnePerson(
+                    "your link came from " + author + ", who is this change's author", approver.name(), "");
+        }
+        for (Provenance authors : linksSince(author, proposed)) {
+            if (authors.names(approver.name())) {
+                throw mayBeOnePerson(
+                        "the link of this change's author, " + author + ", came from you",
+                        author,
+                        ", and must then propose the change again");
+            }
+            for (String issuer : authors.issuers()) {
+                if (authors.replacement()
+                        && approver.link().replacement()
+                        && approver.link().names(issuer)) {
+                    throw mayBeOnePerson(
+                            "you and this change's author were both reset by a link that came from " + issuer,
+                            approver.name(),
+                            "");
+                }
+            }
+        }
     }
 
     @Override
     public void close() {
         register.close();
+    }
+
+    /** The link by which a user was signed in at that time, and each that they have used since. */
+    private List<Provenance> linksSince(String name, Instant time) {
+        List<Provenance> links = new ArrayList<>();
+        for (UserAct act : history(name)) {
+            if (act.action() == Action.USE_LINK) {
+                if (act.time().isBefore(time)) {
+                    links.clear();
+                }
+                links.add(act.link());
+            }
+        }
+        return links;
+    }
+
+    private static Refusal mayBeOnePerson(String why, String needsLink, String then) {
+        return Refusal.forbidden(why + ", so someone else must approve it; or " + needsLink
+                + " can get a new link from `floorwatch users reset " + needsLink
+                + "` or from an independent admin" + then);
     }
 
     private void requireAnotherAdmin(User leaving) {

@@ -3,6 +3,7 @@ package floorwatch.console.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.console.access.UserAct.Action;
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.Fields;
@@ -14,21 +15,28 @@ import floorwatch.lifecycle.CannotStartException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The access topic, held in memory. Its keys are {@code user/NAME}, {@code session/HASH} and {@code link/HASH}. Any thread may call it. */
+/**
+ * The access topic, held in memory. Its keys are {@code user/NAME}, {@code session/HASH}, {@code link/HASH} and {@code act/ID}. No two
+ * acts have one key, so compaction keeps them all. Any thread may call it.
+ */
 final class Register implements AutoCloseable {
     static final String SESSION = "session/";
     static final String LINK = "link/";
     private static final String USER = "user/";
+    private static final String ACT = "act/";
     private static final long FORMAT = 1;
 
     /**
@@ -42,24 +50,25 @@ final class Register implements AutoCloseable {
     final class Changes {
         private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
 
-        Changes put(User user, String by) {
+        /** The act goes first, so that a failure part way cannot leave a change that is not on the record. */
+        Changes put(User user, Action action, String by, Instant now) {
+            add(ACT + UUID.randomUUID(), new UserAct(now, by, action, user.name(), user.roles(), user.link()).fields());
+            if (action == Action.REMOVE) {
+                return add(keyOf(user.name()), null);
+            }
             return add(
                     keyOf(user.name()),
                     new Fields()
                             .with("name", user.name())
                             .with("roles", Role.labels(user.roles()))
                             .with("passwordHash", user.passwordHash())
-                            .with("changedBy", by));
+                            .with("link", user.link().fields()));
         }
 
         Changes put(String kind, String token, Pass pass) {
             return add(
                     kind + Secrets.digest(token),
                     new Fields().with("user", pass.user).with("expires", pass.expires.toString()));
-        }
-
-        Changes remove(User user) {
-            return add(keyOf(user.name()), null);
         }
 
         Changes remove(String kind, String token) {
@@ -93,6 +102,7 @@ final class Register implements AutoCloseable {
 
     private final Map<String, User> users = new ConcurrentHashMap<>();
     private final Map<String, Pass> passes = new ConcurrentHashMap<>();
+    private final Map<String, UserAct> acts = Collections.synchronizedMap(new LinkedHashMap<>());
     private final String topic;
     private final Follower follower;
     private volatile @Nullable String unreadable;
@@ -117,6 +127,11 @@ final class Register implements AutoCloseable {
         return List.copyOf(new TreeMap<>(users).values());
     }
 
+    boolean hasUsers() {
+        requireReadable();
+        return !users.isEmpty();
+    }
+
     @Nullable
     User user(@Nullable String name) {
         requireReadable();
@@ -128,6 +143,13 @@ final class Register implements AutoCloseable {
     Pass pass(String kind, String token, Instant now) {
         Pass pass = passes.get(kind + Secrets.digest(token));
         return pass != null && now.isBefore(pass.expires) ? pass : null;
+    }
+
+    /** All that are stored now, oldest first. */
+    List<UserAct> acts() {
+        follower.catchUp();
+        requireReadable();
+        return List.copyOf(acts.values());
     }
 
     Changes change() {
@@ -158,13 +180,27 @@ final class Register implements AutoCloseable {
             } else if (key.startsWith(USER)) {
                 users.put(
                         key,
-                        new User(given.text("name"), Role.of(given.texts("roles")), given.optional("passwordHash")));
+                        new User(
+                                given.text("name"),
+                                Role.of(given.texts("roles")),
+                                given.optional("passwordHash"),
+                                linkOf(given)));
+            } else if (key.startsWith(ACT)) {
+                acts.put(key, UserAct.of(given));
             } else {
                 passes.put(key, new Pass(given.optional("user"), Instant.parse(given.text("expires"))));
             }
         } catch (Refusal | DateTimeException e) {
             unreadable = topic + " offset " + record.offset() + " cannot be read: " + e.getMessage();
         }
+    }
+
+    /** A user stored with no {@code link} names the issuer only until the link is used, as the last to have changed it. */
+    private static Provenance linkOf(JsonFields user) {
+        String changedBy = user.optional("changedBy");
+        return changedBy != null && User.isName(changedBy) && user.optional("passwordHash") == null
+                ? new Provenance(List.of(changedBy), false)
+                : Provenance.of(user.object("link"));
     }
 
     private static String keyOf(String name) {

@@ -7,14 +7,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Someone who may sign in. The hash is null until they have followed a link and chosen a password. */
-public record User(String name, Set<Role> roles, @Nullable String passwordHash) {
+public record User(String name, Set<Role> roles, @Nullable String passwordHash, Provenance link) {
     /** Names are compared in any letter case, and hold nothing that could make one pass for another. */
     static String checkedName(String name) {
-        if (!name.matches("[A-Za-z0-9][\\w.@-]{0,63}")) {
+        if (!isName(name)) {
             throw Refusal.bad(
                     "a name has up to 64 unaccented letters, digits, dots, dashes, underscores or @, and starts with a letter or digit");
         }
         return name;
+    }
+
+    static boolean isName(String text) {
+        return text.matches("[A-Za-z0-9][\\w.@-]{0,63}");
     }
 
     /** What others may see. */
@@ -23,6 +27,7 @@ public record User(String name, Set<Role> roles, @Nullable String passwordHash) 
                 .with("name", name)
                 .with("roles", Role.labels(roles))
                 .with("hasPassword", passwordHash != null)
+                .with("link", link.fields())
                 .map();
     }
 }

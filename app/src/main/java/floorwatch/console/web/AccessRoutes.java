@@ -5,6 +5,7 @@ import static floorwatch.console.web.Route.get;
 import static floorwatch.console.web.Route.post;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.console.access.Actor;
 import floorwatch.console.access.Role;
 import floorwatch.console.access.Secrets;
 import floorwatch.console.access.User;
@@ -12,6 +13,8 @@ import floorwatch.console.request.JsonFields;
 import floorwatch.console.web.Route.Need;
 import floorwatch.event.Fields;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +29,15 @@ final class AccessRoutes {
             post("/api/links/check", Need.NOTHING, AccessRoutes::checkLink),
             post("/api/links/accept", Need.NOTHING, AccessRoutes::acceptLink),
             get("/api/users", Need.USER, AccessRoutes::users),
+            get("/api/user-history", Need.USER, AccessRoutes::history),
             post("/api/users", Need.ADMIN, AccessRoutes::add),
             post("/api/users/{name}/roles", Need.ADMIN, AccessRoutes::setRoles),
             post(
                     "/api/users/{name}/reset",
                     Need.ADMIN,
-                    call -> link(call.console()
-                            .accounts
-                            .reset(call.path("name"), call.user().name()))),
+                    call -> link(call.console().accounts.reset(call.path("name"), Actor.of(call.user())))),
             delete("/api/users/{name}", Need.ADMIN, call -> {
-                call.console().accounts.remove(call.path("name"));
+                call.console().accounts.remove(call.path("name"), Actor.of(call.user()));
                 return users(call);
             }));
 
@@ -46,8 +48,8 @@ final class AccessRoutes {
         return new Fields()
                 .with("user", user == null ? null : user.fields())
                 .with("csrfToken", token == null ? null : Secrets.csrfToken(token))
-                .with("mayRead", user != null || call.gate().isLocal())
-                .with("hasUsers", !call.console().accounts.users().isEmpty())
+                .with("mayRead", user != null || call.gate().isOpen(call.console().accounts))
+                .with("hasUsers", call.console().accounts.hasUsers())
                 .map();
     }
 
@@ -107,14 +109,21 @@ final class AccessRoutes {
                 call.console().accounts.users().stream().map(User::fields).toList());
     }
 
+    private static Map<String, Object> history(Call call) {
+        List<Map<String, Object>> acts = new ArrayList<>();
+        call.console()
+                .accounts
+                .history(call.query().only(List.of("user")).optional("user"))
+                .forEach(act ->
+                        acts.add(act.fields().with("summary", act.summary()).map()));
+        Collections.reverse(acts);
+        return Map.of("acts", acts);
+    }
+
     private static Map<String, Object> add(Call call) throws IOException {
         JsonFields body = call.body().only(List.of("name", "roles"));
-        return link(call.console()
-                .accounts
-                .add(
-                        body.text("name"),
-                        Role.of(body.texts("roles")),
-                        call.user().name()));
+        return link(
+                call.console().accounts.add(body.text("name"), Role.of(body.texts("roles")), Actor.of(call.user())));
     }
 
     private static Map<String, Object> setRoles(Call call) throws IOException {
@@ -123,7 +132,7 @@ final class AccessRoutes {
                 .setRoles(
                         call.path("name"),
                         Role.of(call.body().only(List.of("roles")).texts("roles")),
-                        call.user().name());
+                        Actor.of(call.user()));
         return users(call);
     }
 

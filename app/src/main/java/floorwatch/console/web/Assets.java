@@ -61,7 +61,7 @@ final class Assets {
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         Yaml yaml = new Yaml(new SafeConstructor(options));
         Map<String, Map<String, Object>> whole = yaml.load(new String(read(OWN + "openapi.yaml"), UTF_8));
-        for (String part : List.of("import", "coverage")) {
+        for (String part : List.of("access", "import", "coverage")) {
             Map<String, Map<String, Object>> more =
                     yaml.load(new String(read(OWN + "openapi-" + part + ".yaml"), UTF_8));
             requireNonNull(whole.get("paths")).putAll(requireNonNull(more.get("paths")));

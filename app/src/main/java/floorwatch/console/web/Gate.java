@@ -27,6 +27,8 @@ public final class Gate {
     private static final Pattern HOST_AND_PORT = Pattern.compile("(.+?)(:\\d+)?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
     private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
+    private static final Pattern OF_A_PROXY = Pattern.compile(
+            "(?i).*forward.*|via|cdn-loop|x-(original|envoy)-.*|.*(client|real|connecting|remote|originating)-(ip|addr).*");
 
     private final String host;
     private final List<URI> urls;
@@ -54,7 +56,7 @@ public final class Gate {
         }
     }
 
-    /** Whether only this machine can reach the console. If so, reading needs no sign-in. */
+    /** Whether, by its settings, only this machine can reach the console. */
     public boolean isLocal() {
         return local;
     }
@@ -72,8 +74,24 @@ public final class Gate {
         return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port;
     }
 
+    /** Whether reading needs no sign-in. */
+    boolean isOpen(Accounts accounts) {
+        return local && !accounts.hasUsers();
+    }
+
+    /** Refuses a request that may not even have a page. The console is null until it is ready. */
+    void checkWayIn(Context http, @Nullable Console console) {
+        checkHost(http);
+        if (console != null
+                && !console.accounts.hasUsers()
+                && http.headerMap().keySet().stream().anyMatch(OF_A_PROXY.asMatchPredicate())) {
+            throw Refusal.forbidden("the console has no users yet, so it answers no request that a proxy has forwarded;"
+                    + " add one with `floorwatch users add NAME --roles admin`");
+        }
+    }
+
     /** A page elsewhere can point a name of its own at this address, so only known names are answered. */
-    void checkHost(Context http) {
+    private void checkHost(Context http) {
         Matcher asked = HOST_AND_PORT.matcher(header(http, "Host"));
         String name = asked.matches() ? asked.group(1) : "";
         if (!name.equals(host)
@@ -87,14 +105,14 @@ public final class Gate {
 
     /** Refuses a request that may not call the route. */
     Call admit(Context http, Route route, Console console) {
-        checkHost(http);
+        checkWayIn(http, console);
         boolean changes = !route.method().equals(HandlerType.GET);
         if (changes) {
             checkOrigin(http);
         }
         String session = http.cookie(COOKIE);
         User user = console.accounts.holderOf(session);
-        if (route.need() != Route.Need.NOTHING && !(route.need() == Route.Need.READER && local)) {
+        if (route.need() != Route.Need.NOTHING && !(route.need() == Route.Need.READER && isOpen(console.accounts))) {
             if (user == null || session == null) {
                 throw new Refusal(401, "sign in first");
             }

@@ -12,7 +12,7 @@ record Route(HandlerType method, String path, Need need, Answer answer) {
     enum Need {
         /** Anyone who can reach the port: the ways to sign in. */
         NOTHING(null),
-        /** Anyone on loopback, and elsewhere any user. */
+        /** Any user; while there is none, anyone on this machine. */
         READER(null),
         USER(null),
         ANALYST(Role.ANALYST),

@@ -151,7 +151,7 @@ public final class WebServer implements AutoCloseable {
 
     private Handler checked(Handler handler) {
         return http -> {
-            gate.checkHost(http);
+            gate.checkWayIn(http, console);
             handler.handle(http);
         };
     }

@@ -1,6 +1,7 @@
 // The users page.
 import { get, may, post, remove, session } from "./api.js";
-import { ask, badge, button, field, fill, h, table, tell } from "./dom.js";
+import { ask, badge, button, empty, field, fill, h, panel, table, tell } from "./dom.js";
+import { local } from "./format.js";
 
 const ROLES = {
   viewer: "Reads everything",
@@ -26,10 +27,21 @@ const roleChoices = (held) =>
     ),
   );
 
+const ACTS = [
+  { title: "When", class: "tight figure", cell: (act) => local(act.time) },
+  { title: "Who", cell: (act) => act.by },
+  { title: "Did what", cell: (act) => act.summary },
+];
+
 function showLink(name, { link }) {
   tell(
     `Send this link to ${name}`,
     h("p", null, "It works once, within a day, and is not shown again."),
+    h(
+      "p.muted",
+      null,
+      `Since you could follow it yourself, you and ${name} cannot approve each other's changes of rules.`,
+    ),
     h("input", {
       readonly: true,
       "aria-label": "The link",
@@ -79,9 +91,10 @@ export async function users(main) {
   const columns = [
     { title: "Name", cell: (user) => [user.name, " ", !user.hasPassword && badge("waiting", "invited")] },
     { title: "Roles", cell: (user) => user.roles.join(", ") },
+    { title: "Link from", cell: (user) => user.link.issuers.join(", whose link was from ") },
     { title: "", class: "tight", cell: (user) => may("admin") && actions(user) },
   ];
-  const all = (await get("/users")).users;
+  const [{ users: all }, { acts }] = await Promise.all([get("/users"), get("/user-history")]);
   fill(
     main,
     h(
@@ -89,6 +102,7 @@ export async function users(main) {
       null,
       h("div.heading", null, h("h1", null, "Users"), may("admin") && button("Add a user", add, { class: "primary" })),
       h("section.panel.flush", null, table(columns, all)),
+      panel("History", acts.length ? table(ACTS, acts) : empty("Nothing has been done to a user yet.")),
     ),
   );
 }

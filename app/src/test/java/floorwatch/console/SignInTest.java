@@ -1,0 +1,141 @@
+package floorwatch.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import floorwatch.cli.Desk;
+import floorwatch.console.request.JsonFields;
+import floorwatch.demo.DemoDay;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One service on loopback, from before its first user. Each test adds to what it has had. */
+@Timeout(180)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SignInTest {
+    @TempDir
+    static Path folder;
+
+    private static Desk desk;
+    private static Operator operator;
+    private static Client admin;
+
+    @BeforeAll
+    static void start() throws IOException {
+        desk = new Desk(folder.resolve("signing"), "rules.approval", "true");
+        operator = new Operator("signing", folder);
+        desk.feed(DemoDay.events());
+    }
+
+    @AfterAll
+    static void stop() {
+        desk.close();
+    }
+
+    @Test
+    @Order(1)
+    void withNoUserOnlyThisMachineReads() {
+        assertThat(desk.stranger().awaitAlerts("", 1)).isNotEmpty();
+        for (String header : List.of(
+                "Forwarded",
+                "X-Forwarded-For",
+                "x-forwarded-proto",
+                "X-Forwarded-Host",
+                "X-Real-IP",
+                "Via",
+                "CF-Connecting-IP",
+                "True-Client-IP")) {
+            Client proxy = desk.stranger();
+            proxy.headers.put(header, "127.0.0.1");
+            for (String path : List.of("/api/alerts", "/api/session", "/")) {
+                proxy.get(path).assertRefused(403, "forwarded", "users add");
+            }
+            proxy.post("/api/links/check", Map.of("token", desk.firstLink())).assertRefused(403, "forwarded");
+            assertThat(proxy.get("/health/live").status()).isEqualTo(200);
+            assertThat(proxy.get("/metrics").status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    @Order(2)
+    void onceThereIsAUserNothingIsReadWithoutASignIn() {
+        admin = desk.firstUser();
+        Client stranger = desk.stranger();
+        JsonFields paths = stranger.get("/api/openapi.json").json().object("paths");
+        List<String> open = new ArrayList<>();
+        for (String path : paths.fields().keySet()) {
+            if (paths.object(path).fields().containsKey("get")
+                    && stranger.get(path.replaceAll("\\{\\w+}", "first")).status() != 401) {
+                open.add(path);
+            }
+        }
+        assertThat(open).containsExactly("/api/session");
+        assertThat(stranger.get("/api/session").json().fields()).isEqualTo(Map.of("mayRead", false, "hasUsers", true));
+
+        List<String> secrets = admin.awaitAlerts("rule=ise", 7).stream()
+                .flatMap(
+                        alert -> List.of("message", "member", "symbol").stream().map(alert::optional))
+                .filter(text -> text != null)
+                .toList();
+        assertThat(secrets).isNotEmpty();
+        for (String path :
+                List.of("/health", "/health/ready", "/health/live", "/metrics", "/", "/queue", "/api/none", "/none")) {
+            assertThat(stranger.get(path).text()).as(path).isNotEmpty().doesNotContain(secrets);
+        }
+
+        Client proxied = desk.stranger();
+        proxied.headers.put("X-Forwarded-For", "127.0.0.1");
+        proxied.get("/api/alerts").assertRefused(401, "sign in");
+        assertThat(proxied.signIn("first").awaitAlerts("", 1)).isNotEmpty();
+    }
+
+    @Test
+    @Order(3)
+    void everyActOnAUserIsOnTheRecord() {
+        Instant before = Instant.now();
+        Client leaver = admin.invite("leaver", "viewer");
+        leaver.post("/api/session/password", Map.of("current", Client.PASSWORD, "password", "another long password"))
+                .json();
+        admin.post("/api/users/leaver/roles", Map.of("roles", List.of("analyst")))
+                .json();
+        admin.post("/api/users/leaver/reset", Map.of()).json();
+        operator.users("reset", "leaver");
+        operator.users("remove", "leaver");
+
+        String login = System.getProperty("user.name") + " (command line)";
+        List<JsonFields> acts =
+                admin.get("/api/user-history?user=LEAVER").json().objects("acts");
+        assertThat(acts)
+                .extracting(act -> act.text("by") + " " + act.text("action"))
+                .containsExactly(
+                        login + " remove",
+                        login + " reset",
+                        "first reset",
+                        "first roles",
+                        "leaver changePassword",
+                        "leaver useLink",
+                        "first add");
+        assertThat(acts).allSatisfy(act -> assertThat(act.time("time")).isBetween(before, Instant.now()));
+        assertThat(operator.users("history").lines().map(line -> line.replaceFirst("^[-\\dT:]+Z  ", "")))
+                .containsExactly(
+                        "first chose a password by a link from the command line",
+                        "first added leaver as viewer, and was given the link",
+                        "leaver chose a password by a link from first",
+                        "leaver changed their password",
+                        "first set the roles of leaver to analyst",
+                        "first reset leaver, and was given the link",
+                        login + " reset leaver, and was given the link",
+                        login + " removed leaver");
+    }
+}
