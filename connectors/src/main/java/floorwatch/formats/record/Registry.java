@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A schema registry's REST interface. Each schema is fetched once. Any thread may use it. */
+/** A schema registry's REST interface. Each schema is fetched once for a topic. Any thread may use it. */
 public final class Registry {
     /** The registry gave no answer about the schema, so nothing is known of the record. The message holds no secret. */
     public static final class UnavailableException extends RuntimeException {
@@ -31,6 +33,12 @@ public final class Registry {
             super(message);
         }
     }
+
+    /** An id is unique only within a context, and the registry finds the context by the subject. */
+    private record Key(String subject, int id) {}
+
+    /** Starts the name of a subject that is outside the default context. */
+    private static final Pattern CONTEXT = Pattern.compile(":\\.[^:]+:");
 
     /** No such subject, version or schema. Any other 404 may come from a wrong address. */
     private static final Set<String> NOT_FOUND = Set.of("40401", "40402", "40403");
@@ -42,10 +50,10 @@ public final class Registry {
     private final List<URI> addresses;
     private final @Nullable String authorization;
     private final int timeout;
-    private final Map<Integer, Optional<Schema>> schemas = new HashMap<>();
+    private final Map<Key, Optional<Schema>> schemas = new HashMap<>();
 
     /** Kept briefly: a run of bad records must not ask once each, yet their id may still be registered. */
-    private final Map<Integer, BadEventException> refusals = new HashMap<>();
+    private final Map<Key, BadEventException> refusals = new HashMap<>();
 
     private long refusalsSince;
 
@@ -58,49 +66,58 @@ public final class Registry {
     }
 
     /** Null for a JSON schema. Throws {@link BadEventException} for an id that is unknown or of no use. */
-    synchronized @Nullable Schema avroSchema(int id) {
+    synchronized @Nullable Schema avroSchema(String topic, int id) {
+        Key key = new Key(topic + "-value", id);
         if (!refusals.isEmpty() && System.nanoTime() - refusalsSince > REFUSALS_LAST) {
             refusals.clear();
         }
-        if (refusals.containsKey(id)) {
-            throw refusals.get(id);
+        if (refusals.containsKey(key)) {
+            throw refusals.get(key);
         }
         try {
-            return schemas.computeIfAbsent(id, this::fetch).orElse(null);
+            return schemas.computeIfAbsent(key, this::fetch).orElse(null);
         } catch (BadEventException e) {
             refusalsSince = refusals.isEmpty() ? System.nanoTime() : refusalsSince;
-            refusals.put(id, e);
+            refusals.put(key, e);
             throw e;
         }
     }
 
-    private Optional<Schema> fetch(int id) {
+    private Optional<Schema> fetch(Key key) {
+        int id = key.id();
         if (id < 0) {
             throw new BadEventException("the value is framed with " + id + ", which is no schema id");
         }
-        Map<String, Object> answer = get("/schemas/ids/" + id, "schema with the id " + id);
+        Map<String, Object> answer =
+                get("/schemas/ids/" + id + "?subject=" + encoded(key.subject()), "schema with the id " + id);
         Object type = answer.getOrDefault("schemaType", "AVRO");
         if (type.equals("JSON")) {
             return Optional.empty();
         } else if (!type.equals("AVRO")) {
             throw new BadEventException("the schema " + id + " is " + type + "; only Avro and JSON can be read");
         }
-        return Optional.of(parse(id, answer, new Schema.Parser().setValidateDefaults(false), new HashSet<>()));
+        return Optional.of(parse(
+                id,
+                answer,
+                String.valueOf(answer.get("subject")),
+                new Schema.Parser().setValidateDefaults(false),
+                new HashSet<>()));
     }
 
-    /** The schemas that it refers to go first, so that the parser knows their names. */
-    private Schema parse(int id, Map<String, Object> answer, Schema.Parser parser, Set<String> seen) {
+    /** The schemas that it refers to go first, so that the parser knows their names. They count though they have been deleted since. */
+    private Schema parse(
+            int id, Map<String, Object> answer, String ownSubject, Schema.Parser parser, Set<String> seen) {
         for (Object item : answer.get("references") instanceof List<?> references ? references : List.of()) {
             if (item instanceof Map<?, ?> reference && seen.add(String.valueOf(reference.get("name")))) {
                 if (seen.size() > MOST_REFERENCES) {
                     throw new BadEventException("the schema " + id + " refers to too many others");
                 }
-                Object subject = reference.get("subject");
+                String subject = inContextOf(ownSubject, String.valueOf(reference.get("subject")));
                 Object version = reference.get("version");
                 Map<String, Object> referred = get(
-                        "/subjects/" + encoded(subject) + "/versions/" + encoded(version),
+                        "/subjects/" + encoded(subject) + "/versions/" + encoded(version) + "?deleted=true",
                         "version " + version + " of " + subject + ", to which the schema " + id + " refers");
-                parse(id, referred, parser, seen);
+                parse(id, referred, subject, parser, seen);
             }
         }
         try {
@@ -109,6 +126,12 @@ public final class Registry {
             // Avro reports an undefined name, among others, with exceptions that are not its own.
             throw new BadEventException("the schema " + id + " is not valid Avro: " + e.getMessage());
         }
+    }
+
+    /** A reference that names no context is in that of the schema which makes it. */
+    private static String inContextOf(String referrer, String subject) {
+        Matcher context = CONTEXT.matcher(referrer);
+        return context.lookingAt() && !subject.startsWith(":.") ? context.group() + subject : subject;
     }
 
     private static String encoded(@Nullable Object part) {

@@ -26,7 +26,7 @@ public record ValueReader(
     public Decoded read(String topic, byte[] value) {
         FieldMapping mapping = mappings.get(topic);
         if (value.length >= FRAME && value[0] == 0) {
-            return decoded(unframed(value), mapping);
+            return decoded(unframed(topic, value), mapping);
         }
         if (FixRecords.isFix(value)) {
             Event event = FixRecords.wrap(value);
@@ -51,7 +51,7 @@ public record ValueReader(
     }
 
     /** Avro may begin with a brace too, so what is not JSON to its end is left to its schema. */
-    private Map<String, @Nullable Object> unframed(byte[] value) {
+    private Map<String, @Nullable Object> unframed(String topic, byte[] value) {
         JsonReader.requireWithinLimit(value.length);
         int id = ByteBuffer.wrap(value).getInt(1);
         Map<String, @Nullable Object> json;
@@ -62,7 +62,7 @@ public record ValueReader(
                 throw new BadEventException("the value is framed with the schema id " + id
                         + " and is not JSON; to read Avro, set registry.url");
             }
-            Schema schema = registry == null ? null : registry.avroSchema(id);
+            Schema schema = registry == null ? null : registry.avroSchema(topic, id);
             if (schema == null) {
                 throw noJson;
             }

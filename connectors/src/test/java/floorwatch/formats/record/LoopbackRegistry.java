@@ -20,7 +20,9 @@ import org.apache.avro.io.EncoderFactory;
 public final class LoopbackRegistry implements AutoCloseable {
     public static final String USER = "reader:s3cret";
 
+    /** By path and query, or for any query by the path. */
     public final Map<String, Map<String, ?>> answers = new ConcurrentHashMap<>();
+
     public final List<String> asked = new CopyOnWriteArrayList<>();
 
     /** The status of every answer, unless it is 0. */
@@ -60,8 +62,9 @@ public final class LoopbackRegistry implements AutoCloseable {
 
     private void answer(HttpExchange exchange) throws IOException {
         String path = exchange.getRequestURI().getPath();
-        asked.add(path);
-        Map<String, ?> found = answers.get(path);
+        String whole = path + "?" + exchange.getRequestURI().getQuery();
+        asked.add(whole);
+        Map<String, ?> found = answers.getOrDefault(whole, answers.get(path));
         boolean known =
                 "Basic cmVhZGVyOnMzY3JldA==".equals(exchange.getRequestHeaders().getFirst("Authorization"));
         int status = failing != 0 ? failing : !known ? 401 : found == null ? 404 : 200;

@@ -24,6 +24,7 @@ import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -114,7 +115,8 @@ class RecordDecoderTest {
             byte[] tagged = avro(
                     7, avroOrder(2.05).set("tags", Map.of("a", List.of(1L, 2L))).build());
             assertThat(decoder.decode("oms", tagged).event().attributes()).hasToString("{tags={a=[1, 2]}}");
-            assertThat(registry.asked).containsExactly("/schemas/ids/7", "/subjects/firm side/versions/1");
+            assertThat(registry.asked)
+                    .containsExactly("/schemas/ids/7?subject=oms-value", "/subjects/firm side/versions/1?deleted=true");
 
             refuses(decoder, avro(7, avroOrder(Double.NaN).build()), "price \"NaN\"");
             refuses(
@@ -151,9 +153,29 @@ class RecordDecoderTest {
             for (Future<byte[]> decoded : threads.invokeAll(Collections.nCopies(2000, decode))) {
                 assertThat(decoded.get()).isEqualTo(json(ORDER));
             }
-            assertThat(registry.asked).containsExactly("/schemas/ids/7", "/subjects/firm side/versions/1");
+            assertThat(registry.asked)
+                    .containsExactly("/schemas/ids/7?subject=oms-value", "/subjects/firm side/versions/1?deleted=true");
         } finally {
             threads.shutdown();
+        }
+    }
+
+    @Test
+    void anIdIsReadInItsTopicsContextWithReferencesThatHaveBeenDeleted() throws IOException {
+        byte[] value = avro(7, avroOrder(2.05).build());
+        try (LoopbackRegistry registry = registry()) {
+            Map<String, Object> linked = new HashMap<>(registry.answers.remove("/schemas/ids/7"));
+            linked.put("subject", ":.linked:oms-value");
+            registry.answers.put("/schemas/ids/7?subject=oms-value", linked);
+            registry.answers.put("/schemas/ids/7?subject=ems-value", Map.of("schemaType", "PROTOBUF", "schema", ""));
+            registry.answers.put(
+                    "/subjects/:.linked:firm side/versions/1?deleted=true",
+                    registry.answers.remove("/subjects/firm side/versions/1"));
+            RecordDecoder decoder = decoder(registry.url(), LoopbackRegistry.USER);
+
+            assertThatThrownBy(() -> decoder.decode("other", value)).hasMessageContaining("no schema with the id 7");
+            assertThat(decoder.decode("oms", value).json()).isEqualTo(json(ORDER));
+            assertThatThrownBy(() -> decoder.decode("ems", value)).hasMessageContaining("is PROTOBUF");
         }
     }
 
