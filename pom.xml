@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <drools.version>10.2.0</drools.version>
     <kafka.version>4.4.0</kafka.version>
+    <quickfixj.version>3.0.0</quickfixj.version>
     <tests.excluded>faults,slow</tests.excluded>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>

@@ -55,19 +55,19 @@
     <dependency>
       <groupId>org.quickfixj</groupId>
       <artifactId>quickfixj-core</artifactId>
-      <version>2.3.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <version>${quickfixj.version}</version>
     </dependency>
-    <!-- All that QuickFIX/J's sessions need, in the newest release of the line that it was built on. -->
+    <dependency>
+      <!-- For the dictionaries. -->
+      <groupId>org.quickfixj</groupId>
+      <artifactId>quickfixj-messages-all</artifactId>
+      <version>${quickfixj.version}</version>
+    </dependency>
+    <!-- QuickFIX/J's TLS needs BogusTrustManagerFactory to load, which 2.2.10 has not. -->
     <dependency>
       <groupId>org.apache.mina</groupId>
       <artifactId>mina-core</artifactId>
-      <version>2.1.13</version>
+      <version>2.2.9</version>
     </dependency>
     <dependency>
       <!-- The version that Drools' decision tables bring. -->

@@ -104,7 +104,8 @@ class DropCopyTest {
     @Test
     void anAcceptorTakesFillsOverTlsAndPublishesNoPassword() throws Exception {
         Path keys = keys("firm");
-        Path file = write(session("acceptor", "BANK", "BROKER") + tls("SocketKeyStore", keys));
+        Path file = write(
+                session("acceptor", "BANK", "BROKER") + tls("SocketKeyStore", keys) + "Password=" + PASSWORD + "\n");
         Cluster cluster = new Cluster(SharedBroker.bootstrap(), new Settings(Map.of("topic.prefix", "dropcopy-tls")));
         Path kafka = Files.writeString(folder.resolve("kafka.properties"), "topic.prefix=dropcopy-tls");
         try (Child copy =
@@ -188,6 +189,8 @@ class DropCopyTest {
                                 "EC",
                                 "-dname",
                                 "CN=" + name,
+                                "-ext",
+                                "san=ip:127.0.0.1",
                                 "-storepass",
                                 PASSWORD,
                                 "-keystore",

@@ -1,6 +1,7 @@
 package floorwatch.kafka.dropcopy;
 
 import java.io.IOException;
+import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
 import quickfix.FileStore;
@@ -78,6 +79,11 @@ final class ConfirmedStore implements MessageStore {
     @SuppressWarnings("JavaUtilDate") // the interface's own type
     public Date getCreationTime() throws IOException {
         return file.getCreationTime();
+    }
+
+    @Override
+    public Calendar getCreationTimeCalendar() throws IOException {
+        return file.getCreationTimeCalendar();
     }
 
     /** This is not {@code Closeable}, or its session would close it before the last save. */

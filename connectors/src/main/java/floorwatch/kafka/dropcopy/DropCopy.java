@@ -24,9 +24,10 @@ import quickfix.MessageStore;
 import quickfix.RuntimeError;
 import quickfix.SessionFactory;
 import quickfix.SessionID;
-import quickfix.SessionSettings;
 import quickfix.SocketAcceptor;
 import quickfix.SocketInitiator;
+import quickfix.mina.ssl.SSLConfig;
+import quickfix.mina.ssl.SSLSupport;
 
 /** The sessions of one settings file, each relayed to the input topic. */
 public final class DropCopy implements AutoCloseable {
@@ -43,21 +44,28 @@ public final class DropCopy implements AutoCloseable {
     public DropCopy(Path file, Cluster cluster, Consumer<String> notes) {
         this.file = file;
         this.notes = notes;
-        sessions = SessionFile.read(file, notes);
+        sessions = new SessionFile(file, notes);
         publisher = new Publisher(cluster);
         connectors = new Closeables(failure -> notes.accept("a session did not stop cleanly: " + failure));
     }
 
     public void start() {
-        SessionSettings settings = sessions.settings();
         SessionFactory factory =
                 new DefaultSessionFactory(new Relay(publisher), this::store, this::log, new DefaultMessageFactory());
         try {
-            if (sessions.connectionTypes().contains(SessionFile.ACCEPTOR)) {
-                start(new SocketAcceptor(factory, settings, QUEUED_MESSAGES));
+            if (!sessions.doors().isEmpty()) {
+                SocketAcceptor acceptor = new SocketAcceptor(factory, sessions.settings(), QUEUED_MESSAGES);
+                acceptor.setIoFilterChainBuilder(
+                        chain -> chain.addLast("logon", new LogonGate(sessions.doors(), notes)));
+                start(acceptor);
             }
-            if (sessions.connectionTypes().contains(SessionFile.INITIATOR)) {
-                start(new SocketInitiator(factory, settings, QUEUED_MESSAGES));
+            for (SessionFile.Initiator one : sessions.initiators()) {
+                SocketInitiator initiator = new SocketInitiator(factory, one.settings(), QUEUED_MESSAGES);
+                if (!one.hosts().isEmpty()) {
+                    SSLConfig tls = SSLSupport.getSslConfig(one.settings(), one.session());
+                    initiator.setIoFilterChainBuilder(chain -> NamedTls.install(chain, tls, one.hosts()));
+                }
+                start(initiator);
             }
         } catch (ConfigError | RuntimeError | UncheckedIOException e) {
             Throwable cause = e;
@@ -108,9 +116,10 @@ public final class DropCopy implements AutoCloseable {
 
     private Log log(SessionID session) {
         LogFactory told = id -> new SessionNotes(id, notes);
-        return sessions.settings().isSetting(session, FileLogFactory.SETTING_FILE_LOG_PATH)
+        Log log = sessions.settings().isSetting(session, FileLogFactory.SETTING_FILE_LOG_PATH)
                 ? new CompositeLogFactory(new LogFactory[] {told, new FileLogFactory(sessions.settings())})
                         .create(session)
                 : told.create(session);
+        return new MaskedLog(log, sessions.secretTags());
     }
 }

@@ -6,62 +6,99 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import quickfix.ConfigError;
+import quickfix.FieldConvertError;
 import quickfix.SessionID;
 import quickfix.SessionSettings;
 
 /** A QuickFIX/J settings file, with what a drop copy needs laid over it. */
-record SessionFile(SessionSettings settings, Set<String> connectionTypes) {
-    static final String INITIATOR = "initiator";
-    static final String ACCEPTOR = "acceptor";
+final class SessionFile {
+    /**
+     * A session that connects.
+     *
+     * @param settings hold this session alone
+     * @param hosts the names that a certificate may have; none if it is not checked for one
+     */
+    record Initiator(SessionID session, SessionSettings settings, List<String> hosts) {}
 
     private static final Map<String, String> DEFAULTS =
             Map.of("FileStorePath", "floorwatch-dropcopy", "SocketAcceptAddress", "127.0.0.1", "HeartBtInt", "30");
 
     /**
      * A session counts a message that it rejects as received, so none may be rejected for its content or its age. Without a
-     * dictionary, a message that is wrapped in another would overwrite its header.
+     * dictionary, a message that is wrapped in another would overwrite its header. Nothing that is sent is ever sent again, and to store
+     * it would store the password.
      */
     private static final Map<String, String> FIXED = Map.of(
             "UseDataDictionary", "Y",
             "ValidateIncomingMessage", "N",
             "CheckLatency", "N",
             "RejectGarbledMessage", "N",
-            "RejectMessageOnUnhandledException", "N");
+            "RejectMessageOnUnhandledException", "N",
+            "PersistMessages", "N");
 
     private static final List<String> RESETS =
             List.of("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect", "ResetOnError");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
+
+    private final SessionSettings settings;
+    private final Consumer<String> notes;
+    private final List<Initiator> initiators = new ArrayList<>();
+    private final Map<LogonGate.Door, Credentials> doors = new HashMap<>();
+    private final Set<String> secretTags = new HashSet<>(MaskedLog.PASSWORD_TAGS);
+    private final Properties variables = new Properties();
 
     /** Throws {@link CannotStartException}. */
-    static SessionFile read(Path file, Consumer<String> notes) {
-        Properties variables = new Properties();
+    SessionFile(Path file, Consumer<String> notes) {
+        this.notes = notes;
         variables.putAll(System.getenv());
         variables.putAll(System.getProperties());
         try (InputStream in = Files.newInputStream(file)) {
-            SessionFile read = new SessionFile(new SessionSettings(in, variables), new HashSet<>());
+            settings = new SessionSettings(in, variables);
             List<SessionID> sessions = new ArrayList<>();
-            read.settings.sectionIterator().forEachRemaining(sessions::add);
+            settings.sectionIterator().forEachRemaining(sessions::add);
             if (sessions.isEmpty()) {
                 throw new ConfigError("it has no [SESSION]; give a QuickFIX/J settings file");
             }
             for (SessionID session : sessions) {
-                read.prepare(session, notes);
+                prepare(session);
             }
-            return read;
         } catch (IOException e) {
             throw CannotStartException.of(file, e);
-        } catch (ConfigError e) {
+        } catch (ConfigError | FieldConvertError e) {
             throw new CannotStartException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private void prepare(SessionID session, Consumer<String> notes) throws ConfigError {
+    SessionSettings settings() {
+        return settings;
+    }
+
+    List<Initiator> initiators() {
+        return initiators;
+    }
+
+    /** The sessions that are accepted, with what their counterparties must show. */
+    Map<LogonGate.Door, Credentials> doors() {
+        return doors;
+    }
+
+    /** Those that hold passwords, and any that a LogonTag fills from a variable. */
+    Set<String> secretTags() {
+        return secretTags;
+    }
+
+    private void prepare(SessionID session) throws ConfigError, FieldConvertError {
         Properties given = settings.getSessionProperties(session, true);
         for (String name : List.of("BeginString", "SenderCompID", "TargetCompID", "ConnectionType")) {
             if (given.getProperty(name, "").isBlank()) {
@@ -69,19 +106,79 @@ record SessionFile(SessionSettings settings, Set<String> connectionTypes) {
             }
         }
         String type = given.getProperty("ConnectionType");
-        if (!type.equals(INITIATOR) && !type.equals(ACCEPTOR)) {
+        boolean accepts = type.equals("acceptor");
+        if (!accepts && !type.equals("initiator")) {
             throw new ConfigError("ConnectionType " + type + " is neither initiator nor acceptor");
         }
-        connectionTypes.add(type);
         DEFAULTS.forEach((name, value) -> settings.setString(session, name, given.getProperty(name, value)));
         FIXED.forEach((name, value) -> settings.setString(session, name, value));
         RESETS.stream()
                 .filter(name -> isOn(given, name))
                 .forEach(name -> notes.accept(session + ": with " + name
                         + "=Y, what is sent while dropcopy is away cannot be asked for again"));
-        if (isOn(given, "SocketUseSSL")) {
-            checkStores(session, given, type.equals(ACCEPTOR));
+        for (String name : numbered(given, "LogonTag")) {
+            secret(session, given, name);
+            if (VARIABLE.matcher(given.getProperty(name)).find()) {
+                secretTags.add(given.getProperty(name).split("=", 2)[0]);
+            }
         }
+        if (isOn(given, "SocketUseSSL")) {
+            checkStores(session, given, accepts);
+        }
+        if (accepts) {
+            doors.put(
+                    new LogonGate.Door((int) settings.getLong(session, "SocketAcceptPort"), session),
+                    credentials(session, given));
+        } else {
+            SessionSettings alone = new SessionSettings(variables);
+            alone.set(settings.getDefaultProperties());
+            settings.getSessionProperties(session, true)
+                    .forEach((name, value) -> alone.setString(session, (String) name, (String) value));
+            initiators.add(new Initiator(session, alone, hosts(session, given)));
+        }
+    }
+
+    private Credentials credentials(SessionID session, Properties given) throws ConfigError {
+        String password = secret(session, given, "Password");
+        if (password == null && !(isOn(given, "SocketUseSSL") && isOn(given, "NeedClientAuth"))) {
+            if (!isOff(given, "CheckPassword")) {
+                throw new ConfigError(session + " would accept anyone; set the Password that the counterparty must"
+                        + " send, or ask for its certificate with SocketUseSSL=Y and NeedClientAuth=Y");
+            }
+            notes.accept(session + ": with CheckPassword=N, anyone who can reach the port can log on");
+        }
+        return new Credentials(secret(session, given, "Username"), password);
+    }
+
+    private List<String> hosts(SessionID session, Properties given) throws ConfigError {
+        List<String> hosts = new ArrayList<>();
+        if (isOn(given, "SocketUseSSL") && isOff(given, "CheckHostName")) {
+            notes.accept(session + ": with CheckHostName=N, the Logon goes to any holder of a trusted certificate");
+        } else if (isOn(given, "SocketUseSSL")) {
+            for (String name :
+                    given.containsKey("SNIHostName") ? List.of("SNIHostName") : numbered(given, "SocketConnectHost")) {
+                hosts.add(settings.getString(session, name));
+            }
+        }
+        return hosts;
+    }
+
+    /** Null if it is not given. QuickFIX/J leaves a variable that is not set as it is written, which would make its name the password. */
+    private @Nullable String secret(SessionID session, Properties given, String name) throws ConfigError {
+        if (!given.containsKey(name)) {
+            return null;
+        }
+        Matcher variable = VARIABLE.matcher(given.getProperty(name));
+        while (variable.find()) {
+            if (!variables.containsKey(variable.group(1))) {
+                throw new ConfigError(name + " needs the variable " + variable.group(1) + ", which is not set");
+            }
+        }
+        String value = settings.getString(session, name);
+        if (value.isBlank()) {
+            throw new ConfigError(name + " is empty");
+        }
+        return value;
     }
 
     /** Where a store is missing, QuickFIX/J trusts every certificate and shows one whose key is public. */
@@ -100,7 +197,19 @@ record SessionFile(SessionSettings settings, Set<String> connectionTypes) {
         }
     }
 
+    /** Those that are given of a setting and its repeats, which end in 1, 2 and so on. */
+    private static List<String> numbered(Properties given, String name) {
+        return given.stringPropertyNames().stream()
+                .filter(other -> other.matches(name + "\\d*"))
+                .sorted()
+                .toList();
+    }
+
     private static boolean isOn(Properties given, String name) {
-        return given.getProperty(name, "N").equals("Y");
+        return "Y".equals(given.getProperty(name));
+    }
+
+    private static boolean isOff(Properties given, String name) {
+        return "N".equals(given.getProperty(name));
     }
 }
