@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -20,7 +21,6 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
@@ -31,10 +31,11 @@ public final class Database implements AutoCloseable {
     private static final String TABLES = "schema.sql";
 
     /** Each runs once, in order, so that an upgrade keeps the alerts that their topic no longer holds. */
-    private static final List<String> ADDITIONS = List.of("additions-1.sql", "additions-2.sql");
+    private static final List<String> ADDITIONS = List.of("additions-1.sql", "additions-2.sql", "additions-3.sql");
 
     private final FileChannel folderLock;
     private final Sql writer;
+    private final List<String> queueUpkeep = new ArrayList<>();
     private final Lock writing = new ReentrantLock(true);
     private final BlockingQueue<Sql> readers = new ArrayBlockingQueue<>(READERS);
 
@@ -59,6 +60,8 @@ public final class Database implements AutoCloseable {
             writer = connect(file);
             if (tables.equals(TABLES)) {
                 addTables();
+                queueUpkeep.addAll(statements(schema("queue.sql")));
+                write(sql -> {});
             }
             for (int i = 0; i < READERS; i++) {
                 readers.add(connect(file));
@@ -85,12 +88,15 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** All of the changes are made, or none. */
+    /** All of the changes are made, with what they do to the queue, or none. */
     public void write(Consumer<Sql> changes) {
         writing.lock();
         try {
             writer.run("BEGIN");
             changes.accept(writer);
+            if (!queueUpkeep.isEmpty() && isQueueStale()) {
+                queueUpkeep.forEach(writer::run);
+            }
             writer.run("COMMIT");
         } catch (RuntimeException e) {
             try {
@@ -115,9 +121,18 @@ public final class Database implements AutoCloseable {
         for (int done = writer.list("PRAGMA user_version", row -> row.getInt(1)).get(0);
                 done < ADDITIONS.size();
                 done++) {
-            String statements = schema(ADDITIONS.get(done)) + "\n\nPRAGMA user_version = " + (done + 1);
-            write(sql -> Stream.of(statements.split("\n{2,}", -1)).forEach(sql::run));
+            String script = schema(ADDITIONS.get(done)) + "\n\nPRAGMA user_version = " + (done + 1);
+            write(sql -> statements(script).forEach(sql::run));
         }
+    }
+
+    private boolean isQueueStale() {
+        return writer.first("SELECT 1 FROM stale_parts UNION ALL SELECT 1 FROM stale_reports LIMIT 1", row -> true)
+                .isPresent();
+    }
+
+    private static List<String> statements(String script) {
+        return List.of(script.split("\n{2,}", -1));
     }
 
     private Sql borrow() {
@@ -168,7 +183,7 @@ public final class Database implements AutoCloseable {
             Files.deleteIfExists(file.resolveSibling(FILE + ending));
         }
         try (Sql sql = connect(file)) {
-            Stream.of(schema.split("\n\n", -1)).forEach(sql::run);
+            statements(schema).forEach(sql::run);
             sql.run("INSERT INTO identity VALUES (?)", identity);
         }
     }

@@ -6,7 +6,9 @@ import floorwatch.event.Field;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.migration.journal.EarlierEntries;
 import floorwatch.reference.Directory;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,9 @@ public final class Owners {
         return directory;
     }
 
+    /** Touches only the accounts whose owner has changed, since the queue's rows are worked out again for each. */
     static void store(Sql sql, Directory directory) {
-        sql.run("DELETE FROM owners");
+        Map<String, String> declared = new LinkedHashMap<>();
         for (Event event : directory.declarations()) {
             boolean market = event.type() == EventType.MARKET;
             sql.run(
@@ -39,10 +42,18 @@ public final class Owners {
             for (String account : market ? List.<String>of() : event.names(Field.ACCOUNTS)) {
                 String owner = directory.owner(null, account);
                 if (owner != null) {
-                    sql.run("REPLACE INTO owners VALUES (?, ?)", subject(null, account), owner);
+                    declared.put(subject(null, account), owner);
                 }
             }
         }
+        for (Map.Entry<String, String> stored :
+                sql.list("SELECT subject, owner FROM owners", row -> Map.entry(row.getString(1), row.getString(2)))) {
+            if (!declared.remove(stored.getKey(), stored.getValue())) {
+                sql.run("DELETE FROM owners WHERE subject = ?", stored.getKey());
+            }
+        }
+        declared.forEach(
+                (subject, owner) -> sql.run("INSERT INTO owners VALUES (?, ?) ON CONFLICT DO NOTHING", subject, owner));
     }
 
     static String of(Sql sql, String subject) {
@@ -50,16 +61,21 @@ public final class Owners {
                 .orElse(subject);
     }
 
-    /** The subjects of an owner. A bare name stands for the participant, the account or the member that has it. */
-    static List<String> subjects(Sql sql, String name) {
+    /** The owners that a name stands for. A bare one may be a participant's, an account's or a member's. */
+    static List<String> named(Sql sql, String name) {
         List<String> names = name.matches("(?is)(account|member|symbol|market|the owner of the accounts of) .*")
                 ? List.of(name)
                 : List.of("the owner of the accounts of " + name, "account " + name, "member " + name);
+        return names.stream().map(one -> of(sql, one)).toList();
+    }
+
+    /** The subjects of the owners that a name stands for. */
+    static List<String> subjects(Sql sql, String name) {
         Set<String> subjects = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        for (String one : names) {
+        for (String owner : named(sql, name)) {
             List<String> declared =
-                    sql.list("SELECT subject FROM owners WHERE owner = ?", row -> row.getString(1), of(sql, one));
-            subjects.addAll(declared.isEmpty() ? List.of(one) : declared);
+                    sql.list("SELECT subject FROM owners WHERE owner = ?", row -> row.getString(1), owner);
+            subjects.addAll(declared.isEmpty() ? List.of(owner) : declared);
         }
         return List.copyOf(subjects);
     }
