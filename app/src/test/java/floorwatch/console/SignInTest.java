@@ -1,11 +1,15 @@
 package floorwatch.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import floorwatch.cli.Desk;
 import floorwatch.console.request.JsonFields;
+import floorwatch.console.web.WebServer;
 import floorwatch.demo.DemoDay;
+import floorwatch.kafka.client.Settings;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 
 /** One service on loopback, from before its first user. Each test adds to what it has had. */
 @Timeout(180)
@@ -137,5 +143,31 @@ class SignInTest {
                         "first reset leaver, and was given the link",
                         login + " reset leaver, and was given the link",
                         login + " removed leaver");
+    }
+
+    @Test
+    @Order(5)
+    void aPageLeadsToTheSignInFormAndShowsABannerWhileHealthFails() {
+        assumeTrue(Browser.isInstalled() || "required".equals(System.getProperty("browser")), "it needs Chromium");
+        String address = desk.address();
+        try (Browser browser = new Browser(folder.resolve("profile"))) {
+            browser.driver.get(address + "/users");
+            browser.find("h1", "Sign in");
+            browser.find("[name=name]").sendKeys("first", Keys.TAB, Client.PASSWORD, Keys.ENTER);
+            browser.find("tr", "first reset leaver");
+            assertThat(browser.driver.findElements(By.cssSelector("#health .trouble")))
+                    .isEmpty();
+
+            desk.close();
+            browser.find("#health .trouble", "The service does not answer");
+            try (WebServer starting =
+                    new WebServer(new Settings(Map.of()), URI.create(address).getPort())) {
+                browser.find("#health .trouble", "The market is not being watched: it is starting.");
+                for (String page : List.of("/", "/rules", "/sign-in")) {
+                    browser.driver.get(starting.address() + page);
+                    browser.find("#health .trouble", "it is starting");
+                }
+            }
+        }
     }
 }
