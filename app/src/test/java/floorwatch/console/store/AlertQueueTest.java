@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.console.request.JsonFields;
+import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.Fields;
 import floorwatch.formats.json.JsonWriter;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,14 +23,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlite.ProgressHandler;
 
 /** Holds the queue that is kept up to one that is worked out from all the alerts at each request. */
 class AlertQueueTest {
@@ -95,6 +101,15 @@ class AlertQueueTest {
         }
     }
 
+    /** Work is counted in steps of SQLite's machine, which no load on the computer changes. */
+    @Test
+    void neitherAPageNorAnArrivalTakesMoreWorkAmongTwentyTimesTheAlertsAndOwners() throws Exception {
+        List<Long> few = work(folder.resolve("few"), 600);
+        List<Long> many = work(folder.resolve("many"), 12_000);
+
+        assertThat(many).zipSatisfy(few, (more, less) -> assertThat(more).isBetween(1L, less * 3 / 2));
+    }
+
     @Test
     void aPlaceThatNoAnswerGaveIsRefused() throws IOException {
         try (Database database = new Database(folder, "one")) {
@@ -103,6 +118,74 @@ class AlertQueueTest {
                         .hasMessageContaining("the `next` of an earlier answer");
             }
         }
+    }
+
+    /** Each alert has an account of its own, and one fund owns every second account. */
+    private static List<Long> work(Path folder, int alerts) throws Exception {
+        try (Database database = new Database(folder, "one")) {
+            Directory directory = new Directory();
+            directory.declare(participant(
+                    "FUND",
+                    IntStream.range(0, alerts / 2).mapToObj(n -> "A" + 2 * n).toList()));
+            database.write(sql -> Owners.store(sql, directory));
+            IntFunction<ConsumerRecord<byte[], byte[]>> alert = n -> new ConsumerRecord<>(
+                    "alerts",
+                    0,
+                    n,
+                    null,
+                    JsonWriter.object(Map.of(
+                            "id", "X#" + n,
+                            "time", Instant.ofEpochSecond(n).toString(),
+                            "rule", RULES.get(n % RULES.size()),
+                            "severity", Provision.SEVERITIES.get(n % 3),
+                            "account", "A" + n % alerts)));
+            Indexer indexer = new Indexer(database);
+            indexer.take(
+                    Topic.ALERTS, IntStream.range(0, alerts).mapToObj(alert).toList());
+
+            AtomicLong steps = new AtomicLong();
+            List<Sql> connections = new ArrayList<>();
+            database.write(connections::add);
+            IntStream.range(0, 10).forEach(unused -> database.read(connections::add));
+            for (Sql sql : connections) {
+                ProgressHandler.setHandler(
+                        (Connection) FieldUtils.readField(sql, "connection", true), 1, new ProgressHandler() {
+                            @Override
+                            protected int progress() {
+                                steps.incrementAndGet();
+                                return 0;
+                            }
+                        });
+            }
+            List<Long> work = new ArrayList<>();
+            for (Map<String, Object> query : List.<Map<String, Object>>of(
+                    Map.of(),
+                    Map.of("rule", "a"),
+                    Map.of("severity", "info"),
+                    Map.of("rule", "a.one", "severity", "info"),
+                    Map.of("owner", "FUND"),
+                    Map.of("account", "A2"))) {
+                Map<String, Object> limited = new HashMap<>(query);
+                limited.put("limit", 3);
+                assertThat(new AlertQueue(database)
+                                .find(new JsonFields(limited))
+                                .items())
+                        .isNotEmpty();
+                work.add(steps.getAndSet(0));
+            }
+            new AlertQueue(database).arrivals();
+            new Alerts(database).counts();
+            work.add(steps.getAndSet(0));
+            indexer.take(Topic.ALERTS, List.of(alert.apply(alerts)));
+            work.add(steps.get());
+            return work;
+        }
+    }
+
+    private static Event participant(String member, List<String> accounts) {
+        return EventDraft.of(Map.of(
+                        "type", "participant", "time", "2026-01-05T10:00:00Z", "member", member, "accounts", accounts))
+                .build();
     }
 
     /** Returns how many rows both have. */
@@ -172,19 +255,9 @@ class AlertQueueTest {
         void step(Database database) {
             Topic topic = any(List.of(Topic.ALERTS, Topic.REVIEWS, Topic.REVIEWS, Topic.CASES, Topic.JOURNAL));
             if (topic == Topic.JOURNAL) {
-                directory.declare(EventDraft.of(Map.of(
-                                "type",
-                                "participant",
-                                "time",
-                                "2026-01-05T10:00:00Z",
-                                "member",
-                                any(MEMBERS),
-                                "accounts",
-                                Stream.generate(() -> any(ACCOUNTS))
-                                        .limit(3)
-                                        .distinct()
-                                        .toList()))
-                        .build());
+                directory.declare(participant(
+                        any(MEMBERS),
+                        Stream.generate(() -> any(ACCOUNTS)).limit(3).distinct().toList()));
                 database.write(sql -> Owners.store(sql, directory));
                 return;
             }
