@@ -56,7 +56,7 @@ class ArchitectureTest {
             migration.sequencer
             kafka.sequencer
             kafka.service
-            bundle demo replay report console.request
+            backup bundle demo replay report console.request
             backtest console.access console.store
             console.editor console.evidence console.coverage
             console.review console.imports

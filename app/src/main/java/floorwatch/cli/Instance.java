@@ -12,9 +12,13 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.EmbeddedBroker;
 import floorwatch.kafka.client.Settings;
+import floorwatch.kafka.service.Disk;
+import floorwatch.kafka.service.FolderKeeper;
 import floorwatch.kafka.service.Service;
+import floorwatch.kafka.service.WrittenSince;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.Closeables;
+import floorwatch.lifecycle.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,28 +49,31 @@ final class Instance implements AutoCloseable {
         ServicePolicy policy = new ServicePolicy(rules, settings.flag("rules.approval"));
         address = web.address();
         Path scratch = scratchFolder();
-        String brokers = place.brokers;
-        if (brokers == null) {
-            brokers = open.add(EmbeddedBroker.start(requireNonNullElse(place.data, scratch), place.kafkaPort))
-                    .bootstrap();
-        }
-        cluster = new Cluster(brokers, settings);
+        DataFolder data = new DataFolder(requireNonNullElse(place.data, scratch.resolve("data"))).claim();
+        new Disk("data", data.path()).check();
+        cluster = place.brokers != null
+                ? new Cluster(place.brokers, settings)
+                : open.add(EmbeddedBroker.start(data.path(), place.kafkaPort, settings))
+                        .cluster(settings);
+        FolderKeeper keeper =
+                place.brokers == null ? open.add(new FolderKeeper(cluster, data, terminal.err()::println)) : null;
         Accounts accounts = settings.flag("console.enabled") ? accounts(cluster, web.gate()) : null;
         Service started = open.add(new Service(
                 cluster,
-                new Service.Setup(policy, scratch.resolve("streams"), place.brokers == null, terminal.err()::println)));
+                new Service.Setup(policy, scratch.resolve("streams"), place.brokers == null, terminal.err()::println),
+                keeper == null ? WrittenSince.none() : keeper.written()));
         service = started;
+        started.watch(new Disk("data", data.path()));
+        started.watch(new Disk("temporary", scratch));
         Console console = accounts == null
                 ? null
-                : open.add(new Console(
-                        cluster,
-                        requireNonNullElse(place.data, scratch).resolve("console"),
-                        accounts,
-                        policy,
-                        started.metrics()));
+                : open.add(new Console(cluster, data.console(), accounts, policy, started.metrics()));
         web.serve(console);
         open.<AutoCloseable>add(() -> web.serve(null));
         web.watch(started);
+        if (keeper != null) {
+            keeper.watch(started);
+        }
         started.start();
         while (!started.isProcessing() && !stop.await(Duration.ofMillis(50))) {
             started.check();

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.formats.blotter.UnreadBlotter;
 import floorwatch.kafka.client.Variables;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.lifecycle.TemporaryFolder;
 import floorwatch.provision.BadRulesException;
 import floorwatch.report.Prose;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -35,7 +37,9 @@ public final class Main {
             ConvertCommand.class,
             RulesCommand.class,
             BacktestCommand.class,
-            UsersCommand.class);
+            UsersCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class);
 
     private final Terminal terminal;
 
@@ -72,7 +76,7 @@ public final class Main {
             int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
             terminal.flush();
             return status;
-        } catch (Terminal.Closed | CannotStartException | OutOfMemoryError e) {
+        } catch (Terminal.Closed | CannotStartException | OutOfMemoryError | LinkageError e) {
             return explain(terminal, e);
         }
     }
@@ -100,6 +104,10 @@ public final class Main {
             terminal.note("\n# A mapping to start from. Save it, mend it, and give it with --mapping.");
             blotter.mapping.forEach(line -> terminal.note(Prose.safe(line)));
             return status;
+        }
+        Optional<String> ofTemporaryFolder = TemporaryFolder.blamedFor(failure);
+        if (ofTemporaryFolder.isPresent()) {
+            return terminal.fail(ofTemporaryFolder.get());
         }
         if (failure instanceof CannotStartException || failure instanceof BadRulesException) {
             return terminal.fail(String.valueOf(failure.getMessage()));

@@ -1,18 +1,17 @@
 package floorwatch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.Fields;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.lifecycle.DataFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ final class OpenedFiles {
 
     /** A journal that is deleted and made again has a new id, and so an empty list. Throws {@link CannotStartException}. */
     OpenedFiles(Path data, String journalId) {
-        list = data.resolve("opened").resolve(journalId + ".jsonl");
+        list = new DataFolder(data).opened().resolve(journalId + ".jsonl");
         List<String> lines;
         try {
             lines = Files.exists(list) ? Files.readAllLines(list) : List.of();
@@ -87,9 +86,7 @@ final class OpenedFiles {
             lines.write('\n');
         }
         try {
-            Files.createDirectories(requireNonNull(list.getParent()));
-            Path next = Files.write(list.resolveSibling(list.getFileName() + ".new"), lines.toByteArray());
-            Files.move(next, list, StandardCopyOption.ATOMIC_MOVE);
+            DataFolder.write(list, lines.toByteArray());
         } catch (IOException e) {
             throw CannotStartException.of(list, e);
         }

@@ -21,7 +21,14 @@ public final class Child implements AutoCloseable {
     private final Path log;
 
     public Child(Path folder, Map<String, String> environment, Class<?> main, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+        this(List.of(), folder, environment, main, arguments);
+    }
+
+    /** {@code within} goes before the command, and must become it. */
+    Child(List<String> within, Path folder, Map<String, String> environment, Class<?> main, Object... arguments)
+            throws IOException {
+        List<String> command = new ArrayList<>(within);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
                 "-XX:TieredStopAtLevel=1",
@@ -72,6 +79,11 @@ public final class Child implements AutoCloseable {
     /** Sends SIGTERM, and returns the exit status. */
     int stop() throws InterruptedException {
         process.destroy();
+        return process.waitFor();
+    }
+
+    /** Returns the exit status. */
+    int awaitEnd() throws InterruptedException {
         return process.waitFor();
     }
 

@@ -4,6 +4,7 @@ import floorwatch.bundle.ServicePolicy;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.sequencer.JournaledSince;
 import floorwatch.kafka.sequencer.Sequencer;
 import floorwatch.kafka.service.Service;
 import floorwatch.lifecycle.Pauses;
@@ -42,27 +43,28 @@ record Pipeline(Cluster cluster, LongSupplier count, Runnable stop) implements A
         cluster.topics().ensure(List.of(Topic.values()));
         AtomicLong mostBehind = new AtomicLong();
         CompletableFuture<Long> done = new CompletableFuture<>();
-        Sequencer sequencer = new Sequencer(cluster, new ServicePolicy(rules), Map.of(), new Sequencer.Listener() {
-            @Override
-            public void notice(String message) {
-                System.err.println(message);
-            }
+        Sequencer sequencer = new Sequencer(
+                cluster, new ServicePolicy(rules), Map.of(), new JournaledSince(), new Sequencer.Listener() {
+                    @Override
+                    public void notice(String message) {
+                        System.err.println(message);
+                    }
 
-            @Override
-            public void failed(Throwable failure) {
-                done.completeExceptionally(failure);
-            }
+                    @Override
+                    public void failed(Throwable failure) {
+                        done.completeExceptionally(failure);
+                    }
 
-            @Override
-            public void behind(long records) {
-                if (mostBehind.accumulateAndGet(records, Math::max) > 0 && records == 0) {
-                    done.complete(Long.MAX_VALUE);
-                }
-            }
+                    @Override
+                    public void behind(long records) {
+                        if (mostBehind.accumulateAndGet(records, Math::max) > 0 && records == 0) {
+                            done.complete(Long.MAX_VALUE);
+                        }
+                    }
 
-            @Override
-            public void refused(long records) {}
-        });
+                    @Override
+                    public void refused(long records) {}
+                });
         sequencer.start();
         while (!sequencer.isReady() && !done.isDone()) {
             Pauses.pause(Duration.ofMillis(20));

@@ -4,15 +4,18 @@ import floorwatch.lifecycle.CannotStartException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 
 /** A Kafka cluster and Floorwatch's names on it. Makes every client, so that all get the user's settings. */
 public final class Cluster {
@@ -43,8 +46,15 @@ public final class Cluster {
     private final String bootstrap;
     private final Settings settings;
     private final String prefix;
+    private final @Nullable OwnerKey key;
 
+    /** If this user's embedded broker is at that address, its clients sign in as the owner. */
     public Cluster(String bootstrap, Settings settings) {
+        this(bootstrap, settings, null);
+    }
+
+    Cluster(String bootstrap, Settings settings, @Nullable OwnerKey key) {
+        this.key = key;
         this.bootstrap = bootstrap;
         this.settings = settings;
         this.prefix = settings.prefix();
@@ -77,6 +87,11 @@ public final class Cluster {
         return prefix + "." + suffix;
     }
 
+    /** The topic of a stage's checkpoints, as Streams names it. */
+    public String changelog(String stage) {
+        return name(stage + "-checkpoints-changelog");
+    }
+
     /** The user's settings over the tuning, and over both what correctness needs. */
     public Map<String, Object> config(Map<String, ?> tuning, Map<String, ?> fixed) {
         Map<String, Object> config = new HashMap<>(tuning);
@@ -91,6 +106,7 @@ public final class Cluster {
                         "value.deserializer"));
         config.putAll(fixed);
         config.put("bootstrap.servers", bootstrap);
+        Optional.ofNullable(key).or(() -> OwnerKey.find(bootstrap)).ifPresent(found -> config.putAll(found.settings()));
         return config;
     }
 
@@ -145,6 +161,9 @@ public final class Cluster {
         String why = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
         if (cause instanceof TimeoutException) {
             why = "it does not answer; check the address, that it is running, and the security settings";
+        } else if (cause instanceof AuthorizationException && !settings.client().containsKey("security.protocol")) {
+            why +=
+                    " (on an embedded broker this is for the owner of the data folder: run it as that user, or give the folder's client.properties as --config)";
         } else if (Stream.of(cause.getStackTrace())
                 .anyMatch(frame -> frame.getClassName().contains("Jaas"))) {
             why = "sasl.jaas.config is missing or not well formed";

@@ -2,8 +2,10 @@ package floorwatch.kafka.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.lifecycle.DataFolder;
 import floorwatch.lifecycle.Pauses;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,31 +15,39 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.commons.io.FileUtils;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
 
-/** A real Kafka broker and controller in this process, listening on loopback only. */
+/**
+ * A real Kafka broker and controller in this process, listening on loopback only. It forces to disk what it confirms. Its usual port gives
+ * {@link GuestRights}, and another takes the {@link OwnerKey}.
+ */
 public final class EmbeddedBroker implements AutoCloseable {
-    private static final String HOST = "127.0.0.1";
+    static final String HOST = "127.0.0.1";
+    private static final String OPEN = "PLAINTEXT";
 
     private final KafkaRaftServer server;
     private final FileChannel lock;
     private final int port;
+    private final @Nullable OwnerKey key;
 
-    private EmbeddedBroker(KafkaRaftServer server, FileChannel lock, int port) {
+    private EmbeddedBroker(KafkaRaftServer server, FileChannel lock, int port, @Nullable OwnerKey key) {
+        this.key = key;
         this.server = server;
         this.lock = lock;
         this.port = port;
@@ -45,31 +55,47 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Port 0 takes a free one. The folder is made if it is missing, and reopened if it has data. */
     public static EmbeddedBroker start(Path folder, int port) {
-        return start(folder, port, "PLAINTEXT", Map.of());
+        return start(folder, port, OPEN, Map.of());
     }
 
-    /** With a security protocol for the listener that clients use, and more broker settings. */
-    public static EmbeddedBroker start(Path folder, int wantedPort, String protocol, Map<String, String> more) {
+    /** For a service with these settings. */
+    public static EmbeddedBroker start(Path folder, int port, Settings settings) {
+        return start(folder, port, OPEN, Map.of(GuestRights.INPUTS, settings.text("topic.inputs")));
+    }
+
+    /** With more broker settings. Under any protocol but {@code PLAINTEXT} there is no owner's key, and those settings say who may do what. */
+    public static EmbeddedBroker start(Path path, int wantedPort, String protocol, Map<String, String> more) {
         int port = freePort(wantedPort);
-        Path logs = folder.resolve("kafka").toAbsolutePath();
+        DataFolder folder = new DataFolder(path);
+        Path logs = folder.kafka();
         if (logs.toString().contains(",")) {
-            throw new CannotStartException(folder + ": Kafka cannot keep its data under a path with a comma in it");
+            throw new CannotStartException(path + ": Kafka cannot keep its data under a path with a comma in it");
         }
-        FileChannel lock = lock(folder);
-        Map<String, String> config = config(logs, port, protocol);
-        config.putAll(more);
+        FileChannel lock = folder.claim().lock();
         try {
+            OwnerKey key = protocol.equals(OPEN) ? keyOf(folder, port) : null;
+            Map<String, String> config =
+                    BrokerSettings.of(logs, port, protocol, portBesides(0, port, key == null ? 0 : key.port()), key);
+            config.putAll(more);
+            Exit.setHaltProcedure((status, message) -> collapse(folder, message));
+            Exit.setExitProcedure((status, message) -> collapse(folder, message));
             if (!Files.exists(logs.resolve("meta.properties"))) {
                 format(logs);
             } else {
+
+                if (new Marks(folder).isLiveCopy()) {
+                    // It may be older or newer than the topics. What it would have ended is aborted and made again.
+                    FileUtils.deleteDirectory(
+                            logs.resolve("__transaction_state-0").toFile());
+                }
                 fenceLastRun(config);
             }
-            KafkaRaftServer server = started(config);
-            return new EmbeddedBroker(server, lock, port);
+            return new EmbeddedBroker(started(config), lock, port, key);
         } catch (Exception e) {
+            OwnerKey.withdraw(port);
             release(lock);
             throw new CannotStartException(
-                    "the embedded Kafka broker cannot start on " + folder + ": "
+                    "the embedded Kafka broker cannot start on " + path + ": "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
                     e);
         }
@@ -79,11 +105,36 @@ public final class EmbeddedBroker implements AutoCloseable {
         return HOST + ":" + port;
     }
 
+    /** The broker as its owner reaches it. */
+    public Cluster cluster(Settings settings) {
+        return new Cluster(bootstrap(), settings, key);
+    }
+
     @Override
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        OwnerKey.withdraw(port);
         release(lock);
+    }
+
+    /** The key keeps its port if it can, so that clients find the broker again after a restart. */
+    private static OwnerKey keyOf(DataFolder folder, int usualPort) {
+        OwnerKey stored = OwnerKey.of(folder);
+        OwnerKey key = stored.at(portBesides(stored.port(), usualPort));
+        if (!key.equals(stored)) {
+            key.keep(folder);
+        }
+        key.announce(usualPort);
+        return key;
+    }
+
+    /** Kafka ends the process when it cannot write, and tells only its log. */
+    private static void collapse(DataFolder folder, @Nullable String message) {
+        String cause = requireNonNullElse(
+                folder.whyUnwritable(), requireNonNullElse(message, "FLOORWATCH_LOG=error shows why"));
+        System.err.println("floorwatch: the embedded Kafka broker cannot go on: " + cause);
+        Runtime.getRuntime().halt(2);
     }
 
     /**
@@ -128,48 +179,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         return server;
     }
 
-    private static Map<String, String> config(Path logs, int port, String protocol) {
-        int controllerPort = freePort(0);
-        while (controllerPort == port) {
-            controllerPort = freePort(0);
-        }
-        String controller = HOST + ":" + controllerPort;
-        Map<String, String> config = new HashMap<>();
-        config.put("process.roles", "broker,controller");
-        config.put("node.id", "1");
-        config.put("controller.quorum.voters", "1@" + controller);
-        config.put("listeners", "CLIENTS://" + HOST + ":" + port + ",CONTROLLER://" + controller);
-        config.put("advertised.listeners", "CLIENTS://" + HOST + ":" + port);
-        config.put("listener.security.protocol.map", "CLIENTS:" + protocol + ",CONTROLLER:PLAINTEXT");
-        config.put("inter.broker.listener.name", "CLIENTS");
-        config.put("controller.listener.names", "CONTROLLER");
-        config.put("log.dirs", logs.toString());
-        config.put("auto.create.topics.enable", "false");
-        for (String one : List.of(
-                "offsets.topic.replication.factor",
-                "offsets.topic.num.partitions",
-                "transaction.state.log.replication.factor",
-                "transaction.state.log.num.partitions",
-                "transaction.state.log.min.isr",
-                "share.coordinator.state.topic.replication.factor",
-                "share.coordinator.state.topic.min.isr")) {
-            config.put(one, "1");
-        }
-        config.put("controlled.shutdown.enable", "false");
-        config.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
-        config.put("controller.quorum.election.timeout.ms", "200");
-        config.put("group.initial.rebalance.delay.ms", "0");
-        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-        config.put(
-                "offsets.retention.minutes",
-                Long.toString(Duration.ofDays(36_500).toMinutes()));
-        config.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));
-        config.put("add.partitions.to.txn.retry.backoff.ms", "3");
-        config.put("num.network.threads", "2");
-        config.put("num.io.threads", "4");
-        return config;
-    }
-
     private static void format(Path logs) throws Exception {
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
@@ -196,25 +205,16 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static FileChannel lock(Path folder) {
+    /** The wanted port if it is free and none of the others, or else any such. */
+    private static int portBesides(int wanted, int... others) {
         try {
-            if (Files.isRegularFile(folder)) {
-                throw new IOException("is a file, not a folder");
+            int port = freePort(wanted);
+            return IntStream.of(others).anyMatch(other -> other == port) ? portBesides(0, others) : port;
+        } catch (CannotStartException busy) {
+            if (wanted == 0) {
+                throw busy;
             }
-            Files.createDirectories(folder);
-            FileChannel channel =
-                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            try {
-                if (channel.tryLock() != null) {
-                    return channel;
-                }
-            } catch (OverlappingFileLockException heldHere) {
-                release(channel);
-            }
-            release(channel);
-            throw new IOException("another Floorwatch is using this folder; stop it, or choose another with --data");
-        } catch (IOException e) {
-            throw CannotStartException.of(folder, e);
+            return portBesides(0, others);
         }
     }
 

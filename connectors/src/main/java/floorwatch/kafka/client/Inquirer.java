@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -45,16 +46,12 @@ public final class Inquirer implements AutoCloseable {
 
     /** The offset after each partition's last record; or, for committed records, that of its first open transaction. */
     public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, IsolationLevel level) {
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        ask(
-                        "read the topics' ends",
-                        client -> client.listOffsets(latest, new ListOffsetsOptions(level))
-                                .all()
-                                .get())
-                .forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
+        return offsets(partitions, OffsetSpec.latest(), level);
+    }
+
+    /** The offset of each partition's oldest record. */
+    public Map<TopicPartition, Long> beginnings(Collection<TopicPartition> partitions) {
+        return offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     public Map<String, TopicDescription> describe(Collection<String> topics) {
@@ -72,10 +69,20 @@ public final class Inquirer implements AutoCloseable {
 
     /** Where a group goes on in each partition that it has read. */
     public Map<TopicPartition, Long> committed(String group) {
+        return positions(group, false);
+    }
+
+    /** The same, once no transaction is about to move it. */
+    public Map<TopicPartition, Long> settled(String group) {
+        return positions(group, true);
+    }
+
+    private Map<TopicPartition, Long> positions(String group, boolean stable) {
         Map<TopicPartition, Long> offsets = new HashMap<>();
         ask(
                         "read the service's progress",
-                        client -> client.listConsumerGroupOffsets(group)
+                        client -> client.listConsumerGroupOffsets(
+                                        group, new ListConsumerGroupOffsetsOptions().requireStable(stable))
                                 .partitionsToOffsetAndMetadata()
                                 .get())
                 .forEach((partition, offset) -> offsets.put(partition, offset == null ? 0 : offset.offset()));
@@ -87,5 +94,19 @@ public final class Inquirer implements AutoCloseable {
         if (admin != null) {
             admin.close(Duration.ZERO);
         }
+    }
+
+    private Map<TopicPartition, Long> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel level) {
+        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+        partitions.forEach(partition -> asked.put(partition, which));
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        ask(
+                        "read the topics' ends",
+                        client -> client.listOffsets(asked, new ListOffsetsOptions(level))
+                                .all()
+                                .get())
+                .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -41,6 +42,18 @@ public final class Subscriber implements AutoCloseable {
                 Stream.of(topics)
                         .flatMap(topic -> cluster.topics().partitions(topic).stream())
                         .toList());
+    }
+
+    /** Starts at an offset of each partition, or as near to it as the partition has records. */
+    public static Subscriber since(
+            Cluster cluster, List<TopicPartition> partitions, ToLongFunction<TopicPartition> offsets) {
+        Subscriber subscriber = new Subscriber(cluster, partitions);
+        subscriber
+                .ends()
+                .forEach((partition, end) -> subscriber.seek(
+                        partition,
+                        Math.max(subscriber.beginning(partition), Math.min(end, offsets.applyAsLong(partition)))));
+        return subscriber;
     }
 
     public void skipToEnd() {

@@ -54,6 +54,11 @@ public enum Topic {
                 || this == MAPPINGS;
     }
 
+    /** Whether it holds what people did, which nothing can make again. */
+    public boolean isPeoples() {
+        return this == ACCESS || isHistory();
+    }
+
     static Optional<Topic> withSuffix(String suffix) {
         return Stream.of(values()).filter(topic -> topic.suffix.equals(suffix)).findFirst();
     }

@@ -125,7 +125,7 @@ record TopicPlans(Cluster cluster, int partitions, Journal journal) {
         overrides.putAll(cluster.settings().topicOverrides().of(TopicOverrides.CHECKPOINTS));
         String factor = streams.getOrDefault("replication.factor", "");
         return new TopicPlan(
-                cluster.name(stage + "-checkpoints-changelog"),
+                cluster.changelog(stage),
                 TopicOverrides.CHECKPOINTS,
                 Kind.LATEST,
                 journal.partitions,

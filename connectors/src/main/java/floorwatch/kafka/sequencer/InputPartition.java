@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /** One input partition: its records from the first that is not yet journaled, in offset order. */
@@ -16,8 +17,13 @@ final class InputPartition {
      * Where to read again after a restart.
      *
      * @param released which of the records from that offset on, counted from 0, are already in the journal
+     * @param read the offset up to which it has been read, with the leader epoch of what came last
      */
-    record Position(long offset, BitSet released) {}
+    record Position(long offset, BitSet released, OffsetAndMetadata read) {
+        Position(long offset) {
+            this(offset, new BitSet(), new OffsetAndMetadata(offset));
+        }
+    }
 
     private final TopicPartition partition;
     private final String originPrefix;
@@ -26,6 +32,7 @@ final class InputPartition {
     private BitSet releasedEarlier;
     private int readSinceStart;
     private long next;
+    private OffsetAndMetadata read;
     private long bytes;
     private long lastTime = Long.MIN_VALUE;
     private long written;
@@ -37,6 +44,7 @@ final class InputPartition {
         this.originPrefix = partition.topic() + " partition " + partition.partition() + " offset ";
         this.rank = rank;
         this.next = start.offset;
+        this.read = start.read;
         this.releasedEarlier = start.released;
     }
 
@@ -77,8 +85,14 @@ final class InputPartition {
         caughtUp = atEnd;
     }
 
+    /** After a restart, it is some time before the consumer is back where it was. */
+    void read(OffsetAndMetadata upTo) {
+        read = upTo.offset() >= read.offset() ? upTo : read;
+    }
+
     /** The records before this offset are gone from the broker. */
     void skipTo(long offset) {
+        read(new OffsetAndMetadata(offset));
         next = offset;
         releasedEarlier = new BitSet();
     }
@@ -129,6 +143,6 @@ final class InputPartition {
         for (int later = readSinceStart; later < releasedEarlier.length(); later++) {
             released.set(index++, releasedEarlier.get(later));
         }
-        return new Position(records.isEmpty() ? next : records.element().offset, released);
+        return new Position(records.isEmpty() ? next : records.element().offset, released, read);
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Inquirer;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
@@ -30,6 +30,7 @@ final class InputTopics implements AutoCloseable {
     private static final long BETWEEN_CHECKS = 5 * Times.SECOND;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Cluster cluster;
     private final Inquirer inquirer;
     private final List<String> topics;
     private final BiConsumer<String, String> losses;
@@ -44,13 +45,14 @@ final class InputTopics implements AutoCloseable {
 
     /** {@code losses} hears the place and the cause of records that may have been lost. */
     InputTopics(Cluster cluster, KafkaConsumer<byte[], byte[]> consumer, BiConsumer<String, String> losses) {
+        this.cluster = cluster;
         this.consumer = consumer;
         this.inquirer = new Inquirer(cluster);
         this.topics = cluster.inputs();
         this.losses = losses;
     }
 
-    /** Has the consumer go on where the state says, or at the start of a topic that is new or has been made again. */
+    /** Has the consumer go on where the state says, or where a log no longer is what was read, or at the start of a topic that is new or has been made again. */
     void open(SequencerState state, Consumer<String> notices) {
         positions.putAll(state.inputs());
         ids.putAll(state.learned().topicIds());
@@ -81,17 +83,38 @@ final class InputTopics implements AutoCloseable {
                     "The input topics have grown from " + known + " to " + assigned.size()
                             + " partitions. Events are merged by time and routed by their own root, so the books are not affected.");
         }
+        Map<TopicPartition, InputPartition.Position> starts = new LinkedHashMap<>();
         Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(assigned);
         for (TopicPartition partition : assigned) {
-            InputPartition.Position start = positions.getOrDefault(
-                    partition, new InputPartition.Position(requireNonNull(beginnings.get(partition)), new BitSet()));
-            inputs.put(partition, new InputPartition(partition, inputs.size(), start));
-            consumer.seek(partition, start.offset());
+            starts.put(
+                    partition,
+                    positions.getOrDefault(
+                            partition, new InputPartition.Position(requireNonNull(beginnings.get(partition)))));
         }
+        Map<TopicPartition, Long> diverged =
+                LostTails.find(consumer, starts, inquirer.ends(assigned, IsolationLevel.READ_UNCOMMITTED));
+        starts.forEach((partition, stored) -> {
+            Long from = diverged.get(partition);
+            InputPartition.Position start = from == null ? stored : LostTails.cut(cluster, partition, stored, from);
+            InputPartition input = new InputPartition(partition, inputs.size(), start);
+            inputs.put(partition, input);
+            if (from != null) {
+                losses.accept(input.origin(from) + " to " + (stored.read().offset() - 1), LostTails.told(stored, from));
+            }
+            consumer.seek(
+                    partition,
+                    start.offset() == start.read().offset() ? start.read() : new OffsetAndMetadata(start.offset()));
+        });
     }
 
     List<InputPartition> all() {
         return List.copyOf(inputs.values());
+    }
+
+    /** Hears how far a poll has come in each partition. */
+    void read(Map<TopicPartition, OffsetAndMetadata> upTo) {
+        upTo.forEach(
+                (partition, offset) -> requireNonNull(inputs.get(partition)).read(offset));
     }
 
     /** The input that has just given records. Throws if its topic is a new one, which has the old one's offsets. */
@@ -120,12 +143,16 @@ final class InputTopics implements AutoCloseable {
         return inputs.values().stream().allMatch(InputPartition::isCaughtUp);
     }
 
-    /** Records were deleted before they were read. That is told, and reading goes on. */
-    void recover(OffsetOutOfRangeException gone) {
+    /** If records were deleted before they were read, that is told, and reading goes on. False if the fault is at a log's other end. */
+    boolean skipDeleted(OffsetOutOfRangeException gone) {
         requireSameTopics();
+        Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(gone.partitions());
+        if (gone.offsetOutOfRangePartitions().entrySet().stream()
+                .anyMatch(at -> at.getValue() >= requireNonNull(beginnings.get(at.getKey())))) {
+            return false;
+        }
         gone.offsetOutOfRangePartitions().forEach((partition, offset) -> {
-            long beginning =
-                    requireNonNull(consumer.beginningOffsets(List.of(partition)).get(partition));
+            long beginning = requireNonNull(beginnings.get(partition));
             InputPartition input = requireNonNull(inputs.get(partition));
             losses.accept(
                     input.origin(offset),
@@ -134,6 +161,7 @@ final class InputTopics implements AutoCloseable {
             input.skipTo(beginning);
             consumer.seek(partition, beginning);
         });
+        return true;
     }
 
     /** Tells each input how far it has been read, and returns how many records are unread in all. */

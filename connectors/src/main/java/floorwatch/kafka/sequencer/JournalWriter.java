@@ -43,6 +43,7 @@ final class JournalWriter implements AutoCloseable {
 
     private final Pulses pulses = new Pulses();
     private final Routes routes;
+    private final JournaledSince journaled;
     private final FixRouting fix;
     private final InputTally tally = new InputTally();
     private List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
@@ -50,7 +51,8 @@ final class JournalWriter implements AutoCloseable {
     private boolean owesOffsets;
     private long offsetsDueAt = System.nanoTime();
 
-    JournalWriter(Cluster cluster, Routes routes) {
+    JournalWriter(Cluster cluster, Routes routes, JournaledSince journaled) {
+        this.journaled = journaled;
         this.routes = routes;
         this.fix = new FixRouting(routes::route);
         this.cluster = cluster;
@@ -68,7 +70,8 @@ final class JournalWriter implements AutoCloseable {
 
     /** Deals by the event's root, whatever its record's key was. Reference data goes to every partition. */
     void event(Event event, byte[] json, Place place, String origin, long sentMillis) {
-        if (pulses.isPulse(event)) {
+        open = true;
+        if (pulses.isPulse(event) && !journaled.hasPulse(event)) {
             append(place, JournalEntry.ofPulse(journal.get(0), event));
         }
         if (!FixRouting.isWrapped(event)) {
@@ -98,11 +101,16 @@ final class JournalWriter implements AutoCloseable {
     private void deal(Event event, @Nullable String root, byte[] json, Place place, String from, long sentMillis) {
         String origin = root == null || root.equals(event.root()) ? from : JournalHeader.dealtTo(root, from);
         if (root == null) {
-            journal.forEach(
-                    partition -> append(place, JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
+            journal.stream()
+                    .filter(partition -> !journaled.has(partition.partition(), from))
+                    .forEach(partition ->
+                            append(place, JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
             return;
         }
         int partition = Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size();
+        if (journaled.has(partition, from)) {
+            return;
+        }
         if (batches.isEmpty()
                 || !place.equals(Place.USUAL)
                 || !gather(batches.get(partition), json, origin, sentMillis)) {
@@ -112,7 +120,6 @@ final class JournalWriter implements AutoCloseable {
 
     /** False if not even an empty batch takes the event. */
     private boolean gather(EventBatch batch, byte[] json, String origin, long sentMillis) {
-        open = true;
         if (batch.add(json, origin, sentMillis)) {
             return true;
         }

@@ -9,6 +9,7 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.lifecycle.Closeables;
+import floorwatch.lifecycle.SteadyClock;
 import floorwatch.migration.sequencer.EarlierRoots;
 import floorwatch.reference.Routes;
 import floorwatch.state.Timekeeper;
@@ -21,6 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /** One spell as the leading sequencer. After any failure it is thrown away, and the next starts from what was committed. */
@@ -40,6 +42,7 @@ final class Leader {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final JournalWriter writer;
+    private final JournaledSince journaled;
     private final Sequencer.Listener listener;
     private final InputTopics inputs;
     private final Trailing trailing;
@@ -47,6 +50,7 @@ final class Leader {
     private final Routes routes = new Routes();
     private final RecordDecoder decoder;
     private final Merger merger;
+    private final FeedClock clock = new FeedClock(SteadyClock.SYSTEM);
     private final Ticker ticker;
     private final FeedTracker tracker;
     private final RuleKeeper rules;
@@ -64,9 +68,11 @@ final class Leader {
             KafkaConsumer<byte[], byte[]> consumer,
             Closeables opened,
             RulePolicy policy,
+            JournaledSince journaled,
             Sequencer.Listener listener) {
+        this.journaled = journaled;
         this.consumer = consumer;
-        this.writer = opened.add(new JournalWriter(cluster, routes));
+        this.writer = opened.add(new JournalWriter(cluster, routes, journaled));
         this.decoder = RecordDecoder.of(cluster);
         this.listener = listener;
         SequencerState state = SequencerState.load(cluster);
@@ -76,7 +82,7 @@ final class Leader {
         }
         Sequencer.requireSamePartitions(cluster, state.journalPartitions(), writer.partitions());
         inputs = new InputTopics(cluster, consumer, (origin, reason) -> {
-            deadLetter(origin, reason, new byte[0], System.currentTimeMillis());
+            deadLetter(origin, reason, new byte[0], SteadyClock.SYSTEM.millis());
             listener.notice(origin + ": " + reason);
         });
         opened.add(inputs).open(state, listener::notice);
@@ -107,7 +113,7 @@ final class Leader {
                 routes,
                 new RuleKeeper.Lead(
                         this::reach,
-                        (origin, reason) -> deadLetter(origin, reason, new byte[0], System.currentTimeMillis()),
+                        (origin, reason) -> deadLetter(origin, reason, new byte[0], SteadyClock.SYSTEM.millis()),
                         listener::notice)));
         rules.takeOver(state.rules());
         commit();
@@ -126,19 +132,25 @@ final class Leader {
     void take(ConsumerRecords<byte[], byte[]> records) {
         takenSinceJournal += records.count();
         long arrived = System.nanoTime();
-        long now = Times.nanos(Instant.now());
+        clock.read();
+        long latestAllowed = clock.latest() + MOST_AHEAD;
         for (TopicPartition partition : records.partitions()) {
             InputPartition input = inputs.reading(partition, arrived);
             List<ConsumerRecord<byte[], byte[]>> read = records.records(partition);
             List<PendingRecord> decoded = (read.size() < WORTH_SHARING ? read.stream() : read.parallelStream())
-                    .map(record -> PendingRecord.decode(decoder, input, record, arrived, now + MOST_AHEAD))
+                    .map(record -> PendingRecord.decode(decoder, input, record, arrived, latestAllowed))
                     .toList();
             for (PendingRecord pending : decoded) {
-                pending.ahead = pending.time > now + Timekeeper.FAR;
+                if (pending.event != null) {
+                    clock.hear(pending.event.time());
+                    pending.sentMillis = clock.sent(pending.sentMillis, pending.event.time());
+                }
+                pending.ahead = pending.time > clock.now() + Timekeeper.FAR;
                 tookExecution |= pending.isLooseExecution();
                 merger.add(pending);
             }
         }
+        inputs.read(records.nextOffsets());
         inputs.measureLag();
         inputs.steer(merger.horizon());
     }
@@ -147,7 +159,7 @@ final class Leader {
     void journal(long asOf) {
         takenSinceJournal = 0;
         long lag = inputs.measureLag();
-        long now = Times.nanos(Instant.now());
+        long now = clock.read();
         inputs.checkNowAndThen(asOf);
         if (tookExecution && inputs.areCaughtUp()) {
             tookExecution = false;
@@ -165,12 +177,12 @@ final class Leader {
         } else if (owesReach && asOf - reachedAt >= BETWEEN_REACHES) {
             reach();
         }
-        Event tick = quiet && flowing ? ticker.tick(now, trailing.waiting(asOf)) : null;
+        Event tick = quiet && flowing ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
         if (tick != null) {
             keeper.place(
                     tick,
                     Neighbours.NONE,
-                    now,
+                    tick.time(),
                     (event, place, added) -> writer.event(
                             event, JsonWriter.object(event.fields()), place, added ? "clock" : JournalHeader.TICK, -1));
         }
@@ -186,8 +198,13 @@ final class Leader {
         inputs.steer(merger.horizon());
     }
 
+    /** Where an input has lost its last records, the next leader finds out which, from how far this one had read. */
     void recover(OffsetOutOfRangeException gone) {
-        inputs.recover(gone);
+        if (!inputs.skipDeleted(gone)) {
+            commit();
+            writer.awaitCommit();
+            throw new KafkaException("the broker has lost the last records of " + gone.partitions());
+        }
     }
 
     private void reach() {
@@ -205,8 +222,11 @@ final class Leader {
 
     private void journal(PendingRecord pending, Neighbours neighbours, long now) {
         if (pending.event == null) {
-            deadLetter(pending.origin(), requireNonNull(pending.fault), pending.value, pending.sentMillis);
-            writer.tally().refused(pending);
+            if (!journaled.hasDeadLetter(pending.origin())) {
+                deadLetter(pending.origin(), requireNonNull(pending.fault), pending.value, pending.sentMillis);
+                writer.tally().refused(pending);
+            }
+            owesReach = true;
             return;
         }
         keeper.place(pending.event, neighbours, pending.sentMillis * Times.MILLISECOND, (event, place, added) -> {

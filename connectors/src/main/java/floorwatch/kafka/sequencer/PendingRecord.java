@@ -16,7 +16,7 @@ final class PendingRecord {
     final String topic;
     final long offset;
     final byte[] value;
-    final long sentMillis;
+
     final long arrivedNanos;
     final @Nullable FeedMark mark;
     final @Nullable Event event;
@@ -24,6 +24,9 @@ final class PendingRecord {
 
     /** The time to sort by. A fault has none, so it goes at once unless a feed gave it a place. */
     final long time;
+
+    /** When it reached its topic. */
+    long sentMillis;
 
     /** The time of the record before it in its partition. */
     long before = Long.MAX_VALUE;

@@ -32,7 +32,7 @@ public final class Sequencer implements AutoCloseable {
         void failed(Throwable failure);
 
         /** How many input records are not yet journaled. */
-        void behind(long records);
+        default void behind(long records) {}
 
         /** More records have been committed as dead letters. */
         void refused(long records);
@@ -45,6 +45,7 @@ public final class Sequencer implements AutoCloseable {
     private final Cluster cluster;
     private final RulePolicy rules;
     private final Map<String, Object> membership;
+    private final JournaledSince journaled;
     private final Listener listener;
     private final Closeables leading = new Closeables(failure -> {});
     private final Thread thread = new Thread(this::run, "floorwatch-sequencer");
@@ -56,7 +57,13 @@ public final class Sequencer implements AutoCloseable {
     private boolean assigned;
 
     /** {@code membership} is the consumer settings for how an instance joins and leaves its groups. */
-    public Sequencer(Cluster cluster, RulePolicy rules, Map<String, Object> membership, Listener listener) {
+    public Sequencer(
+            Cluster cluster,
+            RulePolicy rules,
+            Map<String, Object> membership,
+            JournaledSince journaled,
+            Listener listener) {
+        this.journaled = journaled;
         this.cluster = cluster;
         this.rules = rules;
         this.membership = membership;
@@ -95,10 +102,6 @@ public final class Sequencer implements AutoCloseable {
 
     public void start() {
         thread.start();
-    }
-
-    public boolean isLeading() {
-        return leader != null;
     }
 
     /** When, by {@link System#nanoTime}, it last got through a round of its work. */
@@ -184,7 +187,7 @@ public final class Sequencer implements AutoCloseable {
         try {
             ConsumerRecords<byte[], byte[]> records =
                     consumer.poll(leader == null || leader.isIdle() ? IDLE_POLL : BUSY_POLL);
-            for (int polls = 1; leader != null && !records.isEmpty(); polls++) {
+            for (int polls = 1; leader != null && !records.nextOffsets().isEmpty(); polls++) {
                 leader.take(records);
                 records = polls < POLLS_PER_STEP ? consumer.poll(Duration.ZERO) : ConsumerRecords.empty();
             }
@@ -200,14 +203,13 @@ public final class Sequencer implements AutoCloseable {
         if (consumer.assignment().isEmpty()) {
             return;
         }
-        leader = new Leader(cluster, consumer, leading, rules, listener);
+        leader = new Leader(cluster, consumer, leading, rules, journaled, listener);
         consumer.resume(consumer.assignment());
     }
 
     private void endLeading() {
         leader = null;
         leading.close();
-        listener.behind(0);
     }
 
     private static boolean isFinal(Throwable failure) {

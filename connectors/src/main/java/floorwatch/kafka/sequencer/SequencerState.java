@@ -21,8 +21,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -75,24 +77,19 @@ record SequencerState(
         }
     }
 
+    /** Before anything has been journaled. */
+    static final SequencerState FIRST = new SequencerState(
+            0, RuleState.FIRST, Map.of(), Map.of(), Ticker.State.FIRST, FeedStatus.NOTHING, Learned.NOTHING);
+
     private static final long FORMAT = 2;
-    private static final byte[] KEY = "state".getBytes(UTF_8);
+    static final byte[] KEY = "state".getBytes(UTF_8);
 
     static SequencerState load(Cluster cluster) {
         try (Subscriber subscriber =
                 new Subscriber(cluster, List.of(new TopicPartition(cluster.name(Topic.SEQUENCER), 0)))) {
             ConsumerRecord<byte[], byte[]> last =
                     subscriber.lastRecords().values().stream().findAny().orElse(null);
-            return last == null
-                    ? new SequencerState(
-                            0,
-                            RuleState.FIRST,
-                            Map.of(),
-                            Map.of(),
-                            Ticker.State.FIRST,
-                            FeedStatus.NOTHING,
-                            Learned.NOTHING)
-                    : parse(last.value());
+            return last == null ? FIRST : parse(last.value());
         }
     }
 
@@ -109,7 +106,12 @@ record SequencerState(
                     new TopicPartition((String) field(input, "topic"), (int) whole(input, "partition")),
                     new InputPartition.Position(
                             whole(input, "offset"),
-                            BitSet.valueOf(Base64.getDecoder().decode((String) field(input, "released")))));
+                            BitSet.valueOf(Base64.getDecoder().decode((String) field(input, "released"))),
+                            new OffsetAndMetadata(
+                                    whole(input, input.containsKey("read") ? "read" : "offset"),
+                                    Optional.ofNullable((Long) input.get("epoch"))
+                                            .map(Long::intValue),
+                                    "")));
         }
         Map<Long, Long> feeds = new LinkedHashMap<>();
         ((Map<?, ?>) field(fields, "feeds"))
@@ -138,6 +140,8 @@ record SequencerState(
                 .with(
                         "released",
                         Base64.getEncoder().encodeToString(position.released().toByteArray()))
+                .with("read", position.read().offset())
+                .with("epoch", position.read().leaderEpoch().orElse(null))
                 .map()));
         Fields fields = new Fields()
                 .with("format", FORMAT)

@@ -40,6 +40,11 @@ final class Ticker {
     private boolean owesPause;
     private long lastSeen;
 
+    /** How far the ticks are behind the present, and since when. */
+    private long heldBack;
+
+    private long heldSince;
+
     Ticker(State state) {
         owesPause = state.owesPause;
         live = state.live;
@@ -57,6 +62,7 @@ final class Ticker {
             boolean near = Math.abs(now - event.time()) <= NEAR;
             live = near
                     || (live && (event.time() < latest || event.time() > now || Math.abs(sent - event.time()) <= NEAR));
+            heldBack = near ? 0 : heldBack;
             delay = near ? Math.max(0, Math.min(NEAR, sent - event.time())) : delay;
         }
         latest = Math.max(latest, Math.min(event.time(), now));
@@ -64,12 +70,23 @@ final class Ticker {
         lastSeen = now;
     }
 
-    /** The tick that is due, if one is. Call it only when no input waits. */
+    /**
+     * The tick that is due, if one is. Call it only when no input waits. After a gap, as at a start, the ticks go on from where they were. They leap to the
+     * present only when the machine's clock has kept to it for some minutes: it may have been wrong at the start.
+     */
     @Nullable
-    Event tick(long now, long trailing) {
-        long time = now - Math.max(delay, trailing) - MARGIN;
+    Event tick(long now, long trailing, boolean sure) {
+        long time = now - Math.max(delay, trailing) - MARGIN - heldBack;
         if (!live || time < latest + INTERVAL) {
             return null;
+        }
+        if (time - latest > NEAR) {
+            heldBack += time - latest - INTERVAL;
+            heldSince = now;
+            time = latest + INTERVAL;
+        } else if (sure && now - heldSince >= NEAR) {
+            time += heldBack;
+            heldBack = 0;
         }
         latest = time;
         return EventDraft.of(EventType.CLOCK, Times.at(time, ZoneOffset.UTC)).build();

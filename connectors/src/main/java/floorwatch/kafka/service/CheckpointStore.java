@@ -10,6 +10,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
@@ -34,10 +36,22 @@ final class CheckpointStore {
     /** The offsets after the checkpoint's at which later ones have been begun, and the coverage totals cut. */
     private static final String CUTS = "cuts";
 
-    private final KeyValueStore<String, byte[]> store;
+    /** A missing value deletes its key. */
+    interface Writer {
+        void put(String key, byte @Nullable [] value);
+    }
 
-    CheckpointStore(KeyValueStore<String, byte[]> store) {
+    private final Function<String, byte @Nullable []> stored;
+    private final Writer store;
+
+    CheckpointStore(Function<String, byte @Nullable []> stored, Writer store) {
+        this.stored = stored;
         this.store = store;
+    }
+
+    @SuppressWarnings("NullAway") // Streams takes a missing value in the same way
+    static CheckpointStore in(KeyValueStore<String, byte[]> store) {
+        return new CheckpointStore(store::get, store::put);
     }
 
     /** The cache makes the position cost one changelog record a commit, not one an output. */
@@ -73,6 +87,20 @@ final class CheckpointStore {
         position(next);
     }
 
+    /** Whether the checkpoint has all its chunks, and is of no later offset. */
+    boolean isWholeUpTo(long offset) {
+        return checkpointOffset() <= offset
+                && LongStream.range(0, number(MANIFEST, 1)).allMatch(chunk -> stored.apply("chunk-" + chunk) != null);
+    }
+
+    /** Forgets what has been done from this offset on, which is not before the checkpoint. */
+    void goBackTo(long offset) {
+        Queue<Long> cuts = cuts();
+        store.put(CUTS, null);
+        cuts.stream().filter(cut -> cut <= offset).forEach(this::cut);
+        position(offset);
+    }
+
     /** 0 when there is no checkpoint. */
     long checkpointOffset() {
         return number(MANIFEST, 0);
@@ -81,17 +109,17 @@ final class CheckpointStore {
     byte @Nullable [] checkpoint() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (long chunk = 0; chunk < number(MANIFEST, 1); chunk++) {
-            bytes.writeBytes(requireNonNull(store.get("chunk-" + chunk), "a chunk of the checkpoint is missing"));
+            bytes.writeBytes(requireNonNull(stored.apply("chunk-" + chunk), "a chunk of the checkpoint is missing"));
         }
         return bytes.size() == 0 ? null : bytes.toByteArray();
     }
 
     /** It must be of the last cut. */
     void checkpoint(byte[] bytes, long next) {
-        store.delete(CUTS);
+        store.put(CUTS, null);
         int chunks = (bytes.length + CHUNK - 1) / CHUNK;
         for (long stale = number(MANIFEST, 1) - 1; stale >= chunks; stale--) {
-            store.delete("chunk-" + stale);
+            store.put("chunk-" + stale, null);
         }
         for (int chunk = 0; chunk < chunks; chunk++) {
             store.put(
@@ -107,11 +135,11 @@ final class CheckpointStore {
     }
 
     private byte[] cutBytes() {
-        return requireNonNullElse(store.get(CUTS), new byte[0]);
+        return requireNonNullElse(stored.apply(CUTS), new byte[0]);
     }
 
     private long number(String key, int index) {
-        byte[] bytes = store.get(key);
+        byte[] bytes = stored.apply(key);
         return bytes == null ? 0 : ByteBuffer.wrap(bytes).getLong(index * Long.BYTES);
     }
 }

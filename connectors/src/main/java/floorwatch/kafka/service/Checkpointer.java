@@ -1,5 +1,6 @@
 package floorwatch.kafka.service;
 
+import floorwatch.lifecycle.SteadyClock;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class Checkpointer {
     private long sinceCheckpoint;
     private long sinceRestartPoint;
     private long entriesForSize;
-    private long checkpointedAt = System.currentTimeMillis();
+    private long checkpointedAt = SteadyClock.SYSTEM.millis();
     private long restartPointAt;
     private volatile boolean unsaved;
 
@@ -67,7 +68,7 @@ final class Checkpointer {
 
     /** Comes now and then, whether or not there are entries. */
     void turn(Player player, long next) {
-        long now = System.currentTimeMillis();
+        long now = SteadyClock.SYSTEM.millis();
         boolean stops = tasks.areStopping();
         finishIfWritten();
         if (unsaved && (stops ? !savedForStop : now - checkpointedAt > LONGEST_BETWEEN_CHECKPOINTS.toMillis())) {
@@ -104,11 +105,11 @@ final class Checkpointer {
             store.cut(next);
             unsaved = false;
             sinceCheckpoint = 0;
-            checkpointedAt = System.currentTimeMillis();
+            checkpointedAt = SteadyClock.SYSTEM.millis();
         }
         if (kept) {
             sinceRestartPoint = 0;
-            restartPointAt = System.currentTimeMillis();
+            restartPointAt = SteadyClock.SYSTEM.millis();
         }
     }
 

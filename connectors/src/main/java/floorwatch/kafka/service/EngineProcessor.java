@@ -7,6 +7,7 @@ import floorwatch.kafka.client.Inquirer;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.lifecycle.SteadyClock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         close();
         context = taskContext;
         pace = new CommitPace(taskContext);
-        store = new CheckpointStore(taskContext.getStateStore(CheckpointStore.NAME));
+        store = CheckpointStore.in(taskContext.getStateStore(CheckpointStore.NAME));
         partitionNumber = taskContext.taskId().partition();
         turnAt = System.nanoTime();
         checkpointer = new Checkpointer(
@@ -219,7 +220,10 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         @SuppressWarnings("NullAway") // a record may have no key
         public void send(Topic topic, byte @Nullable [] key, byte[] value, @Nullable Headers headers) {
             gave = true;
-            context.forward(new Record<>(key, value, System.currentTimeMillis(), headers), topic.suffix());
+            if (Stage.OUTPUTS.contains(topic) && !job.written().admits(topic, value, partition, next - 1)) {
+                return;
+            }
+            context.forward(new Record<>(key, value, SteadyClock.SYSTEM.millis(), headers), topic.suffix());
         }
     }
 }

@@ -8,6 +8,7 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.kafka.client.Topic;
+import floorwatch.lifecycle.SteadyClock;
 import floorwatch.output.Alert;
 import floorwatch.output.Output;
 import floorwatch.state.Counts;
@@ -19,14 +20,15 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 
 /** One instance's Prometheus metrics. They count work as it is done, so work redone after a failure counts twice. */
@@ -36,7 +38,7 @@ public final class Metrics {
     private final Map<Topic, Counter> outputs = new EnumMap<>(Topic.class);
     private final Map<String, Counter> firings = new ConcurrentHashMap<>();
     private final Map<String, Counter> alerts = new ConcurrentHashMap<>();
-    private final AtomicLong sequencerLag = new AtomicLong();
+
     private final Counter events = counter("events", "Events that the engine has taken");
     private final Counter checkpoints = counter("checkpoints", "Checkpoints written");
     private final Counter replayed = counter("recovery.entries", "Journal entries replayed after a checkpoint");
@@ -79,7 +81,7 @@ public final class Metrics {
         return (long) events.count();
     }
 
-    /** The offsets that wait for this instance's sequencer and stages. */
+    /** The offsets that wait for the sequencer and the stages, in the whole cluster. */
     public long lag() {
         return (long) registry.find("floorwatch.lag.records").gauges().stream()
                 .mapToDouble(Gauge::value)
@@ -96,26 +98,30 @@ public final class Metrics {
     void watch(
             BooleanSupplier processing,
             LongSupplier stalledSeconds,
-            LongSupplier withheld,
-            LongSupplier engineLag,
-            LongSupplier tradersLag) {
+            LongSupplier warnings,
+            ToLongFunction<String> lag) {
+        Gauge.builder("floorwatch.warnings", warnings::getAsLong)
+                .description("How many warnings /health gives")
+                .register(registry);
         Gauge.builder("floorwatch.stalled.seconds", stalledSeconds::getAsLong)
                 .description("How long work has been held up, as by a broker that is away")
                 .register(registry);
         Gauge.builder("floorwatch.processing", () -> processing.getAsBoolean() ? 1 : 0)
                 .description("1 while the instance is processing")
                 .register(registry);
-        Map.<String, LongSupplier>of(
-                        "sequencer",
-                        () -> sequencerLag.get() + withheld.getAsLong(),
-                        "engine",
-                        engineLag,
-                        "traders",
-                        tradersLag)
-                .forEach((stage, lag) -> Gauge.builder("floorwatch.lag.records", lag::getAsLong)
-                        .description("Offsets that wait for this instance")
-                        .tag("stage", stage)
-                        .register(registry));
+        for (String stage : List.of(Service.SEQUENCER, Service.MARKET, Service.TRADERS)) {
+            Gauge.builder("floorwatch.lag.records", () -> lag.applyAsLong(stage))
+                    .description("Offsets that wait for a stage, in the whole cluster")
+                    .tag("stage", stage)
+                    .register(registry);
+        }
+    }
+
+    void watch(Disk disk) {
+        Gauge.builder("floorwatch.disk.free.bytes", disk::free)
+                .description("Room on the disk of a folder")
+                .tag("folder", disk.name())
+                .register(registry);
     }
 
     /** A rule that has never fired shows as 0, not as nothing. */
@@ -144,7 +150,7 @@ public final class Metrics {
             events.increment();
         }
         if (sentMillis >= 0) {
-            latency.record(Math.max(0, System.currentTimeMillis() - sentMillis), TimeUnit.MILLISECONDS);
+            latency.record(Math.max(0, SteadyClock.SYSTEM.millis() - sentMillis), TimeUnit.MILLISECONDS);
         }
     }
 
@@ -157,10 +163,6 @@ public final class Metrics {
 
     void refused(long records) {
         requireNonNull(outputs.get(Topic.DEAD_LETTERS)).increment((double) records);
-    }
-
-    void sequencerLag(long records) {
-        sequencerLag.set(records);
     }
 
     void checkpointed() {

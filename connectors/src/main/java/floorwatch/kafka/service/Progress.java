@@ -5,6 +5,7 @@ import floorwatch.kafka.client.Inquirer;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +28,7 @@ final class Progress implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "floorwatch-progress");
     private final Map<TopicPartition, Open> open = new ConcurrentHashMap<>();
     private volatile long answeredAt = System.nanoTime();
-    private volatile long withheld;
+    private final Map<String, Long> lags = new ConcurrentHashMap<>();
     private volatile String silence = SILENT_BROKER;
 
     Progress(Cluster cluster) {
@@ -40,9 +41,9 @@ final class Progress implements AutoCloseable {
         thread.start();
     }
 
-    /** The input offsets that lie behind open transactions. */
-    long withheld() {
-        return withheld;
+    /** The offsets between what a stage has committed and the ends of its input, when the broker was last asked. */
+    long lag(String stage) {
+        return lags.getOrDefault(stage, 0L);
     }
 
     Stream<Stall> stalls(long now) {
@@ -73,9 +74,11 @@ final class Progress implements AutoCloseable {
 
     private void look(Inquirer inquirer) {
         String journal = cluster.name(Topic.JOURNAL);
+        String activity = cluster.name(Topic.ACTIVITY);
         try {
-            List<TopicPartition> partitions = inquirer.partitions(
-                    Stream.concat(cluster.inputs().stream(), Stream.of(journal)).toList());
+            List<TopicPartition> partitions =
+                    inquirer.partitions(Stream.concat(cluster.inputs().stream(), Stream.of(journal, activity))
+                            .toList());
             Map<TopicPartition, Long> written = inquirer.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
             Map<TopicPartition, Long> held = inquirer.ends(partitions, IsolationLevel.READ_COMMITTED);
             long now = System.nanoTime();
@@ -83,11 +86,30 @@ final class Progress implements AutoCloseable {
             open.keySet().retainAll(held.keySet());
             held.forEach((partition, offset) -> open.merge(
                     partition, new Open(offset, now), (old, seen) -> old.offset == seen.offset ? old : seen));
-            withheld = held.entrySet().stream()
-                    .filter(end -> !end.getKey().topic().equals(journal))
-                    .mapToLong(end -> written.getOrDefault(end.getKey(), 0L) - end.getValue())
-                    .sum();
             answeredAt = now;
+            Map<TopicPartition, Long> beginnings = inquirer.beginnings(partitions);
+            Map.of(
+                            Service.SEQUENCER,
+                            cluster.inputs(),
+                            Service.MARKET,
+                            List.of(journal),
+                            Service.TRADERS,
+                            List.of(activity))
+                    .forEach((stage, topics) -> {
+                        Map<TopicPartition, Long> done = new HashMap<>(beginnings);
+                        inquirer.committed(cluster.name(stage))
+                                .forEach((partition, offset) -> done.merge(partition, offset, Math::max));
+                        // A stage's input ends in a commit marker, which it need never pass.
+                        long marker = stage.equals(Service.SEQUENCER) ? 0 : 1;
+                        lags.put(
+                                stage,
+                                written.entrySet().stream()
+                                        .filter(end ->
+                                                topics.contains(end.getKey().topic()))
+                                        .mapToLong(end -> Math.max(
+                                                0, end.getValue() - marker - done.getOrDefault(end.getKey(), 0L)))
+                                        .sum());
+                    });
         } catch (CannotStartException unanswered) {
             silence = unanswered.getCause() instanceof UnknownTopicOrPartitionException
                     ? "an input topic or the journal has been deleted"

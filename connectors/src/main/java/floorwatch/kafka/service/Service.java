@@ -11,6 +11,7 @@ import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.kafka.sequencer.RecordDecoder;
 import floorwatch.kafka.sequencer.Sequencer;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.lifecycle.SteadyClock;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.RuleBundle;
 import java.nio.file.Path;
@@ -20,10 +21,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
@@ -43,10 +49,12 @@ public final class Service implements AutoCloseable {
      */
     public record Setup(RulePolicy rules, Path workFolder, boolean alone, Consumer<String> notices) {}
 
+    static final String SEQUENCER = "sequencer";
     static final String MARKET = "engine";
     static final String TRADERS = "traders";
 
     private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
+    private static final Duration LEAST_STEP = Duration.ofMinutes(1);
 
     private final Cluster cluster;
     private final Setup setup;
@@ -55,12 +63,19 @@ public final class Service implements AutoCloseable {
     private final Metrics metrics = new Metrics();
 
     private final Progress progress;
+    private final List<Disk> disks = new CopyOnWriteArrayList<>();
+    private final List<Supplier<Optional<String>>> worries = new CopyOnWriteArrayList<>(List.of(Service::clockStep));
     private final Follower earlyCompiler;
     private final int journalPartitions;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
     /** Creates the missing topics. Throws {@link CannotStartException}. */
     public Service(Cluster cluster, Setup setup) {
+        this(cluster, setup, WrittenSince.none());
+    }
+
+    /** For a data folder that may be being mended. */
+    public Service(Cluster cluster, Setup setup, WrittenSince written) {
         this.cluster = cluster;
         this.setup = setup;
         cluster.settings().duration("sequencer.hold");
@@ -73,12 +88,13 @@ public final class Service implements AutoCloseable {
                 requireNonNull(cluster.topics().ensure(List.of(Topic.values())).get(Topic.JOURNAL));
         Sequencer.checkJournal(cluster, journalPartitions);
         metrics.expect(setup.rules.configured());
-        sequencer = new Sequencer(cluster, setup.rules, membership(), new SequencerNews());
+        sequencer = new Sequencer(cluster, setup.rules, membership(), written.journaled(), new SequencerNews());
         Stage market = stage(
                 new Stage.Job(
                         MARKET,
                         Topic.JOURNAL,
                         List.of(Topic.RESTART_POINTS, Topic.ACTIVITY, Topic.COVERAGE),
+                        written,
                         (partition, outlet) -> new MarketPlayer(this::compile, partition, outlet, metrics)),
                 4);
         Stage traders = stage(
@@ -86,6 +102,7 @@ public final class Service implements AutoCloseable {
                         TRADERS,
                         Topic.ACTIVITY,
                         List.of(Topic.COVERAGE),
+                        written,
                         (partition, outlet) ->
                                 new TraderPlayer(this::compile, journalPartitions, partition, outlet, metrics)),
                 50);
@@ -95,15 +112,30 @@ public final class Service implements AutoCloseable {
         metrics.watch(
                 () -> trouble() == null,
                 () -> stall().nanos() / Times.SECOND,
-                () -> sequencer.isLeading() ? progress.withheld() : 0,
-                market::lag,
-                traders::lag);
+                () -> warnings().size(),
+                progress::lag);
     }
 
     public void start() {
         sequencer.start();
         stages.forEach(Stage::start);
         progress.start();
+    }
+
+    /** Has the service warn before that disk is full, and stop when it is. */
+    public void watch(Disk disk) {
+        disks.add(disk);
+        worries.add(disk::warning);
+        metrics.watch(disk);
+    }
+
+    /** What needs seeing to, though the market is being watched. */
+    public List<String> warnings() {
+        return worries.stream().flatMap(worry -> worry.get().stream()).toList();
+    }
+
+    void warnWhile(BooleanSupplier holds, String warning) {
+        worries.add(() -> Optional.of(warning).filter(unused -> holds.getAsBoolean()));
     }
 
     public Metrics metrics() {
@@ -129,6 +161,7 @@ public final class Service implements AutoCloseable {
 
     /** Throws {@link CannotStartException} if the instance has stopped for good. */
     public void check() {
+        disks.forEach(Disk::check);
         if (failure.isDone() || !isAlive()) {
             failure.complete(new CannotStartException("the engine has stopped; FLOORWATCH_LOG=warn shows why"));
             checkPartitions();
@@ -148,6 +181,14 @@ public final class Service implements AutoCloseable {
         stages.forEach(Stage::beginToStop);
         stages.forEach(Stage::close);
         earlyCompiler.close();
+    }
+
+    private static Optional<String> clockStep() {
+        long step = (SteadyClock.SYSTEM.machine() - SteadyClock.SYSTEM.now()) / Times.SECOND;
+        return Math.abs(step) < LEAST_STEP.toSeconds()
+                ? Optional.empty()
+                : Optional.of("the machine's clock has stepped " + Math.abs(step) + (step > 0 ? " s ahead" : " s back")
+                        + ", and the service keeps its own time");
     }
 
     private Progress.Stall stall() {
@@ -219,13 +260,14 @@ public final class Service implements AutoCloseable {
         return new Stage(cluster, job, tuning, metrics, this::onEngineFailure);
     }
 
-    /** A transaction is lost when its instance has been paused for longer than the timeout or idle until its id expired, or when the broker fails at a request. Streams takes some of the ways of hearing that as fatal. */
+    /** A transaction is lost when its instance has been paused for longer than the timeout or idle until its id expired, or when the broker fails at a request or its clock has stepped. Streams takes some of the ways of hearing that as fatal. */
     static boolean lostItsTransaction(Throwable failure) {
         return failure instanceof InvalidTxnStateException
                 || failure instanceof ApplicationRecoverableException
                 || failure instanceof TransactionAbortableException
                 || failure instanceof TransactionAbortedException
                 || failure instanceof OutOfOrderSequenceException
+                || failure instanceof InvalidTimestampException
                 || Stream.of(Errors.INVALID_PRODUCER_ID_MAPPING, Errors.UNKNOWN_SERVER_ERROR)
                         .anyMatch(error -> String.valueOf(failure.getMessage()).contains(error.message()))
                 || (failure.getCause() != null && lostItsTransaction(failure.getCause()));
@@ -251,11 +293,6 @@ public final class Service implements AutoCloseable {
         @Override
         public void failed(Throwable thrown) {
             failure.complete(thrown);
-        }
-
-        @Override
-        public void behind(long records) {
-            metrics.sequencerLag(records);
         }
 
         @Override

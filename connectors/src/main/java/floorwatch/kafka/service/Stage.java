@@ -3,7 +3,9 @@ package floorwatch.kafka.service;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.RestartPoints;
+import floorwatch.lifecycle.SteadyClock;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -20,6 +23,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.jspecify.annotations.Nullable;
 
 /** One stage as a Kafka Streams application of its own, so that neither stage's transactions wait for the other's work. */
@@ -31,10 +35,16 @@ final class Stage {
      * @param outputs the topics that it writes besides those of the outputs
      */
     record Job(
-            String name, Topic input, List<Topic> outputs, BiFunction<TopicPartition, Player.Outlet, Player> players) {}
+            String name,
+            Topic input,
+            List<Topic> outputs,
+            WrittenSince written,
+            BiFunction<TopicPartition, Player.Outlet, Player> players) {}
 
-    private static final List<Topic> OUTPUTS =
-            List.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS, Topic.SHADOW_ALERTS);
+    static final Set<Topic> OUTPUTS =
+            EnumSet.of(Topic.ALERTS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.DEAD_LETTERS, Topic.SHADOW_ALERTS);
+
+    private static final Duration MOST_AHEAD = Duration.ofMinutes(10);
 
     private final Cluster cluster;
     private final Job job;
@@ -59,7 +69,9 @@ final class Stage {
                                 "processing.guarantee",
                                 StreamsConfig.EXACTLY_ONCE_V2,
                                 "auto.offset.reset",
-                                "earliest"))));
+                                "earliest",
+                                "default.timestamp.extractor",
+                                NoLaterThanNow.class))));
         streams.setUncaughtExceptionHandler(onFailure);
     }
 
@@ -77,22 +89,6 @@ final class Stage {
 
     long idleFor(long now) {
         return tasks.idleFor(now);
-    }
-
-    long lag() {
-        return streams.metrics().entrySet().stream()
-                .filter(metric -> metric.getKey().name().equals("records-lag")
-                        && String.valueOf(metric.getKey().tags().get("topic"))
-                                .replace('_', '.')
-                                .equals(cluster.name(job.input).replace('_', '.')))
-                .collect(Collectors.toMap(
-                        metric -> metric.getKey().tags().get("partition"),
-                        metric -> ((Number) metric.getValue().metricValue()).longValue(),
-                        Math::max))
-                .values()
-                .stream()
-                .mapToLong(Long::longValue)
-                .sum();
     }
 
     /** Has it write its checkpoints, while the caller goes on. */
@@ -135,10 +131,22 @@ final class Stage {
                     cluster.name(topic),
                     new ByteArraySerializer(),
                     new ByteArraySerializer(),
-                    (name, key, value, count) -> Optional.of(partitions(topic, key, count)),
+                    (name, key, value, count) -> Optional.of(
+                            topic == Topic.ACTIVITY
+                                    ? job.written.lacking(partitions(topic, key, count), value)
+                                    : partitions(topic, key, count)),
                     job.name);
         }
         return topology;
+    }
+
+    /** The changelog's records take the time of the record in hand, and a broker refuses those from the future. Streams makes it by its name. */
+    public static final class NoLaterThanNow implements TimestampExtractor {
+        @Override
+        public long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
+            long now = SteadyClock.SYSTEM.millis();
+            return record.timestamp() > now + MOST_AHEAD.toMillis() ? now : record.timestamp();
+        }
     }
 
     private static Set<Integer> partitions(Topic topic, byte @Nullable [] key, int count) {

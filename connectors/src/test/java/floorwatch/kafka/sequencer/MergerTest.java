@@ -11,18 +11,18 @@ import floorwatch.kafka.client.FeedMark;
 import floorwatch.kafka.client.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 class MergerTest {
     private static final long HOLD = 50;
 
-    private final InputPartition orders = input("orders", 0, new InputPartition.Position(0, new BitSet()));
-    private final InputPartition executions = input("executions", 1, new InputPartition.Position(0, new BitSet()));
+    private final InputPartition orders = input("orders", 0, new InputPartition.Position(0));
+    private final InputPartition executions = input("executions", 1, new InputPartition.Position(0));
     private final Merger merger = new Merger(List.of(orders, executions), trailing(HOLD), event -> false, Map.of(), 0);
 
     @Test
@@ -93,8 +93,9 @@ class MergerTest {
         restarted.add(pending(reread, 0, "order", "slow", 9, 0, null));
         restarted.add(pending(reread, 2, "order", "fast", 1, 0, null));
         reread.reached(4, true);
+        reread.read(new OffsetAndMetadata(4));
         assertThat(ids(release(restarted, 0))).containsExactly("slow");
-        assertThat(reread.position()).isEqualTo(new InputPartition.Position(4, new BitSet()));
+        assertThat(reread.position()).isEqualTo(new InputPartition.Position(4));
     }
 
     @Test
@@ -103,11 +104,11 @@ class MergerTest {
         Event event = pending(orders, 0, "order", "a", 1, 0, null).event;
         long nextDay = event.time() + 86_400 * Times.SECOND;
         ticker.saw(event, nextDay / Times.MILLISECOND, nextDay);
-        assertThat(ticker.tick(nextDay + 10 * Times.SECOND, 0)).isNull();
+        assertThat(ticker.tick(nextDay + 10 * Times.SECOND, 0, true)).isNull();
 
         Ticker live = new Ticker(Ticker.State.FIRST);
         live.saw(event, event.time() / Times.MILLISECOND + 2000, event.time() + 2 * Times.SECOND);
-        assertThat(live.tick(event.time() + 10 * Times.SECOND, 0).time())
+        assertThat(live.tick(event.time() + 10 * Times.SECOND, 0, true).time())
                 .isEqualTo(event.time() + 7500 * Times.MILLISECOND);
     }
 

@@ -9,6 +9,7 @@ import floorwatch.kafka.client.Settings;
 import floorwatch.state.Era;
 import java.util.BitSet;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +25,7 @@ class SequencerStateTest {
             new RuleState("abc", "def", true, 7, Era.FIRST_RELEASE),
             Map.of(
                     new TopicPartition("floorwatch.orders", 2),
-                    new InputPartition.Position(90, BitSet.valueOf(new long[] {6}))),
+                    new InputPartition.Position(90, BitSet.valueOf(new long[] {6}), new OffsetAndMetadata(90))),
             Map.of(11L, 3L),
             new Ticker.State(true, 1000, 20, false),
             FeedStatus.NOTHING,

@@ -17,7 +17,7 @@ class MetricsTest {
     @Test
     void everyMetricThatAnAlertReadsIsServed() throws IOException {
         Metrics metrics = new Metrics();
-        metrics.watch(() -> true, () -> 0, () -> 0, () -> 0, () -> 0);
+        metrics.watch(() -> true, () -> 0, () -> 0, stage -> 0);
         metrics.expect(Shipped.RULES);
         String expressions = String.join(
                 "\n",

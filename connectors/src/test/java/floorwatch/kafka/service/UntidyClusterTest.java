@@ -15,12 +15,17 @@ import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.lifecycle.Pauses;
 import floorwatch.market.Shipped;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -113,6 +118,61 @@ class UntidyClusterTest {
             assertThat(outputs(service, cluster, Topic.DEAD_LETTERS, "reason"))
                     .hasSize(2)
                     .allMatch(reason -> reason.toString().contains("made again"));
+        }
+    }
+
+    /** The second time, new records take the lost ones' offsets before the service looks. */
+    @Test
+    void anInputThatHasLostItsEndIsReadOnFromWhereItDiverges() throws IOException {
+        Path data = folder.resolve("broker");
+        Path log = data.resolve("kafka/floorwatch.orders-0/00000000000000000000.log");
+        int sent = 0;
+        for (int before : new int[] {20, 0, 5}) {
+            long length;
+            try (EmbeddedBroker broker = EmbeddedBroker.start(data, 0)) {
+                Cluster cluster = broker.cluster(new Settings(ONE_PARTITION));
+                cluster.topics().ensure(List.of(Topic.ORDERS));
+                cancelUnknown(cluster, sent, sent += before);
+                try (Service service = start(cluster)) {
+                    cancelUnknown(cluster, sent, ++sent);
+                    length = Files.size(log);
+                    cancelUnknown(cluster, sent, sent += 2);
+                    assertThat(outputs(service, cluster, Topic.ALERTS, "symbol"))
+                            .hasSize(sent)
+                            .doesNotHaveDuplicates();
+                    if (before == 5) {
+                        assertThat(outputs(service, cluster, Topic.DEAD_LETTERS, "origin"))
+                                .containsExactlyInAnyOrder(
+                                        "floorwatch.orders partition 0 offset 21 to 22",
+                                        "floorwatch.orders partition 0 offset 22 to 23");
+                    }
+                }
+            }
+            try (FileChannel file = FileChannel.open(log, StandardOpenOption.WRITE)) {
+                file.truncate(length);
+            }
+            Files.delete(data.resolve("kafka/.kafka_cleanshutdown"));
+        }
+    }
+
+    @Test
+    void lagCountsWhatWaitsForAnEngineThatIsStuck() {
+        Cluster cluster = cluster(SharedBroker.bootstrap(), "stuck", ONE_PARTITION);
+        CompletableFuture<Boolean> freed = new CompletableFuture<>();
+        RulePolicy stuck = new Services.Policy(Shipped.RULES, () -> {
+            if (Thread.currentThread().getName().contains("StreamThread")) {
+                freed.join();
+            }
+        });
+        try (Service service = new Service(cluster, new Service.Setup(stuck, folder, false, notices::add))) {
+            service.start();
+            cancelUnknown(cluster, 0, 300);
+            await(service, () -> metric(service, "floorwatch_lag_records{stage=\"engine\"}") >= 300);
+            assertThat(service.metrics().events()).isZero();
+            assertThat(service.metrics().lag()).isGreaterThanOrEqualTo(300);
+            freed.complete(true);
+            await(service, () -> service.metrics().lag() == 0);
+            assertThat(service.metrics().events()).isEqualTo(300);
         }
     }
 

@@ -1,0 +1,106 @@
+package floorwatch.kafka.service;
+
+import com.dynatrace.hash4j.hashing.Hashing;
+import floorwatch.kafka.client.Cluster;
+import floorwatch.kafka.client.Marks.Mark;
+import floorwatch.kafka.client.Subscriber;
+import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.sequencer.JournaledSince;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * What the stages have written since a mark. When they go back to it they make the same records again, and only those that are missing may go out.
+ * Any thread may call it.
+ */
+public final class WrittenSince {
+    private final JournaledSince journaled = new JournaledSince();
+    private final AtomicLong mended = new AtomicLong();
+    private final Map<TopicPartition, Long> reached;
+    private volatile long[] hashes;
+
+    private WrittenSince(long[] hashes, Map<TopicPartition, Long> reached) {
+        this.hashes = hashes;
+        this.reached = reached;
+    }
+
+    public static WrittenSince none() {
+        return new WrittenSince(new long[0], Map.of());
+    }
+
+    /** {@code reached} is how far each stage had come in its input. */
+    static WrittenSince since(Cluster cluster, Mark mark, Map<TopicPartition, Long> reached) {
+        LongStream.Builder hashes = LongStream.builder();
+        for (Topic topic : Stage.OUTPUTS) {
+            read(cluster, mark, topic, hashes);
+        }
+        read(cluster, mark, Topic.ACTIVITY, hashes);
+        WrittenSince written = new WrittenSince(hashes.build().sorted().toArray(), Map.copyOf(reached));
+        written.journaled.read(cluster, mark);
+        return written;
+    }
+
+    /** The sequencer's part. */
+    JournaledSince journaled() {
+        return journaled;
+    }
+
+    /** Whether an output of that offset of a stage's input is to go out. */
+    boolean admits(Topic topic, byte[] value, TopicPartition input, long offset) {
+        if (hashes.length == 0 && reached.isEmpty()) {
+            return true;
+        }
+        boolean missing = !has(topic, 0, value);
+        if (missing && offset < reached.getOrDefault(input, 0L)) {
+            mended.incrementAndGet();
+        }
+        return missing;
+    }
+
+    /** Those of the partitions that lack a record of activity. One may go to them all, and be missing from some. */
+    Set<Integer> lacking(Set<Integer> partitions, byte[] value) {
+        return hashes.length == 0
+                ? partitions
+                : partitions.stream()
+                        .filter(partition -> !has(Topic.ACTIVITY, partition, value))
+                        .collect(Collectors.toSet());
+    }
+
+    /** The stages have passed all that they had done before. Returns how many of those outputs were missing. */
+    long end() {
+        hashes = new long[0];
+        journaled.end();
+        return mended.get();
+    }
+
+    private boolean has(Topic topic, int partition, byte[] value) {
+        long[] known = hashes;
+        return known.length > 0 && Arrays.binarySearch(known, hash(topic, partition, value)) >= 0;
+    }
+
+    private static void read(Cluster cluster, Mark mark, Topic topic, LongStream.Builder hashes) {
+        List<TopicPartition> partitions = cluster.topics().partitions(topic);
+        try (Subscriber written = Subscriber.since(cluster, partitions, mark::fromIn)) {
+            written.readToEnd(record -> {
+                if (record.value() != null) {
+                    hashes.add(hash(topic, topic == Topic.ACTIVITY ? record.partition() : 0, record.value()));
+                }
+            });
+        }
+    }
+
+    private static long hash(Topic topic, int partition, byte[] value) {
+        return Hashing.xxh3_64()
+                .hashStream()
+                .putInt(topic.ordinal())
+                .putInt(partition)
+                .putBytes(value)
+                .getAsLong();
+    }
+}
