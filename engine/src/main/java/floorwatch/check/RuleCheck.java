@@ -39,6 +39,7 @@ public record RuleCheck(@Nullable RuleSet rules, List<String> problems, List<Str
             Remarks remarks = new Remarks(Outline.of(file), new ArrayList<>());
             remarks.all().addAll(TypeCheck.remarks(remarks.outline()));
             MetadataCheck.check(bundle, remarks);
+            PatternCheck.check(remarks);
             for (Outline.Rule rule : remarks.outline().rules()) {
                 EventCheck.check(rule, remarks);
                 Contradictions.check(rule, remarks);

@@ -123,7 +123,9 @@ public final class Times {
     }
 
     public static long plus(long nanos, Duration duration) {
-        return nanos(instant(nanos).plus(duration));
+        // An Instant overflows where the result would only be held at the last second.
+        long seconds = Math.max(-2 * LAST_SECOND, Math.min(duration.getSeconds(), 2 * LAST_SECOND));
+        return nanos(instant(nanos).plusSeconds(seconds).plusNanos(duration.getNano()));
     }
 
     public static OffsetDateTime at(long nanos, ZoneId zone) {

@@ -84,7 +84,7 @@ public final class Guard {
     }
 
     /** Whether a method holds the author's code, and not only what Drools writes round it. */
-    private static boolean isAuthored(ClassNode type, MethodNode method) {
+    public static boolean isAuthored(ClassNode type, MethodNode method) {
         String name = simple(type.name);
         if (LAMBDA_CLASS.matcher(name).matches()) {
             return !LAMBDA_SCAFFOLD.contains(method.name);

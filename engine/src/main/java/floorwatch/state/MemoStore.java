@@ -1,5 +1,6 @@
 package floorwatch.state;
 
+import floorwatch.guard.LimitException;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps and forgets memos, and lists the changes that the rule sessions have yet to follow. */
@@ -46,10 +48,17 @@ public final class MemoStore {
         }
     }
 
+    private static final long MOST_COMBINATIONS = 250_000;
+
     private final World world;
     private final Map<Address, Integer> countByAddress = new HashMap<>();
     private final Map<StoredMemo.Subject, StoredMemo> replaceable = new HashMap<>();
     private final Map<String, Integer> countByKind = new HashMap<>();
+    private final Map<@Nullable String, MemoRoom> rooms = new HashMap<>();
+
+    /** By root and then by kinds, what {@link #requireFewCombinations} has answered. */
+    private final Map<@Nullable String, Map<String, Boolean>> crowded = new HashMap<>();
+
     private final Deque<Change> changes = new ArrayDeque<>();
 
     MemoStore(World world) {
@@ -60,6 +69,35 @@ public final class MemoStore {
         restore(memo);
         changes.add(new Change(memo, true));
         startTimer(memo);
+    }
+
+    /** Throws {@link LimitException} unless such a memo fits in its root, in the place of another if one is given. */
+    public void requireRoom(StoredMemo.Subject subject, Map<String, Object> values, @Nullable StoredMemo replaced) {
+        room(subject.underlying()).require(subject, values, replaced);
+    }
+
+    /** Throws {@link LimitException} if a root's memos of these kinds, one on a line, can be combined in too many ways. */
+    public void requireFewCombinations(@Nullable String root, String kinds) {
+        boolean many = isCrowded(root, kinds);
+        crowded.computeIfAbsent(root, unused -> new HashMap<>()).put(kinds, many);
+        if (many) {
+            throw new LimitException(
+                    "the memos that stand before its event make more than %,d combinations; put the event's pattern first",
+                    MOST_COMBINATIONS);
+        }
+    }
+
+    /** Whether keeping or forgetting this memo has changed an answer of {@link #requireFewCombinations}, so that no session's is sound. */
+    public boolean hasTipped(StoredMemo memo) {
+        String home = memo.subject().underlying();
+        boolean tipped = !crowded.isEmpty()
+                && (home == null ? crowded.keySet().stream() : Stream.of(home))
+                        .anyMatch(root -> crowded.getOrDefault(root, Map.of()).entrySet().stream()
+                                .anyMatch(answer -> answer.getValue() != isCrowded(root, answer.getKey())));
+        if (tipped) {
+            crowded.clear();
+        }
+        return tipped;
     }
 
     /** Takes a memo from a checkpoint. Its timer is started apart, in the order of all timers. */
@@ -139,7 +177,27 @@ public final class MemoStore {
         return changes.poll();
     }
 
+    private boolean isCrowded(@Nullable String root, String kinds) {
+        long product = 1;
+        for (String kind : kinds.split("\n", -1)) {
+            long seen = room(root).memos(kind) + (root == null ? 0 : room(null).memos(kind));
+            product = Math.min(MOST_COMBINATIONS + 1, product * Math.max(1, seen));
+        }
+        return product > MOST_COMBINATIONS;
+    }
+
+    private MemoRoom room(@Nullable String root) {
+        return rooms.getOrDefault(root, MemoRoom.EMPTY);
+    }
+
     private void count(StoredMemo memo, int more) {
+        if (!memo.subject().kind().startsWith(StoredMemo.EPISODE)) {
+            MemoRoom room = rooms.computeIfAbsent(memo.subject().underlying(), unused -> new MemoRoom());
+            room.count(memo, more);
+            if (room.memos(MemoRoom.ANY) == 0) {
+                rooms.remove(memo.subject().underlying());
+            }
+        }
         countByKind.merge(memo.subject().kind(), more, MemoStore::sumUnlessNone);
         countByAddress.merge(new Address(memo.subject()), more, MemoStore::sumUnlessNone);
     }

@@ -72,7 +72,7 @@ public final class AlertDraft {
         if (value != null) {
             Object plain = Words.plain(value, scope.zone());
             values.put(
-                    name,
+                    requireNonNull(name),
                     plain instanceof List<?> items && items.size() > MOST_LISTED
                             ? items.subList(0, MOST_LISTED)
                             : plain);

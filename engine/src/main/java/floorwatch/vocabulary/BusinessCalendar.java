@@ -1,6 +1,7 @@
 package floorwatch.vocabulary;
 
 import floorwatch.event.Times;
+import floorwatch.guard.LimitException;
 import floorwatch.reference.BusinessDays;
 import floorwatch.reference.ExchangeCalendar;
 import floorwatch.state.Scope;
@@ -9,11 +10,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Days and deadlines. A business day is a weekday that no rule has made a holiday. A missing time gives a missing answer. */
 public final class BusinessCalendar {
     private static final long MOST_DAYS = 40_000;
+    private static final int MOST_HOLIDAYS = 10_000;
 
     private final Scope scope;
     private final BusinessDays days;
@@ -29,7 +32,11 @@ public final class BusinessCalendar {
 
     /** Makes the date a holiday: everywhere, or only in its root if the fact has one. */
     public void addHoliday(LocalDate date) {
-        scope.root().holidays().add(date);
+        Set<LocalDate> holidays = scope.root().holidays();
+        if (!holidays.contains(date)) {
+            LimitException.check(holidays.size() + 1L, MOST_HOLIDAYS, "there is room for no more than %,d holidays");
+            holidays.add(date);
+        }
     }
 
     /** Whether the date is a business day. */

@@ -48,6 +48,7 @@ public final class Due extends EventFact {
     public void postponeUntil(Instant time) {
         World world = scope.world();
         long until = MemoDraft.after(scope, Times.nanos(time));
+        world.memos().requireRoom(stored.subject(), stored.values(), null);
         world.outbox()
                 .hold(() ->
                         world.memos().keep(stored.with(stored.subject(), until, stored.values(), world.nextNumber())));

@@ -9,6 +9,7 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
+import floorwatch.guard.LimitException;
 import floorwatch.history.Action;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that has just happened. Rules see each fact once, and then it is gone. */
 public abstract class Fact {
+    private static final int MOST_TALLIES = 100_000;
+    private static final int LONGEST_TALLY = 1000;
 
     final Scope scope;
 
@@ -435,6 +438,10 @@ public abstract class Fact {
         BigDecimal total = Values.tidy(Arithmetic.decimal(amount));
         Map<String, BigDecimal> tallies = scope.root().tallies();
         String key = tallyKey(name);
+        if (total.signum() != 0 && !tallies.containsKey(key)) {
+            LimitException.check(name.length(), LONGEST_TALLY, "it named a tally with more than %,d characters");
+            LimitException.check(tallies.size() + 1L, MOST_TALLIES, "its root has room for no more than %,d tallies");
+        }
         BigDecimal before = total.signum() == 0 ? tallies.remove(key) : tallies.put(key, total);
         scope.world().outbox().undoOnFailure(() -> tallies.compute(key, (unused, now) -> before));
     }

@@ -1,5 +1,7 @@
 package floorwatch.vocabulary;
 
+import static java.util.Objects.requireNonNull;
+
 import floorwatch.event.Event;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
@@ -63,6 +65,12 @@ public final class Memo {
         return home() == null || other.home() == null || Objects.equals(home(), other.home());
     }
 
+    /** Fails if its root's memos of these kinds, one on a line, have too many combinations. A pattern asks this by itself. */
+    public boolean hasRoomAmong(String kinds) {
+        world.memos().requireFewCombinations(home(), kinds);
+        return true;
+    }
+
     /** The member. */
     public @Nullable String member() {
         return stored.subject().member();
@@ -101,7 +109,8 @@ public final class Memo {
     /** Gives one of its values a new amount. It is kept for as long as it would have been. */
     public void change(String name, Object amount) {
         Map<String, Object> values = new LinkedHashMap<>(stored.values());
-        values.put(name, Values.tidy(Arithmetic.decimal(amount)));
+        values.put(requireNonNull(name), Values.tidy(Arithmetic.decimal(amount)));
+        world.memos().requireRoom(stored.subject(), values, null);
         forget();
         world.outbox()
                 .hold(() -> world.memos()

@@ -54,7 +54,7 @@ public final class MemoDraft {
     /** Adds a value. Times and durations are kept as text. */
     public MemoDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            values.put(name, Words.plain(value, scope.zone()));
+            values.put(requireNonNull(name), Words.plain(value, scope.zone()));
         }
         return this;
     }
@@ -97,6 +97,7 @@ public final class MemoDraft {
         boolean aboutOrder = isAboutOrder();
         Map<String, Object> kept =
                 values.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        world.memos().requireRoom(subject, kept, replacing ? world.memos().find(subject) : null);
         world.outbox()
                 .hold(() -> world.memos()
                         .keep(new StoredMemo(

@@ -2,7 +2,9 @@ package floorwatch.vocabulary;
 
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.guard.LimitException;
 import floorwatch.state.Scope;
+import floorwatch.state.Sizes;
 import floorwatch.state.TraderInput;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A signal being put together. It starts with the trader and the evidence of its fact. */
 public final class SignalDraft {
+    private static final int LARGEST = 100_000;
+
     private final Scope scope;
     private final AlertDraft subject;
     private final Map<String, Object> values = new LinkedHashMap<>();
+    private long size;
 
     SignalDraft(Scope scope, String kind, AlertDraft subject) {
         this.scope = scope;
@@ -24,7 +29,10 @@ public final class SignalDraft {
     /** Adds a value. Times and durations are kept as text. */
     public SignalDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            values.put(name, Words.plain(value, scope.zone()));
+            Object plain = Words.plain(value, scope.zone());
+            size += name.length() + Sizes.of(plain);
+            LimitException.check(size, LARGEST, "its signal's values have more than %,d characters");
+            values.put(name, plain);
         }
         return this;
     }

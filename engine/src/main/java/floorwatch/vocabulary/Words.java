@@ -30,6 +30,8 @@ final class Words {
     private static final Pattern PLACEHOLDER = Pattern.compile("(\\bUS\\$|\\$?)\\{(\\w+)}");
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ISO_LOCAL_TIME;
 
+    private static final int MOST_FILLED_IN = 20_000;
+
     private Words() {}
 
     /** Text, a number, a flag, or a list or map of those. */
@@ -72,10 +74,14 @@ final class Words {
         return plain instanceof BigDecimal number ? number.toPlainString() : plain.toString();
     }
 
-    /** Fills a template in one pass, so braces in users' text stay as they are. A dollar sign asks for an amount in the currency, and US$ for one in dollars. */
+    /** Fills a template in one pass, so braces in users' text stay as they are. A dollar sign asks for an amount in the currency, and US$ for one in dollars. What is filled in is cut where it grows too long, since an event's own fields must not silence its alert. */
     static String sentence(
             String template, Function<String, @Nullable Object> values, ZoneId zone, @Nullable String currency) {
+        int[] room = {MOST_FILLED_IN};
         return PLACEHOLDER.matcher(template).replaceAll(found -> {
+            if (room[0] < 0) {
+                return "...";
+            }
             Object value = values.apply(found.group(2));
             String text;
             if (value == null) {
@@ -89,7 +95,9 @@ final class Words {
             } else {
                 text = found.group(1) + shown(value, zone);
             }
-            return Matcher.quoteReplacement(text);
+            String fitting = text.length() > room[0] ? text.substring(0, room[0]) + "..." : text;
+            room[0] -= text.length();
+            return Matcher.quoteReplacement(fitting);
         });
     }
 }

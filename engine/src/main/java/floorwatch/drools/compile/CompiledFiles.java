@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import org.drools.model.Model;
 import org.drools.model.functions.HashedExpression;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.MethodTooLargeException;
 
 /** Loads compiled rule files: from the class path, where the build puts the shipped ones, or else from memory. */
 public final class CompiledFiles extends ClassLoader {
@@ -71,7 +72,7 @@ public final class CompiledFiles extends ClassLoader {
         }
     }
 
-    /** Nothing becomes loadable without passing the guard, from the cache or not. Returns the breaches. */
+    /** Nothing becomes loadable without passing the guard and being metered, from the cache or not. Returns the breaches. */
     private List<String> admit(RuleFile file, Map<String, byte[]> classes) {
         TextFile source = file.source();
         String code = DrlText.withoutComments(source.text());
@@ -88,8 +89,13 @@ public final class CompiledFiles extends ClassLoader {
                 })
                 .toList();
         if (breaches.isEmpty()) {
-            inMemory.putAll(classes);
-            return breaches;
+            try {
+                classes.forEach(
+                        (path, bytes) -> inMemory.put(path, path.endsWith(".class") ? Metering.of(bytes) : bytes));
+                return breaches;
+            } catch (MethodTooLargeException e) {
+                return List.of(source.place(0) + ": a consequence or a function is too long; split it into functions");
+            }
         }
         // What Drools writes to convert a value of the wrong kind is a breach too, but not of the author's making.
         List<String> misfits = TypeCheck.remarks(Outline.of(source)).stream()

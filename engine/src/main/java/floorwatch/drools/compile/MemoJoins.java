@@ -1,5 +1,7 @@
 package floorwatch.drools.compile;
 
+import floorwatch.drools.language.Code;
+import floorwatch.drools.language.Expr;
 import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Outline.Condition;
 import floorwatch.drools.language.Outline.Need;
@@ -7,6 +9,8 @@ import floorwatch.vocabulary.Fact;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,7 @@ final class MemoJoins {
         String event = inherited == null ? null : Translator.variable(inherited);
         boolean ofTraders = inherited != null && inherited.isOfTraders();
         List<String> memos = new ArrayList<>();
+        List<Condition> lasting = new ArrayList<>();
         for (Condition pattern : patterns) {
             if (sequence != null && pattern.equals(sequence.later())) {
                 event = pattern.need() == Need.PLAIN ? Translator.variable(pattern) : SequenceRules.DUE;
@@ -62,8 +67,33 @@ final class MemoJoins {
                 if (pattern.need() == Need.PLAIN) {
                     memos.add(Translator.variable(pattern));
                 }
+                if (event == null) {
+                    lasting.add(pattern);
+                }
             }
         }
+        limit(lasting, edits);
+    }
+
+    /** Drools keeps the combinations of the memos that stand before a rule's event from one event to the next. */
+    private static void limit(List<Condition> lasting, Edits edits) {
+        List<Condition> multiplied = lasting.stream()
+                .filter(pattern -> pattern.need() == Need.PLAIN || pattern.need() == Need.OPTIONAL)
+                .toList();
+        if (multiplied.size() > 1) {
+            String kinds = multiplied.stream().map(MemoJoins::kindOf).collect(Collectors.joining("\\n"));
+            multiplied.forEach(pattern -> constrain(pattern, "hasRoomAmong(\"" + kinds + "\")", edits));
+        }
+    }
+
+    /** Empty if the pattern names none. */
+    private static String kindOf(Condition memo) {
+        return memo.constraints().stream()
+                .map(Code::expr)
+                .filter(test -> test.is(Expr.Kind.BINARY, "==") && test.first().is(Expr.Kind.WORD, "kind"))
+                .flatMap(test -> Stream.ofNullable(test.last().quoted()))
+                .findFirst()
+                .orElse("");
     }
 
     private static @Nullable Condition inheritedEvent(Outline.Rule rule) {

@@ -30,8 +30,12 @@ public record RuleFile(TextFile source, String key) {
                             .map(type -> "import " + type.getName() + "; ")
                             .collect(Collectors.joining());
 
+    /** Goes up when the same text is translated otherwise, so that no cache can give the earlier classes. */
+    private static final int TRANSLATION = 2;
+
     public static RuleFile of(TextFile source) {
-        return new RuleFile(source, "r" + Hashes.of(IMPORTS + source.text()).substring(0, 24));
+        return new RuleFile(
+                source, "r" + Hashes.of(TRANSLATION + IMPORTS + source.text()).substring(0, 24));
     }
 
     public boolean isEmpty() {

@@ -4,6 +4,7 @@ import floorwatch.drools.compile.CompileErrors;
 import floorwatch.drools.compile.Faults;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.event.Fields;
+import floorwatch.guard.LimitException;
 import floorwatch.output.Alert;
 import floorwatch.state.Counts;
 import floorwatch.state.Outbox;
@@ -85,6 +86,8 @@ final class Failures {
         // Once the JVM has optimised a method, the exceptions that it raises itself lose their messages.
         if (cause instanceof Firings.Runaway) {
             return "it kept firing on one event";
+        } else if (cause instanceof LimitException) {
+            return String.valueOf(cause.getMessage());
         } else if (cause instanceof NullPointerException) {
             return failure instanceof Faults.InVocabulary
                     ? "a word of the vocabulary failed on a value that is missing"

@@ -26,6 +26,7 @@ final class Network {
 
     private final InternalKnowledgeBase base;
     private final IdentityHashMap<Rule, RuleEntry> entries = new IdentityHashMap<>();
+    private final Joins joins;
 
     Network(List<Model> models, ClassLoader loader, List<RuleEntry> rules) {
         Map<String, Integer> positions = new HashMap<>();
@@ -44,6 +45,12 @@ final class Network {
                 }
             }
         }
+        joins = new Joins(base.getRete());
+    }
+
+    /** Begins a fact, for the limits on its joins and steps. */
+    void restartCounts() {
+        joins.restart();
     }
 
     RuleEntry entry(Rule rule) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.Faults;
 import floorwatch.drools.compile.RuleEntry;
+import floorwatch.guard.Meter;
 import floorwatch.state.MemoStore;
 import floorwatch.state.Root;
 import floorwatch.state.Scope;
@@ -12,6 +13,7 @@ import floorwatch.state.World;
 import floorwatch.vocabulary.Fact;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -75,6 +77,7 @@ public final class RuleHost implements AutoCloseable {
 
     /** Most facts can fire no rule, and never enter a session. */
     public void show(Scope scope, Fact fact) {
+        Meter.current().restart();
         if (whole.sieve().mayFire(fact, world.memos())) {
             show(scope, List.of(fact));
         }
@@ -94,6 +97,9 @@ public final class RuleHost implements AutoCloseable {
                 change != null;
                 change = world.memos().nextChange()) {
             StoredMemo memo = change.memo();
+            if (world.memos().hasTipped(memo)) {
+                close();
+            }
             if (!isRead(memo)) {
                 continue;
             }
@@ -167,7 +173,19 @@ public final class RuleHost implements AutoCloseable {
     /** Drools itself has thrown, and its session is lost. The rules that are not at fault finish in one with only this root's memos. */
     private void finishApart(Throwable failure, boolean alreadyApart) {
         int known = firings.failures().size();
-        blame(rules.rules());
+        Joins.TooLarge join = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .filter(Joins.TooLarge.class::isInstance)
+                .map(Joins.TooLarge.class::cast)
+                .findFirst()
+                .orElse(null);
+        List<RuleEntry> suspects = rules.rules().stream()
+                .filter(rule -> join == null || join.ruleKeys().contains(rule.key()))
+                .toList();
+        if (join != null && (join.isOfFindings() || alreadyApart)) {
+            suspects.forEach(rule -> firings.fail(rule, join));
+        } else {
+            blame(suspects);
+        }
         if (firings.failures().size() == known && (alreadyApart || failure instanceof Error)) {
             RuleEntry last = firings.last();
             if (last == null || firings.failures().containsKey(last.key())) {

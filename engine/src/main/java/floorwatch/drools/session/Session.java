@@ -1,5 +1,6 @@
 package floorwatch.drools.session;
 
+import floorwatch.guard.Meter;
 import floorwatch.state.StoredMemo;
 import floorwatch.state.World;
 import floorwatch.vocabulary.Memo;
@@ -69,6 +70,8 @@ final class Session {
 
     /** Takes memos without firing anything on them. */
     void load(Stream<StoredMemo> kept) {
+        network.restartCounts();
+        Meter.current().pause(true);
         kept.sorted(Comparator.comparingLong(StoredMemo::number)).forEach(this::add);
         drools.fireAllRules(match -> false);
     }
@@ -86,6 +89,7 @@ final class Session {
 
     /** Inserts the facts and any new memo, and fires. The facts, and whatever rules insert, stay until {@link #clear}. */
     void show(List<?> facts, @Nullable StoredMemo memo, AgendaFilter filter) {
+        network.restartCounts();
         if (memo != null) {
             remove(memo);
             add(memo);

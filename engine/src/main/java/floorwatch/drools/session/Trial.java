@@ -1,6 +1,7 @@
 package floorwatch.drools.session;
 
 import floorwatch.drools.compile.Faults;
+import floorwatch.guard.Meter;
 import floorwatch.state.World;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,13 @@ final class Trial implements Faults.Watcher {
     /** Null if none fails. */
     static @Nullable Throwable failureOf(Networks alone, World world, Showing showing, List<?> facts) {
         Trial trial = new Trial();
-        Faults.watching(trial, () -> {
+        Meter.apart(() -> Faults.watching(trial, () -> {
             // The sieve tries only what Drools would, so a failure there needs no session.
             boolean mayFire = facts.stream().anyMatch(fact -> alone.sieve().mayFire(fact, world.memos()));
             if (trial.failure == null && (mayFire || showing.memo() != null)) {
                 trial.show(alone, world, showing, facts);
             }
-        });
+        }));
         return trial.failure;
     }
 
