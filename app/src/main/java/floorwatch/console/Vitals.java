@@ -54,7 +54,7 @@ public final class Vitals implements AutoCloseable {
         clock.scheduleWithFixedDelay(this::sample, 1, 1, TimeUnit.SECONDS);
     }
 
-    /** The events and feeds are the whole cluster's; the lag is this instance's. */
+    /** The events, feeds and lag are the whole cluster's; the console's lag is this instance's. */
     public Fields fields() {
         FeedStatus feedStatus = feedStatus();
         long now = System.currentTimeMillis();

@@ -18,12 +18,12 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** Headless Chromium, found on the PATH. Everything that looks for something waits for it. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-    final ChromeDriver driver;
+    public final ChromeDriver driver;
 
-    Browser(Path profile) {
+    public Browser(Path profile) {
         ChromeOptions options =
                 new ChromeOptions().setBinary(chromium().orElseThrow().toFile());
         options.addArguments(
@@ -50,12 +50,12 @@ final class Browser implements AutoCloseable {
                 options);
     }
 
-    static boolean isInstalled() {
+    public static boolean isInstalled() {
         return chromium().isPresent() && onPath("chromedriver").isPresent();
     }
 
     /** The first element that matches and shows the text. */
-    WebElement find(String selector, String text) {
+    public WebElement find(String selector, String text) {
         RuntimeException last = null;
         for (long began = System.nanoTime();
                 System.nanoTime() - began < PATIENCE.toNanos();

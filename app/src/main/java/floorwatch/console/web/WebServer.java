@@ -180,6 +180,7 @@ public final class WebServer implements AutoCloseable {
                 new Fields()
                         .with("status", trouble == null ? "up" : "not processing")
                         .with("cause", trouble)
+                        .with("warnings", running == null ? List.of() : running.warnings())
                         .map());
     }
 
