@@ -1,19 +1,30 @@
 package floorwatch.bundle;
 
 import floorwatch.drools.session.RuleSet;
+import floorwatch.provision.Layer;
+import floorwatch.provision.Packs;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together and compiles the rules that a command runs with. */
 public final class Bundles {
+    /** Read when they are first wanted. */
+    private static final class Shipped {
+        static final Packs PACKS = new Packs(shipped());
+    }
+
     private Bundles() {}
+
+    public static Packs packs() {
+        return Shipped.PACKS;
+    }
 
     public static RuleBundle shipped() {
         RuleFolder packs = RuleFolder.shippedWithoutScenarios();
@@ -22,22 +33,19 @@ public final class Bundles {
 
     /** The shipped packs, then the user's folder over them, then the parameter files over that. */
     public static RuleBundle of(@Nullable Path folder, List<Path> parameterFiles) {
-        RuleBundle bundle = shipped();
-        if (folder != null) {
-            RuleFolder own = RuleFolder.of(folder);
-            bundle = bundle.withRules(own.rules()).withSettings(own.parameters());
-        }
-        return bundle.withSettings(sheets(parameterFiles));
+        RuleFolder own = folder == null ? new RuleFolder(List.of(), List.of(), List.of()) : RuleFolder.of(folder);
+        List<TextFile> sheets = Stream.concat(own.parameters().stream(), sheets(parameterFiles).stream())
+                .toList();
+        return shipped()
+                .withRules(own.rules())
+                .withSettings(
+                        sheets.isEmpty()
+                                ? sheets
+                                : packs().withoutCopies(Layer.ofSheets(sheets)).sheets());
     }
 
     public static List<TextFile> sheets(List<Path> files) {
         return files.stream().map(file -> Sheets.read(file, file.toString())).toList();
-    }
-
-    /** The bundle's rule files that are not the shipped ones. */
-    public static List<TextFile> ownRules(RuleBundle bundle) {
-        Set<TextFile> shipped = Set.copyOf(shipped().rules());
-        return bundle.rules().stream().filter(file -> !shipped.contains(file)).toList();
     }
 
     /** Reading the parameters is an eighth of a start, so another thread does it. */

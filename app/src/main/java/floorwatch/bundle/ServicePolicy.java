@@ -7,43 +7,39 @@ import floorwatch.check.TestRun;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RulePolicy;
-import floorwatch.migration.rules.RuleUpgrade;
 import floorwatch.provision.BadRulesException;
-import floorwatch.provision.Hashes;
+import floorwatch.provision.Layer;
+import floorwatch.provision.Packs;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of a service, and the judgement that both it and {@code rules publish} pass on a new bundle. */
+/** The rules of a service, and the judgement that both it and {@code rules publish} pass on a change. */
 public final class ServicePolicy implements RulePolicy {
     private static final int BUNDLES_KEPT = 8;
 
     private final RuleSet configured;
-    private final String ownHash;
-    private final Map<RuleBundle, AtomicReference<@Nullable RuleSet>> compiled = new LinkedHashMap<>();
-
     private final boolean needsApproval;
+    private final @Nullable Packs packs;
+    private final Map<RuleBundle, AtomicReference<@Nullable RuleSet>> compiled = new LinkedHashMap<>();
 
     public ServicePolicy(RuleSet configured) {
         this(configured, false);
     }
 
-    /** Where approval is needed, a change is refused unless it names a second person. */
     public ServicePolicy(RuleSet configured, boolean needsApproval) {
-        this.needsApproval = needsApproval;
+        this(configured, needsApproval, null);
+    }
+
+    /** With null for the packs, they are this release's. */
+    public ServicePolicy(RuleSet configured, boolean needsApproval, @Nullable Packs packs) {
         this.configured = configured;
-        this.ownHash = Hashes.of(
-                Stream.concat(Bundles.ownRules(configured.bundle()).stream(), configured.bundle().settings().stream())
-                        .map(TextFile::text)
-                        .toList()
-                        .toString());
+        this.needsApproval = needsApproval;
+        this.packs = packs;
     }
 
     @Override
@@ -52,31 +48,13 @@ public final class ServicePolicy implements RulePolicy {
     }
 
     @Override
-    public String ownHash() {
-        return ownHash;
+    public Packs packs() {
+        return packs != null ? packs : Bundles.packs();
     }
 
-    /** Whether the operator's own part of the configured rules is that of a bundle from an earlier release, rewritten by {@code rules upgrade}. */
     @Override
-    public boolean isUpgradeOf(RuleBundle started) {
-        return started.language() < RuleBundle.LANGUAGE
-                && ownTexts(RuleUpgrade.of(started)).equals(ownTexts(configured.bundle()));
-    }
-
-    /** An earlier release's packs are not today's, so they are told by their folders. */
-    private static List<String> ownTexts(RuleBundle bundle) {
-        Set<String> packs =
-                Bundles.shipped().rules().stream().map(ServicePolicy::folderOf).collect(Collectors.toSet());
-        return Stream.concat(
-                        bundle.rules().stream().filter(file -> !packs.contains(folderOf(file))),
-                        bundle.settings().stream())
-                .map(TextFile::text)
-                .sorted()
-                .toList();
-    }
-
-    private static String folderOf(TextFile file) {
-        return file.path().substring(0, file.path().length() - file.name().length());
+    public boolean needsApproval() {
+        return needsApproval;
     }
 
     /** Only the last few are kept: each holds its classes. Callers who want the same bundle wait for one compilation, and others do not. */
@@ -97,39 +75,65 @@ public final class ServicePolicy implements RulePolicy {
         }
     }
 
-    /** A rollback is held only to the compiler and the guard: those rules have run before, and may be wanted in a hurry. */
+    /** A way back is held only to the compiler and the guard: those rules have run before, and may be wanted in a hurry. */
     @Override
-    public List<String> vet(RuleChange change) {
-        if (!List.of("publish", RuleChange.SHADOW, RuleChange.ROLLBACK).contains(change.action())) {
-            return List.of("the action `" + change.action() + "` is not known");
+    public List<String> vet(RuleChange change, @Nullable RuleChange inForce) {
+        if (List.of(RuleChange.ROLLBACK, RuleChange.UNDO).contains(change.action())) {
+            return List.of();
         }
-        if (needsApproval && (change.approver() == null || change.author().equalsIgnoreCase(change.approver()))) {
-            return List.of(
-                    "rules.approval is on, so a second person must approve each change: propose it in the console");
+        RuleCheck check = check(change, inForce);
+        RuleSet rules = check.rules();
+        if (rules == null || !check.problems().isEmpty()) {
+            return check.problems();
         }
-        return problems(change);
+        return change.layer().scenarios().stream()
+                .flatMap(file -> newFailures(rules, file, inForce).stream())
+                .toList();
     }
 
-    public boolean needsApproval() {
-        return needsApproval;
+    /**
+     * The findings on a change's own rule files. A problem counts only if the change brings it, so that what an upgrade or a start has left in
+     * one author's file does not hold up another's list.
+     */
+    public RuleCheck check(RuleChange change, @Nullable RuleChange inForce) {
+        RuleCheck check = check(change);
+        if (check.problems().isEmpty() || check.rules() == null || inForce == null) {
+            return check;
+        }
+        List<String> known = check(inForce).problems();
+        List<TextFile> touched = change.layer().rules().stream()
+                .filter(file -> !inForce.layer().rules().contains(file))
+                .toList();
+        return new RuleCheck(
+                check.rules(),
+                check.problems().stream()
+                        .filter(problem -> !known.contains(problem)
+                                || touched.stream().anyMatch(file -> problem.startsWith(file.path() + ":")))
+                        .toList(),
+                check.warnings());
     }
 
-    /** What is wrong with the change's content, whoever asks for it. */
-    public List<String> problems(RuleChange change) {
+    private RuleCheck check(RuleChange change) {
+        Layer layer = change.layer();
+        return RuleCheck.of(
+                change.bundle(),
+                change.bundle().rules().stream().filter(layer.rules()::contains).toList(),
+                this::compile);
+    }
+
+    private List<String> newFailures(RuleSet rules, TextFile scenarios, @Nullable RuleChange inForce) {
+        List<String> failures = failures(rules, scenarios);
+        return !failures.isEmpty()
+                        && inForce != null
+                        && inForce.layer().scenarios().contains(scenarios)
+                        && !failures(compile(inForce.bundle()), scenarios).isEmpty()
+                ? List.of()
+                : failures;
+    }
+
+    private static List<String> failures(RuleSet rules, TextFile scenarios) {
         try {
-            RuleSet rules = compile(change.bundle());
-            if (!rules.version().equals(change.version())) {
-                return List.of("the bundle's content has the hash " + rules.version() + ", not the " + change.version()
-                        + " that it claims");
-            }
-            List<String> problems = change.action().equals(RuleChange.ROLLBACK)
-                    ? List.of()
-                    : RuleCheck.of(rules.upgraded(), Bundles.ownRules(rules.upgraded()), unused -> rules)
-                            .problems();
-            return problems.isEmpty()
-                    ? TestRun.of(rules, RuleUpgrade.of(change.bundle(), change.scenarios()))
-                            .failures()
-                    : problems;
+            return TestRun.of(rules, List.of(scenarios)).failures();
         } catch (BadRulesException e) {
             return e.problems();
         }

@@ -1,12 +1,15 @@
 package floorwatch.cli;
 
 import floorwatch.bundle.Bundles;
+import floorwatch.bundle.Contributions;
 import floorwatch.bundle.RuleFolder;
 import floorwatch.check.RuleCheck;
+import floorwatch.kafka.publish.Contribution;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +38,13 @@ final class FolderOptions {
 
     RuleCheck check() {
         return RuleCheck.of(Bundles.of(folder(), parameterFiles), files().rules(), Bundles::compile);
+    }
+
+    List<Contribution> contributions(String author) {
+        return Stream.concat(
+                        Stream.ofNullable(folder()).flatMap(folder -> Contributions.ofFolder(folder, author).stream()),
+                        Contributions.ofSheets(parameterFiles, author).stream())
+                .toList();
     }
 
     private @Nullable Path folder() {

@@ -14,7 +14,8 @@ import picocli.CommandLine.Command;
             RulesPublish.class,
             RulesUpdate.class,
             RulesHistory.class,
-            RulesRollback.class
+            RulesRollback.class,
+            RulesUndo.class
         })
 final class RulesCommand {
     RulesCommand() {}

@@ -1,11 +1,12 @@
 package floorwatch.cli;
 
+import floorwatch.bundle.Bundles;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.report.Prose;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -20,17 +21,20 @@ final class RulesHistory extends Subcommand {
     @Option(names = "--json", description = "Print a line of JSON for each change.")
     private boolean json;
 
+    @Option(names = "--rows", description = "Also show the files and rows that each change added and removed.")
+    private boolean rows;
+
     @Override
     public Integer call() {
-        List<RuleChange> history = new RuleDesk(kafka.cluster()).history();
-        String inForce = RuleDesk.lineage(history).stream()
-                .findFirst()
-                .map(RuleChange::id)
-                .orElse("");
-        for (RuleChange change : history) {
+        RuleHistory history = new RuleDesk(kafka.cluster()).history(Bundles.packs());
+        String inForce = history.inForce().map(RuleChange::id).orElse("");
+        for (RuleChange change : history.changes()) {
             if (json) {
                 Map<String, Object> fields = change.summary();
                 fields.put("inForce", change.id().equals(inForce));
+                if (rows) {
+                    fields.putAll(history.differences(change).fields());
+                }
                 terminal().line(JsonWriter.object(fields));
             } else {
                 String state = !change.isAccepted()
@@ -47,6 +51,13 @@ final class RulesHistory extends Subcommand {
                                         + (change.approver() == null ? "" : ", approved by " + change.approver()),
                                 change.reason(),
                                 state)));
+                if (rows) {
+                    ChangeLines.of(
+                                    history.differences(change),
+                                    change,
+                                    history.before(change).orElse(null))
+                            .forEach(line -> terminal().line(Prose.safe("    " + line)));
+                }
             }
         }
         return 0;

@@ -1,8 +1,7 @@
 package floorwatch.cli;
 
-import floorwatch.bundle.ServicePolicy;
-import floorwatch.check.RuleCheck;
-import floorwatch.drools.session.RuleSet;
+import floorwatch.kafka.publish.Contribution;
+import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.provision.BadRulesException;
 import java.util.List;
@@ -10,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "publish", description = "Check and test a folder of rules, then put it in force on a running service.")
+@Command(
+        name = "publish",
+        description =
+                "Check and test a folder of rules, then put what you have changed in it in force on a running service.")
 final class RulesPublish extends RuleChangeCommand {
     @Mixin
     private FolderOptions folder = new FolderOptions();
@@ -24,23 +26,17 @@ final class RulesPublish extends RuleChangeCommand {
                     "Run it beside the rules in force, sending the alerts that it adds to the shadow-alerts topic.")
     private boolean shadow;
 
+    @Option(names = "--replace", description = "Also remove every rule and row that the folder lacks, whoever gave it.")
+    private boolean replace;
+
     @Override
     public Integer call() {
         try {
-            RuleCheck check = folder.check();
-            RuleSet rules = check.rules();
-            terminal().warn(check.warnings());
-            if (rules == null) {
-                return refuse(check.problems());
-            }
-            RuleChange request = request(
-                    shadow ? RuleChange.SHADOW : "publish",
+            List<Contribution> files = folder.contributions(author());
+            return change(
+                    shadow ? RuleChange.SHADOW : RuleChange.PUBLISH,
                     reason,
-                    rules.version(),
-                    rules.bundle(),
-                    folder.files().scenarios());
-            List<String> problems = new ServicePolicy(rules).vet(request);
-            return problems.isEmpty() ? submit(request) : refuse(problems);
+                    history -> Edit.giving(files, replace ? history.layer() : null));
         } catch (BadRulesException e) {
             return refuse(e.problems());
         }

@@ -1,10 +1,12 @@
 package floorwatch.cli;
 
-import floorwatch.bundle.Bundles;
-import floorwatch.drools.session.RuleSet;
+import floorwatch.bundle.Contributions;
+import floorwatch.kafka.publish.Contribution;
+import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
-import floorwatch.migration.rules.RuleUpgrade;
 import floorwatch.provision.BadRulesException;
+import floorwatch.provision.Layer;
+import floorwatch.provision.NameList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,26 +20,37 @@ final class RulesUpdate extends RuleChangeCommand {
     @picocli.CommandLine.Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "A sheet. It takes the place of the one in force that has its name.")
+            description = "A sheet. Its new rows are added, and those that you have taken out of it are removed.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why, for the history.")
     private String reason = "";
 
+    @Option(
+            names = "--replace",
+            description = "Also remove every other row of the sheets with its name, whoever gave it.")
+    private boolean replace;
+
     @Override
     public Integer call() {
-        RuleChange inForce = desk().inForce();
         try {
-            RuleSet rules = Bundles.compile(RuleUpgrade.of(inForce.bundle()).withSheets(Bundles.sheets(files)));
-            terminal().warn(rules.parameters().warnings());
-            return submit(request(
-                    "publish",
+            List<Contribution> sheets = Contributions.ofSheets(files, author());
+            return change(
+                    RuleChange.PUBLISH,
                     reason,
-                    rules.version(),
-                    rules.bundle(),
-                    RuleUpgrade.of(inForce.bundle(), inForce.scenarios())));
+                    history -> Edit.giving(sheets, replace ? namesakes(history.layer(), sheets) : null));
         } catch (BadRulesException e) {
             return refuse(e.problems());
         }
+    }
+
+    private static Layer namesakes(Layer inForce, List<Contribution> sheets) {
+        List<String> names = sheets.stream()
+                .flatMap(sheet -> sheet.files().sheets().stream())
+                .map(NameList::nameOf)
+                .toList();
+        return Layer.ofSheets(inForce.sheets().stream()
+                .filter(file -> names.contains(NameList.nameOf(file)))
+                .toList());
     }
 }

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import floorwatch.provision.RuleBundle;
-import floorwatch.provision.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,23 +80,6 @@ class FolderUpgradeTest {
 
         assertThat(Sheets.asCsv(file))
                 .isEqualTo("rule,parameter,value,Effective,not read: acount\n\"\",,\na,b,1,,A1\n");
-    }
-
-    @Test
-    void anUpgradedFolderIsStillTheOneThatTheServiceWasStartedWith() throws IOException {
-        Path file = Files.writeString(folder.resolve("a.drl"), "rule r @id(\"a\") when Order( qty > 5 ) then end");
-        List<TextFile> own = RuleFolder.of(folder).rules();
-        RuleBundle started = new RuleBundle(
-                List.of(new TextFile("book/old.drl", "// A shipped rule"), own.get(0)), List.of(), List.of(), 1);
-        FolderUpgrade.of(folder);
-
-        ServicePolicy policy = new ServicePolicy(
-                Bundles.compile(new RuleBundle(RuleFolder.of(folder).rules(), List.of(), List.of())));
-
-        assertThat(policy.isUpgradeOf(started)).isTrue();
-        assertThat(policy.isUpgradeOf(started.withRules(
-                        List.of(new TextFile(file.toString(), own.get(0).text().replace('5', '6'))))))
-                .isFalse();
     }
 
     private static byte[] workbookOf(String table) throws IOException {

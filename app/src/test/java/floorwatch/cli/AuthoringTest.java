@@ -116,6 +116,12 @@ class AuthoringTest {
     }
 
     @Test
+    void aCopyOfAShippedSheetChangesNothing() throws IOException {
+        Path copy = Files.copy(Path.of("../rules/packs/book/parameters.csv"), folder.resolve("copy.csv"));
+        assertThat(Cli.run("rules", "list", "--params", copy).err()).contains(Shipped.RULES.version());
+    }
+
+    @Test
     void aBacktestShowsAlertsAndAllocationsThatWouldChange() throws IOException {
         String events = ScenarioFile.read(new TextFile("t", """
                 scenario:

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.Client;
+import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
@@ -29,6 +30,11 @@ public final class Desk implements AutoCloseable {
 
     /** The settings come in pairs. */
     public Desk(Path data, String... settings) {
+        this(data, Shipped.RULES, settings);
+    }
+
+    /** With the rules that {@code --rules} and {@code --params} would give. */
+    public Desk(Path data, RuleSet rules, String... settings) {
         Map<String, String> given =
                 new HashMap<>(Map.of("topic.prefix", data.getFileName().toString(), "topic.partitions", "2"));
         IntStream.range(0, settings.length / 2).forEach(i -> given.put(settings[2 * i], settings[2 * i + 1]));
@@ -36,7 +42,7 @@ public final class Desk implements AutoCloseable {
             instance.start(
                     new Instance.Place(SharedBroker.bootstrap(), data, 0, 0),
                     new Settings(given),
-                    Shipped.RULES,
+                    rules,
                     new StopSignal());
         } catch (RuntimeException e) {
             close();

@@ -286,7 +286,9 @@ class ConsoleTest {
                     .contains("scenario");
 
             JsonFields proposed = publish(author, Map.of("files", files));
-            JsonFields rival = publish(second, Map.of("parameters", List.of(row("ise.716e", "minContracts", "600"))));
+            Map<String, Object> reworded =
+                    Map.of("path", "console/desk.big.drl", "text", files.get(0).get("text") + "// Mine\n");
+            JsonFields rival = publish(second, Map.of("files", List.of(reworded, files.get(1), files.get(2))));
             String path = "/api/rule-changes/" + proposed.text("id");
             assertThat(proposed.text("status")).isEqualTo("waiting");
             assertThat(second.get(path).json().objects("files")).hasSize(3);

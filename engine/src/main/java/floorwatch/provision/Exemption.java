@@ -25,10 +25,14 @@ public record Exemption(String rule, Reach reach, String reason, String place) {
                         .anyMatch(column -> Sheet.has(file, List.of("rule", column)));
     }
 
+    static List<Sheet.Row> lines(TextFile file) {
+        return Sheet.rows(file, NEEDED);
+    }
+
     /** The rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
     static List<Exemption> read(
             TextFile file, Set<String> ids, Collection<String> problems, Collection<String> warnings) {
-        List<Sheet.Row> rows = Sheet.rows(file, NEEDED);
+        List<Sheet.Row> rows = lines(file);
         Sheet.check(rows, COLUMNS, warnings);
         List<Exemption> exemptions = new ArrayList<>();
         for (Sheet.Row row : rows) {

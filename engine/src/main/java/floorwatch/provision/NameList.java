@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class NameList {
     static final NameList EMPTY = new NameList();
 
+    /** The column of names that may be of any sort. A sheet with no header has only that. */
+    static final String ANY_COLUMN = "anyname";
+
     private static final List<String> KEYS = List.of("symbol", "account", "member");
 
-    /** Stands for the column of a sheet with no header, whose names may be of any sort. */
+    /** What a version's hash calls {@link #ANY_COLUMN}. */
     private static final String ANY = "name";
 
     /** Its reach leaves out the name that it is listed under, which stands in {@code column}. */
@@ -39,11 +42,15 @@ public final class NameList {
         return file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.\\w+$", "").replaceFirst("(?<=.)[ ._-]+list$", "");
     }
 
+    static List<Sheet.Row> lines(TextFile file) {
+        return Sheet.rowsUnderAny(file, KEYS, ANY_COLUMN);
+    }
+
     /** The rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
     static NameList read(TextFile file, Collection<String> problems, Collection<String> warnings) {
         NameList list = new NameList();
         Map<@Nullable String, @Nullable Moment> dates = new HashMap<>();
-        for (Sheet.Row row : Sheet.rowsUnderAny(file, KEYS, ANY)) {
+        for (Sheet.Row row : lines(file)) {
             try {
                 list.add(
                         row,
@@ -53,7 +60,7 @@ public final class NameList {
             } catch (BadEventException e) {
                 problems.add(row.place() + ": " + e.reason());
             }
-            if (row.cell(ANY) != null
+            if (row.header().columns().equals(List.of(ANY_COLUMN))
                     && Collections.frequency(row.cells(), "") < row.cells().size() - 1) {
                 warnings.add(
                         file.path()
@@ -104,7 +111,7 @@ public final class NameList {
         String column = all.symbol() != null
                 ? "symbol"
                 : all.account() != null ? "account" : all.member() != null ? "member" : ANY;
-        String name = row.cell(column);
+        String name = row.cell(column.equals(ANY) ? ANY_COLUMN : column);
         if (name == null) {
             throw new BadEventException("the row names no symbol, account or member");
         }

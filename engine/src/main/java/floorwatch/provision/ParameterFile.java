@@ -35,9 +35,13 @@ public final class ParameterFile {
         return Sheet.has(file, NEEDED);
     }
 
+    static List<Sheet.Row> lines(TextFile file) {
+        return Sheet.rows(file, NEEDED);
+    }
+
     /** The rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
     static List<ParameterRow> read(TextFile file, Collection<String> problems, Collection<String> warnings) {
-        List<Sheet.Row> lines = Sheet.rows(file, NEEDED);
+        List<Sheet.Row> lines = lines(file);
         Sheet.check(lines, COLUMNS, warnings);
         List<ParameterRow> rows = new ArrayList<>();
         for (Sheet.Row line : lines) {

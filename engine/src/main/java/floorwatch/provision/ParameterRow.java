@@ -24,6 +24,10 @@ public record ParameterRow(
 
     /** Whether the row names the use's rule, or a family that the rule is in, and its parameter. */
     boolean serves(ParameterUse use) {
+        return serves(rule, parameter, use);
+    }
+
+    static boolean serves(String rule, String parameter, ParameterUse use) {
         return use.key().regionMatches(true, use.key().length() - parameter.length(), parameter, 0, parameter.length())
                 && parameter.equalsIgnoreCase(use.parameter())
                 && (use.rule() + ".").regionMatches(true, 0, rule + ".", 0, rule.length() + 1);

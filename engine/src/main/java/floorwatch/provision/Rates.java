@@ -53,9 +53,13 @@ public final class Rates {
         return NAMES.contains(NameList.nameOf(file));
     }
 
+    static List<Sheet.Row> lines(TextFile file) {
+        return Sheet.rows(file, COLUMNS, List.of("currency"));
+    }
+
     /** Adds the rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
     void read(TextFile file, Collection<String> problems) {
-        for (Sheet.Row line : Sheet.rows(file, COLUMNS, List.of("currency"))) {
+        for (Sheet.Row line : lines(file)) {
             try {
                 add(line);
             } catch (BadEventException e) {

@@ -99,20 +99,6 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
         return read;
     }
 
-    /** A sheet takes the place of the last of the users' that has its name, whatever its extension, or else lies over them. */
-    public RuleBundle withSheets(List<TextFile> sheets) {
-        List<TextFile> merged = new ArrayList<>(settings);
-        for (TextFile sheet : sheets) {
-            int namesake = merged.stream().map(NameList::nameOf).toList().lastIndexOf(NameList.nameOf(sheet));
-            if (namesake >= 0) {
-                merged.set(namesake, sheet);
-            } else {
-                merged.add(sheet);
-            }
-        }
-        return new RuleBundle(rules, defaults, merged, language);
-    }
-
     public RuleBundle withSettings(List<TextFile> overlay) {
         return new RuleBundle(
                 rules,

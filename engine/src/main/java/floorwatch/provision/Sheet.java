@@ -30,6 +30,7 @@ final class Sheet {
             "symbol symbols ticker tickers tickersymbol stocksymbol underlying root",
             "account accounts acct accountid accountno accountnumber",
             "member members memberid mpid",
+            NameList.ANY_COLUMN,
             "from effective effectivedate effectivefrom start startdate validfrom since added dateadded",
             "until to through end enddate expires expiry expirydate validto validuntil effectiveto effectiveuntil removed dateremoved",
             "reason note notes comment comments why");
@@ -38,6 +39,17 @@ final class Sheet {
 
     /** A header row: its cells as they are written, and the column that each stands for, or an empty name. */
     record Header(String place, long line, char delimiter, List<String> written, List<String> columns) {
+        /** Whether a row of the one could stand under the other. */
+        boolean isLike(Header other) {
+            return delimiter == other.delimiter && written.equals(other.written) && columns.equals(other.columns);
+        }
+
+        /** Whether a heading that is not read is only a further name for one of the usual columns, or stands twice. */
+        boolean isRepeated(int index) {
+            String name = bare(written.get(index));
+            return columns.contains(COLUMNS.getOrDefault(name, name)) || written.indexOf(written.get(index)) < index;
+        }
+
         /** The column that a heading which is not read repeats or nearly spells; null if there is none. */
         @Nullable
         String meant(int index, List<String> known) {
@@ -55,8 +67,8 @@ final class Sheet {
         }
     }
 
-    /** A row under its header. */
-    record Row(TextFile file, long line, Header header, List<String> cells, Point point) {
+    /** A row under its header. A quoted cell may make it of several lines. */
+    record Row(TextFile file, long line, int lines, Header header, List<String> cells, Point point) {
         String place() {
             return file.path() + ":" + line;
         }
@@ -193,7 +205,13 @@ final class Sheet {
                 } else if (header != null
                         && Collections.frequency(cells, "") < cells.size()
                         && !cells.get(0).startsWith("#")) {
-                    rows.add(new Row(file, line, header, cells, delimiter == ',' ? Point.DOT : Point.UNKNOWN));
+                    rows.add(new Row(
+                            file,
+                            line,
+                            csv.written().size(),
+                            header,
+                            cells,
+                            delimiter == ',' ? Point.DOT : Point.UNKNOWN));
                 }
                 line += csv.written().size();
             }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.bundle.NewRule;
 import floorwatch.bundle.RuleFolder;
+import floorwatch.bundle.ServicePolicy;
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.drools.compile.RuleEntry;
@@ -11,7 +12,6 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
 import floorwatch.kafka.publish.RuleChange;
-import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
 import floorwatch.provision.Exemption;
@@ -50,10 +50,10 @@ public final class Catalogue {
             implements Parameters.Place {}
 
     private final RuleLog log;
-    private final RulePolicy policy;
+    private final ServicePolicy policy;
     private final List<TextFile> shippedScenarios = RuleFolder.shipped().scenarios();
 
-    public Catalogue(RuleLog log, RulePolicy policy) {
+    public Catalogue(RuleLog log, ServicePolicy policy) {
         this.log = log;
         this.policy = policy;
     }
@@ -71,7 +71,8 @@ public final class Catalogue {
 
     /** One rule id with its parameter rows, and the text of its DRL, of its scenarios and of the users' files that set its parameters. */
     public Map<String, Object> rule(String id) {
-        RuleSet rules = inForce();
+        RuleChange now = log.inForce();
+        RuleSet rules = policy.compile(now.bundle());
         List<RuleEntry> entries = byId(rules).get(id);
         if (entries == null) {
             throw Refusal.missing("no rule in force has the id " + id);
@@ -79,11 +80,11 @@ public final class Catalogue {
         List<TextFile> files = new ArrayList<>(filesOf(entries));
         List<ParameterRow> rows =
                 rules.parameters().readBy(files).stream().distinct().toList();
-        List<TextFile> own = log.scenarios();
+        List<TextFile> own = now.layer().scenarios();
         Stream.concat(own.stream(), shippedScenarios(Set.of(id), own).stream())
                 .filter(file -> isFor(file, id))
                 .forEach(files::add);
-        rules.upgraded().settings().stream()
+        now.layer().sheets().stream()
                 .filter(file -> rows.stream().anyMatch(row -> row.place().startsWith(file.path() + ":")))
                 .forEach(files::add);
         return metadata(entries.get(0).provision())
@@ -142,8 +143,9 @@ public final class Catalogue {
 
     /** The lists that a rule reads, the sheets of exemptions that name it, and those of instruments and rates. One that the user has yet to make has no text. */
     public Map<String, Object> sheets(String id) {
-        RuleSet rules = inForce();
-        List<TextFile> own = rules.upgraded().settings();
+        RuleChange now = log.inForce();
+        RuleSet rules = policy.compile(now.bundle());
+        List<TextFile> own = now.layer().sheets();
         List<Map<String, Object>> lists = filesOf(byId(rules).getOrDefault(id, List.of())).stream()
                 .flatMap(file -> DrlText.lists(file).keySet().stream())
                 .distinct()
@@ -151,6 +153,7 @@ public final class Catalogue {
                 .toList();
         List<Exemption> exemptions = rules.parameters().exemptions(id);
         return new Fields()
+                .with("version", now.version())
                 .with("lists", lists)
                 .with("reference", List.of(sheet(own, "instruments"), sheet(own, "rates")))
                 .with("exemptions", exemptions.stream().map(Exemption::fields).toList())
@@ -175,8 +178,13 @@ public final class Catalogue {
     }
 
     private Optional<RuleSet> rulesOf(JsonFields alert) {
-        return log.version(requireNonNullElse(alert.optional("rulesVersion"), ""))
+        return log.history()
+                .version(requireNonNullElse(alert.optional("rulesVersion"), ""))
                 .flatMap(this::compiled);
+    }
+
+    ServicePolicy policy() {
+        return policy;
     }
 
     RuleSet inForce() {

@@ -2,40 +2,84 @@ package floorwatch.console.editor;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
+import floorwatch.bundle.Bundles;
 import floorwatch.event.Fields;
+import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.migration.rules.RuleUpgrade;
+import floorwatch.provision.Layer;
+import floorwatch.provision.LayerDifferences;
+import floorwatch.provision.Merge;
+import floorwatch.provision.Packs;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one change of rules does to the files of another. */
+/** What one change of rules does to the rows and the files of another. */
 final class Differences {
     private Differences() {}
 
-    /** Each file that differs, with the lines of a unified diff. A rollback carries no scenarios, so none is compared with it. Bundles of two languages are compared in today's. */
-    static List<Map<String, Object>> between(@Nullable RuleChange before, RuleChange after) {
-        if (before == null) {
-            return List.of();
+    /** What a change in the history did, or would have done, with what an upgrade changed in the shipped files. */
+    static Map<String, Object> made(RuleHistory history, @Nullable RuleChange before, RuleChange change) {
+        if (before == null || change.bundle().rules().isEmpty()) {
+            return fields(before, history.differences(change), List.of());
         }
-        boolean withScenarios = !after.action().equals(RuleChange.ROLLBACK);
-        boolean alike = before.bundle().language() == after.bundle().language();
-        Map<String, String> old = texts(
-                alike ? before.bundle() : RuleUpgrade.of(before.bundle()),
-                withScenarios ? before.scenarios() : List.of());
-        Map<String, String> changed = texts(
-                alike ? after.bundle() : RuleUpgrade.of(after.bundle()), withScenarios ? after.scenarios() : List.of());
+        boolean alike = before.bundle().language() == change.bundle().language();
+        Layer after = change.result().layer() == null ? before.layer() : change.layer();
+        return fields(
+                before,
+                LayerDifferences.between(Bundles.packs(), before.layer(), after),
+                files(
+                        alike ? before.bundle() : RuleUpgrade.of(before.bundle()),
+                        before.layer(),
+                        alike ? change.bundle() : RuleUpgrade.of(change.bundle()),
+                        after));
+    }
+
+    /** What an edit would do now. */
+    static Map<String, Object> expected(RuleHistory history, Edit edit) {
+        Packs packs = Bundles.packs();
+        Layer before = history.layer();
+        Merge merge = history.merge(edit);
+        Layer after = merge.layer();
+        Map<String, Object> fields = fields(
+                history.inForce().orElse(null),
+                LayerDifferences.between(packs, before, after),
+                files(packs.under(before), before, packs.under(after), after));
+        fields.put("conflicts", merge.conflicts());
+        return fields;
+    }
+
+    private static Map<String, Object> fields(
+            @Nullable RuleChange base, LayerDifferences differences, List<Map<String, Object>> files) {
+        Fields fields =
+                new Fields().with("base", base == null ? null : base.version()).with("files", files);
+        differences.fields().forEach(fields::with);
+        return fields.map();
+    }
+
+    /** Each file that differs, with the lines of a unified diff. */
+    private static List<Map<String, Object>> files(
+            RuleBundle before, Layer oldLayer, RuleBundle after, Layer newLayer) {
+        Map<String, String> old = texts(before, oldLayer.scenarios());
+        Map<String, String> changed = texts(after, newLayer.scenarios());
+        Set<String> sheets = Stream.concat(oldLayer.sheets().stream(), newLayer.sheets().stream())
+                .map(TextFile::path)
+                .collect(Collectors.toSet());
         return Stream.concat(old.keySet().stream(), changed.keySet().stream())
                 .distinct()
                 .sorted()
                 .filter(path -> !Objects.equals(old.get(path), changed.get(path)))
                 .map(path -> new Fields()
                         .with("path", path)
+                        .flag("sheet", sheets.contains(path))
                         .with("lines", lines(old.getOrDefault(path, ""), changed.getOrDefault(path, "")))
                         .map())
                 .toList();

@@ -2,73 +2,86 @@ package floorwatch.console.editor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.bundle.Bundles;
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.Fields;
+import floorwatch.kafka.publish.Edit;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.provision.DrlText;
+import floorwatch.provision.Layer;
+import floorwatch.provision.Merge;
 import floorwatch.provision.ParameterFile;
-import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 
-/** An author's edits, laid over the rules in force. The service keeps no drafts: each request brings its own. */
+/** An author's edits, each to the version that its author saw. The service keeps no drafts: each request brings its own. */
 final class Draft {
-    static final List<String> FIELDS = List.of("files", "parameters");
+    static final List<String> FIELDS = List.of("files", "parameters", "base");
 
-    /** Holds the rows that were set in the form. It lies over every other parameter file. */
+    /** Holds the rows that were set in the form. */
     private static final String FORM_FILE = "console/parameters.csv";
 
     private static final Pattern PLACE = Pattern.compile("(.+?\\.\\w+):(\\d{1,9})(?::\\d+)?: (.*)", Pattern.DOTALL);
 
     private final List<TextFile> files = new ArrayList<>();
     private final List<JsonFields> rows;
-    private int firstRowsLine = Integer.MAX_VALUE;
+    private final @Nullable String base;
+
+    /** By path, for the files that were opened at another version than the draft's. */
+    private final Map<String, String> bases = new HashMap<>();
 
     Draft(JsonFields request) {
         for (JsonFields file : request.objects("files")) {
-            String path = file.only(List.of("path", "text")).words("path", 500);
+            String path = file.only(List.of("path", "text", "base")).words("path", 500);
             if (!path.matches("(?i)\\P{C}+\\.(drl|csv|tsv|xlsx?|scenarios)")) {
                 throw Refusal.bad("the path \"" + path + "\" must end in .drl, .csv or .scenarios");
             }
             files.add(new TextFile(path, requireNonNullElse(file.optional("text"), "")));
+            Optional.ofNullable(file.optional("base")).ifPresent(version -> bases.put(path, version));
         }
+        base = request.optional("base");
         rows = request.objects("parameters").stream()
                 .map(row -> row.only(ParameterFile.COLUMNS))
                 .toList();
+        rows.forEach(row -> Stream.of("rule", "parameter").forEach(name -> row.words(name, 200)));
     }
 
     /** A row that gives no reason of its own takes the change's. Throws {@link BadRulesException}. */
-    RuleBundle over(RuleBundle base, String reason) {
-        Predicate<TextFile> isRule = file -> file.path().matches("(?i).*\\.drl")
-                || base.rules().stream().anyMatch(rule -> rule.path().equals(file.path()));
-        Predicate<TextFile> isForm = file -> file.path().equals(FORM_FILE);
-        List<TextFile> settings = laid(
-                base.settings(),
-                files.stream()
-                        .filter(isRule.negate())
-                        .filter(file -> !isScenarios(file))
-                        .toList());
-        List<TextFile> form = settings.stream().filter(isForm).toList();
-        RuleBundle ruled = base.withRules(files.stream().filter(isRule).toList());
-        return new RuleBundle(
-                        ruled.rules(),
-                        base.defaults(),
-                        settings.stream().filter(isForm.negate()).toList())
-                .withSettings(rows.isEmpty() ? form : List.of(withRows(form, reason)));
-    }
-
-    List<TextFile> scenariosOver(List<TextFile> published) {
-        return laid(published, files.stream().filter(Draft::isScenarios).toList());
+    Edit edit(RuleHistory history, String reason) {
+        Layer before = layerAt(history, base);
+        Layer after = before;
+        for (TextFile file : files) {
+            Layer seen = layerAt(history, bases.getOrDefault(file.path(), base));
+            boolean isRule = file.path().matches("(?i).*\\.drl")
+                    || seen.rules().stream().anyMatch(rule -> rule.path().equals(file.path()));
+            boolean turnsOff = isRule && Bundles.packs().hasFileCalled(file.name());
+            TextFile was = seen.files().stream()
+                    .filter(old -> old.path().equals(file.path()))
+                    .findFirst()
+                    .orElse(null);
+            before = laid(before, file, isRule, was);
+            after = laid(after, file, isRule, file.text().isBlank() && !turnsOff ? null : file);
+        }
+        if (!rows.isEmpty()) {
+            Layer form = Layer.ofSheets(List.of(form(reason)));
+            after = after.withSheets(
+                    new Merge(Bundles.packs(), after, Layer.EMPTY, form, Layer.EMPTY, Merge.Winner.EDIT)
+                            .layer()
+                            .sheets());
+        }
+        return Edit.between(before, after);
     }
 
     /** The rule ids that its files and rows name. A row may name a family of them. */
@@ -89,25 +102,22 @@ final class Draft {
                     }
                     int line = Integer.parseInt(parts.group(2));
                     Fields fields = new Fields().with("message", parts.group(3));
-                    return (parts.group(1).equals(FORM_FILE) && line >= firstRowsLine
-                                    ? fields.with("parameter", line - firstRowsLine)
+                    return (parts.group(1).equals(FORM_FILE) && line >= 2 && line < 2 + rows.size()
+                                    ? fields.with("parameter", line - 2)
                                     : fields.with("path", parts.group(1)).with("line", line))
                             .map();
                 })
                 .toList();
     }
 
-    private TextFile withRows(List<TextFile> form, String reason) {
-        Set<List<String>> replaced = rows.stream().map(Draft::scope).collect(Collectors.toSet());
-        List<String> lines = new ArrayList<>(List.of(String.join(",", ParameterFile.COLUMNS)));
-        form.stream()
-                .flatMap(file -> ParameterFile.read(file).stream())
-                .map(row -> new JsonFields(row.fields()))
-                .filter(row -> !replaced.contains(scope(row)))
-                .forEach(row -> lines.add(line(row, "")));
-        firstRowsLine = lines.size() + 1;
-        rows.forEach(row -> lines.add(line(row, reason)));
-        return new TextFile(FORM_FILE, String.join("\n", lines) + "\n");
+    /** A merge puts these rows before the others of their file. */
+    private TextFile form(String reason) {
+        return new TextFile(
+                FORM_FILE,
+                Stream.concat(
+                                Stream.of(String.join(",", ParameterFile.COLUMNS)),
+                                rows.stream().map(row -> line(row, reason)))
+                        .collect(Collectors.joining("\n", "", "\n")));
     }
 
     private static String line(JsonFields row, String reason) {
@@ -117,32 +127,29 @@ final class Draft {
                 .toArray());
     }
 
-    private static List<String> scope(JsonFields row) {
-        return Stream.of(
-                        row.words("rule", 200),
-                        row.words("parameter", 200),
-                        row.optional("market"),
-                        row.optional("symbol"),
-                        row.optional("account"),
-                        row.optional("member"),
-                        row.optional("from"),
-                        row.optional("until"))
-                .map(cell -> requireNonNullElse(cell, "").toLowerCase(Locale.ROOT))
-                .toList();
+    private static Layer layerAt(RuleHistory history, @Nullable String version) {
+        return version == null
+                ? history.layer()
+                : history.last(change -> change.tookEffect() && change.version().equals(version))
+                        .orElseThrow(() -> Refusal.conflict(
+                                "this change was made to version " + version + ", which has not been in force"))
+                        .layer();
     }
 
-    /** A file takes the place of the one with its path, and an empty one takes it out. */
-    private static List<TextFile> laid(List<TextFile> base, List<TextFile> overlay) {
-        List<TextFile> all = new ArrayList<>(base);
-        for (TextFile file : overlay) {
-            int namesake = all.stream().map(TextFile::path).toList().lastIndexOf(file.path());
-            if (namesake >= 0) {
-                all.set(namesake, file);
-            } else {
-                all.add(file);
-            }
+    /** The layer with another file at this one's path, or with null none. */
+    private static Layer laid(Layer layer, TextFile at, boolean isRule, @Nullable TextFile file) {
+        List<TextFile> all =
+                new ArrayList<>(isRule ? layer.rules() : isScenarios(at) ? layer.scenarios() : layer.sheets());
+        int index = all.stream().map(TextFile::path).toList().lastIndexOf(at.path());
+        if (index >= 0) {
+            all.remove(index);
         }
-        return all.stream().filter(file -> !file.text().isBlank()).toList();
+        if (file != null) {
+            all.add(index >= 0 ? index : all.size(), file);
+        }
+        return isRule
+                ? layer.withRules(all)
+                : isScenarios(at) ? new Layer(layer.rules(), layer.sheets(), all) : layer.withSheets(all);
     }
 
     private static boolean isScenarios(TextFile file) {

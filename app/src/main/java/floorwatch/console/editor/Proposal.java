@@ -6,7 +6,10 @@ import floorwatch.console.request.JsonFields;
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
 import floorwatch.formats.json.JsonWriter;
+import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
+import floorwatch.kafka.publish.RuleHistory;
+import floorwatch.provision.Layer;
 import java.time.Instant;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -43,6 +46,20 @@ record Proposal(RuleChange change, String base, @Nullable Rejection rejection) {
                                 rejection.text("by"),
                                 Times.parse("time", rejection.text("time")).toInstant(),
                                 rejection.text("reason")));
+    }
+
+    /** One that was stored as a whole bundle asks for what sets that apart from its base. */
+    Edit edit(RuleHistory history) {
+        Edit edit = change.edit();
+        if (edit != null) {
+            return edit;
+        }
+        RuleChange target = history.version(change.version()).orElse(null);
+        return change.action().equals(RuleChange.ROLLBACK) && target != null
+                ? history.rollbackTo(target)
+                : Edit.between(
+                        history.version(base).map(RuleChange::layer).orElse(Layer.EMPTY),
+                        history.layered(change).layer());
     }
 
     ProducerRecord<byte[], byte[]> record(String topic) {

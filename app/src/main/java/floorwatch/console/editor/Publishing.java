@@ -1,22 +1,28 @@
 package floorwatch.console.editor;
 
 import floorwatch.bundle.ServicePolicy;
+import floorwatch.console.access.Accounts;
+import floorwatch.console.access.User;
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
-import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
+import floorwatch.kafka.publish.Decider;
+import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.provision.BadRulesException;
-import floorwatch.provision.TextFile;
+import floorwatch.provision.Layer;
+import floorwatch.provision.LayerDifferences;
+import floorwatch.provision.Merge;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,21 +47,18 @@ public final class Publishing {
 
     /** The answer's {@code status} is {@code published}, {@code waiting} or {@code refused}. */
     public synchronized Map<String, Object> publish(JsonFields request, String author) {
-        Draft draft = new Draft(request.only(Stream.concat(Draft.FIELDS.stream(), Stream.of("base", "reason"))
-                .toList()));
+        Draft draft = new Draft(request.only(
+                Stream.concat(Draft.FIELDS.stream(), Stream.of("reason")).toList()));
         String reason = request.words("reason", LONGEST_REASON);
-        RuleChange now = requireInForce(request.text("base"));
+        request.text("base");
+        RuleHistory history = latest();
         try {
-            RuleSet rules =
-                    policy.compile(draft.over(policy.compile(now.bundle()).upgraded(), reason));
-            List<TextFile> scenarios = draft.scenariosOver(log.scenarios());
-            if (rules.version().equals(now.version()) && scenarios.equals(log.scenarios())) {
+            Edit edit = draft.edit(history, reason);
+            if (LayerDifferences.between(policy.packs(), history.layer(), merged(history, edit))
+                    .isEmpty()) {
                 throw Refusal.conflict("the draft changes nothing");
             }
-            RuleChange change =
-                    RuleChange.request("publish", author, reason, rules.version(), rules.bundle(), scenarios);
-            List<String> problems = policy.problems(change);
-            return problems.isEmpty() ? offer(change, now) : refused(draft.placed(problems));
+            return offer(history, RuleChange.request(RuleChange.PUBLISH, author, reason, edit), draft::placed);
         } catch (BadRulesException e) {
             return refused(draft.placed(e.problems()));
         }
@@ -63,28 +66,28 @@ public final class Publishing {
 
     /** Answers as {@link #publish} does. */
     public synchronized Map<String, Object> rollBack(JsonFields request, String author) {
-        String version = request.only(List.of("version", "reason")).text("version");
-        RuleChange target =
-                log.version(version).orElseThrow(() -> Refusal.missing("the history has no version " + version));
-        return offer(
-                RuleChange.request(
-                        RuleChange.ROLLBACK,
-                        author,
-                        request.words("reason", LONGEST_REASON),
-                        version,
-                        target.bundle(),
-                        List.of()),
-                log.inForce());
+        RuleHistory history = latest();
+        Edit edit =
+                rollbackTo(history, request.only(List.of("version", "reason")).text("version"));
+        return goBack(history, RuleChange.ROLLBACK, edit, request, author);
     }
 
     /** Answers as {@link #publish} does. */
-    public synchronized Map<String, Object> approve(String id, String approver) {
+    public synchronized Map<String, Object> undo(String id, JsonFields request, String author) {
+        RuleHistory history = latest();
+        return goBack(
+                history, RuleChange.UNDO, history.undoing(made(history, id)), request.only(List.of("reason")), author);
+    }
+
+    /** Answers as {@link #publish} does. */
+    public synchronized Map<String, Object> approve(String id, User approver, Accounts accounts) {
         Proposal proposal = undecided(id);
-        if (proposal.change().author().equalsIgnoreCase(approver)) {
-            throw Refusal.forbidden("a change must be approved by someone other than its author");
-        }
-        requireInForce(proposal.base());
-        return submit(proposal.change().approvedBy(approver));
+        RuleChange change = proposal.change();
+        accounts.requireIndependent(change.author(), change.time(), approver);
+        RuleHistory history = log.history();
+        Edit edit = proposal.edit(history);
+        merged(history, edit);
+        return submit(change.with(edit, change.result()).approvedBy(approver.name()));
     }
 
     /** Its author may withdraw it in this way too. */
@@ -102,10 +105,10 @@ public final class Publishing {
      * service, or for a proposal {@code waiting}, {@code outdated} or {@code rejected}.
      */
     public List<Map<String, Object>> history() {
-        List<RuleChange> history = log.history();
+        RuleHistory history = log.history();
         RuleChange inForce = log.inForce();
         List<Map<String, Object>> all = new ArrayList<>();
-        for (RuleChange change : history) {
+        for (RuleChange change : history.changes()) {
             Map<String, Object> fields = change.summary();
             fields.put(
                     "status",
@@ -120,9 +123,7 @@ public final class Publishing {
             Map<String, Object> fields = proposal.change().summary();
             fields.put(
                     "status",
-                    proposal.rejection() != null
-                            ? "rejected"
-                            : proposal.base().equals(inForce.version()) ? WAITING : "outdated");
+                    proposal.rejection() != null ? "rejected" : stands(history, proposal) ? WAITING : "outdated");
             if (proposal.rejection() != null) {
                 fields.put("rejection", proposal.rejection().fields());
             }
@@ -134,50 +135,95 @@ public final class Publishing {
         return all;
     }
 
-    /** What a change or a proposal does to the rules that were in force before it. */
+    /** What a change did to the rules that were in force before it, or what a proposal that still stands would do now. */
     public Map<String, Object> differences(String id) {
-        List<RuleChange> history = log.history();
-        int at = history.stream().map(RuleChange::id).toList().indexOf(id);
-        RuleChange change = at >= 0 ? history.get(at) : proposal(id).change();
-        Optional<String> base = at >= 0
-                ? RuleDesk.lineage(history.subList(0, at)).stream().findFirst().map(RuleChange::version)
-                : Optional.of(proposal(id).base());
-        return new Fields()
-                .with("base", base.orElse(null))
-                .with("files", Differences.between(base.flatMap(log::version).orElse(null), change))
-                .map();
+        RuleHistory history = log.history();
+        RuleChange change = history.last(one -> one.id().equals(id)).orElse(null);
+        if (change != null) {
+            return Differences.made(history, history.before(change).orElse(null), change);
+        }
+        Proposal proposal = proposal(id);
+        return proposal.rejection() == null && stands(history, proposal)
+                ? Differences.expected(history, proposal.edit(history))
+                : Differences.made(history, history.version(proposal.base()).orElse(null), proposal.change());
     }
 
-    private Map<String, Object> offer(RuleChange change, RuleChange now) {
-        if (!policy.needsApproval()) {
+    /** What a rollback to a change's version would do now. */
+    public Map<String, Object> differencesOfRollback(String id) {
+        RuleHistory history = latest();
+        return Differences.expected(
+                history, rollbackTo(history, made(history, id).version()));
+    }
+
+    /** What undoing a change would do now. */
+    public Map<String, Object> differencesOfUndo(String id) {
+        RuleHistory history = latest();
+        return Differences.expected(history, history.undoing(made(history, id)));
+    }
+
+    private Map<String, Object> goBack(
+            RuleHistory history, String action, Edit edit, JsonFields request, String author) {
+        String reason = request.words("reason", LONGEST_REASON);
+        merged(history, edit);
+        return offer(history, RuleChange.request(action, author, reason, edit), Publishing::unplaced);
+    }
+
+    private Map<String, Object> offer(
+            RuleHistory history, RuleChange request, Function<List<String>, List<Map<String, Object>>> placing) {
+        RuleChange change = new Decider(policy).weigh(history, request);
+        if (!change.isAccepted()) {
+            return refused(placing.apply(change.problems()));
+        } else if (!policy.needsApproval()) {
             return submit(change);
         }
-        log.store(new Proposal(change, now.version(), null));
+        log.store(new Proposal(change, history.inForce().orElseThrow().version(), null));
         return answer(WAITING, change);
     }
 
     private Map<String, Object> submit(RuleChange change) {
         RuleChange answer = desk.submit(change);
         log.catchUp();
-        return answer.isAccepted()
-                ? answer("published", answer)
-                : refused(answer.problems().stream()
-                        .map(problem -> Map.<String, Object>of("message", problem))
-                        .toList());
+        return answer.isAccepted() ? answer("published", answer) : refused(unplaced(answer.problems()));
     }
 
-    private RuleChange requireInForce(String base) {
+    private RuleHistory latest() {
         log.catchUp();
-        RuleChange now = log.inForce();
-        if (!now.version().equals(base)) {
-            throw Refusal.conflict("this change was made to version " + base + ", but " + now.author()
-                    + " has since put " + now.version() + " in force");
+        log.inForce();
+        return log.history();
+    }
+
+    /** The service merges again when it takes the change; this only tells a conflict apart from other refusals. */
+    private static Layer merged(RuleHistory history, Edit edit) {
+        Merge merge = history.merge(edit);
+        if (!merge.conflicts().isEmpty()) {
+            throw Refusal.conflict(merge.conflicts().get(0));
         }
-        return now;
+        return merge.layer();
+    }
+
+    private static boolean stands(RuleHistory history, Proposal proposal) {
+        return history.merge(proposal.edit(history)).conflicts().isEmpty();
+    }
+
+    private static Edit rollbackTo(RuleHistory history, String version) {
+        return history.rollbackTo(
+                history.version(version).orElseThrow(() -> Refusal.missing("the history has no version " + version)));
+    }
+
+    private static RuleChange made(RuleHistory history, String id) {
+        return history.last(change -> change.tookEffect() && change.id().equals(id))
+                .orElseThrow(() -> Refusal.missing("no change " + id + " has taken effect"));
+    }
+
+    private static List<Map<String, Object>> unplaced(List<String> problems) {
+        return problems.stream()
+                .map(problem -> Map.<String, Object>of("message", problem))
+                .toList();
     }
 
     private List<Proposal> unanswered() {
-        Set<String> answered = log.history().stream().map(RuleChange::id).collect(Collectors.toSet());
+        Set<String> answered =
+                log.history().changes().stream().map(RuleChange::id).collect(Collectors.toSet());
         return log.proposals().stream()
                 .filter(proposal -> !answered.contains(proposal.change().id()))
                 .toList();

@@ -1,5 +1,6 @@
 package floorwatch.console.editor;
 
+import floorwatch.bundle.Bundles;
 import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.BadEventException;
@@ -7,27 +8,24 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.publish.RuleChange;
-import floorwatch.kafka.publish.RuleDesk;
-import floorwatch.migration.rules.RuleUpgrade;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.provision.TextFile;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The rule history and the proposals, held in memory. Any thread may call it. */
 public final class RuleLog implements AutoCloseable {
-    private final List<RuleChange> history = new CopyOnWriteArrayList<>();
     private final Map<String, Proposal> proposals = new ConcurrentHashMap<>();
     private final Map<TextFile, TextFile> files = new HashMap<>();
     private final String proposalsTopic;
     private final Follower follower;
+    private volatile RuleHistory history = new RuleHistory(Bundles.packs());
     private volatile @Nullable String unreadable;
 
     public RuleLog(Cluster cluster) {
@@ -45,9 +43,7 @@ public final class RuleLog implements AutoCloseable {
     }
 
     public RuleChange inForce() {
-        return RuleDesk.lineage(history).stream()
-                .findFirst()
-                .orElseThrow(() -> new Refusal(503, "no rules have been journaled yet"));
+        return history.inForce().orElseThrow(() -> new Refusal(503, "no rules have been journaled yet"));
     }
 
     /** Why what is known may be out of date; null if it is not. */
@@ -60,22 +56,8 @@ public final class RuleLog implements AutoCloseable {
         follower.close();
     }
 
-    /** Oldest first, with the changes that were refused. */
-    List<RuleChange> history() {
-        return List.copyOf(history);
-    }
-
-    /** The latest accepted change to a version. One with scenarios is preferred, since a rollback carries none. */
-    Optional<RuleChange> version(String version) {
-        return history.stream()
-                .filter(change -> change.isAccepted() && change.version().equals(version))
-                .reduce((earlier, later) -> later.action().equals(RuleChange.ROLLBACK) ? earlier : later);
-    }
-
-    /** The scenarios that were published with the rules in force. */
-    List<TextFile> scenarios() {
-        RuleChange published = version(inForce().version()).orElseThrow();
-        return RuleUpgrade.of(published.bundle(), published.scenarios());
+    RuleHistory history() {
+        return history;
     }
 
     /** Newest first. */
@@ -91,10 +73,11 @@ public final class RuleLog implements AutoCloseable {
         follower.append(List.of(proposal.record(proposalsTopic)));
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // only the follower's thread writes
     private void take(Topic topic, ConsumerRecord<byte[], byte[]> record) {
         try {
             if (topic == Topic.RULE_HISTORY) {
-                history.add(lean(RuleChange.read(record.value())));
+                history = history.with(List.of(lean(RuleChange.read(record.value()))));
             } else {
                 Proposal proposal = Proposal.of(JsonFields.parse(record.value()));
                 proposals.put(

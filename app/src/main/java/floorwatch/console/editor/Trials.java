@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.backtest.Backtest;
 import floorwatch.backtest.Report;
 import floorwatch.bundle.Bundles;
+import floorwatch.bundle.ServicePolicy;
 import floorwatch.check.RuleCheck;
 import floorwatch.check.TestRun;
 import floorwatch.console.request.Jobs;
@@ -12,8 +13,13 @@ import floorwatch.console.request.JsonFields;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
+import floorwatch.kafka.publish.Decider;
+import floorwatch.kafka.publish.Edit;
+import floorwatch.kafka.publish.RuleChange;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.provision.BadRulesException;
-import floorwatch.provision.RuleBundle;
+import floorwatch.provision.Layer;
+import floorwatch.provision.LayerDifferences;
 import floorwatch.provision.TextFile;
 import floorwatch.scenario.ScenarioFile;
 import java.time.Duration;
@@ -23,12 +29,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Tries drafts without putting them in force. Each answer lists the {@code problems} that stopped it. Any thread may call it. */
 public final class Trials implements AutoCloseable {
     private static final int MOST_ALERTS_LISTED = 200;
+
+    /** Is given a draft that has no problems, with the layer and the rules that it makes. */
+    private interface Trial {
+        Fields run(Draft draft, Layer layer, RuleSet rules);
+    }
 
     private final Cluster cluster;
     private final RuleLog log;
@@ -41,18 +51,22 @@ public final class Trials implements AutoCloseable {
         this.catalogue = catalogue;
     }
 
-    /** Compiles the draft, and looks for what would not do what its author means. */
+    /** Compiles the draft, looks for what would not do what its author means, and says what it would add and remove. */
     public Map<String, Object> check(JsonFields request) {
-        return attempt(request, List.of(), (draft, rules) -> {
-            draft.scenariosOver(log.scenarios()).forEach(ScenarioFile::read);
-            return new Fields();
+        return attempt(request, List.of(), (draft, layer, rules) -> {
+            layer.scenarios().forEach(ScenarioFile::read);
+            Fields fields = new Fields();
+            LayerDifferences.between(Bundles.packs(), log.history().layer(), layer)
+                    .fields()
+                    .forEach(fields::with);
+            return fields;
         });
     }
 
     /** Runs the users' own scenarios, and the shipped ones of the rules that the draft touches or the request names. */
     public Map<String, Object> test(JsonFields request) {
-        return attempt(request, List.of("rules"), (draft, rules) -> {
-            List<TextFile> own = draft.scenariosOver(log.scenarios());
+        return attempt(request, List.of("rules"), (draft, layer, rules) -> {
+            List<TextFile> own = layer.scenarios();
             Set<String> ids = new HashSet<>(draft.touched());
             ids.addAll(request.texts("rules"));
             return new Fields()
@@ -69,7 +83,7 @@ public final class Trials implements AutoCloseable {
     public Map<String, Object> startBacktest(JsonFields request) {
         Instant first = requireNonNullElse(request.time("from"), Instant.MIN);
         Instant end = requireNonNullElse(request.time("to"), Instant.MAX);
-        return attempt(request, List.of("from", "to"), (draft, rules) -> {
+        return attempt(request, List.of("from", "to"), (draft, layer, rules) -> {
             Backtest test = new Backtest(catalogue.inForce(), rules, null, first, end);
             String id = UUID.randomUUID().toString();
             backtests.start(id, new Jobs.Work(() -> report(test), test::events));
@@ -91,18 +105,28 @@ public final class Trials implements AutoCloseable {
         backtests.close();
     }
 
-    private Map<String, Object> attempt(
-            JsonFields request, List<String> more, BiFunction<Draft, RuleSet, Fields> trial) {
+    private Map<String, Object> attempt(JsonFields request, List<String> more, Trial trial) {
         Draft draft = new Draft(
                 request.only(Stream.concat(Draft.FIELDS.stream(), more.stream()).toList()));
         try {
-            RuleBundle bundle = draft.over(catalogue.inForce().upgraded(), "");
-            RuleCheck check = RuleCheck.of(bundle, Bundles.ownRules(bundle), Bundles::compile);
+            RuleHistory history = log.history();
+            Edit edit = draft.edit(history, "");
+            List<String> conflicts = history.merge(edit).conflicts();
+            if (!conflicts.isEmpty()) {
+                return Map.of("problems", draft.placed(conflicts), "outdated", true);
+            }
+            ServicePolicy policy = catalogue.policy();
+            RuleChange change =
+                    new Decider(policy).resolve(history, RuleChange.request(RuleChange.PUBLISH, "", "", edit));
+            RuleCheck check = policy.check(change, log.inForce());
             RuleSet rules = check.rules();
-            return (rules != null && check.problems().isEmpty() ? trial.apply(draft, rules) : new Fields())
+            return (rules != null && check.problems().isEmpty()
+                            ? trial.run(draft, change.layer(), rules)
+                            : new Fields())
                     .with("version", rules == null ? null : rules.version())
                     .with("problems", draft.placed(check.problems()))
                     .with("warnings", draft.placed(check.warnings()))
+                    .with("setAside", change.result().setAside())
                     .map();
         } catch (BadRulesException e) {
             return Map.of("problems", draft.placed(e.problems()));

@@ -68,9 +68,21 @@ final class RuleRoutes {
             post(
                     "/api/rule-changes/{id}/approve",
                     Need.AUTHOR,
+                    call -> call.console().publishing.approve(call.path("id"), call.user(), call.console().accounts)),
+            get(
+                    "/api/rule-changes/{id}/rollback",
+                    Need.READER,
+                    call -> call.console().publishing.differencesOfRollback(call.path("id"))),
+            get(
+                    "/api/rule-changes/{id}/undo",
+                    Need.READER,
+                    call -> call.console().publishing.differencesOfUndo(call.path("id"))),
+            post(
+                    "/api/rule-changes/{id}/undo",
+                    Need.AUTHOR,
                     call -> call.console()
                             .publishing
-                            .approve(call.path("id"), call.user().name())),
+                            .undo(call.path("id"), call.body(), call.user().name())),
             post("/api/rule-changes/{id}/reject", Need.AUTHOR, call -> {
                 call.console()
                         .publishing

@@ -1,22 +1,17 @@
-// The history of the rules, with approval and rollback.
+// The history of the rules, with approval, rollback and undo.
 import { every, get, may, post, session } from "./api.js";
-import { ask, badge, button, empty, failure, field, fill, h, panel, table, toast, whenChanged } from "./dom.js";
+import { differences } from "./differences.js";
+import { ask, badge, button, failure, field, fill, h, panel, sentence, table, toast, whenChanged } from "./dom.js";
 import { label, local } from "./format.js";
 
 const reasonField = () =>
   field("Reason, for the history", h("textarea", { name: "reason", rows: 3, required: true, maxlength: 2000 }));
 const chosenId = () => new URLSearchParams(location.search).get("change");
-const diffLine = (line) => h("div", { class: { "+": "added", "-": "removed", "@": "muted" }[line[0]] }, line);
 
-function files({ base, files }) {
-  if (!base) return empty("These were the first rules.");
-  return files.length === 0
-    ? empty(`No file differs from version ${base}.`)
-    : [
-        h("p.muted", null, `Against version ${base}:`),
-        files.map((file) => [h("h3", null, file.path), h("div.diff", null, file.lines.map(diffLine))]),
-      ];
-}
+const against = (found) => [
+  h("p.muted", null, found.base ? `Against version ${found.base}:` : "These were the first rules."),
+  differences(found),
+];
 
 export function changes(main) {
   const rows = h("section.panel.flush");
@@ -37,8 +32,15 @@ export function changes(main) {
     await refresh();
   }
 
+  /** Asks once what would be added and removed, as things now stand, has come. */
+  const confirm = (preview, title, controls, label, act) =>
+    get(preview).then(
+      (found) => ask(title, [differences(found), controls], label, act),
+      (error) => toast(error.message),
+    );
+
   function actions(change) {
-    const path = "/rule-changes/" + change.id;
+    const path = "/rule-changes/" + encodeURIComponent(change.id);
     const own = change.author === session.user.name;
     const turnDown = own ? "Withdraw" : "Reject";
     return h(
@@ -50,11 +52,8 @@ export function changes(main) {
           : button(
               "Approve",
               () =>
-                ask(
-                  "Approve this change",
-                  h("p", null, `Version ${change.version} takes effect at once.`),
-                  "Approve",
-                  () => decide(path + "/approve"),
+                confirm(path, "Approve this change", h("p", null, "It takes effect at once."), "Approve", () =>
+                  decide(path + "/approve"),
                 ),
               { class: "primary" },
             )),
@@ -66,8 +65,18 @@ export function changes(main) {
         ),
       change.status === "replaced" &&
         button("Roll back to this version", () =>
-          ask(`Roll back to ${change.version}`, reasonField(), "Roll back", (values) =>
-            decide("/rollbacks", { version: change.version, reason: values.get("reason") }),
+          confirm(
+            path + "/rollback",
+            `Roll back to ${change.version}`,
+            [h("p.muted", null, "Parameters, lists and exemptions stay as they are now."), reasonField()],
+            "Roll back",
+            (values) => decide("/rollbacks", { version: change.version, reason: values.get("reason") }),
+          ),
+        ),
+      ["inForce", "replaced"].includes(change.status) &&
+        button("Undo this change", () =>
+          confirm(path + "/undo", "Undo this change", reasonField(), "Undo", (values) =>
+            decide(path + "/undo", { reason: values.get("reason") }),
           ),
         ),
     );
@@ -76,15 +85,20 @@ export function changes(main) {
   const drawDetail = whenChanged(detail, (change) => {
     const place = h("div");
     get("/rule-changes/" + encodeURIComponent(change.id))
-      .then(files, failure)
+      .then((found) => against({ ...found, setAside: change.setAside }), failure)
       .then((content) => fill(place, content));
     return panel(
       "The change",
       h("p.written", null, h("b", null, change.version), " ", change.reason),
       change.status === "outdated" &&
-        h("p.callout", null, "Other rules have taken effect since this was proposed, so it can no longer be approved."),
+        h(
+          "p.callout",
+          null,
+          "A row or a file that it changes has been changed since, so it can no longer be approved.",
+        ),
       change.rejection && h("p.callout", null, `Turned down by ${change.rejection.by}: ${change.rejection.reason}`),
       change.problems.map((message) => failure({ message })),
+      change.notes?.map((note) => h("p.callout", null, sentence(note))),
       may("author") && actions(change),
       place,
     );

@@ -69,20 +69,28 @@ export async function editor(rule, sheets) {
       .sort((one, other) => other.path.endsWith(".drl") - one.path.endsWith(".drl")),
   ].map(opened);
 
+  /** A text belongs with the version that it was opened at, which for a drafted one may be older or newer than this page's. */
   function opened(file) {
-    const doc = CodeMirror.Doc(
-      draft.files().find(({ path }) => path === file.path)?.text ?? file.text ?? "",
-      modeOf(file.path),
-    );
-    doc.on("change", () =>
-      draft.setFile(rule.id, file.path, doc.getValue() === file.text ? null : doc.getValue(), rule.version),
-    );
+    const drafted = () => draft.files().find(({ path }) => path === file.path);
+    const doc = CodeMirror.Doc(drafted()?.text ?? file.text ?? "", modeOf(file.path));
+    let following = false;
+    doc.on("change", () => {
+      if (following) return;
+      const base = drafted() ? drafted().base : (file.base ?? rule.version);
+      draft.setFile(rule.id, file.path, doc.getValue() === file.text ? null : doc.getValue(), base);
+    });
+    draft.onChange(() => {
+      const text = drafted()?.text ?? file.text ?? "";
+      following = true;
+      if (text !== doc.getValue()) doc.setValue(text);
+      following = false;
+    });
     return { ...file, doc, marks: [] };
   }
 
   /** Adds a line to a sheet, which gets a tab and the header if it is new. */
-  function append(path, header, line) {
-    if (!files.some((file) => file.path === path)) files.push(opened({ path, text: null }));
+  function append(path, header, line, base) {
+    if (!files.some((file) => file.path === path)) files.push(opened({ path, text: null, base }));
     const file = files.find((one) => one.path === path);
     file.doc.setValue(`${file.doc.getValue().trimEnd() || header}\n${line}\n`);
     select(file);

@@ -3,7 +3,7 @@ info:
   title: Floorwatch
   version: "1"
   description: >-
-    On loopback, reading needs no sign-in. A change needs the cookie from `POST /api/session`, that answer's `csrfToken` in the
+    Once there is a user, reading needs the cookie from `POST /api/session`. A change needs that cookie, that answer's `csrfToken` in the
     header `X-CSRF-Token`, and the role in `x-needs`. Ids in paths are percent-encoded. A field with no value is left out.
     Lists run newest first; send an answer's `next` as `before` for the page after it.
 security: [{}, { session: [] }]
@@ -255,12 +255,14 @@ paths:
         default: *refusal
   /api/drafts/check:
     post:
-      summary: Compile and check a draft
+      summary: Compile and check a draft, and say what it would add and remove
       x-needs: author
       security: *signedIn
       requestBody: { required: true, content: { application/json: { schema: &draft { $ref: "#/components/schemas/Draft" } } } }
       responses:
-        "200": { description: What was found, content: { application/json: { schema: &checked { $ref: "#/components/schemas/Checked" } } } }
+        "200":
+          description: What was found
+          content: { application/json: { schema: { allOf: [&checked { $ref: "#/components/schemas/Checked" }, &differences { $ref: "#/components/schemas/Differences" }] } } }
         default: *refusal
   /api/drafts/test:
     post:
@@ -291,12 +293,12 @@ paths:
         default: *refusal
   /api/drafts/publish:
     post:
-      summary: Put a draft in force, or propose it. If `base` is no longer in force, the answer is 409.
+      summary: Put a draft in force, or propose it. If a row or a file that it changes has been changed since `base`, the answer is 409.
       x-needs: author
       security: *signedIn
       requestBody:
         required: true
-        content: { application/json: { schema: { allOf: [*draft, { type: object, required: [base, reason], properties: { base: *text, reason: *text } }] } } }
+        content: { application/json: { schema: { allOf: [*draft, { type: object, required: [base, reason], properties: { reason: *text } }] } } }
       responses: &decision
         "200":
           description: What became of it
@@ -354,7 +356,7 @@ paths:
                       type: object
                       properties:
                         id: *text
-                        action: { type: string, enum: [start, publish, shadow, rollback] }
+                        action: { type: string, enum: [start, publish, shadow, rollback, undo] }
                         status: { type: string, enum: [inForce, replaced, shadow, refused, waiting, outdated, rejected] }
                         author: *text
                         approver: *text
@@ -362,20 +364,40 @@ paths:
                         time: *time
                         version: *text
                         problems: *texts
+                        notes: *texts
+                        setAside: *texts
                         rejection: { type: object, properties: { by: *text, time: *time, reason: *text } }
         default: *refusal
   /api/rule-changes/{id}:
     get:
-      summary: What a change does to each file, as a unified diff
+      summary: What a change did, or a proposal would do now, to each row and each file
       x-needs: reader
       parameters: *id
-      responses:
+      responses: &differing
         "200":
-          description: The files that differ
+          description: The rows that differ, and the files, each as a unified diff
           content:
             application/json:
-              schema: { type: object, properties: { base: *text, files: { type: array, items: { type: object, properties: { path: *text, lines: *texts } } } } }
+              schema:
+                allOf:
+                  - *differences
+                  - type: object
+                    properties:
+                      base: *text
+                      conflicts: *texts
+                      files: { type: array, items: { type: object, properties: { path: *text, sheet: *flag, lines: *texts } } }
         default: *refusal
+  /api/rule-changes/{id}/rollback:
+    get: { summary: What a rollback to this change's version would do now, x-needs: reader, parameters: *id, responses: *differing }
+  /api/rule-changes/{id}/undo:
+    get: { summary: What undoing this change would do now, x-needs: reader, parameters: *id, responses: *differing }
+    post:
+      summary: Remove what this change added and put back what it removed, or propose that
+      x-needs: author
+      security: *signedIn
+      parameters: *id
+      requestBody: { required: true, content: { application/json: { schema: { type: object, required: [reason], properties: { reason: *text } } } } }
+      responses: *decision
   /api/rule-changes/{id}/approve:
     post: { summary: Approve another author's proposal, x-needs: author, security: *signedIn, parameters: *id, responses: *decision }
   /api/rule-changes/{id}/reject:
@@ -388,7 +410,7 @@ paths:
       responses: *done
   /api/rollbacks:
     post:
-      summary: Put an earlier version back in force, or propose that
+      summary: Put an earlier version's rules back in force, or propose that. Parameters, lists and exemptions stay as they are.
       x-needs: author
       security: *signedIn
       requestBody: { required: true, content: { application/json: { schema: { type: object, required: [version, reason], properties: { version: *text, reason: *text } } } } }
@@ -558,7 +580,7 @@ paths:
       x-needs: reader
       parameters: [{ name: id, in: path, required: true, schema: *text }]
       responses:
-        "200": { description: The sheets in force, content: { application/json: { schema: { type: object, properties: { lists: *objects, reference: *objects, exemptions: *objects, exemptionFiles: *files } } } } }
+        "200": { description: The sheets in force, content: { application/json: { schema: { type: object, properties: { version: *text, lists: *objects, reference: *objects, exemptions: *objects, exemptionFiles: *files } } } } }
         default: *refusal
 components:
   securitySchemes:
@@ -617,8 +639,18 @@ components:
       properties: { path: *text, text: *text }
     Draft:
       type: object
-      description: Edits, laid over the rules in force. A file replaces the one with its path, and an empty one takes it out.
-      properties: { files: *files, parameters: *rows }
+      description: >-
+        Edits to the version `base`, or without it to the rules in force. A file replaces the one with its path, and an empty one takes it out.
+        A file that was read at another version names that as its own `base`. Only the rows and files that differ from the base are changed.
+      properties:
+        base: *text
+        files: { type: array, items: { allOf: [{ $ref: "#/components/schemas/File" }, { type: object, properties: { base: *text } }] } }
+        parameters: *rows
+    Differences:
+      type: object
+      properties:
+        ruleFiles: { type: array, items: { type: object, properties: { path: *text, fate: { type: string, enum: [added, changed, removed] } } } }
+        rows: { type: array, items: { type: object, properties: { sheet: *text, removed: *texts, added: *texts } } }
     Checked:
       type: object
       properties:
@@ -627,6 +659,8 @@ components:
           type: array
           items: { type: object, properties: { message: *text, path: *text, line: *whole, parameter: { type: integer, description: The index of one of the draft's rows } } }
         warnings: *findings
+        setAside: *texts
+        outdated: { type: boolean, description: Whether the problems are conflicts with changes since the base }
     Case:
       type: object
       properties:

@@ -38,11 +38,11 @@ export const sheetFiles = (sheets) => [
   ...new Map(
     [...sheets.lists, ...sheets.exemptionFiles, ...sheets.reference]
       .filter((sheet) => sheet.text != null)
-      .map((sheet) => [sheet.path, sheet]),
+      .map((sheet) => [sheet.path, { ...sheet, base: sheets.version }]),
   ).values(),
 ];
 
-function addRow(title, editor, path, columns, needed, given = {}) {
+function addRow(title, append, path, columns, needed, given = {}) {
   const input = (name) =>
     h("input", {
       name,
@@ -60,12 +60,12 @@ function addRow(title, editor, path, columns, needed, given = {}) {
     (values) => {
       if (columns.includes("account") && !["account", "member", "symbol"].some((name) => values.get(name).trim()))
         throw new Error("name an account, a member or a symbol");
-      editor.append(path, columns.join(","), columns.map((name) => quoted(values.get(name).trim())).join(","));
+      append(path, columns.join(","), columns.map((name) => quoted(values.get(name).trim())).join(","));
     },
   );
 }
 
-function listRow(list, editor, action, { columns, needed }) {
+function listRow(list, append, action, { columns, needed }) {
   const ours = list.text == null || list.text.startsWith(columns.join(",") + "\n");
   return h(
     "div.buttons",
@@ -78,13 +78,14 @@ function listRow(list, editor, action, { columns, needed }) {
         ? "is empty"
         : `has ${plural(list.text.trim().split("\n").length, "line")}, in the tab ${list.path.split("/").at(-1)}`,
     ),
-    may("author") && ours && button(action, () => addRow(`Add to ${list.name}`, editor, list.path, columns, needed)),
+    may("author") && ours && button(action, () => addRow(`Add to ${list.name}`, append, list.path, columns, needed)),
   );
 }
 
 export function sheetPanel(rule, sheets, editor) {
+  const append = (path, header, line) => editor.append(path, header, line, sheets.version);
   const exempt = (given) =>
-    addRow("An exemption", editor, EXEMPTIONS, EXEMPTION_COLUMNS, ["rule", "until", "reason"], {
+    addRow("An exemption", append, EXEMPTIONS, EXEMPTION_COLUMNS, ["rule", "until", "reason"], {
       ...given,
       rule: rule.id,
     });
@@ -110,7 +111,7 @@ export function sheetPanel(rule, sheets, editor) {
     sheets.lists.length > 0 &&
       panel(
         "Lists",
-        sheets.lists.map((list) => listRow(list, editor, "Add to the list", { columns: LIST_COLUMNS, needed: [] })),
+        sheets.lists.map((list) => listRow(list, append, "Add to the list", { columns: LIST_COLUMNS, needed: [] })),
       ),
     rule.severity &&
       panel(
@@ -127,7 +128,7 @@ export function sheetPanel(rule, sheets, editor) {
       ),
     panel(
       "Instruments and rates, for all rules",
-      sheets.reference.map((sheet) => listRow(sheet, editor, `Add to ${sheet.name}`, REFERENCE[sheet.name])),
+      sheets.reference.map((sheet) => listRow(sheet, append, `Add to ${sheet.name}`, REFERENCE[sheet.name])),
     ),
   ];
 }

@@ -1,6 +1,7 @@
 // Checking, testing, backtesting and publishing the draft.
-import { post, remove, untilDone } from "./api.js";
-import { ask, badge, button, empty, failure, field, fill, h, panel } from "./dom.js";
+import { get, post, remove, untilDone } from "./api.js";
+import { differences } from "./differences.js";
+import { ask, badge, button, empty, failure, field, fill, h, panel, toast } from "./dom.js";
 import { draft } from "./draft.js";
 import { count, plural } from "./format.js";
 import { backtestReport, scenarioReport } from "./reports.js";
@@ -24,6 +25,7 @@ export function trials(catalogue, ruleId, mark) {
   const result = h("div", { id: "result" });
   const size = () => draft.files().length + draft.rows().length;
   let edition = 0;
+  let outdated = false;
   let pause;
   let checking = Promise.resolve();
 
@@ -38,6 +40,14 @@ export function trials(catalogue, ruleId, mark) {
     return problems.length === 0;
   }
 
+  function take(answer) {
+    if (outdated !== Boolean(answer.outdated)) {
+      outdated = !outdated;
+      drawBar();
+    }
+    return report(answer.problems, answer.warnings);
+  }
+
   // One check at a time: compiling is heavy, and only the last matters.
   function check() {
     const mine = edition;
@@ -45,8 +55,8 @@ export function trials(catalogue, ruleId, mark) {
     checking = checking
       .then(async () => {
         if (mine !== edition) return;
-        const { problems, warnings } = size() > 0 ? await post("/drafts/check", draft.request()) : { problems: [] };
-        if (mine === edition) report(problems, warnings);
+        const answer = size() > 0 ? await post("/drafts/check", draft.request()) : { problems: [] };
+        if (mine === edition) take(answer);
       })
       .catch((error) => fill(verdict, failure(error)));
   }
@@ -83,14 +93,11 @@ export function trials(catalogue, ruleId, mark) {
       return backtestReport(await untilDone("/backtests/" + id, (events) => fill(progress, `${count(events)} events`)));
     });
 
-  function publish() {
+  async function publish() {
     const verb = catalogue.needsApproval ? "Propose" : "Publish";
-    const edits = h(
-      "ul",
-      null,
-      draft.rows().map(({ cells }) => h("li", null, `${cells.rule}: ${cells.parameter} = ${cells.value}`)),
-      draft.files().map((file) => h("li", null, file.path)),
-    );
+    const request = draft.request();
+    const expected = await post("/drafts/check", request).catch((error) => ({ problems: [error] }));
+    if (!take(expected)) return toast("Mend the problems first.");
     const reason = field(
       "Reason, for the history",
       h("textarea", { name: "reason", rows: 3, required: true, maxlength: 2000 }),
@@ -98,15 +105,11 @@ export function trials(catalogue, ruleId, mark) {
         ? "It takes effect when another author approves it."
         : "It takes effect at once, for events from now on.",
     );
-    ask(`${verb} the draft`, [edits, reason], verb, async (values) => {
-      const answer = await post("/drafts/publish", {
-        ...draft.request(),
-        base: draft.base(),
-        reason: values.get("reason"),
-      });
+    ask(`${verb} the draft`, [differences(expected), reason], verb, async (values) => {
+      const answer = await post("/drafts/publish", { ...request, reason: values.get("reason") });
       if (!report(answer.problems))
         throw new Error(`it is refused, and the running rules stay: ${answer.problems[0].message}`);
-      draft.discard();
+      if (JSON.stringify(request) === JSON.stringify(draft.request())) draft.discard();
       location.assign("/rule-changes?change=" + answer.id);
     });
   }
@@ -119,7 +122,6 @@ export function trials(catalogue, ruleId, mark) {
   }
 
   function drawBar() {
-    const outdated = size() > 0 && draft.base() !== catalogue.version;
     fill(
       bar,
       h(
@@ -145,10 +147,10 @@ export function trials(catalogue, ruleId, mark) {
         h(
           "p.callout",
           null,
-          "The rules have changed since this draft was begun, and a file that you edited would replace theirs. ",
+          "Someone has since changed a row or a file that this draft changes too. ",
           h("a", { href: "/rule-changes" }, "See what changed"),
           " ",
-          button("Keep my edits", () => draft.rebase(catalogue.version)),
+          button("Keep my edits", async () => draft.rebase((await get("/rules")).version)),
         ),
     );
   }

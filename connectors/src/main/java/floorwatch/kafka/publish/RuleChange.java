@@ -8,12 +8,13 @@ import floorwatch.event.Fields;
 import floorwatch.event.Times;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
+import floorwatch.provision.Layer;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -22,11 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request to change the rules, as it stands on the rules topic; with its answer, as it stands in the history.
  *
- * @param action {@code publish}, {@code shadow}, {@code rollback}, or {@code start} for the rules that a service was
- *     started with
+ * @param action {@code publish}, {@code shadow}, {@code rollback}, {@code undo}, or {@code start} for what a service's start has changed
  * @param approver the second person, where one has approved it
- * @param version the content hash that alerts name
- * @param problems why the service refused it; empty in a request and in an accepted change
+ * @param edit null in a change that gives a whole bundle, as those of format 1 do
+ * @param result in a request, what its sender expects; the service works it out again
  */
 public record RuleChange(
         String id,
@@ -35,16 +35,67 @@ public record RuleChange(
         @Nullable String approver,
         String reason,
         Instant time,
-        String version,
-        RuleBundle bundle,
-        List<TextFile> scenarios,
-        List<String> problems) {
+        @Nullable Edit edit,
+        Result result) {
+    public static final String PUBLISH = "publish";
     public static final String SHADOW = "shadow";
     public static final String ROLLBACK = "rollback";
+    public static final String UNDO = "undo";
     public static final String START = "start";
 
-    private static final long FORMAT = 1;
+    private static final long FORMAT = 2;
+    private static final int MOST_LINES = 50;
 
+    /**
+     * What comes of a change.
+     *
+     * @param version the content hash that alerts name
+     * @param bundle the layer over the packs, as it runs
+     * @param layer null beside a whole bundle
+     * @param problems why the service refused it; empty in a request and in an accepted change
+     * @param notes where the layer differs from what the author gave, and who won a conflict
+     * @param setAside what of the layer does not fit, and is not in the bundle
+     */
+    public record Result(
+            String version,
+            RuleBundle bundle,
+            List<TextFile> scenarios,
+            @Nullable Layer layer,
+            List<String> problems,
+            List<String> notes,
+            List<String> setAside) {
+        static final Result NONE = whole("none", new RuleBundle(List.of(), List.of(), List.of()), List.of());
+
+        public Result {
+            problems = firstOf(problems);
+            notes = firstOf(notes);
+            setAside = firstOf(setAside);
+        }
+
+        static Result whole(String version, RuleBundle bundle, List<TextFile> scenarios) {
+            return new Result(version, bundle, scenarios, null, List.of(), List.of(), List.of());
+        }
+
+        Result refused(List<String> why) {
+            return new Result(version, bundle, scenarios, layer, why, notes, setAside);
+        }
+
+        private static List<String> firstOf(List<String> lines) {
+            if (lines.size() <= MOST_LINES) {
+                return List.copyOf(lines);
+            }
+            List<String> first = new ArrayList<>(lines.subList(0, MOST_LINES - 1));
+            first.add("and " + (lines.size() - first.size()) + " more");
+            return List.copyOf(first);
+        }
+    }
+
+    public static RuleChange request(String action, String author, String reason, Edit edit) {
+        return new RuleChange(
+                UUID.randomUUID().toString(), action, author, null, reason, Instant.now(), edit, Result.NONE);
+    }
+
+    /** With a whole bundle in place of an edit. */
     public static RuleChange request(
             String action, String author, String reason, String version, RuleBundle bundle, List<TextFile> scenarios) {
         return new RuleChange(
@@ -54,10 +105,8 @@ public record RuleChange(
                 null,
                 reason,
                 Instant.now(),
-                version,
-                bundle,
-                scenarios,
-                List.of());
+                null,
+                Result.whole(version, bundle, scenarios));
     }
 
     /** Throws {@link BadEventException} when the record is no rule change of a known format. */
@@ -67,13 +116,15 @@ public record RuleChange(
 
     /** The reverse of {@link #fields}. */
     public static RuleChange of(Map<String, Object> fields) {
-        if (!Objects.equals(fields.get("format"), FORMAT)) {
+        if (!(fields.get("format") instanceof Long format) || format < 1 || format > FORMAT) {
             throw BadEventException.of(
                     "format", String.valueOf(fields.get("format")), "is not one that this Floorwatch reads");
         }
-        List<String> problems = fields.get("problems") instanceof List<?> lines
-                ? lines.stream().map(String::valueOf).toList()
-                : List.of();
+        RuleBundle bundle = RuleBundle.of(fields);
+        List<TextFile> scenarios = RuleBundle.read(fields, "scenarios");
+        FileTable table = new FileTable(
+                bundle, scenarios, fields.containsKey("files") ? RuleBundle.read(fields, "files") : List.of());
+        Object edit = fields.get("edit");
         return new RuleChange(
                 text(fields, "id"),
                 text(fields, "action"),
@@ -81,48 +132,73 @@ public record RuleChange(
                 fields.containsKey("approver") ? text(fields, "approver") : null,
                 text(fields, "reason"),
                 Times.parse("time", text(fields, "time")).toInstant(),
-                text(fields, "version"),
-                RuleBundle.of(fields),
-                RuleBundle.read(fields, "scenarios"),
-                problems);
+                edit == null ? null : table.edit(edit),
+                new Result(
+                        text(fields, "version"),
+                        bundle,
+                        scenarios,
+                        fields.containsKey("layer") ? table.layer(fields.get("layer")) : null,
+                        lines(fields, "problems"),
+                        lines(fields, "notes"),
+                        lines(fields, "setAside")));
+    }
+
+    public String version() {
+        return result.version;
+    }
+
+    public RuleBundle bundle() {
+        return result.bundle;
+    }
+
+    public List<TextFile> scenarios() {
+        return result.scenarios;
+    }
+
+    /** Empty beside a whole bundle; a {@link RuleHistory} gives every change in it a layer. */
+    public Layer layer() {
+        return requireNonNullElse(result.layer, Layer.EMPTY);
+    }
+
+    public List<String> problems() {
+        return result.problems;
     }
 
     public boolean isAccepted() {
-        return problems.isEmpty();
+        return problems().isEmpty();
     }
 
-    /** The service's answer, at the time that it gives it. */
-    public RuleChange answered(List<String> found) {
-        return new RuleChange(
-                id,
-                action,
-                author,
-                approver,
-                reason,
-                Instant.now(),
-                version,
-                bundle,
-                scenarios,
-                found.stream().limit(50).toList());
+    /** Whether it was accepted, and is no shadow. */
+    public boolean tookEffect() {
+        return isAccepted() && !action.equals(SHADOW);
     }
 
     public RuleChange approvedBy(String name) {
-        return new RuleChange(id, action, author, name, reason, time, version, bundle, scenarios, problems);
+        return new RuleChange(id, action, author, name, reason, time, edit, result);
+    }
+
+    public RuleChange with(@Nullable Edit other, Result found) {
+        return new RuleChange(id, action, author, approver, reason, time, other, found);
+    }
+
+    /** The service's answer, at the time that it gives it. */
+    RuleChange answered() {
+        return new RuleChange(
+                id, action, author, approver, reason, Instant.now(), edit == null ? null : edit.done(), result);
     }
 
     /** The same change with each file passed through a function that gives an equal one, so that changes can share their files. */
     public RuleChange sharing(UnaryOperator<TextFile> equal) {
-        return new RuleChange(
-                id,
-                action,
-                author,
-                approver,
-                reason,
-                time,
-                version,
-                bundle.withEach(equal),
-                scenarios.stream().map(equal).toList(),
-                problems);
+        return with(
+                edit == null ? null : edit.withEach(equal),
+                new Result(
+                        version(),
+                        bundle().withEach(equal),
+                        scenarios().stream().map(equal).toList(),
+                        result.layer == null ? null : result.layer.withEach(equal),
+                        problems(),
+                        result.notes,
+                        result.setAside));
     }
 
     /** Who did what and why, without the files. */
@@ -134,8 +210,10 @@ public record RuleChange(
                 .with("approver", approver)
                 .with("reason", reason)
                 .with("time", time.toString())
-                .with("version", version)
-                .with("problems", problems)
+                .with("version", version())
+                .with("problems", problems())
+                .with("notes", result.notes.isEmpty() ? null : result.notes)
+                .with("setAside", result.setAside.isEmpty() ? null : result.setAside)
                 .map();
     }
 
@@ -143,12 +221,23 @@ public record RuleChange(
     public Map<String, Object> fields() {
         Fields fields = new Fields().with("format", FORMAT);
         summary().forEach(fields::with);
-        bundle.fields().forEach(fields::with);
-        return fields.with("scenarios", RuleBundle.written(scenarios)).map();
+        bundle().fields().forEach(fields::with);
+        FileTable table = new FileTable(bundle(), scenarios(), List.of());
+        return fields.with("scenarios", RuleBundle.written(scenarios()))
+                .with("layer", result.layer == null ? null : table.written(result.layer))
+                .with("edit", edit == null ? null : table.written(edit))
+                .with("files", RuleBundle.written(table.further()))
+                .map();
     }
 
     public ProducerRecord<byte[], byte[]> record(String topic) {
         return new ProducerRecord<>(topic, 0, id.getBytes(UTF_8), JsonWriter.object(fields()));
+    }
+
+    private static List<String> lines(Map<String, Object> fields, String name) {
+        return fields.get(name) instanceof List<?> lines
+                ? lines.stream().map(String::valueOf).toList()
+                : List.of();
     }
 
     private static String text(Map<String, Object> fields, String name) {

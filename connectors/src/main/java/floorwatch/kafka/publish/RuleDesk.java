@@ -4,11 +4,13 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.provision.Packs;
+import floorwatch.provision.TextFile;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -24,52 +26,15 @@ public final class RuleDesk {
         this.cluster = cluster;
     }
 
-    /** Every change that a service has answered, oldest first. */
-    public List<RuleChange> history() {
-        List<RuleChange> history = new ArrayList<>();
-        try (Subscriber answers = Subscriber.to(cluster, Topic.RULE_HISTORY)) {
-            answers.readToEnd(record -> history.add(RuleChange.read(record.value())));
-        }
-        return history;
-    }
-
-    /** The rules in force, then those that they replaced, and so on back. A rollback takes its steps off again. */
-    public static List<RuleChange> lineage(List<RuleChange> history) {
-        List<RuleChange> newestFirst = new ArrayList<>();
-        for (RuleChange change : history) {
-            if (change.isAccepted() && !change.action().equals(RuleChange.SHADOW)) {
-                int same =
-                        newestFirst.stream().map(RuleChange::version).toList().indexOf(change.version());
-                if (same == 0 || (same > 0 && change.action().equals(RuleChange.ROLLBACK))) {
-                    newestFirst.subList(0, same + 1).clear();
-                }
-                newestFirst.add(0, change);
-            }
-        }
-        return newestFirst;
-    }
-
-    /** The rules in force and then, if one runs beside them, the shadow. */
-    public List<RuleChange> running() {
-        List<RuleChange> history = history();
-        Optional<RuleChange> last =
-                history.stream().filter(RuleChange::isAccepted).reduce((earlier, later) -> later);
-        return Stream.concat(
-                        lineage(history).stream().limit(1),
-                        last.filter(change -> change.action().equals(RuleChange.SHADOW)).stream())
-                .toList();
-    }
-
-    /** The last change that a service's own start made. */
-    public Optional<RuleChange> lastStart() {
-        return history().stream()
-                .filter(change -> change.isAccepted() && change.action().equals(RuleChange.START))
-                .reduce((earlier, later) -> later);
+    /** Every change that a service has answered, over these packs. */
+    public RuleHistory history(Packs packs) {
+        return new RuleHistory(packs).with(answers());
     }
 
     public RuleChange inForce() {
-        return lineage(history()).stream()
-                .findFirst()
+        return answers().stream()
+                .filter(RuleChange::tookEffect)
+                .reduce((earlier, later) -> later)
                 .orElseThrow(() -> new CannotStartException("no service has run on " + cluster.bootstrap() + " yet"));
     }
 
@@ -96,5 +61,16 @@ public final class RuleDesk {
             Thread.currentThread().interrupt();
             throw new CannotStartException("interrupted", e);
         }
+    }
+
+    /** Most files are the same from one change to the next, and are held once. */
+    private List<RuleChange> answers() {
+        List<RuleChange> changes = new ArrayList<>();
+        Map<TextFile, TextFile> files = new HashMap<>();
+        try (Subscriber answers = Subscriber.to(cluster, Topic.RULE_HISTORY)) {
+            answers.readToEnd(record -> changes.add(
+                    RuleChange.read(record.value()).sharing(file -> files.computeIfAbsent(file, same -> same))));
+        }
+        return changes;
     }
 }

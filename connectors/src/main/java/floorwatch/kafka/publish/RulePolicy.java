@@ -2,24 +2,29 @@ package floorwatch.kafka.publish;
 
 import floorwatch.drools.session.RuleSet;
 import floorwatch.provision.BadRulesException;
+import floorwatch.provision.Packs;
 import floorwatch.provision.RuleBundle;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a service needs to know about rules: those it was started with, and how to compile and judge others. */
 public interface RulePolicy {
+    /** The packs with the service's own files over them. */
     RuleSet configured();
 
-    /** A hash of the operator's own part of the configured rules, which an upgrade of the shipped ones leaves alone. */
-    String ownHash();
+    /** What its release ships. */
+    default Packs packs() {
+        return new Packs(configured().bundle());
+    }
 
-    /** Whether the operator's own rules are those of an earlier release's bundle, put in today's words. */
-    default boolean isUpgradeOf(RuleBundle started) {
+    /** If so, a change is refused unless it names a second person. */
+    default boolean needsApproval() {
         return false;
     }
 
     /** Throws {@link BadRulesException}, also for a bundle that breaks the guard. */
     RuleSet compile(RuleBundle bundle);
 
-    /** Why the change must not take effect; empty if it may. */
-    List<String> vet(RuleChange change);
+    /** What is wrong with a change's bundle and scenarios, and was not wrong with those in force; empty if it may take effect. */
+    List<String> vet(RuleChange change, @Nullable RuleChange inForce);
 }

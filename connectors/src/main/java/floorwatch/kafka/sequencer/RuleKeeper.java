@@ -1,15 +1,16 @@
 package floorwatch.kafka.sequencer;
 
-import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.kafka.publish.Decider;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
+import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.kafka.publish.RulePolicy;
+import floorwatch.kafka.publish.Startup;
 import floorwatch.reference.Routes;
 import floorwatch.state.Era;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -29,6 +30,8 @@ final class RuleKeeper implements AutoCloseable {
     private final Routes routes;
     private final Lead lead;
     private final Vetter vetter = new Vetter();
+    private final Decider decider;
+    private RuleHistory history;
     private RuleState state = RuleState.FIRST;
 
     RuleKeeper(Cluster cluster, RulePolicy policy, JournalWriter writer, Routes routes, Lead lead) {
@@ -37,45 +40,33 @@ final class RuleKeeper implements AutoCloseable {
         this.writer = writer;
         this.routes = routes;
         this.lead = lead;
+        this.decider = new Decider(policy);
+        this.history = new RuleHistory(policy.packs());
     }
 
     /** Writes what this leader's start changes, for its first transaction. */
     void takeOver(RuleState stored) {
-        RuleSet configured = policy.configured();
-        boolean replaces = stored.yieldTo(policy)
-                && !(stored.published()
-                        && new RuleDesk(cluster)
-                                .lastStart()
-                                .map(RuleChange::bundle)
-                                .filter(policy::isUpgradeOf)
-                                .isPresent());
-        boolean upgrades = stored.release() < Era.RELEASE;
-        if (replaces || upgrades) {
+        RuleHistory before = new RuleDesk(cluster).history(policy.packs());
+        Startup startup = new Startup(policy, before, System.getProperty("user.name"));
+        history = startup.history();
+        boolean changes = startup.changes().stream().anyMatch(RuleChange::tookEffect);
+        boolean repeats = !changes && stored.release() < Era.RELEASE;
+        if (changes || repeats) {
             lead.reach().run();
         }
-        if (replaces) {
-            write(RuleChange.request(
-                    RuleChange.START,
-                    System.getProperty("user.name"),
-                    "The service was started with these rules",
-                    configured.version(),
-                    configured.bundle(),
-                    List.of()));
-        } else if (stored.published()) {
-            lead.notice().accept("The published rules stay in force; `floorwatch rules history` shows them.");
+        startup.changes().forEach(this::write);
+        if (repeats) {
+            history.inForce().ifPresent(this::journal);
+            history.shadow().ifPresent(this::journal);
         }
-        boolean published = !replaces && stored.published();
-        List<RuleChange> running = !replaces && (published || upgrades) ? new RuleDesk(cluster).running() : List.of();
-        if (upgrades) {
-            running.forEach(this::journal);
-        }
-        routeBy(running.isEmpty() ? configured : policy.compile(running.get(0).bundle()));
-        state = new RuleState(configured.version(), policy.ownHash(), published, stored.nextRequest(), Era.RELEASE);
+        startup.notices().forEach(lead.notice());
+        history.inForce().ifPresent(this::routeBy);
+        state = new RuleState(stored.nextRequest(), Era.RELEASE);
     }
 
     /** Begins to read requests, once the first transaction is committed. */
     void listen() {
-        vetter.start(cluster, policy, state.nextRequest());
+        vetter.start(cluster, decider, history, state.nextRequest());
     }
 
     /** Writes the answers that are ready. */
@@ -104,12 +95,10 @@ final class RuleKeeper implements AutoCloseable {
             lead.reach().run();
             write(change);
         }
-        boolean published = state.published();
-        if (change != null && change.isAccepted() && !change.action().equals(RuleChange.SHADOW)) {
-            published = !change.version().equals(state.configured());
-            routeBy(policy.compile(change.bundle()));
+        if (change != null && change.tookEffect()) {
+            routeBy(change);
         }
-        state = new RuleState(state.configured(), state.own(), published, verdict.offset() + 1, state.release());
+        state = new RuleState(verdict.offset() + 1, state.release());
     }
 
     /** Every answer goes in the history, and an accepted change on every partition, in one transaction. */
@@ -125,7 +114,7 @@ final class RuleKeeper implements AutoCloseable {
         writer.onEveryPartition(partition -> JournalEntry.ofRules(partition, change));
     }
 
-    private void routeBy(RuleSet inForce) {
-        routes.use(inForce.parameters().instruments()::rootOf);
+    private void routeBy(RuleChange inForce) {
+        routes.use(decider.compile(inForce.bundle()).parameters().instruments()::rootOf);
     }
 }

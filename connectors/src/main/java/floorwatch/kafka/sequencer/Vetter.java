@@ -1,14 +1,18 @@
 package floorwatch.kafka.sequencer;
 
+import static java.util.Objects.requireNonNull;
+
 import floorwatch.event.BadEventException;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.publish.Decider;
 import floorwatch.kafka.publish.RuleChange;
-import floorwatch.kafka.publish.RulePolicy;
+import floorwatch.kafka.publish.RuleHistory;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +26,9 @@ final class Vetter implements AutoCloseable {
     private volatile @Nullable RuntimeException failure;
     private volatile boolean closed;
 
-    void start(Cluster cluster, RulePolicy policy, long offset) {
-        Thread thread = new Thread(() -> run(cluster, policy, offset), "floorwatch-vetter");
+    /** Each request is weighed against the history with all the answers before it, committed or not: they are committed in order. */
+    void start(Cluster cluster, Decider decider, RuleHistory history, long offset) {
+        Thread thread = new Thread(() -> run(cluster, decider, history, offset), "floorwatch-vetter");
         thread.setDaemon(true);
         thread.start();
     }
@@ -43,30 +48,30 @@ final class Vetter implements AutoCloseable {
         closed = true;
     }
 
-    private void run(Cluster cluster, RulePolicy policy, long offset) {
+    private void run(Cluster cluster, Decider decider, RuleHistory first, long offset) {
+        AtomicReference<RuleHistory> history = new AtomicReference<>(first);
         TopicPartition requests = new TopicPartition(cluster.name(Topic.RULES), 0);
         try (Subscriber subscriber = new Subscriber(cluster, List.of(requests))) {
             subscriber.seek(requests, Math.max(offset, subscriber.beginning(requests)));
             while (!closed) {
-                subscriber.poll(record -> verdicts.add(judge(policy, record)));
+                subscriber.poll(record -> verdicts.add(judge(decider, history, record)));
             }
         } catch (RuntimeException e) {
             failure = e;
         }
     }
 
-    private static Verdict judge(RulePolicy policy, ConsumerRecord<byte[], byte[]> record) {
+    private static Verdict judge(
+            Decider decider, AtomicReference<RuleHistory> history, ConsumerRecord<byte[], byte[]> record) {
         RuleChange request;
         try {
             request = RuleChange.read(record.value());
         } catch (BadEventException e) {
             return new Verdict(record.offset(), null, e.reason());
         }
-        try {
-            return new Verdict(record.offset(), request.answered(policy.vet(request)), "");
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
-            // A request that cannot be judged is refused, or it would stop every service that came to it.
-            return new Verdict(record.offset(), request.answered(List.of("the bundle cannot be judged: " + e)), "");
-        }
+        RuleHistory before = requireNonNull(history.get());
+        RuleChange answer = decider.answer(before, request);
+        history.set(before.with(List.of(answer)));
+        return new Verdict(record.offset(), answer, "");
     }
 }

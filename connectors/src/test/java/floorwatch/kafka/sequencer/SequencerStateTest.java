@@ -22,7 +22,7 @@ class SequencerStateTest {
 
     private static final SequencerState STATE = new SequencerState(
             4,
-            new RuleState("abc", "def", true, 7, Era.FIRST_RELEASE),
+            new RuleState(7, Era.FIRST_RELEASE),
             Map.of(
                     new TopicPartition("floorwatch.orders", 2),
                     new InputPartition.Position(90, BitSet.valueOf(new long[] {6}), new OffsetAndMetadata(90))),

@@ -32,6 +32,7 @@ import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -167,17 +168,12 @@ class FirmTopicTest {
 
     private record Policy(RuleSet configured) implements RulePolicy {
         @Override
-        public String ownHash() {
-            return configured.version();
-        }
-
-        @Override
         public RuleSet compile(RuleBundle bundle) {
             return configured;
         }
 
         @Override
-        public List<String> vet(RuleChange change) {
+        public List<String> vet(RuleChange change, @Nullable RuleChange inForce) {
             return List.of("the rules of this test are fixed");
         }
     }

@@ -350,17 +350,12 @@ class FirmsTopicsTest {
         }
 
         @Override
-        public String ownHash() {
-            return Shipped.RULES.version();
-        }
-
-        @Override
         public RuleSet compile(RuleBundle bundle) {
             return Shipped.RULES;
         }
 
         @Override
-        public List<String> vet(RuleChange change) {
+        public List<String> vet(RuleChange change, @Nullable RuleChange inForce) {
             return List.of("the rules of this test are fixed");
         }
     }

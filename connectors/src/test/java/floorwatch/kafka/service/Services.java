@@ -29,6 +29,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Starts services on the shipped rules, and speaks to them as a firm's own producer does. */
 final class Services {
@@ -41,18 +42,13 @@ final class Services {
         }
 
         @Override
-        public String ownHash() {
-            return configured.version();
-        }
-
-        @Override
         public RuleSet compile(RuleBundle bundle) {
             onCompile.run();
             return Shipped.RULES.withSettings(bundle.settings());
         }
 
         @Override
-        public List<String> vet(RuleChange change) {
+        public List<String> vet(RuleChange change, @Nullable RuleChange inForce) {
             return List.of("the rules of this test are fixed");
         }
     }
