@@ -146,6 +146,27 @@ class SignInTest {
     }
 
     @Test
+    @Order(4)
+    void anAdminCannotApproveAChangeUnderAColleaguesNameNorProposeOneUnderIt() {
+        operator.add(desk, "colleague", "author");
+        String own = propose(admin, "600");
+        Client borrowed = desk.stranger()
+                .accept(
+                        admin.post("/api/users/colleague/reset", Map.of())
+                                .json()
+                                .text("token"),
+                        "colleague");
+        borrowed.post(own, Map.of()).assertRefused(403, "your link came from first", "users reset colleague");
+        String underBorrowedName = propose(borrowed, "700");
+        admin.post(underBorrowedName, Map.of()).assertRefused(403, "came from you");
+
+        Client colleague = desk.stranger().accept(operator.token("reset", "colleague"), "colleague");
+        borrowed.post(own, Map.of()).assertRefused(401, "sign in");
+        admin.post(underBorrowedName, Map.of()).assertRefused(403, "propose the change again");
+        assertThat(colleague.post(own, Map.of()).json().text("status")).isEqualTo("published");
+    }
+
+    @Test
     @Order(5)
     void aPageLeadsToTheSignInFormAndShowsABannerWhileHealthFails() {
         assumeTrue(Browser.isInstalled() || "required".equals(System.getProperty("browser")), "it needs Chromium");
@@ -169,5 +190,25 @@ class SignInTest {
                 }
             }
         }
+    }
+
+    /** Returns the path at which it is approved. */
+    private static String propose(Client author, String minContracts) {
+        JsonFields proposal = author.post(
+                        "/api/drafts/publish",
+                        Map.of(
+                                "base", author.get("/api/rules").json().text("version"),
+                                "reason", "A higher bar",
+                                "parameters",
+                                        List.of(Map.of(
+                                                "rule",
+                                                "ise.716e",
+                                                "parameter",
+                                                "minContracts",
+                                                "value",
+                                                minContracts))))
+                .json();
+        assertThat(proposal.text("status")).isEqualTo("waiting");
+        return "/api/rule-changes/" + proposal.text("id") + "/approve";
     }
 }
