@@ -44,14 +44,7 @@ public final class Backup {
 
     /** The file appears only when it is whole and on the disk, and only its owner can read it. Returns its size. Throws {@link CannotStartException}. */
     public static long write(DataFolder folder, Path file) {
-        try {
-            Files.size(folder.kafka().resolve("meta.properties"));
-        } catch (java.nio.file.NoSuchFileException e) {
-            throw new CannotStartException(
-                    folder.path() + " holds no embedded broker's data; name the service's folder with --data", e);
-        } catch (IOException e) {
-            throw CannotStartException.of(folder.path(), e);
-        }
+        folder.requireBroker();
         if (Files.exists(file)) {
             throw new CannotStartException(file + " exists already; name a new file");
         }

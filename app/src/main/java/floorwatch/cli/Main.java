@@ -38,6 +38,7 @@ public final class Main {
             RulesCommand.class,
             BacktestCommand.class,
             UsersCommand.class,
+            SkipCommand.class,
             BackupCommand.class,
             RestoreCommand.class);
 

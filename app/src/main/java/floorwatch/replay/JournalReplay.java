@@ -9,6 +9,7 @@ import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
+import floorwatch.kafka.journal.Skip;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
@@ -34,6 +35,7 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
         if (!whole) {
             notes.accept("A restart point does not hold the trader stage, so that stage's alerts are left out.");
         }
+        List<Skip> skips = Skip.allOf(cluster);
         List<JournalPlayer> players = new ArrayList<>();
         try (Subscriber entries = new Subscriber(cluster, partitions);
                 TraderStage traders = new TraderStage(
@@ -44,8 +46,8 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
                     notes.accept(partition + " has lost its older entries, so it is played from "
                             + Times.instant(start.time()) + ".");
                 }
-                players.add(
-                        new JournalPlayer(compiler, partition, new Relay(partition.partition(), sink, traders, whole)));
+                players.add(new JournalPlayer(
+                        compiler, skips, partition, new Relay(partition.partition(), sink, traders, whole)));
                 Optional.ofNullable(start.state()).ifPresent(players.get(partition.partition())::restore);
                 entries.seek(partition, start.next());
             }

@@ -59,7 +59,8 @@ class MachineFaultsTest {
             service.awaitCleared();
             assertThat(service.read(Topic.ALERTS))
                     .as("the day order was still there to cancel")
-                    .noneMatch(alert -> alert.toString().contains("resting") || "feed.clock".equals(alert.get("rule")));
+                    .noneMatch(alert ->
+                            List.of("resting").equals(alert.get("orders")) || "feed.clock".equals(alert.get("rule")));
             assertThat(service.read(Topic.DEAD_LETTERS)).isEmpty();
             assertThat(service.read(Topic.JOURNAL))
                     .filteredOn(entry -> !"rules".equals(entry.get("type")))

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -73,6 +74,19 @@ public record DataFolder(Path path) {
                 restrict(path);
             }
             return this;
+        } catch (IOException e) {
+            throw CannotStartException.of(path, e);
+        }
+    }
+
+    /** Throws {@link CannotStartException} unless a broker has run on it. */
+    public DataFolder requireBroker() {
+        try {
+            Files.size(kafka().resolve("meta.properties"));
+            return this;
+        } catch (NoSuchFileException e) {
+            throw new CannotStartException(
+                    path + " holds no embedded broker's data; name the service's folder with --data", e);
         } catch (IOException e) {
             throw CannotStartException.of(path, e);
         }

@@ -11,6 +11,7 @@ import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
+import floorwatch.kafka.journal.Skip;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.provision.RuleBundle;
@@ -92,7 +93,7 @@ final class RootReplay {
             }
             for (boolean first = true; ; first = false) {
                 BookRecorder recorder = recorders.get();
-                try (JournalPlayer player = new JournalPlayer(compiler, partition, recorder)) {
+                try (JournalPlayer player = new JournalPlayer(compiler, Skip.allOf(cluster), partition, recorder)) {
                     Held held = approach(journal, player, start);
                     Snapshot earlier = !first || held.isFull()
                             ? null

@@ -26,6 +26,7 @@ public enum Topic {
     CASES("cases"),
     MAPPINGS("mappings"),
     COVERAGE("coverage"),
+    SKIPS("skips"),
     ACCESS("access"),
     SEQUENCER("sequencer");
 
@@ -51,7 +52,8 @@ public enum Topic {
                 || this == RULE_PROPOSALS
                 || this == REVIEWS
                 || this == CASES
-                || this == MAPPINGS;
+                || this == MAPPINGS
+                || this == SKIPS;
     }
 
     /** Whether it holds what people did, which nothing can make again. */

@@ -100,7 +100,7 @@ record TopicPlans(Cluster cluster, int partitions, Journal journal) {
             case ACTIVITY -> log(name, suffix, Kind.STREAM, journal.partitions, retention(), APPEND_TIME);
             case ALERTS ->
                 log(name, suffix, Kind.RECORD, partitions, longer(journal.retention, retention()), APPEND_TIME);
-            case RULES, RULE_HISTORY, RULE_PROPOSALS, REVIEWS, CASES, MAPPINGS ->
+            case RULES, RULE_HISTORY, RULE_PROPOSALS, REVIEWS, CASES, MAPPINGS, SKIPS ->
                 plan(name, suffix, Kind.RECORD, 1, keeping(FOREVER), Map.of(LARGEST, LARGEST_MESSAGE));
             case ACCESS, COVERAGE, SEQUENCER ->
                 plan(

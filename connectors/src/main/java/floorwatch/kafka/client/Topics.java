@@ -35,6 +35,10 @@ public final class Topics {
                 .toList();
     }
 
+    public boolean exists(Topic topic) {
+        return cluster.ask("read the topic " + cluster.name(topic), admin -> count(admin, cluster.name(topic))) > 0;
+    }
+
     /** Creates those that are missing, and returns each one's count of partitions. */
     public Map<Topic, Integer> ensure(List<Topic> topics) {
         return cluster.ask("set up the topics", admin -> {

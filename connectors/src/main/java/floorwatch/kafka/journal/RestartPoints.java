@@ -89,10 +89,7 @@ public final class RestartPoints {
         try (Subscriber entries = new Subscriber(cluster, List.of(journal));
                 Subscriber points = new Subscriber(cluster, List.of(partition))) {
             long beginning = entries.beginning(journal);
-            boolean kept = cluster.ask(
-                            "list the topics",
-                            admin -> admin.listTopics().names().get())
-                    .contains(partition.topic());
+            boolean kept = cluster.topics().exists(Topic.RESTART_POINTS);
             Start start = kept ? new RestartPoints(points, partition).nearest(beginning, earlyEnough) : null;
             if (start == null && beginning > 0) {
                 throw new CannotStartException(journal + " has been deleted up to offset " + beginning

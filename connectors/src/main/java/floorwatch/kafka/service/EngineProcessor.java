@@ -8,6 +8,7 @@ import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.SteadyClock;
+import floorwatch.provision.BadRulesException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -49,6 +52,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private long next;
 
     private volatile long turnAt;
+    private final AtomicLong inHand = new AtomicLong(-1);
 
     EngineProcessor(Cluster cluster, Stage.Job job, Metrics metrics, EngineTasks tasks) {
         this.tasks = tasks;
@@ -83,7 +87,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
             return;
         }
         next = place.offset() + 1;
-        int entries = playing.play(record.headers(), record.value(), place.offset(), record.timestamp());
+        int entries = play(playing, record, place.offset());
         requireNonNull(pace).took(record.timestamp(), gave);
         if (gave) {
             requireNonNull(store).position(next);
@@ -114,6 +118,30 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     /** When, by {@link System#nanoTime}, its thread last came round to it. */
     long turnAt() {
         return turnAt;
+    }
+
+    /** The place of the record that is being played, if one is. Any thread may ask. */
+    Optional<String> inHand() {
+        long offset = inHand.get();
+        return offset < 0
+                ? Optional.empty()
+                : Optional.of(cluster.name(job.input()) + " partition " + partitionNumber + " offset " + offset);
+    }
+
+    private int play(Player playing, Record<byte[], byte[]> record, long offset) {
+        inHand.setRelease(offset);
+        try {
+            return playing.play(record.headers(), record.value(), offset, record.timestamp());
+        } catch (KafkaException | CannotStartException | BadRulesException explained) {
+            throw explained;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw new CannotStartException(
+                    "the engine has failed at " + inHand().orElseThrow() + " with " + e
+                            + "; if it does so again, `floorwatch skip` gets past that",
+                    e);
+        } finally {
+            inHand.setRelease(-1);
+        }
     }
 
     private void turn() {

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.KafkaStreams;
 
 /**
@@ -67,6 +68,10 @@ final class EngineTasks implements AutoCloseable {
                                 .mapToLong(task -> now - task.turnAt())
                                 .max()
                                 .orElse(0));
+    }
+
+    Stream<String> inHand() {
+        return running.stream().flatMap(task -> task.inHand().stream()).sorted();
     }
 
     boolean areStopping() {

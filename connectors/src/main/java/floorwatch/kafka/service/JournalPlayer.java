@@ -12,6 +12,8 @@ import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.PlayerState;
+import floorwatch.kafka.journal.Skip;
+import floorwatch.kafka.journal.Skipping;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.market.Engine;
 import floorwatch.migration.events.StoredEvents;
@@ -24,6 +26,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -64,7 +67,7 @@ public final class JournalPlayer implements AutoCloseable {
         default void told(long before) {}
     }
 
-    private final Function<RuleBundle, RuleSet> compiler;
+    private final Skipping compiler;
     private final TopicPartition partition;
     private final Sink sink;
     private FixRecords fix = new FixRecords();
@@ -72,8 +75,9 @@ public final class JournalPlayer implements AutoCloseable {
     private @Nullable Shadow shadow;
     private long offset;
 
-    public JournalPlayer(Function<RuleBundle, RuleSet> compiler, TopicPartition partition, Sink sink) {
-        this.compiler = compiler;
+    public JournalPlayer(
+            Function<RuleBundle, RuleSet> compiler, List<Skip> skips, TopicPartition partition, Sink sink) {
+        this.compiler = new Skipping(compiler, skips, partition);
         this.partition = partition;
         this.sink = sink;
     }
@@ -128,6 +132,9 @@ public final class JournalPlayer implements AutoCloseable {
     /** Plays one of the record's entries. */
     void play(JournalRecord record, JournalEntry entry) {
         offset = record.offset();
+        if (compiler.changesAt(offset) && engine != null) {
+            step(one -> one.use(compiler.apply(one.rules().bundle())));
+        }
         if (entry instanceof JournalEntry.OfFault fault) {
             String origin = fault.origin().isEmpty()
                     ? partition.topic() + " partition " + partition.partition() + " offset " + offset
@@ -210,7 +217,16 @@ public final class JournalPlayer implements AutoCloseable {
     private void take(JournalEntry.OfEvent entry) {
         Event event = entry.event();
         sink.taking(entry);
-
+        Skip skip = compiler.ofEvents();
+        if (skip != null) {
+            sink.give(DeadLetter.ofValue(
+                    entry.isTick() ? skip.place() : entry.origin(),
+                    skip.told(),
+                    entry.json(),
+                    event.stamp(),
+                    event.root()));
+            return;
+        }
         try {
             for (Event part : fix.unwrap(event, engine().world().directory())) {
                 step(one -> one.accept(part));

@@ -9,12 +9,14 @@ import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
+import floorwatch.kafka.journal.Skip;
 import floorwatch.market.Engine;
 import floorwatch.output.Alert;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
 import floorwatch.state.Era;
 import floorwatch.trader.TraderStage;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
@@ -30,8 +32,13 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
     private final StageTally tally;
     private long offset;
 
-    MarketPlayer(Function<RuleBundle, RuleSet> compiler, TopicPartition partition, Outlet outlet, Metrics metrics) {
-        this.journal = new JournalPlayer(compiler, partition, this);
+    MarketPlayer(
+            Function<RuleBundle, RuleSet> compiler,
+            List<Skip> skips,
+            TopicPartition partition,
+            Outlet outlet,
+            Metrics metrics) {
+        this.journal = new JournalPlayer(compiler, skips, partition, this);
         this.partition = partition.partition();
         this.outlet = outlet;
         this.metrics = metrics;

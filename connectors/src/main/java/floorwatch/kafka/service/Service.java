@@ -7,6 +7,7 @@ import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.Skip;
 import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.kafka.sequencer.RecordDecoder;
 import floorwatch.kafka.sequencer.Sequencer;
@@ -89,13 +90,14 @@ public final class Service implements AutoCloseable {
         Sequencer.checkJournal(cluster, journalPartitions);
         metrics.expect(setup.rules.configured());
         sequencer = new Sequencer(cluster, setup.rules, membership(), written.journaled(), new SequencerNews());
+        List<Skip> skips = Skip.allOf(cluster);
         Stage market = stage(
                 new Stage.Job(
                         MARKET,
                         Topic.JOURNAL,
                         List.of(Topic.RESTART_POINTS, Topic.ACTIVITY, Topic.COVERAGE),
                         written,
-                        (partition, outlet) -> new MarketPlayer(this::compile, partition, outlet, metrics)),
+                        (partition, outlet) -> new MarketPlayer(this::compile, skips, partition, outlet, metrics)),
                 4);
         Stage traders = stage(
                 new Stage.Job(
@@ -104,7 +106,7 @@ public final class Service implements AutoCloseable {
                         List.of(Topic.COVERAGE),
                         written,
                         (partition, outlet) ->
-                                new TraderPlayer(this::compile, journalPartitions, partition, outlet, metrics)),
+                                new TraderPlayer(this::compile, skips, journalPartitions, partition, outlet, metrics)),
                 50);
         stages = List.of(market, traders);
         progress = new Progress(cluster);
@@ -195,14 +197,12 @@ public final class Service implements AutoCloseable {
         long now = System.nanoTime();
         List<Progress.Stall> stalls = Stream.concat(
                         progress.stalls(now),
-                        Stream.of(
-                                new Progress.Stall("the sequencer is not getting on", now - sequencer.steppedAt()),
-                                new Progress.Stall(
-                                        "the engine is not getting on",
-                                        stages.stream()
-                                                .mapToLong(stage -> stage.idleFor(now))
-                                                .max()
-                                                .orElseThrow())))
+                        Stream.concat(
+                                Stream.of(new Progress.Stall(
+                                        "the sequencer is not getting on", now - sequencer.steppedAt())),
+                                stages.stream()
+                                        .map(stage -> new Progress.Stall(
+                                                "the engine is not getting on" + stage.stuckAt(), stage.idleFor(now)))))
                 .toList();
         return stalls.stream()
                 .filter(stall -> stall.nanos() > LONGEST_STALL.toNanos())

@@ -91,6 +91,11 @@ final class Stage {
         return tasks.idleFor(now);
     }
 
+    /** The records that its threads have in hand, to follow a sentence. */
+    String stuckAt() {
+        return tasks.inHand().map(place -> ", at " + place).collect(Collectors.joining());
+    }
+
     /** Has it write its checkpoints, while the caller goes on. */
     void beginToStop() {
         tasks.stop();

@@ -7,6 +7,8 @@ import floorwatch.checkpoint.TraderCheckpoint;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
+import floorwatch.kafka.journal.Skip;
+import floorwatch.kafka.journal.Skipping;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.output.Alert;
 import floorwatch.output.Output;
@@ -14,13 +16,17 @@ import floorwatch.provision.RuleBundle;
 import floorwatch.trader.TraderEngine;
 import floorwatch.trader.TraderStage;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** The trader stage of one partition of the activity topic. */
 final class TraderPlayer implements Player, TraderStage.Sink {
+    private final Skipping skipping;
     private final TraderStage stage;
     private final ActivityRecords records = new ActivityRecords();
     private final TopicPartition partition;
@@ -31,11 +37,13 @@ final class TraderPlayer implements Player, TraderStage.Sink {
     /** Its sources are the journal's partitions. */
     TraderPlayer(
             Function<RuleBundle, RuleSet> compiler,
+            List<Skip> skips,
             int sources,
             TopicPartition partition,
             Outlet outlet,
             Metrics metrics) {
-        this.stage = new TraderStage(sources, compiler, TraderCheckpoint::copy, this);
+        this.skipping = new Skipping(compiler, skips, partition);
+        this.stage = new TraderStage(sources, skipping, TraderCheckpoint::copy, this);
         this.partition = partition;
         this.outlet = outlet;
         this.metrics = metrics;
@@ -55,6 +63,11 @@ final class TraderPlayer implements Player, TraderStage.Sink {
     public int play(Headers headers, byte @Nullable [] value, long offset, long millis) {
         tally.begin(offset);
         TraderEngine live = stage.engine(false);
+        if (skipping.changesAt(offset)) {
+            Stream.of(live, stage.engine(true))
+                    .filter(Objects::nonNull)
+                    .forEach(engine -> engine.use(skipping.apply(engine.rules().bundle())));
+        }
         if (live != null && outlet.isLive()) {
             live.world().outbox().era().publish(offset);
         }

@@ -150,7 +150,7 @@ class StageTallyTest {
     }
 
     private static MarketPlayer player(Written outlet) {
-        return new MarketPlayer(bundle -> Shipped.RULES, JOURNAL, outlet, new Metrics());
+        return new MarketPlayer(bundle -> Shipped.RULES, List.of(), JOURNAL, outlet, new Metrics());
     }
 
     private static void play(MarketPlayer player, List<ProducerRecord<byte[], byte[]>> journal, int offset) {

@@ -124,7 +124,8 @@ class StoredFormatsTest {
         List<Map<String, Object>> given = new ArrayList<>();
         List<JournalRecord> journal = journal(sample);
         JournalPlayer.Sink sink = output -> given.add(JsonReader.object(JsonWriter.output(output)));
-        try (JournalPlayer player = new JournalPlayer(StoredFormatsTest::compile, StoredSample.PARTITION, sink)) {
+        try (JournalPlayer player =
+                new JournalPlayer(StoredFormatsTest::compile, List.of(), StoredSample.PARTITION, sink)) {
             if (from > 0) {
                 player.restore(Files.readAllBytes(sample.resolve(from + ".checkpoint")));
             }

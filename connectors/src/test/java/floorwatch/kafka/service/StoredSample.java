@@ -86,7 +86,7 @@ final class StoredSample {
         List<String> outputs = new ArrayList<>();
         int[] offset = {0};
         JournalPlayer.Sink sink = output -> outputs.add(offset[0] + " " + new String(JsonWriter.output(output), UTF_8));
-        try (JournalPlayer player = new JournalPlayer(Shipped::compile, PARTITION, sink)) {
+        try (JournalPlayer player = new JournalPlayer(Shipped::compile, List.of(), PARTITION, sink)) {
             for (ProducerRecord<byte[], byte[]> entry : journal) {
                 player.play(JournalRecord.of(entry.headers(), entry.value(), offset[0], 0));
                 if (++offset[0] % (journal.size() / (CHECKPOINTS + 1) + 1) == 0

@@ -84,9 +84,26 @@ public final class RuleSet {
         this.networks = compiled.networks;
     }
 
+    private RuleSet(RuleSet whole, Set<String> leftOut) {
+        this.bundle = whole.bundle;
+        this.upgraded = whole.upgraded;
+        this.parameters = whole.parameters;
+        this.version = whole.version;
+        this.loader = whole.loader;
+        this.models = whole.models;
+        this.rules = new LinkedHashMap<>(whole.rules);
+        this.networks = new ConcurrentHashMap<>();
+        rules.values().removeIf(rule -> leftOut.contains(rule.provision().id()));
+    }
+
     /** The same compiled rules with more parameter files laid over them. */
     public RuleSet withSettings(List<TextFile> overlay) {
         return overlay.isEmpty() ? this : new RuleSet(this, upgraded.withSettings(overlay));
+    }
+
+    /** The same bundle and version, of which the rules with these ids are not run. */
+    public RuleSet leavingOut(Set<String> ids) {
+        return ids.isEmpty() ? this : new RuleSet(this, ids);
     }
 
     /** As it was published, which is how it is stored. */
