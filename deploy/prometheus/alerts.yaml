@@ -12,8 +12,13 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: No work has got through for {{ $value }} s. `/health` gives the cause.
+      - alert: FloorwatchWarning
+        expr: max(floorwatch_warnings) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Something needs seeing to, such as a disk that is nearly full. `/health` says what.
       - alert: FloorwatchBehind
-        expr: sum by (stage) (floorwatch_lag_records) > 100000
+        expr: max by (stage) (floorwatch_lag_records) > 100000
         for: 5m
         labels: {severity: warning}
         annotations:
