@@ -23,7 +23,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.sqlite.SQLiteConfig;
 
-/** Writes a data folder to a zip file, whether or not its service runs. The owner's secret is left out. */
+/** Writes a data folder to a zip file, whether or not its service runs.  */
 public final class Backup {
     /** The entry that holds the format's version. */
     static final String LABEL = "floorwatch-backup";
@@ -74,6 +74,10 @@ public final class Backup {
         zip.setLevel(Deflater.BEST_SPEED);
         zip.putNextEntry(new ZipEntry(LABEL));
         zip.write((FORMAT + "\n").getBytes(UTF_8));
+        if (Files.exists(folder.clientSettings())) {
+            begin(folder.clientSettings());
+            Files.copy(folder.clientSettings(), zip);
+        }
         for (Path database : Files.isDirectory(folder.console()) ? folder.databases() : List.<Path>of()) {
             add(database);
         }

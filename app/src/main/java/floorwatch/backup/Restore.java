@@ -63,6 +63,10 @@ public final class Restore {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 unpack(zip, entry, draft);
             }
+            Path secret = draft.resolve(folder.clientSettings().getFileName());
+            if (Files.exists(secret)) {
+                DataFolder.write(folder.clientSettings(), Files.readAllBytes(secret));
+            }
             for (Path part : parts) {
                 Files.move(
                         Files.createDirectories(draft.resolve(part.getFileName())),

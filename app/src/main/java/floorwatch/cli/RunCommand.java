@@ -2,6 +2,7 @@ package floorwatch.cli;
 
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Settings;
+import floorwatch.kafka.publish.RuleDesk;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ final class RunCommand extends Subcommand {
                     terminal()
                             .note("Floorwatch is running. Kafka: "
                                     + instance.cluster().bootstrap() + "  HTTP: " + instance.address() + "  Rules: "
-                                    + compiled.version() + instance.directions());
+                                    + new RuleDesk(instance.cluster()).inForce().version() + instance.directions());
                 }
                 while (!stop.await(Duration.ofMillis(200))) {
                     instance.check();

@@ -1,5 +1,6 @@
 package floorwatch.cli;
 
+import floorwatch.bundle.Bundles;
 import floorwatch.event.Spelling;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.EmbeddedBroker;
@@ -91,7 +92,7 @@ final class SkipCommand extends Subcommand {
 
     private void requireKnown(Cluster cluster) {
         Set<String> ids = new RuleDesk(cluster)
-                .history().stream()
+                .history(Bundles.packs()).changes().stream()
                         .flatMap(change -> change.bundle().rules().stream())
                         .distinct()
                         .flatMap(file -> DrlText.ids(file).stream())

@@ -6,7 +6,6 @@ import floorwatch.console.access.Role;
 import floorwatch.console.request.Refusal;
 import floorwatch.console.web.Gate;
 import floorwatch.console.web.WebServer;
-import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.EmbeddedBroker;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.report.Prose;
@@ -50,7 +49,7 @@ final class UsersCommand {
         public Integer call() {
             try (EmbeddedBroker broker = data == null ? null : EmbeddedBroker.start(data, 0);
                     Accounts accounts = new Accounts(
-                            broker == null ? kafka.cluster() : new Cluster(broker.bootstrap(), kafka.settings()),
+                            broker == null ? kafka.cluster() : broker.cluster(kafka.settings()),
                             InstantSource.system())) {
                 work(accounts);
                 return 0;

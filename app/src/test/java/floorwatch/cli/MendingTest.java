@@ -48,8 +48,12 @@ class MendingTest {
     void outputsThatAreBehindThePositionAreMadeAgainAndWhatPeopleDidIsReportedLost() throws Exception {
         Path data = folder.resolve("data");
         Path earlier = folder.resolve("earlier");
-        List<String> lost =
-                List.of("floorwatch.alerts-0", "floorwatch.alerts-3", "floorwatch.activity-1", "floorwatch.access-0");
+        List<String> lost = List.of(
+                "floorwatch.alerts-0",
+                "floorwatch.alerts-3",
+                "floorwatch.activity-1",
+                "floorwatch.journal-2",
+                "floorwatch.access-0");
         int alerts;
         String coverage;
         try (Running service = start(data);
@@ -88,7 +92,8 @@ class MendingTest {
         try (Running service = start(data)) {
             assertThat(service.child().await("have been made again: ([\\d,]+)")).isNotEqualTo("0");
             assertThat(service.child().output())
-                    .contains("has lost the last records of floorwatch.access, floorwatch.activity, floorwatch.alerts");
+                    .contains(
+                            "has lost the last records of floorwatch.access, floorwatch.activity, floorwatch.alerts, floorwatch.journal");
             Map<String, List<String>> seen = Outputs.byRoot(service.cluster());
             assertThat(seen.get("dead-letters null"))
                     .singleElement()
@@ -96,7 +101,13 @@ class MendingTest {
                     .contains("floorwatch.access partition 0");
             seen.remove("dead-letters null");
             Outputs.assertSame(seen, Outputs.ofReplay(events));
-            service.await(() -> service.get("/api/coverage").body().equals(coverage));
+            // The console's own figures are a moment behind.
+            for (int tries = 0;
+                    tries < 100 && !service.get("/api/coverage").body().equals(coverage);
+                    tries++) {
+                Pauses.pause(Duration.ofMillis(200));
+            }
+            assertThat(service.get("/api/coverage").body()).isEqualTo(coverage);
             assertThat(service.read(Topic.ALERTS)).hasSize(alerts);
             assertThat(service.child().stop()).isZero();
         }
@@ -139,6 +150,7 @@ class MendingTest {
             service.child().await("(The data folder is whole)");
             service.awaitCleared();
             Outputs.assertSame(Outputs.byRoot(service.cluster()), Outputs.ofReplay(events));
+            service.await(() -> service.get("/api/coverage").body().contains("\"processed\":" + events.size() + ","));
         }
     }
 

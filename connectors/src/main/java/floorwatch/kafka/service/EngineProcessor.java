@@ -154,6 +154,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         Recovery done = requireNonNull(recovery);
         player = done.done.join();
         next = done.reached;
+        player.tally().write();
         return player;
     }
 

@@ -69,7 +69,7 @@ public final class FolderKeeper implements AutoCloseable {
     }
 
     @Override
-    public void close() throws InterruptedException {
+    public void close() {
         closing.countDown();
         try (inquirer;
                 Marker made = marker) {
@@ -79,6 +79,8 @@ public final class FolderKeeper implements AutoCloseable {
                     made.mark(true);
                 }
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

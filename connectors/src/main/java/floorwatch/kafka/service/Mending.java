@@ -105,6 +105,7 @@ final class Mending {
                 new Rewind(cluster, mark, Service.TRADERS, Topic.ACTIVITY, beyondHelp));
         stages.forEach(stage -> records.addAll(stage.records()));
         records.add(JournaledSince.stateAt(cluster, mark));
+        records.addAll(MissingRules.since(cluster, mark));
         try (KafkaProducer<byte[], byte[]> producer =
                 cluster.producer(Map.of("transactional.id", cluster.name(Service.SEQUENCER)))) {
             producer.initTransactions();

@@ -30,6 +30,7 @@ final class Rewind {
     private final Topic input;
     private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
     private final Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
+    private final Map<Integer, Long> lastCuts = new HashMap<>();
 
     /** {@code beyondHelp} hears of each partition that has no state from early enough, and so stays where it is. */
     Rewind(Cluster cluster, Mark mark, String stage, Topic input, Consumer<TopicPartition> beyondHelp) {
@@ -100,6 +101,7 @@ final class Rewind {
             }
         }
         store.goBackTo(done);
+        lastCuts.put(partition.partition(), store.cuts().stream().reduce(store.checkpointOffset(), Math::max));
         last.keySet().stream().filter(key -> !wanted.containsKey(key)).forEach(key -> write(changelog, key, null));
         wanted.forEach((key, value) -> {
             if (!java.util.Arrays.equals(value, last.get(key))) {
@@ -110,19 +112,17 @@ final class Rewind {
         return true;
     }
 
-    /** Those that began after the mark will be counted again, perhaps under other keys. */
+    /** Those since the last cut that the store still has will be counted again, perhaps under other keys. */
     private void dropLaterTotals() {
         Pattern counter = Pattern.compile(Pattern.quote(stage) + " (\\d{1,9}) from (\\d{1,18}) .*", Pattern.DOTALL);
         Map<String, TopicPartition> later = new TreeMap<>();
-        try (Subscriber totals = Subscriber.since(cluster, cluster.topics().partitions(Topic.COVERAGE), mark::fromIn)) {
+        try (Subscriber totals = Subscriber.to(cluster, Topic.COVERAGE)) {
             totals.readToEnd(total -> {
                 Matcher key = counter.matcher(new String(total.key(), UTF_8));
-                if (key.matches()) {
-                    OffsetAndMetadata position =
-                            positions.get(new TopicPartition(cluster.name(input), Integer.parseInt(key.group(1))));
-                    if (position != null && Long.parseLong(key.group(2)) >= position.offset()) {
-                        later.put(key.group(), new TopicPartition(total.topic(), total.partition()));
-                    }
+                if (key.matches()
+                        && Long.parseLong(key.group(2))
+                                >= lastCuts.getOrDefault(Integer.parseInt(key.group(1)), Long.MAX_VALUE)) {
+                    later.put(key.group(), new TopicPartition(total.topic(), total.partition()));
                 }
             });
         }

@@ -159,7 +159,8 @@ final class StageTally implements Counts.Observer {
         inHand = null;
     }
 
-    private void write() {
+    /** Also for the end of a recovery, whose totals the topic may lack. */
+    void write() {
         tally.takeChanges(name + " from " + from, null)
                 .forEach(record -> outlet.send(Topic.COVERAGE, record.key(), record.value(), null));
     }
