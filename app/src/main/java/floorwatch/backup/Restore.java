@@ -37,7 +37,8 @@ public final class Restore {
                 throw new CannotStartException(
                         file + ": a later Floorwatch wrote this backup; restore it with that one");
             }
-            try (FileChannel unused = folder.claim().lock()) {
+            FileChannel lock = folder.claim().lock();
+            try (lock) {
                 unpack(zip, folder);
             }
         } catch (ZipException | java.io.EOFException e) {

@@ -98,7 +98,7 @@ public final class WrittenSince {
     private static long hash(Topic topic, int partition, byte[] value) {
         return Hashing.xxh3_64()
                 .hashStream()
-                .putInt(topic.ordinal())
+                .putString(topic.suffix())
                 .putInt(partition)
                 .putBytes(value)
                 .getAsLong();
