@@ -195,6 +195,18 @@ class LayersTest {
     }
 
     @Test
+    void undoingTheDeletionOfASheetDoesNotHideItsLaterEdition() {
+        firm.publish("ann", "/a", folder(new TextFile("/a/restricted.csv", "A")));
+        RuleChange deletion = firm.publish("ann", "/a", Layer.EMPTY);
+        firm.update("ann", "/a/restricted.csv", "B");
+        firm.undo(deletion);
+
+        firm.update("ann", "/a/restricted.csv", "C");
+
+        assertThat(firm.restricted("A", "B", "C")).containsExactly("A", "C");
+    }
+
+    @Test
     void aListOutlivesItsRuleWhateverItsColumns() {
         RuleChange first = firm.inForce();
         TextFile watch = new TextFile("/a/watch.csv", "symbol,rule\nXYZ,144\n");

@@ -73,12 +73,18 @@ record Ledger(List<Contribution> entries) {
     /** As if the change between the two had not been given, unless its files have been given again. A start is not repeated, so it stays. */
     Ledger undoing(Ledger before, Ledger after) {
         List<Contribution> added = after.only(one -> one.kind() != Kind.START && !before.entries.contains(one));
-        return entries.containsAll(added)
-                ? replacing(
-                        added::contains,
-                        before.only(one ->
-                                one.kind() != Kind.START && !after.entries.contains(one) && !entries.contains(one)))
-                : this;
+        if (!entries.containsAll(added)) {
+            return this;
+        }
+        Predicate<Contribution> givenSince = one -> entries.stream()
+                .anyMatch(later -> later.equals(one)
+                        || (!added.contains(later)
+                                && !one.place().isEmpty()
+                                && later.place().equals(one.place())
+                                && later.author().equals(one.author())));
+        return replacing(
+                added::contains,
+                before.only(one -> one.kind() != Kind.START && !after.entries.contains(one) && !givenSince.test(one)));
     }
 
     /** After a whole bundle, which took the place of all that it lacked. That can then be given again. */
