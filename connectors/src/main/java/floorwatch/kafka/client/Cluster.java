@@ -4,7 +4,6 @@ import floorwatch.lifecycle.CannotStartException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -46,7 +45,10 @@ public final class Cluster {
     private final String bootstrap;
     private final Settings settings;
     private final String prefix;
-    private final @Nullable OwnerKey key;
+    private final @Nullable OwnerKey given;
+
+    /** It is kept, since a client may be made while the broker is away. */
+    private volatile @Nullable OwnerKey found;
 
     /** If this user's embedded broker is at that address, its clients sign in as the owner. */
     public Cluster(String bootstrap, Settings settings) {
@@ -54,7 +56,7 @@ public final class Cluster {
     }
 
     Cluster(String bootstrap, Settings settings, @Nullable OwnerKey key) {
-        this.key = key;
+        this.given = key;
         this.bootstrap = bootstrap;
         this.settings = settings;
         this.prefix = settings.prefix();
@@ -106,7 +108,11 @@ public final class Cluster {
                         "value.deserializer"));
         config.putAll(fixed);
         config.put("bootstrap.servers", bootstrap);
-        Optional.ofNullable(key).or(() -> OwnerKey.find(bootstrap)).ifPresent(found -> config.putAll(found.settings()));
+        OwnerKey key = given != null ? given : OwnerKey.find(bootstrap).orElse(found);
+        if (key != null) {
+            found = key;
+            config.putAll(key.settings());
+        }
         return config;
     }
 

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * How the owner of a data folder signs in to its embedded broker: a port, and a secret that is made at the first start. It is kept in the folder as
@@ -41,11 +42,7 @@ record OwnerKey(int port, String secret) {
     static Optional<OwnerKey> find(String bootstrap) {
         Matcher address = LOOPBACK.matcher(bootstrap.strip());
         String text = address.matches() ? read(copy(Integer.parseInt(address.group(1)))) : "";
-        Matcher process = PROCESS.matcher(text);
-        return process.lookingAt()
-                        && ProcessHandle.of(Long.parseLong(process.group(1))).isPresent()
-                ? parse(text)
-                : Optional.empty();
+        return isOfRunningBroker(text) ? parse(text) : Optional.empty();
     }
 
     OwnerKey at(int newPort) {
@@ -81,7 +78,10 @@ record OwnerKey(int port, String secret) {
     void announce(int usualPort) {
         try {
             Path copy = copy(usualPort);
-            Files.createDirectories(copy.getParent());
+            try (Stream<Path> others = Files.list(Files.createDirectories(copy.resolveSibling("")))) {
+                others.filter(other -> other.toString().endsWith(".properties") && !isOfRunningBroker(read(other)))
+                        .forEach(stale -> stale.toFile().delete());
+            }
             DataFolder.write(copy, ("# process " + ProcessHandle.current().pid() + "\n" + text()).getBytes(ISO_8859_1));
         } catch (IOException e) {
             org.slf4j.LoggerFactory.getLogger(OwnerKey.class).warn("commands will not find the broker's secret", e);
@@ -101,6 +101,15 @@ record OwnerKey(int port, String secret) {
         return settings().entrySet().stream()
                 .map(setting -> setting.getKey() + "=" + setting.getValue() + "\n")
                 .collect(Collectors.joining());
+    }
+
+    /** A broker that was killed leaves its copy, and after a reboot another program may have its number. */
+    private static boolean isOfRunningBroker(String copy) {
+        Matcher process = PROCESS.matcher(copy);
+        return process.lookingAt()
+                && ProcessHandle.of(Long.parseLong(process.group(1)))
+                        .filter(found -> found.info().command().orElse("java").contains("java"))
+                        .isPresent();
     }
 
     private static Path copy(int usualPort) {
