@@ -22,7 +22,7 @@ paths:
                 properties:
                   events: { type: integer, description: Journaled by the whole cluster }
                   eventsPerSecond: { type: number, description: Over the last five seconds }
-                  lag: { type: integer, description: Offsets that wait for this instance's sequencer and engine }
+                  lag: { type: integer, description: "Offsets that wait for the sequencer and the engine, in the whole cluster" }
                   consoleLag: { type: integer, description: Offsets that are not yet in the console's database }
                   deadLetters: { type: integer }
                   rulesVersion: &text { type: string }
