@@ -86,6 +86,7 @@ final class OpenedFiles {
             lines.write('\n');
         }
         try {
+            Files.createDirectories(list.resolveSibling(""));
             DataFolder.write(list, lines.toByteArray());
         } catch (IOException e) {
             throw CannotStartException.of(list, e);

@@ -31,6 +31,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -115,6 +116,7 @@ class DataFolderTest {
     }
 
     @Test
+    @Tag("slow")
     void aBackupThatIsMadeWhileTheServiceWorksGivesEveryOutputOnce() throws Exception {
         List<Event> events = Markets.mixed(11, 16, 500);
         Path data = folder.resolve("data");

@@ -39,6 +39,12 @@ public final class ActivityRecords {
         return bytes(new Fields().with("source", source).with("reached", time).map());
     }
 
+    /** The record without its place in the journal, which is all that differs when its event is journaled again. Throws as {@link #read} does. */
+    public static byte[] withoutOrigin(byte[] record) throws IOException {
+        Sent sent = new ActivityRecords().sent(record);
+        return sent == null ? record : of(new Sent(sent.input(), sent.shadow(), null));
+    }
+
     /** Null for a record that only tells the time. Throws as {@link #read} does. */
     public @Nullable Sent sent(byte[] record) throws IOException {
         Node tree = tree(record);

@@ -30,6 +30,14 @@ class ActivityRecordsTest {
     }
 
     @Test
+    void aFillIsTheSameWhereverItsEventStandsInTheJournal() throws IOException {
+        TraderInput fill = requireNonNull(new ActivityRecords().sent(sample(3))).input();
+        assertThat(ActivityRecords.withoutOrigin(ActivityRecords.of(new Sent(fill, false, "1 20 XYZ"))))
+                .isEqualTo(ActivityRecords.withoutOrigin(ActivityRecords.of(new Sent(fill, false, "1 23 XYZ"))))
+                .isNotEqualTo(ActivityRecords.withoutOrigin(ActivityRecords.of(new Sent(fill, true, "1 23 XYZ"))));
+    }
+
+    @Test
     void aLaterOrCutRecordIsRefused() throws IOException {
         byte[] later = sample(3);
         later[0]++;

@@ -1,11 +1,14 @@
 package floorwatch.kafka.service;
 
 import com.dynatrace.hash4j.hashing.Hashing;
+import floorwatch.checkpoint.ActivityRecords;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.sequencer.JournaledSince;
+import floorwatch.lifecycle.CannotStartException;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -96,11 +99,15 @@ public final class WrittenSince {
     }
 
     private static long hash(Topic topic, int partition, byte[] value) {
-        return Hashing.xxh3_64()
-                .hashStream()
-                .putString(topic.suffix())
-                .putInt(partition)
-                .putBytes(value)
-                .getAsLong();
+        try {
+            return Hashing.xxh3_64()
+                    .hashStream()
+                    .putString(topic.suffix())
+                    .putInt(partition)
+                    .putBytes(topic == Topic.ACTIVITY ? ActivityRecords.withoutOrigin(value) : value)
+                    .getAsLong();
+        } catch (IOException e) {
+            throw CannotStartException.of("a record of activity", e);
+        }
     }
 }
