@@ -29,6 +29,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 
 /** Several people change one service's rules, on a real broker. */
+@Tag("slow")
 @Timeout(400)
 @Execution(ExecutionMode.CONCURRENT)
 class SharedRulesTest {
@@ -128,7 +129,6 @@ class SharedRulesTest {
     }
 
     @Test
-    @Tag("slow")
     void twoTabsEachAddARowAndSeeWhatTheyChange() throws IOException {
         assumeTrue(
                 Browser.isInstalled() || "required".equals(System.getProperty("browser")),
