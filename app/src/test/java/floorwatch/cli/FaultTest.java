@@ -32,7 +32,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real processes and a real broker. The profile {@code faults} turns on the run of faults, {@code -Dfaults=20} lengthens it, {@code -Dseed} changes the moments, and {@code -Dtrail=2s} has a plain producer send the executions that much late. */
+/** Real processes and a real broker. The profile {@code faults} turns on the run of faults, {@code -Dfaults=18} lengthens it, {@code -Dseed} changes the moments, and {@code -Dtrail=2s} has a plain producer send the executions that much late. */
 @DisabledOnOs(OS.WINDOWS)
 class FaultTest {
     private static final int FAULTS = Integer.getInteger("faults", Fault.values().length);
@@ -197,10 +197,8 @@ class FaultTest {
             }
             case FULL_DISK -> {
                 disk.fill(0);
-
                 assertThat(broker.awaitEnd()).isEqualTo(2);
                 assertThat(broker.output()).contains("cannot go on", "No space left on device");
-
                 disk.empty();
                 startBroker(port());
             }
@@ -253,7 +251,6 @@ class FaultTest {
 
     /** Every second one writes batches when it leads. */
     private void addInstance() throws IOException {
-
         Map<String, String> settings = Map.of(
                 "FLOORWATCH_CHECKPOINT_EVERY",
                 "" + 500 * FAULTS,
