@@ -3,6 +3,9 @@ package floorwatch.kafka.sequencer;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -29,6 +32,10 @@ final class InputPartition {
     private final String originPrefix;
     private final int rank;
     private final Deque<PendingRecord> records = new ArrayDeque<>();
+
+    /** Each end that the broker has given, with when it was last asked and gave it. */
+    private final NavigableMap<Long, Long> ends = new TreeMap<>();
+
     private BitSet releasedEarlier;
     private int readSinceStart;
     private long next;
@@ -98,11 +105,22 @@ final class InputPartition {
     }
 
     /** Records the offset up to which producers have written, whether or not they have committed. */
-    void written(long end) {
+    void written(long end, long askedNanos) {
         written = end;
+        ends.put(end, askedNanos);
+        Long needed = ends.floorKey(next);
+        if (needed != null) {
+            ends.headMap(needed).clear();
+        }
     }
 
-    /** Whether it has records that cannot be read yet, and that may be from before this time. */
+    /** For how long after that moment the record at this offset is known not to have been written; 0 if it is not. */
+    long absentAfter(long offset, long nanos) {
+        Map.Entry<Long, Long> last = ends.floorEntry(offset);
+        return last == null ? 0 : Math.max(0, last.getValue() - nanos);
+    }
+
+    /** Whether it has records that have not been read, or cannot be yet, and that may be from before this time. */
     boolean withholds(long time) {
         return written > next && lastTime < time && !isFull();
     }

@@ -132,11 +132,16 @@ final class InputTopics implements AutoCloseable {
         }
     }
 
-    /** A partition with an open transaction looks as if it had been read to its end. */
+    /** A partition looks as if it had been read to its end when it has an open transaction, or was written to since the last fetch. */
     void seeWhatIsWritten() {
+        long asked = System.nanoTime();
         inquirer.ends(inputs.keySet(), IsolationLevel.READ_UNCOMMITTED)
                 .forEach((partition, end) ->
-                        requireNonNull(inputs.get(partition)).written(end));
+                        requireNonNull(inputs.get(partition)).written(end, asked));
+    }
+
+    boolean withhold(long time) {
+        return inputs.values().stream().anyMatch(input -> input.withholds(time));
     }
 
     boolean areCaughtUp() {

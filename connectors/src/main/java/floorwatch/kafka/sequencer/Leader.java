@@ -58,7 +58,6 @@ final class Leader {
     private long deadLetters;
     private long committedAt;
     private int takenSinceJournal;
-    private boolean tookExecution;
     private boolean owesReach;
     private long reachedAt;
 
@@ -146,7 +145,6 @@ final class Leader {
                     pending.sentMillis = clock.sent(pending.sentMillis, pending.event.time());
                 }
                 pending.ahead = pending.time > clock.now() + Timekeeper.FAR;
-                tookExecution |= pending.isLooseExecution();
                 merger.add(pending);
             }
         }
@@ -161,10 +159,6 @@ final class Leader {
         long lag = inputs.measureLag();
         long now = clock.read();
         inputs.checkNowAndThen(asOf);
-        if (tookExecution && inputs.areCaughtUp()) {
-            tookExecution = false;
-            inputs.seeWhatIsWritten();
-        }
         boolean flowing = trailing.mayRelease(asOf, this::hearFromBroker);
         if (flowing || inputs.all().stream().anyMatch(InputPartition::isFull)) {
             merger.release(asOf, (pending, neighbours) -> journal(pending, neighbours, now));
@@ -177,7 +171,8 @@ final class Leader {
         } else if (owesReach && asOf - reachedAt >= BETWEEN_REACHES) {
             reach();
         }
-        Event tick = quiet && flowing ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
+        boolean expecting = trailing.isWatching(asOf) && inputs.withhold(now);
+        Event tick = quiet && flowing && !expecting ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
         if (tick != null) {
             keeper.place(
                     tick,

@@ -69,7 +69,7 @@ final class Merger {
         }
         pending++;
         FeedMark mark = record.mark;
-        if (mark == null && record.event != null) {
+        if (record.isLooseEvent()) {
             record.dueNanos -= trailing.see(record);
         }
         Run run = mark == null ? null : runs.computeIfAbsent(mark.feed(), unused -> new Run());
@@ -155,7 +155,7 @@ final class Merger {
             return false;
         }
         return held >= trailing.most()
-                || !first.isLooseExecution()
+                || !first.isLooseEvent()
                 || inputs.stream().noneMatch(input -> input.withholds(first.time));
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
-import floorwatch.event.EventType;
 import floorwatch.event.Times;
 import floorwatch.kafka.client.FeedMark;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -90,8 +89,9 @@ final class PendingRecord {
         }
     }
 
-    boolean isLooseExecution() {
-        return mark == null && event != null && event.type() == EventType.EXECUTION;
+    /** Whether it is an event that no run of {@code feed} has given a place. */
+    boolean isLooseEvent() {
+        return mark == null && event != null;
     }
 
     String origin() {

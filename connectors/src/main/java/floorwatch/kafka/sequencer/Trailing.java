@@ -50,12 +50,14 @@ final class Trailing {
 
     private long answeredAt;
     private long resumedAt;
+    private long seenAt;
 
     Trailing(Duration hold, Duration most, Map<String, Long> known, long now) {
         answeredAt = now;
         resumedAt = now;
         this.hold = hold.toNanos();
         this.most = most.toNanos();
+        seenAt = now - this.most;
         known.forEach((topic, trail) -> trail(topic, now).present = trail);
     }
 
@@ -69,8 +71,12 @@ final class Trailing {
         return most;
     }
 
-    /** How long ago the record was overtaken. In a backlog that says only which partition was read first, so nothing is learned. */
+    /**
+     * How long ago the record was overtaken. Only the part of that in which the broker did not have it is learned, since the rest is the
+     * sequencer's own delay. In a backlog it says only which partition was read first, so nothing is learned.
+     */
     long see(PendingRecord record) {
+        seenAt = record.arrivedNanos;
         Deque<Sample> front = frontOf(record);
         long overtaken = 0;
         for (Iterator<Sample> samples = front.descendingIterator(); samples.hasNext(); ) {
@@ -92,7 +98,8 @@ final class Trailing {
         if (record.input.isCaughtUp()) {
             Trail trail = trail(record.input.partition().topic(), record.arrivedNanos);
             trail.records++;
-            trail.present = overtaken > hold ? Math.max(trail.present, overtaken) : trail.present;
+            long late = record.input.absentAfter(record.offset, record.arrivedNanos - overtaken);
+            trail.present = late > hold ? Math.max(trail.present, late) : trail.present;
         }
         return overtaken;
     }
@@ -112,22 +119,28 @@ final class Trailing {
         return Math.min(most, longest + longest / 2);
     }
 
+    /** Whether an event has come so lately that an earlier one may follow it. */
+    boolean isWatching(long now) {
+        return now - seenAt < most;
+    }
+
     /**
      * A feed cannot deliver while the broker is away, and that looks like a quiet input. So while one trails, a wait is over only once the
      * broker has answered, and after an outage it begins again.
      *
-     * @param check returns when the broker has answered, and gives the time
+     * @param check asks the broker where the inputs end, which is done every time {@linkplain #isWatching for a while} after an event, and gives the time of the answer
      * @return whether records may go
      */
     boolean mayRelease(long now, LongSupplier check) {
-        if (waiting(now) == 0) {
-            answeredAt = now;
-            return true;
-        }
-        if (now - answeredAt >= BETWEEN_CHECKS) {
+        boolean trails = waiting(now) > 0;
+        if (isWatching(now) || (trails && now - answeredAt >= BETWEEN_CHECKS)) {
             long answered = check.getAsLong();
             resumedAt = answered - answeredAt > OUTAGE ? answered : resumedAt;
             answeredAt = answered;
+        }
+        if (!trails) {
+            answeredAt = Math.max(answeredAt, now);
+            resumedAt = answeredAt - most;
         }
         return answeredAt - resumedAt >= most;
     }

@@ -17,6 +17,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MergerTest {
     private static final long HOLD = 50;
@@ -33,6 +35,30 @@ class MergerTest {
         merger.add(pending(orders, 0, "order", "tied", 2, 10, null));
         merger.add(pending(orders, 1, "order", "earlier", 1, 20, null));
         assertThat(ids(release(merger, HOLD + 20))).containsExactly("earlier", "tied", "x");
+    }
+
+    @Test
+    void nothingPassesWhatTheBrokerHasAndHasNotYetGiven() {
+        caughtUp();
+        merger.add(pending(orders, 0, "order", "later", 2, 0, null));
+        executions.written(1, HOLD);
+        assertThat(ids(release(merger, Times.SECOND))).isEmpty();
+        merger.add(pending(executions, 0, "execution", "x", 1, Times.SECOND, null));
+        assertThat(ids(release(merger, Times.SECOND + HOLD))).containsExactly("x", "later");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, 0", "50, 0", "400, 600", "1000, 1500"})
+    void aTrailIsHowLongTheBrokerLackedARecordAndNotHowLateItWasRead(long lackedAt, long waits) {
+        Trailing trailing = trailing(HOLD);
+        Merger learning = new Merger(List.of(orders, executions), trailing, event -> false, Map.of(), 0);
+        caughtUp();
+        learning.add(pending(orders, 0, "order", "later", 2, 0, null));
+        executions.written(0, 5);
+        executions.written(0, lackedAt);
+        executions.written(1, 1010);
+        learning.add(pending(executions, 0, "execution", "x", 1, 1020, null));
+        assertThat(trailing.waiting(1020)).isEqualTo(waits);
     }
 
     @Test

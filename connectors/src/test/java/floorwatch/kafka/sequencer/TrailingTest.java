@@ -12,7 +12,7 @@ class TrailingTest {
     private static final long TENTH = Times.SECOND / 10;
 
     @Test
-    void aFeedThatKeepsUpCostsNoQuestionToTheBroker() {
+    void aQuietFeedThatKeepsUpCostsNoQuestionToTheBroker() {
         Trailing trailing = new Trailing(Duration.ofMillis(50), Duration.ofSeconds(5), Map.of(), 0);
 
         assertThat(trailing.mayRelease(9 * Times.SECOND, () -> {
