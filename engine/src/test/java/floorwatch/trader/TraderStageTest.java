@@ -143,6 +143,38 @@ class TraderStageTest {
                 .isEqualTo(orders);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
+    void aRuleTakesTheNewestMemoFirstWhereverTheEngineWasRestored(int restoredBefore) throws IOException {
+        RuleSet rules = own("""
+    rule "a" @id("t") when $o : Order() Cancel( symbol == $o.symbol ) within 1h then $o.alert("{id}"); end
+    """);
+        List<Event> events = ScenarioFile.read(new TextFile("s", """
+    scenario: four orders wait for a cancel
+    given
+      with side=buy qty=1 price=1 symbol=X
+      order id=a
+      order id=b
+      order id=y symbol=Y
+      cancel id=y symbol=Y qty=
+      order id=c
+      order id=d
+      cancel id=a qty=
+    expect no alerts
+    """)).get(0).given();
+        List<Output> outputs = new ArrayList<>();
+        byte[] saved;
+        try (Engine first = new Engine(rules, outputs::add)) {
+            events.subList(0, restoredBefore).forEach(first::accept);
+            saved = Checkpoint.save(first);
+        }
+        try (Engine second = Checkpoint.restore(saved, bundle -> new Engine(rules, outputs::add))) {
+            events.subList(restoredBefore, events.size()).forEach(second::accept);
+        }
+        assertThat(outputs.stream().filter(Alert.class::isInstance).map(alert -> ((Alert) alert).message()))
+                .containsExactly("y", "d", "c", "b", "a");
+    }
+
     @Test
     void whatNoWindowCanReachIsLetGo() {
         List<Event> events = TraderFlow.events(1);

@@ -29,6 +29,7 @@ final class Session {
     private final Map<StoredMemo, FactHandle> memos = new HashMap<>();
     private final Map<FactHandle, Object> passing = new LinkedHashMap<>();
     private final List<FactHandle> insertedByFiring = new ArrayList<>();
+    private final MatchOrder order = new MatchOrder();
     private boolean firing;
 
     /** {@code onChange} is run whenever a rule inserts or updates a fact. */
@@ -58,6 +59,7 @@ final class Session {
                         && passing.remove(event.getFactHandle()) == null
                         && event.getOldObject() instanceof Memo memo) {
                     memos.values().remove(event.getFactHandle());
+                    order.remove(event.getFactHandle());
                     memo.forget();
                 }
             }
@@ -77,13 +79,18 @@ final class Session {
     }
 
     void add(StoredMemo memo) {
-        memos.computeIfAbsent(memo, unused -> drools.insert(new Memo(world, memo)));
+        memos.computeIfAbsent(memo, unused -> {
+            FactHandle handle = drools.insert(new Memo(world, memo));
+            order.add(handle, memo.number());
+            return handle;
+        });
     }
 
     void remove(StoredMemo memo) {
         FactHandle handle = memos.remove(memo);
         if (handle != null) {
             drools.delete(handle);
+            order.remove(handle);
         }
     }
 
@@ -98,7 +105,7 @@ final class Session {
             passing.put(drools.insert(fact), fact);
         }
         firing = true;
-        drools.fireAllRules(filter);
+        drools.fireAllRules(match -> order.isNext(match) && filter.accept(match));
         firing = false;
     }
 
