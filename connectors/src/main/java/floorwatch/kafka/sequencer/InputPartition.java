@@ -42,7 +42,6 @@ final class InputPartition {
     private OffsetAndMetadata read;
     private long bytes;
     private long lastTime = Long.MIN_VALUE;
-    private long written;
     private boolean caughtUp;
 
     /** The rank orders inputs on a tie. */
@@ -106,7 +105,6 @@ final class InputPartition {
 
     /** Records the offset up to which producers have written, whether or not they have committed. */
     void written(long end, long askedNanos) {
-        written = end;
         ends.put(end, askedNanos);
         Long needed = ends.floorKey(next);
         if (needed != null) {
@@ -122,7 +120,7 @@ final class InputPartition {
 
     /** Whether it has records that have not been read, or cannot be yet, and that may be from before this time. */
     boolean withholds(long time) {
-        return written > next && lastTime < time && !isFull();
+        return ends.higherKey(next) != null && lastTime < time && !isFull();
     }
 
     /** The events that follow a record that has not been released. */

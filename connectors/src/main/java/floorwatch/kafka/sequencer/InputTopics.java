@@ -140,10 +140,6 @@ final class InputTopics implements AutoCloseable {
                         requireNonNull(inputs.get(partition)).written(end, asked));
     }
 
-    boolean withhold(long time) {
-        return inputs.values().stream().anyMatch(input -> input.withholds(time));
-    }
-
     boolean areCaughtUp() {
         return inputs.values().stream().allMatch(InputPartition::isCaughtUp);
     }

@@ -171,7 +171,7 @@ final class Leader {
         } else if (owesReach && asOf - reachedAt >= BETWEEN_REACHES) {
             reach();
         }
-        boolean expecting = trailing.isWatching(asOf) && inputs.withhold(now);
+        boolean expecting = trailing.isWatching(asOf) && merger.isWithheld(now);
         Event tick = quiet && flowing && !expecting ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
         if (tick != null) {
             keeper.place(

@@ -69,7 +69,7 @@ final class Merger {
         }
         pending++;
         FeedMark mark = record.mark;
-        if (record.isLooseEvent()) {
+        if (mark == null && record.event != null) {
             record.dueNanos -= trailing.see(record);
         }
         Run run = mark == null ? null : runs.computeIfAbsent(mark.feed(), unused -> new Run());
@@ -92,6 +92,11 @@ final class Merger {
     /** No input is expected to bring a record from before this time. */
     long horizon() {
         return inputs.stream().mapToLong(InputPartition::horizon).min().orElse(Long.MAX_VALUE);
+    }
+
+    /** Whether the broker has unread records that may be from before this time. */
+    boolean isWithheld(long time) {
+        return inputs.stream().anyMatch(input -> input.withholds(time));
     }
 
     /** Gives the records that may go now, in order, and with each that jumps in time its neighbours. */
@@ -154,9 +159,7 @@ final class Merger {
         if (now - first.dueNanos < waiting && inputs.stream().noneMatch(InputPartition::isFull)) {
             return false;
         }
-        return held >= trailing.most()
-                || !first.isLooseEvent()
-                || inputs.stream().noneMatch(input -> input.withholds(first.time));
+        return held >= trailing.most() || !isWithheld(first.time);
     }
 
     private boolean isJump(PendingRecord record) {

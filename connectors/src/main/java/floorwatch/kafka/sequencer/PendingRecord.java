@@ -89,11 +89,6 @@ final class PendingRecord {
         }
     }
 
-    /** Whether it is an event that no run of {@code feed} has given a place. */
-    boolean isLooseEvent() {
-        return mark == null && event != null;
-    }
-
     String origin() {
         return input.origin(offset);
     }
