@@ -146,15 +146,29 @@ class TraderStageTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
     void aRuleTakesTheNewestMemoFirstWhereverTheEngineWasRestored(int restoredBefore) throws IOException {
-        RuleSet rules = own("""
+        assertThat(alertsOfFourOrders(restoredBefore, """
     rule "a" @id("t") when $o : Order() Cancel( symbol == $o.symbol ) within 1h then $o.alert("{id}"); end
-    """);
+    """)).containsExactly("y", "d", "c", "bb", "a");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
+    void aComputedSalienceComesBeforeTheAgeOfAMemo(int restoredBefore) throws IOException {
+        assertThat(alertsOfFourOrders(restoredBefore, """
+    rule "k" @id("t") when $o : Order() then $o.remember("seen").ref($o.id()).during(1h); end
+    rule "a" @id("t") salience ($m.ref().length())
+    when $c : Cancel() $m : Memo( kind == "seen", symbol == $c.symbol ) then $c.alert("" + $m.ref()); end
+    """)).containsExactly("y", "bb", "d", "c", "a");
+    }
+
+    private static List<String> alertsOfFourOrders(int restoredBefore, String drl) throws IOException {
+        RuleSet rules = own(drl);
         List<Event> events = ScenarioFile.read(new TextFile("s", """
     scenario: four orders wait for a cancel
     given
       with side=buy qty=1 price=1 symbol=X
       order id=a
-      order id=b
+      order id=bb
       order id=y symbol=Y
       cancel id=y symbol=Y qty=
       order id=c
@@ -171,8 +185,10 @@ class TraderStageTest {
         try (Engine second = Checkpoint.restore(saved, bundle -> new Engine(rules, outputs::add))) {
             events.subList(restoredBefore, events.size()).forEach(second::accept);
         }
-        assertThat(outputs.stream().filter(Alert.class::isInstance).map(alert -> ((Alert) alert).message()))
-                .containsExactly("y", "d", "c", "b", "a");
+        return outputs.stream()
+                .filter(Alert.class::isInstance)
+                .map(alert -> ((Alert) alert).message())
+                .toList();
     }
 
     @Test

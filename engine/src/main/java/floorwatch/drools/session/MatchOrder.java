@@ -2,6 +2,7 @@ package floorwatch.drools.session;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +20,11 @@ import org.kie.api.runtime.rule.Match;
  */
 final class MatchOrder {
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Ranked(TupleImpl match, long[] memos) {}
+    private record Ranked(RuleTerminalNodeLeftTuple match, long[] memos) {}
+
+    private static final Comparator<Ranked> TURNS = Comparator.<Ranked>comparingInt(one -> one.match.getSalience())
+            .thenComparing(Ranked::memos, Arrays::compare)
+            .reversed();
 
     private final IdentityHashMap<FactHandle, Long> numbers = new IdentityHashMap<>();
 
@@ -44,18 +49,29 @@ final class MatchOrder {
         TupleList waiting = rule.getActiveMatches();
         boolean sorted = match == next && waiting.getLast() == last;
         next = sorted ? waiting.getFirst() : null;
-        if (sorted || waiting.isEmpty() || match.getRule().isSalienceDynamic() || memosOf(match).length == 0) {
+        if (sorted || waiting.isEmpty() || memosOf(match).length == 0) {
             return true;
         }
         rule.modifyActiveTuple(match);
         waiting.addFirst(waiting.removeLast());
         List<Ranked> all = new ArrayList<>();
         while (!waiting.isEmpty()) {
-            TupleImpl one = waiting.removeFirst();
-            all.add(new Ranked(one, memosOf((Match) one)));
+            RuleTerminalNodeLeftTuple one = (RuleTerminalNodeLeftTuple) waiting.getFirst();
+            rule.removeActiveTuple(one);
+            all.add(new Ranked(one, memosOf(one)));
         }
-        all.sort((one, other) -> Arrays.compare(other.memos, one.memos));
-        all.forEach(one -> waiting.add(one.match));
+        all.sort(TURNS);
+        // Where salience is computed, Drools goes by that and then by the highest number, and not by the list.
+        long number = all.size();
+        for (Ranked one : all) {
+            one.match.init(
+                    number--,
+                    one.match.getSalience(),
+                    one.match.getPropagationContext(),
+                    one.match.getRuleAgendaItem(),
+                    one.match.getAgendaGroup());
+            rule.modifyActiveTuple(one.match);
+        }
         next = waiting.getFirst();
         last = waiting.getLast();
         return false;
