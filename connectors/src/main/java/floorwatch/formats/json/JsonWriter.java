@@ -69,7 +69,7 @@ public final class JsonWriter {
         return value;
     }
 
-    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof String text) {
             json.writeString(text);
         } else if (value instanceof BigDecimal number) {
