@@ -96,6 +96,8 @@ public final class Summary {
                             "    "))
                     .append('\n');
         });
+        row("Facts shown to the rules", counts.facts());
+        row("  passed by the sieve to Drools", counts.factsPassed());
         row("Timers pending", total(pendingTimers));
         pendingTimers.forEach((what, count) -> row("  " + what, count));
         return this;

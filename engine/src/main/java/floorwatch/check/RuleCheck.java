@@ -45,6 +45,9 @@ public record RuleCheck(@Nullable RuleSet rules, List<String> problems, List<Str
                 Contradictions.check(rule, remarks);
                 WordCheck.check(rule, known, remarks);
                 MessageCheck.check(rule, remarks);
+                if (rules != null) {
+                    SieveCheck.check(rules.sieve(), rule, remarks);
+                }
             }
 
             if (parameters != null) {

@@ -105,7 +105,8 @@ public final class Engine implements AutoCloseable {
         }
         Scope scope = world.scope(event);
         FeedWatch.Numbered numbered = feeds.number(scope);
-        if (numbered.repeat() || feeds.isSentAgain(scope)) {
+        long fingerprint = FeedWatch.fingerprint(event);
+        if (numbered.repeat() || feeds.isSentAgain(scope, fingerprint)) {
             return;
         }
         world.timelines().claim(event.root(), scope.marketName());
@@ -122,7 +123,7 @@ public final class Engine implements AutoCloseable {
                 refine(scope.series(), Admission.steps(scope));
             }
             handle(scope);
-            feeds.taken(scope);
+            feeds.taken(scope, fingerprint);
             states.admitTriggered(scope);
             QuoteRecorder.record(scope);
             if (scope.hasSeries()) {

@@ -73,19 +73,24 @@ record FeedWatch(World world, RuleHost rules) {
         }
     }
 
-    /** An execution that has been taken before is a repeat, whether or not it has a running number. */
-    boolean isSentAgain(Scope scope) {
+    /** By which an execution is known when it comes again; 0 for any other event. */
+    static long fingerprint(Event event) {
+        return event.type() == EventType.EXECUTION ? RecentExecutions.fingerprint(event) : 0;
+    }
+
+    /** An execution that has been taken before is a repeat, whether or not it has a sequence number. */
+    boolean isSentAgain(Scope scope, long fingerprint) {
         boolean again = scope.event().type() == EventType.EXECUTION
-                && scope.listing().executions().has(RecentExecutions.fingerprint(scope.event()));
+                && scope.listing().executions().has(fingerprint);
         if (again) {
             world.counts().add(Of.REPEATS, 1);
         }
         return again;
     }
 
-    void taken(Scope scope) {
+    void taken(Scope scope, long fingerprint) {
         if (scope.event().type() == EventType.EXECUTION) {
-            scope.listing().executions().add(RecentExecutions.fingerprint(scope.event()), scope.time());
+            scope.listing().executions().add(fingerprint, scope.time());
         }
     }
 

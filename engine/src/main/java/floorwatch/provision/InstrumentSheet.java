@@ -1,7 +1,5 @@
 package floorwatch.provision;
 
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
@@ -17,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -74,7 +71,7 @@ public final class InstrumentSheet {
     }
 
     private final Map<String, List<Row>> bySymbol = new LinkedHashMap<>();
-    private final NavigableSet<Long> edges = new TreeSet<>();
+    private final Set<Long> edges = new TreeSet<>();
     private boolean hasRoots;
 
     InstrumentSheet() {}
@@ -110,12 +107,9 @@ public final class InstrumentSheet {
         return row == null ? null : row.terms;
     }
 
-    /** The stretch about a time in which no row begins or ends. */
-    public Stretch steadyAt(long time) {
-        return new Stretch(
-                ZoneOffset.UTC,
-                requireNonNullElse(edges.floor(time), Long.MIN_VALUE),
-                requireNonNullElse(edges.higher(time), Long.MAX_VALUE));
+    /** The moments at which its rows begin or end. */
+    Set<Long> edges() {
+        return edges;
     }
 
     /** What the rows mean, free of how their file was saved. */

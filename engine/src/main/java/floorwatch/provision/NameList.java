@@ -70,11 +70,13 @@ public final class NameList {
         return list;
     }
 
+    public boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
     /** Why the place's symbol, root, account or member is on the list at its time: perhaps an empty text. Null if none is. */
     public @Nullable String reason(Parameters.Place place) {
-        if (entries.isEmpty()) {
-            return null;
-        }
+
         String found = find(place.symbol(), "symbol", place);
         found = found != null || Objects.equals(place.underlying(), place.symbol())
                 ? found

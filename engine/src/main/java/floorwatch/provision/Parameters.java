@@ -1,5 +1,7 @@
 package floorwatch.provision;
 
+import static java.util.Objects.requireNonNullElse;
+
 import floorwatch.event.BadEventException;
 import floorwatch.event.Fields;
 import floorwatch.event.Spelling;
@@ -9,13 +11,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,9 +62,10 @@ public final class Parameters {
     private final Map<String, Setting> settings = new HashMap<>();
     private final Map<String, Table> tables = new HashMap<>();
 
-    /** Every series asks for much the same one, and a sheet may have a row for each. */
-    private final Map<List<Object>, Stretch> lastStretches = new ConcurrentHashMap<>();
+    /** The moments at which a row of a parameter or of an instrument begins or ends. */
+    private final Map<ZoneId, NavigableSet<Long>> edges = new ConcurrentHashMap<>();
 
+    private final Set<String> namingTraders = new HashSet<>();
     private final Map<String, NameList> lists = new LinkedHashMap<>();
     private final Map<String, List<Exemption>> exemptions = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -190,15 +196,25 @@ public final class Parameters {
         return table == null ? null : table.at(argument, place);
     }
 
-    /** The stretch of time about the place's in which no row of these parameters begins or ends. */
-    public Stretch steady(List<String> keys, Place place) {
-        return lastStretches.compute(
-                List.of(keys, place.zone()),
-                (unused, last) -> last != null && last.has(place)
-                        ? last
-                        : Stretch.about(
-                                place,
-                                keys.stream().flatMap(key -> rows(key).stream()).toList()));
+    /** The stretch about a time in which no row of a parameter or of an instrument begins or ends. */
+    public Stretch steadyAt(ZoneId zone, long time) {
+        NavigableSet<Long> known = edges.computeIfAbsent(zone, unused -> {
+            NavigableSet<Long> all = new TreeSet<>(instruments.edges());
+            rows.values().stream()
+                    .flatMap(List::stream)
+                    .forEach(row -> all.addAll(
+                            List.of(row.reach().begins(zone), row.reach().ends(zone))));
+            return all;
+        });
+        return new Stretch(
+                zone,
+                requireNonNullElse(known.floor(time), Long.MIN_VALUE),
+                requireNonNullElse(known.higher(time), Long.MAX_VALUE));
+    }
+
+    /** Whether a row of the parameter is for an account or a member. */
+    public boolean namesTraders(String key) {
+        return !namingTraders.isEmpty() && namingTraders.contains(key);
     }
 
     /** Whether a user's row, and not a shipped one, decides the parameter there. */
@@ -347,6 +363,9 @@ public final class Parameters {
         List<ParameterUse> served = uses.values().stream().filter(row::serves).toList();
         for (ParameterUse use : served) {
             rows.computeIfAbsent(use.key(), unused -> new ArrayList<>()).add(row);
+            if (reach.account() != null || reach.member() != null) {
+                namingTraders.add(use.key());
+            }
             try {
                 Object value = use.type().parse(row.label(), row.value(), row.point());
                 setting(use, row).add(new Setting.Choice(row, value, layer));

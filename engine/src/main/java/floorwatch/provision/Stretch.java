@@ -18,6 +18,11 @@ public record Stretch(ZoneId zone, long from, long until) {
         return new Stretch(place.zone(), from, until);
     }
 
+    /** Its part that lies between two times. */
+    public Stretch within(long earliest, long end) {
+        return new Stretch(zone, Math.max(from, earliest), Math.min(until, end));
+    }
+
     public boolean has(Parameters.Place place) {
         return place.time() >= from && place.time() < until && zone.equals(place.zone());
     }

@@ -32,6 +32,18 @@ public final class LocalClock {
         return day;
     }
 
+    /** From when the date and the offset have been those of this time. */
+    public long steadyFrom(long time) {
+        reach(time);
+        return from;
+    }
+
+    /** When either next changes. */
+    public long steadyUntil(long time) {
+        reach(time);
+        return until;
+    }
+
     public LocalTime timeOfDay(long time) {
         reach(time);
         return LocalTime.ofNanoOfDay(time - midnight);

@@ -98,6 +98,8 @@ public final class Counts {
     private ObjLongConsumer<Object> listener = (what, more) -> {};
     private @Nullable Observer observer;
     private @Nullable Event audited;
+    private long facts;
+    private long factsPassed;
 
     /** Has every addition reported, as an {@link Of} or a {@link Reason}. */
     public void onAdd(ObjLongConsumer<Object> addListener) {
@@ -163,7 +165,24 @@ public final class Counts {
         }
     }
 
+    /** A fact has been shown to the sieve. No checkpoint keeps these two counts, and no listener hears of them. */
+    public void sifted(boolean passed) {
+        facts++;
+        factsPassed += passed ? 1 : 0;
+    }
+
+    public long facts() {
+        return facts;
+    }
+
+    /** Those that went on to Drools. */
+    public long factsPassed() {
+        return factsPassed;
+    }
+
     public void addAll(Counts other) {
+        facts += other.facts;
+        factsPassed += other.factsPassed;
         Stream.of(Of.values()).forEach(what -> add(what, other.get(what)));
         other.reasons.forEach((reason, count) -> add(reason, count, null));
         other.names.forEach((reason, some) -> some.forEach(name -> note(reason, name)));

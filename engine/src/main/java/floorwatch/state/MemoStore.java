@@ -120,10 +120,11 @@ public final class MemoStore {
                         new Address(scope.root().name(), kind, scope.marketName(), scope.symbol(), ref));
     }
 
-    /** Whether there is a memo of each of these kinds, in any root. */
-    public boolean hasEach(String[] kinds) {
+    /** Whether a rule in the root can see a memo of each of these kinds. */
+    public boolean hasEach(Root root, String[] kinds) {
         for (String kind : kinds) {
-            if (!countByKind.containsKey(kind)) {
+            if (!countByKind.containsKey(kind)
+                    || room(root.name()).memos(kind) + room(null).memos(kind) == 0) {
                 return false;
             }
         }

@@ -3,63 +3,40 @@ package floorwatch.state;
 import floorwatch.event.Field;
 import floorwatch.provision.ParameterUse;
 import floorwatch.provision.Parameters;
-import floorwatch.provision.Stretch;
-import floorwatch.reference.InstrumentTerms;
-import floorwatch.reference.Market;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The least size that is a quotation, with all that it was worked out from. It is asked for after every event, so a series keeps its last. */
+/**
+ * The least size that is a quotation. It is asked for after every event, so a series' binding keeps its last.
+ *
+ * @param byPrice whether it follows the price, and so holds only with these closes and this first trade
+ */
 record RoundLot(
         BigDecimal size,
-        Parameters parameters,
-        Stretch stretch,
-        Market market,
-        InstrumentTerms terms,
+        boolean byPrice,
         @Nullable Closes closes,
-        LocalDate day,
         @Nullable BigDecimal open) {
-    private static final List<String> READ =
-            List.of(ParameterUse.ROUND_LOT, ParameterUse.ROUND_LOT_BY_PRICE, ParameterUse.US_ZONES);
-
     /** The instrument's own, or a user's parameter, or for an NMS stock the one for its price, or for a US stock the shipped one; otherwise 1. */
     static BigDecimal in(Scope scope) {
-        if (!scope.hasSeries()) {
-            return size(scope);
-        }
-        RoundLot last = scope.series().roundLot;
+        SeriesBinding binding = scope.binding();
+        RoundLot last = binding == null ? null : binding.roundLot;
         if (last == null || !last.holds(scope)) {
-            Parameters parameters = scope.world().parameters();
-            last = new RoundLot(
-                    size(scope),
-                    parameters,
-                    parameters.steady(READ, scope),
-                    scope.market(),
-                    scope.terms(),
-                    scope.root().closes().get(scope.symbol()),
-                    scope.day(),
-                    open(scope));
-            scope.series().roundLot = last;
+            last = workOut(scope);
+            if (binding != null) {
+                binding.roundLot = last;
+            }
         }
         return last.size;
     }
 
-    @SuppressWarnings("ReferenceEquality") // a change of any of them makes a new one
+    @SuppressWarnings("ReferenceEquality") // a change of either makes a new one
     private boolean holds(Scope scope) {
-        return parameters == scope.world().parameters()
-                && market == scope.market()
-                && terms == scope.terms()
-                && stretch.has(scope)
-                && closes == scope.root().closes().get(scope.symbol())
-                && day.equals(scope.day())
-                && open == open(scope);
+        return !byPrice || (closes == scope.root().closes().get(scope.symbol()) && open == open(scope));
     }
 
-    private static BigDecimal size(Scope scope) {
+    private static RoundLot workOut(Scope scope) {
         if (scope.symbol() != null && scope.terms().get(Field.ROUND_LOT) instanceof BigDecimal own) {
-            return own;
+            return fixed(own);
         }
         Parameters parameters = scope.world().parameters();
         boolean usersOwn = parameters.isSetByUser(ParameterUse.ROUND_LOT, scope);
@@ -67,13 +44,21 @@ record RoundLot(
                 && !(scope.symbol() != null
                         && scope.terms().is("stock")
                         && scope.terms().isUsSecurity())) {
-            return BigDecimal.ONE;
+            return fixed(BigDecimal.ONE);
         }
-        BigDecimal price = !usersOwn && scope.terms().nms() ? usualPrice(scope) : null;
-        BigDecimal byPrice = price == null ? null : parameters.optional(ParameterUse.ROUND_LOT_BY_PRICE, price, scope);
-        return byPrice != null
-                ? byPrice
-                : parameters.get(ParameterUse.ROUND_LOT, scope) instanceof BigDecimal given ? given : BigDecimal.ONE;
+        BigDecimal usual =
+                parameters.get(ParameterUse.ROUND_LOT, scope) instanceof BigDecimal given ? given : BigDecimal.ONE;
+        if (usersOwn || !scope.terms().nms()) {
+            return fixed(usual);
+        }
+        BigDecimal price = usualPrice(scope);
+        BigDecimal size = price == null ? null : parameters.optional(ParameterUse.ROUND_LOT_BY_PRICE, price, scope);
+        return new RoundLot(
+                size != null ? size : usual, true, scope.root().closes().get(scope.symbol()), open(scope));
+    }
+
+    private static RoundLot fixed(BigDecimal size) {
+        return new RoundLot(size, false, null, null);
     }
 
     /** The previous close, or else the day's first trade. An order's price proves nothing. */

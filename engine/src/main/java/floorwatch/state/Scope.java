@@ -45,6 +45,9 @@ public final class Scope implements Parameters.Place {
     private @Nullable Listing listing;
     private @Nullable Series series;
     private @Nullable InstrumentTerms terms;
+
+    private boolean beingBound;
+    private boolean varied;
     private @Nullable String ownedAccount;
     private @Nullable String owner;
     private int lacked;
@@ -172,13 +175,46 @@ public final class Scope implements Parameters.Place {
 
     /** The terms of the scope's symbol. */
     public InstrumentTerms terms() {
+        Series found = findSeries();
+        if (found != null) {
+            return world.whereabouts().binding(found, market, time).terms();
+        }
         if (terms == null) {
-            Series found = series != null || !hasListing() ? series : listing().find(symbol);
-            terms = found != null
-                    ? world.whereabouts().terms(found, market, time)
-                    : world.whereabouts().terms(root, market, requireNonNull(symbol), time, event);
+            terms = world.whereabouts().terms(root, market, requireNonNull(symbol), time, event);
         }
         return terms;
+    }
+
+    /** Null where there is no series, or it has just changed its symbol. */
+    public @Nullable SeriesBinding binding() {
+        Series found = findSeries();
+        return found == null || !found.symbol().equals(symbol)
+                ? null
+                : world.whereabouts().binding(found, market, time);
+    }
+
+    private @Nullable Series findSeries() {
+        if (series == null && hasSeries()) {
+            series = listing().find(symbol);
+        }
+        return series;
+    }
+
+    /** A constraint is about to be tried for the whole series. Meanwhile nothing is counted as lacking. */
+    public void beginBinding() {
+        beingBound = true;
+        varied = false;
+    }
+
+    /** Returns whether the constraint's answer holds for the whole series. */
+    public boolean endBinding() {
+        beingBound = false;
+        return !varied;
+    }
+
+    /** The word that is being read must be read again for each fact. */
+    public void varies() {
+        varied = true;
     }
 
     /** What another series of the root is, at the same moment. */
@@ -188,7 +224,8 @@ public final class Scope implements Parameters.Place {
 
     /** Counts, once for the scope, that a rule has asked for something that is not known of what has this name. */
     public void lacks(Unknown what, @Nullable String name) {
-        if ((lacked & what.bit()) == 0 && world.answersFor(root)) {
+        varies();
+        if (!beingBound && (lacked & what.bit()) == 0 && world.answersFor(root)) {
             lacked |= what.bit();
             world.counts().add(what.reason(), name);
         }

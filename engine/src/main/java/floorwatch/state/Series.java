@@ -66,14 +66,12 @@ public final class Series {
     private Steps steps = Steps.WHOLE;
     private long changed;
 
-    /** The last that was worked out. */
+    /** As they were last worked out: in its market, and in that market while it had no zone. */
     @Nullable
-    RoundLot roundLot;
+    SeriesBinding binding;
 
-    /** Its terms as they were last worked out: in its market, and in that market while it had no zone. */
-    Whereabouts.@Nullable Known known;
-
-    Whereabouts.@Nullable Known knownUnzoned;
+    @Nullable
+    SeriesBinding unzoned;
 
     Series(Listing listing, String symbol) {
         this.listing = listing;
@@ -111,8 +109,8 @@ public final class Series {
     }
 
     void forgetTerms() {
-        known = null;
-        knownUnzoned = null;
+        binding = null;
+        unzoned = null;
     }
 
     /** Whether something is left of the order after a change, at a price and in a size that can be counted. */

@@ -8,8 +8,8 @@ import floorwatch.event.Times;
 import floorwatch.provision.InstrumentSheet;
 import floorwatch.provision.ParameterUse;
 import floorwatch.provision.Parameters;
-import floorwatch.provision.Stretch;
 import floorwatch.reference.InstrumentTerms;
+import floorwatch.reference.LocalClock;
 import floorwatch.reference.Market;
 import floorwatch.reference.Venue;
 import java.time.Instant;
@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out where a market is, and what an instrument is there, from whatever shows it. */
 public final class Whereabouts {
-    /** A series' terms, with all that they were worked out from. */
-    record Known(InstrumentTerms terms, Market market, Parameters parameters, long from, long until) {}
-
     private record Spot(@Nullable String marketName, long time, ZoneId zone) implements Parameters.Place {
         @Override
         public @Nullable String symbol() {
@@ -78,13 +75,16 @@ public final class Whereabouts {
     }
 
     public InstrumentTerms terms(Series series, long time) {
-        return terms(series, market(series, time), time);
+        return binding(series, market(series, time), time).terms();
     }
 
-    InstrumentTerms terms(Series series, Market market, long time) {
-        Known known = current(series.known, series, market, time);
-        series.known = known;
-        return known.terms;
+    SeriesBinding binding(Series series, Market market, long time) {
+        SeriesBinding known = series.binding;
+        if (known == null || !known.holds(market, world.parameters(), time)) {
+            known = bind(series, market, time);
+            series.binding = known;
+        }
+        return known;
     }
 
     /** With no market, a symbol is what it is in the market where it last traded; or else as the event's stamp shows. */
@@ -137,9 +137,12 @@ public final class Whereabouts {
         if (series == null) {
             return workOut(root, symbol, setting(unzoned, time), time).country();
         }
-        Known known = current(series.knownUnzoned, series, unzoned, time);
-        series.knownUnzoned = known;
-        return known.terms.country();
+        SeriesBinding known = series.unzoned;
+        if (known == null || !known.holds(unzoned, world.parameters(), time)) {
+            known = bind(series, unzoned, time);
+            series.unzoned = known;
+        }
+        return known.terms().country();
     }
 
     private InstrumentTerms workOut(Root root, String symbol, InstrumentTerms.Setting setting, long time) {
@@ -177,22 +180,14 @@ public final class Whereabouts {
         return usZones.of(world.parameters().optional(ParameterUse.US_ZONES, new Spot(market, time, zone)));
     }
 
-    @SuppressWarnings("ReferenceEquality") // a change of either makes a new one
-    private Known current(@Nullable Known known, Series series, Market market, long time) {
-        Root root = series.listing().root();
-        if (known != null
-                && known.market == market
-                && known.parameters == world.parameters()
-                && time >= known.from
-                && time < known.until) {
-            return known;
-        }
-        Stretch steady = world.parameters().instruments().steadyAt(time);
-        return new Known(
-                workOut(root, series.symbol(), setting(market, time), time),
+    private SeriesBinding bind(Series series, Market market, long time) {
+        LocalClock clock = market.clock();
+        return new SeriesBinding(
+                workOut(series.listing().root(), series.symbol(), setting(market, time), time),
                 market,
                 world.parameters(),
-                steady.from(),
-                steady.until());
+                world.parameters()
+                        .steadyAt(market.zone(), time)
+                        .within(clock.steadyFrom(time), clock.steadyUntil(time)));
     }
 }

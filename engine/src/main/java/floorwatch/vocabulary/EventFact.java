@@ -36,7 +36,8 @@ public abstract class EventFact extends Fact {
     }
 
     /** Whether it is an Order, a Cancel, a Replace, a Quote or an ImprovingQuote, in some symbol. */
-    public boolean isMessage() {
+    @PerSeries
+    public final boolean isMessage() {
         return scope.hasSeries()
                 && (this instanceof Order
                         || this instanceof Cancel

@@ -15,6 +15,7 @@ import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
+import floorwatch.provision.NameList;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Provision;
 import floorwatch.provision.ZonedTime;
@@ -52,7 +53,8 @@ public abstract class Fact {
     }
 
     /** The date in the market's zone, or in UTC if that is not known. */
-    public LocalDate day() {
+    @PerSeries
+    public final LocalDate day() {
         return scope.day();
     }
 
@@ -68,7 +70,8 @@ public abstract class Fact {
     }
 
     /** The market's name. */
-    public @Nullable String market() {
+    @PerSeries
+    public final @Nullable String market() {
         return scope.marketName();
     }
 
@@ -83,12 +86,14 @@ public abstract class Fact {
     }
 
     /** The market's rulebook, in lower case. */
-    public String rulebook() {
+    @PerSeries
+    public final String rulebook() {
         return scope.market().rulebook();
     }
 
     /** The market's mode: match or observe. */
-    public String mode() {
+    @PerSeries
+    public final String mode() {
         return scope.market().observed() ? "observe" : "match";
     }
 
@@ -98,7 +103,8 @@ public abstract class Fact {
     }
 
     /** The symbol's terms. */
-    public @Nullable Instrument instrument() {
+    @PerSeries
+    public final @Nullable Instrument instrument() {
         return scope.symbol() == null ? null : new Instrument(scope);
     }
 
@@ -252,12 +258,14 @@ public abstract class Fact {
     }
 
     /** Whether the market's feed shows the whole book. */
-    public boolean fullBook() {
+    @PerSeries
+    public final boolean fullBook() {
         return scope.market().fullBook();
     }
 
     /** Whether the market's feed has records only when its firm acts, so that a gap in it is no silence. */
-    public boolean sparse() {
+    @PerSeries
+    public final boolean sparse() {
         return scope.market().sparse();
     }
 
@@ -268,28 +276,33 @@ public abstract class Fact {
     }
 
     /** The kind of instrument that the market mainly lists, if it is a known venue. */
-    public @Nullable String venueLists() {
+    @PerSeries
+    public final @Nullable String venueLists() {
         return scope.market().lists();
     }
 
     /** False where the market's records have only dates, or times cut to the minute, so that what lies seconds apart cannot be timed or put in order. */
-    public boolean timed() {
+    @PerSeries
+    public final boolean timed() {
         return timedToTheMinute() && !scope.market().minutesOnly();
     }
 
     /** False where the market's records have dates but no times of day. */
-    public boolean timedToTheMinute() {
+    @PerSeries
+    public final boolean timedToTheMinute() {
         return !scope.market().datesOnly();
     }
 
     /** The instrument's country, or else its market's; null if nothing shows it. */
-    public @Nullable String country() {
+    @PerSeries
+    public final @Nullable String country() {
         boolean elsewhere = scope.market().zoned() && !(scope.zone() instanceof ZoneOffset);
         return elsewhere ? scope.country() : scope.known(scope.country(), Unknown.COUNTRY);
     }
 
     /** The name of the market's zone, such as Europe/Berlin; null if it is not known. */
-    public @Nullable String zone() {
+    @PerSeries
+    public final @Nullable String zone() {
         return scope.known(scope.market().zoned() ? scope.zone().getId() : null, Unknown.ZONE);
     }
 
@@ -335,54 +348,66 @@ public abstract class Fact {
     }
 
     /** A numeric parameter, named as rule id, dot, parameter. */
-    public @Nullable BigDecimal number(String parameter) {
+    @PerSeries
+    public final @Nullable BigDecimal number(String parameter) {
         return (BigDecimal) parameter(parameter);
     }
 
     /** A duration parameter. */
-    public @Nullable Duration duration(String parameter) {
+    @PerSeries
+    public final @Nullable Duration duration(String parameter) {
         return (Duration) parameter(parameter);
     }
 
     /** A true-or-false parameter. */
-    public boolean flag(String parameter) {
+    @PerSeries
+    public final boolean flag(String parameter) {
         return requireNonNullElse((Boolean) parameter(parameter), false);
     }
 
     /** A text parameter; null when it is empty. */
-    public @Nullable String text(String parameter) {
+    @PerSeries
+    public final @Nullable String text(String parameter) {
         return (String) parameter(parameter);
     }
 
     /** A date parameter; null when it is empty. */
-    public @Nullable LocalDate date(String parameter) {
+    @PerSeries
+    public final @Nullable LocalDate date(String parameter) {
         return (LocalDate) parameter(parameter);
     }
 
     /** A time-of-day parameter, in the market's zone. One that names a zone of its own is converted. Null when it is empty. */
-    public @Nullable LocalTime clockTime(String parameter) {
+    @PerSeries
+    public final @Nullable LocalTime clockTime(String parameter) {
         Object time = parameter(parameter);
         return time instanceof ZonedTime zoned ? zoned.in(scope.zone(), day()) : (LocalTime) time;
     }
 
     /** A table parameter's value at its highest step that is not above the key. */
-    public @Nullable BigDecimal table(String parameter, @Nullable Object key) {
-        return key == null ? null : scope.world().parameters().lookUp(parameter, Arithmetic.decimal(key), place());
+    @PerSeries
+    public final @Nullable BigDecimal table(String parameter, @Nullable Object key) {
+        return key == null
+                ? null
+                : scope.world().parameters().lookUp(parameter, Arithmetic.decimal(key), placeOf(parameter));
     }
 
     /** Whether the fact's symbol, root, account or member is on a list at this time. */
-    public boolean onList(String list) {
-        return scope.world().parameters().list(list).reason(place()) != null;
+    @PerSeries
+    public final boolean onList(String list) {
+        NameList names = names(list);
+        return !names.isEmpty() && names.reason(place()) != null;
     }
 
     /** Whether this name is on a list at this time. */
-    public boolean onList(String list, @Nullable String name) {
-        return scope.world().parameters().list(list).reason(name, place()) != null;
+    @PerSeries
+    public final boolean onList(String list, @Nullable String name) {
+        return names(list).reason(name, place()) != null;
     }
 
     /** The reason that a list gives for the fact's symbol, root, account or member; null if it gives none. */
     public @Nullable String listReason(String list) {
-        String reason = scope.world().parameters().list(list).reason(place());
+        String reason = names(list).reason(place());
         return reason == null || reason.isEmpty() ? null : reason;
     }
 
@@ -548,7 +573,23 @@ public abstract class Fact {
 
     private @Nullable Object parameter(String key) {
         Object constant = scope.world().parameters().constant(key);
-        return constant != null ? constant : scope.world().parameters().get(key, place());
+        return constant != null ? constant : scope.world().parameters().get(key, placeOf(key));
+    }
+
+    private Parameters.Place placeOf(String parameter) {
+        if (!scope.world().parameters().namesTraders(parameter)) {
+            return scope;
+        }
+        scope.varies();
+        return place();
+    }
+
+    private NameList names(String list) {
+        NameList names = scope.world().parameters().list(list);
+        if (!names.isEmpty()) {
+            scope.varies();
+        }
+        return names;
     }
 
     private @Nullable SymbolDay symbolDay() {

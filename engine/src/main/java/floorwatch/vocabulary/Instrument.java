@@ -23,6 +23,7 @@ public final class Instrument {
     }
 
     /** stock, option, ssf, future, convertible, bond, spread, fx, crypto or other. */
+    @PerSeries
     public @Nullable String kind() {
         return scope.known(terms.kind(), Unknown.KIND);
     }
@@ -83,16 +84,19 @@ public final class Instrument {
     }
 
     /** False if it is declared to be outside Regulation NMS, and for an option on a future. */
+    @PerSeries
     public boolean nms() {
         return terms.nms();
     }
 
     /** The name that it shares with roots that move with it, if one is declared. */
+    @PerSeries
     public @Nullable String family() {
         return (String) terms.get(Field.FAMILY);
     }
 
     /** The venue's letter for its matching algorithm, in upper case, if it is declared. */
+    @PerSeries
     public @Nullable String algorithm() {
         return terms.get(Field.ALGORITHM) instanceof String letter ? letter.toUpperCase(Locale.ROOT) : null;
     }

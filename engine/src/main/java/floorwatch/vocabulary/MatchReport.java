@@ -73,11 +73,13 @@ public final class MatchReport extends Fact {
     }
 
     /** Whether a market event has declared its market. */
+    @PerSeries
     public boolean marketDeclared() {
         return scope.market().declared();
     }
 
     /** Whether any rule names its market's rulebook. */
+    @PerSeries
     public boolean rulebookWritten() {
         return scope.world().parameters().isQuoted(rulebook());
     }

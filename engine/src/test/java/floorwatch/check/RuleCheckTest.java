@@ -70,7 +70,7 @@ class RuleCheckTest {
                 "$o : Order( price > 5 && < 10, quantity > 1, quantity <= 1.5, tif != \"ioc\", tif != \"fok\" )",
                 "$o : Order( timeOfDay < \"09:30\" || timeOfDay > \"16:00\", price > \"9.50\", shortSale == \"true\" )",
                 "$o : Order( attributes[\"desk\"] == \"a = b, AND 1,000\", symbol matches \"X.*\" ) not Order( iso )",
-                "$o : Order() EventFact( isMessage )",
+                "$o : Order( iso ) EventFact( isMessage )",
                 "$o : PriceLevel( rulebook == \"own\" )",
                 "$o : Order( ofMember.orders(15m).count > 1, rulebook == \"own\", country == \"GB\" )");
 

@@ -200,7 +200,8 @@ class ParametersTest {
                 .toList();
 
         assertThat(Stream.of(1, 0, 3, 2)
-                        .map(asked -> parameters.steady(List.of("a.b.c.limit"), places.get(asked)))
+                        .map(asked -> parameters.steadyAt(
+                                places.get(asked).zone(), places.get(asked).time()))
                         .map(stretch -> places.stream().filter(stretch::has).toList()))
                 .containsExactly(
                         places.subList(1, 3), places.subList(0, 1), places.subList(3, 4), places.subList(1, 3));

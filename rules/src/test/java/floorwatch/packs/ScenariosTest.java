@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import floorwatch.check.RuleCheck;
 import floorwatch.drools.compile.RuleEntry;
+import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.market.Shipped;
 import floorwatch.output.Alert;
 import floorwatch.output.Output;
+import floorwatch.provision.TextFile;
 import floorwatch.scenario.Scenario;
 import floorwatch.scenario.ScenarioFile;
 import java.util.Comparator;
@@ -44,6 +46,28 @@ class ScenariosTest {
                         () -> assertThat(run.result.differences())
                                 .as(run.scenario.place() + " " + run.scenario.title())
                                 .isEmpty()));
+    }
+
+    /** A rule that can fire on an absence turns the sieve off, so Drools sees every fact and no rule is a standing one. */
+    @TestFactory
+    Stream<DynamicTest> everyScenarioGivesTheSameWithTheSieveOff() {
+        RuleSet unsieved = Shipped.compile(Shipped.BUNDLE.withRules(List.of(new TextFile(
+                "off.drl", "rule \"off\" @id(\"off\") when Memo( kind == \"never\" ) not Finding() then end"))));
+        assertThat(unsieved.sieve().turningOff()).hasSize(1);
+        return RUNS.stream()
+                .map(run -> dynamicTest(run.scenario.title(), () -> {
+                    Scenario.Result result = run.scenario.run(unsieved);
+                    assertThat(result.fired().stream().map(RuleEntry::key))
+                            .as(run.scenario.place())
+                            .containsExactlyElementsOf(run.result.fired().stream()
+                                    .map(RuleEntry::key)
+                                    .toList());
+                    assertThat(unversioned(result)).as(run.scenario.place()).isEqualTo(unversioned(run.result));
+                }));
+    }
+
+    private static String unversioned(Scenario.Result result) {
+        return result.outputs().toString().replaceAll("rulesVersion=\\w+", "");
     }
 
     private static boolean givesOutput(String id) {

@@ -40,6 +40,8 @@ public final class Metrics {
     private final Map<String, Counter> alerts = new ConcurrentHashMap<>();
 
     private final Counter events = counter("events", "Events that the engine has taken");
+    private final Counter facts = counter("facts", "Facts that the market stage has shown to the sieve");
+    private final Counter factsPassed = counter("facts.passed", "Those that went on to Drools");
     private final Counter checkpoints = counter("checkpoints", "Checkpoints written");
     private final Counter replayed = counter("recovery.entries", "Journal entries replayed after a checkpoint");
     private final Timer latency = Timer.builder("floorwatch.latency")
@@ -134,7 +136,14 @@ public final class Metrics {
 
     /** Returns what counts the firings of the engine that has these counts. */
     Consumer<RuleEntry> follow(Counts counts, BooleanSupplier live) {
+        long[] told = {counts.facts(), counts.factsPassed()};
         counts.onAdd((what, more) -> {
+            if (what == Counts.Of.EVENTS) {
+                facts.increment(live.getAsBoolean() ? (double) (counts.facts() - told[0]) : 0);
+                factsPassed.increment(live.getAsBoolean() ? (double) (counts.factsPassed() - told[1]) : 0);
+                told[0] = counts.facts();
+                told[1] = counts.factsPassed();
+            }
             Counter counter =
                     more == 0 ? null : what instanceof Counts.Reason reason ? counter(reason) : counted.get(what);
             if (counter != null && live.getAsBoolean()) {

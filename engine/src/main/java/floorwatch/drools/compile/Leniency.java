@@ -43,6 +43,7 @@ final class Leniency {
         if (conditions.isEmpty()) {
             return compiled;
         }
+        OfSeries.markIfDue(type, conditions);
         conditions.forEach(method -> wrap(type, method));
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         type.accept(writer);
@@ -75,7 +76,7 @@ final class Leniency {
     }
 
     /** Null if it calls anything but a word of the vocabulary. */
-    private static @Nullable Method word(MethodInsnNode call) {
+    static @Nullable Method word(MethodInsnNode call) {
         Class<?> owner = Types.named(call.owner.replace('/', '.'));
         return owner == null || !Types.isVocabulary(owner)
                 ? null

@@ -30,8 +30,8 @@ public record RuleFile(TextFile source, String key) {
                             .map(type -> "import " + type.getName() + "; ")
                             .collect(Collectors.joining());
 
-    /** Goes up when the same text is translated otherwise, so that no cache can give the earlier classes. */
-    private static final int TRANSLATION = 2;
+    /** Goes up when the same text is translated otherwise, or a word is no longer {@link floorwatch.vocabulary.PerSeries}, so that no cache can give the earlier classes. */
+    private static final int TRANSLATION = 3;
 
     public static RuleFile of(TextFile source) {
         return new RuleFile(

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.Faults;
 import floorwatch.drools.compile.RuleEntry;
+import floorwatch.drools.sieve.StandingRule;
+import floorwatch.guard.Meter;
 import floorwatch.state.Outbox;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +63,7 @@ final class Firings implements AgendaFilter, Faults.Watcher {
     }
 
     /** Starts a try in a session. The firings of earlier tries at the same fact have had their effect, and are skipped. */
-    void attempt(Session used) {
+    void attempt(@Nullable Session used) {
         session = used;
         last = null;
         beyondLimit.clear();
@@ -75,8 +77,27 @@ final class Firings implements AgendaFilter, Faults.Watcher {
 
     @Override
     public boolean accept(Match match) {
+        return admit(requireNonNull(session).network().entry(match.getRule()));
+    }
+
+    /** Fires standing rules on a fact, with no session. */
+    void carryOut(List<StandingRule> rules, Object fact) {
+        attempt(null);
+        Meter.current().restart();
+        for (StandingRule rule : rules) {
+            try {
+                if (admit(rule.entry())) {
+                    rule.carryOut(fact);
+                }
+            } catch (Exception failure) {
+                consequenceFailed(failure);
+            }
+        }
         settle();
-        RuleEntry rule = requireNonNull(session).network().entry(match.getRule());
+    }
+
+    private boolean admit(RuleEntry rule) {
+        settle();
         if ((!failures.isEmpty() && failures.containsKey(rule.key()))
                 || (!firedBeforeRetry.isEmpty() && firedBeforeRetry.remove(rule))) {
             return false;
@@ -87,7 +108,9 @@ final class Firings implements AgendaFilter, Faults.Watcher {
             return false;
         }
         last = rule;
-        session.beginFiring();
+        if (session != null) {
+            session.beginFiring();
+        }
         outbox.firing(rule.key(), rule.provision());
         listener.accept(rule);
         return true;
@@ -101,7 +124,9 @@ final class Firings implements AgendaFilter, Faults.Watcher {
     @Override
     public void consequenceFailed(Throwable failure) {
         fail(requireNonNull(last), failure);
-        requireNonNull(session).withdrawFiring();
+        if (session != null) {
+            session.withdrawFiring();
+        }
     }
 
     /** Finds whose conditions have failed, before anything can fire on their having been false. */

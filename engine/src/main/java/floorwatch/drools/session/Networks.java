@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.sieve.Sieve;
-import floorwatch.provision.DrlText;
-import floorwatch.provision.TextFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.drools.model.Model;
 import org.drools.model.impl.ModelImpl;
@@ -22,8 +19,6 @@ import org.drools.model.impl.ModelImpl;
  * Any thread may call it.
  */
 final class Networks {
-    private static final Pattern OWN_NAMES = Pattern.compile("\\b(function|import)\\b");
-
     private final List<Model> models;
     private final ClassLoader loader;
     private final List<RuleEntry> rules;
@@ -33,12 +28,6 @@ final class Networks {
     /** Builds the first at once, so that rules which cannot be put together are found now. */
     Networks(List<Model> all, ClassLoader loader, List<RuleEntry> rules) {
         Map<String, RuleEntry> byKey = rules.stream().collect(Collectors.toMap(RuleEntry::key, rule -> rule));
-        Set<TextFile> withOwnNames = rules.stream()
-                .map(RuleEntry::file)
-                .distinct()
-                .filter(file ->
-                        OWN_NAMES.matcher(DrlText.withoutComments(file.text())).find())
-                .collect(Collectors.toSet());
         this.models = all.stream()
                 .map(model -> keeping(model, byKey.keySet()))
                 .filter(model -> !model.getRules().isEmpty())
@@ -49,9 +38,7 @@ final class Networks {
         synchronized (loader) {
             sieve = new Sieve(
                     models.stream().flatMap(model -> model.getRules().stream()).toList(),
-                    rule -> withOwnNames.contains(
-                            requireNonNull(byKey.get(RuleSet.key(rule.getPackage(), rule.getName())))
-                                    .file()));
+                    rule -> requireNonNull(byKey.get(RuleSet.key(rule.getPackage(), rule.getName()))));
         }
     }
 

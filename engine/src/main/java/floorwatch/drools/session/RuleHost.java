@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.compile.Faults;
 import floorwatch.drools.compile.RuleEntry;
-import floorwatch.guard.Meter;
+import floorwatch.drools.sieve.Sifting;
+import floorwatch.drools.sieve.StandingRule;
 import floorwatch.state.MemoStore;
 import floorwatch.state.Root;
 import floorwatch.state.Scope;
@@ -35,6 +36,8 @@ public final class RuleHost implements AutoCloseable {
 
     private final World world;
     private final Firings firings;
+    private final Sifting sifting = new Sifting();
+
     private RuleSet rules;
     private Networks whole;
 
@@ -49,6 +52,7 @@ public final class RuleHost implements AutoCloseable {
         this.world = world;
         this.rules = rules;
         this.whole = rules.without(Set.of());
+
         this.firings = new Firings(
                 world.outbox(), listener, condition -> blame(this.rules.suspects(condition)), this::hasLooped);
     }
@@ -75,17 +79,26 @@ public final class RuleHost implements AutoCloseable {
         }
     }
 
-    /** Most facts can fire no rule, and never enter a session. */
+    /** Most facts can fire no rule, or only standing rules, and never enter a session. */
     public void show(Scope scope, Fact fact) {
-        Meter.current().restart();
-        if (whole.sieve().mayFire(fact, world.memos())) {
+        boolean admitted = whole.sieve().admits(scope, fact, sifting);
+        if (world.answersFor(scope.root())) {
+            world.counts().sifted(admitted);
+        }
+        if (admitted) {
             show(scope, List.of(fact));
+        } else if (!sifting.matched().isEmpty()) {
+            fire(
+                    new Showing(scope, List.of(fact), null),
+                    FIRINGS_ALLOWED + sifting.matched().size(),
+                    sifting.matched());
+            followMemory(scope);
         }
     }
 
     /** Fires the rules on facts that belong together, then carries out what the rules asked for. */
     public void show(Scope scope, List<?> facts) {
-        fire(new Showing(scope, facts, null), mostFirings(scope));
+        fire(new Showing(scope, facts, null), mostFirings(scope), List.of());
         followMemory(scope);
     }
 
@@ -108,7 +121,7 @@ public final class RuleHost implements AutoCloseable {
                 // answer
                 // each memo with another would never end.
                 most = rounds++ == 0 ? mostFirings(scope) : most;
-                fire(new Showing(scope, List.of(), memo), rounds > most ? 0 : most);
+                fire(new Showing(scope, List.of(), memo), rounds > most ? 0 : most, List.of());
             } else if (shared != null && change.kept()) {
                 shared.add(memo);
             } else if (shared != null) {
@@ -130,15 +143,20 @@ public final class RuleHost implements AutoCloseable {
                 + 4L * (scope.root().memos().size() + world.root(null).memos().size());
     }
 
-    private void fire(Showing shown, long mostFirings) {
+    /** Fires the standing rules, or with none whatever the session finds. */
+    private void fire(Showing shown, long mostFirings, List<StandingRule> standing) {
         showing = shown;
         firings.begin(mostFirings);
         Faults.watching(firings, () -> {
             try {
-                if (shared == null) {
-                    shared = open(whole, world.roots().stream().flatMap(root -> root.memos().stream()));
+                if (standing.isEmpty()) {
+                    shared = shared != null
+                            ? shared
+                            : open(whole, world.roots().stream().flatMap(root -> root.memos().stream()));
+                    attempt(shared, shown.facts());
+                } else {
+                    firings.carryOut(standing, shown.facts().get(0));
                 }
-                attempt(shared, shown.facts());
             } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError failure) {
                 close();
                 finishApart(failure, false);

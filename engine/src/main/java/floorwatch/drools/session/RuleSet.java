@@ -7,6 +7,7 @@ import floorwatch.drools.compile.CompileErrors;
 import floorwatch.drools.compile.CompiledFiles;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.compile.RuleFile;
+import floorwatch.drools.sieve.Sieve;
 import floorwatch.migration.rules.RuleUpgrade;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
@@ -128,6 +129,10 @@ public final class RuleSet {
     /** Every rule, in the order in which rules of equal salience fire: by file, then by place in the file. */
     public List<RuleEntry> rules() {
         return List.copyOf(rules.values());
+    }
+
+    public Sieve sieve() {
+        return without(Set.of()).sieve();
     }
 
     static String key(String packageName, String ruleName) {

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.event.rule.DefaultRuleRuntimeEventListener;
@@ -27,6 +29,9 @@ final class Session {
     private final World world;
     private final KieSession drools;
     private final Map<StoredMemo, FactHandle> memos = new HashMap<>();
+    /** Kept since the last fact was shown. Many are forgotten before the next, and so cost Drools nothing. */
+    private final Set<StoredMemo> unseen = new LinkedHashSet<>();
+
     private final Map<FactHandle, Object> passing = new LinkedHashMap<>();
     private final List<FactHandle> insertedByFiring = new ArrayList<>();
     private final MatchOrder order = new MatchOrder();
@@ -74,11 +79,15 @@ final class Session {
     void load(Stream<StoredMemo> kept) {
         network.restartCounts();
         Meter.current().pause(true);
-        kept.sorted(Comparator.comparingLong(StoredMemo::number)).forEach(this::add);
+        kept.sorted(Comparator.comparingLong(StoredMemo::number)).forEach(this::insert);
         drools.fireAllRules(match -> false);
     }
 
     void add(StoredMemo memo) {
+        unseen.add(memo);
+    }
+
+    private void insert(StoredMemo memo) {
         memos.computeIfAbsent(memo, unused -> {
             FactHandle handle = drools.insert(new Memo(world, memo));
             order.add(handle, memo.number());
@@ -87,6 +96,7 @@ final class Session {
     }
 
     void remove(StoredMemo memo) {
+        unseen.remove(memo);
         FactHandle handle = memos.remove(memo);
         if (handle != null) {
             drools.delete(handle);
@@ -97,9 +107,13 @@ final class Session {
     /** Inserts the facts and any new memo, and fires. The facts, and whatever rules insert, stay until {@link #clear}. */
     void show(List<?> facts, @Nullable StoredMemo memo, AgendaFilter filter) {
         network.restartCounts();
+        if (!unseen.isEmpty()) {
+            unseen.forEach(this::insert);
+            unseen.clear();
+        }
         if (memo != null) {
             remove(memo);
-            add(memo);
+            insert(memo);
         }
         for (Object fact : facts) {
             passing.put(drools.insert(fact), fact);

@@ -17,7 +17,7 @@ final class Trial implements Faults.Watcher {
         Trial trial = new Trial();
         Meter.apart(() -> Faults.watching(trial, () -> {
             // The sieve tries only what Drools would, so a failure there needs no session.
-            boolean mayFire = facts.stream().anyMatch(fact -> alone.sieve().mayFire(fact, world.memos()));
+            boolean mayFire = facts.stream().anyMatch(fact -> alone.sieve().mayFire(showing.scope(), fact));
             if (trial.failure == null && (mayFire || showing.memo() != null)) {
                 trial.show(alone, world, showing, facts);
             }

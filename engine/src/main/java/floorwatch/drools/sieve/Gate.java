@@ -1,8 +1,6 @@
 package floorwatch.drools.sieve;
 
-import floorwatch.state.MemoStore;
-
-/** Tells whether a fact passes all of some pattern's probes, with the memos that its rule needs in memory. Immutable. */
+/** Tells whether a fact must enter a session, and notes the standing rules that it matches. Immutable. */
 interface Gate {
-    boolean admits(Object fact, MemoStore memos) throws Exception;
+    boolean admits(Object fact, Sifting sifting) throws Exception;
 }

@@ -27,7 +27,6 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
-import floorwatch.state.MemoStore;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
@@ -48,8 +47,8 @@ final class GateWriter {
     private static final String NAME = Type.getInternalName(Gate.class) + "$Written";
     private static final String OBJECT = Type.getInternalName(Object.class);
     private static final String FUNCTIONS = "org/drools/model/functions/";
-    private static final String ADMITS = descriptor(boolean.class, Object.class, MemoStore.class);
-    private static final int MEMORY_SLOT = 2;
+    private static final String ADMITS = descriptor(boolean.class, Object.class, Sifting.class);
+    private static final int SIFTING_SLOT = 2;
 
     /** A drawn pattern keeps what it was given, an index into that, and its subject. */
     private static final int SLOTS_A_DEPTH = 3;
@@ -91,7 +90,7 @@ final class GateWriter {
             step.checks.forEach(check -> check(check, step.decisive ? refused : later));
             constant(step.next, Type.getInternalName(Gate.class));
             term(Expression.FACT);
-            code.visitVarInsn(ALOAD, MEMORY_SLOT);
+            code.visitVarInsn(ALOAD, SIFTING_SLOT);
             code.visitMethodInsn(INVOKEINTERFACE, Type.getInternalName(Gate.class), "admits", ADMITS, true);
             code.visitJumpInsn(IFEQ, later);
             code.visitInsn(ICONST_1);
@@ -209,7 +208,7 @@ final class GateWriter {
     }
 
     private static int slot(int depth) {
-        return depth == 0 ? 1 : MEMORY_SLOT + SLOTS_A_DEPTH * depth;
+        return depth == 0 ? 1 : SIFTING_SLOT + SLOTS_A_DEPTH * depth;
     }
 
     private static void invoke(MethodVisitor code, Class<?> owner, String method, String descriptor) {

@@ -3,7 +3,6 @@ package floorwatch.drools.sieve;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.drools.sieve.GateWriter.Step;
-import floorwatch.state.MemoStore;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,10 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.drools.model.Index.ConstraintType;
 import org.drools.model.functions.Function1;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Arranges the probes of every pattern that one class of fact could match. Patterns that begin alike share their tests, many
@@ -28,23 +25,23 @@ final class Gates {
     /** The JIT compiler leaves a long method alone. */
     private static final int MOST_STEPS = 32;
 
-    static final Gate OPEN = (fact, memos) -> true;
-    private static final Gate SHUT = (fact, memos) -> false;
+    static final Gate OPEN = (fact, sifting) -> true;
+    static final Gate SHUT = (fact, sifting) -> false;
 
-    /** One pattern's probes, and the kinds of memo that its rule needs; null if passing them is never enough. */
-    record Way(List<Probe> probes, @Nullable List<String> memoKinds) {
+    /** One pattern's probes, and what has the say once they have all passed. */
+    record Way(List<Probe> probes, Gate end) {
         Way rest() {
-            return new Way(probes.subList(1, probes.size()), memoKinds);
+            return new Way(probes.subList(1, probes.size()), end);
         }
     }
 
     private record Lookup(Function1<Object, Object> reader, Map<Object, Gate> byValue) implements Gate {
         @Override
-        public boolean admits(Object fact, MemoStore memos) throws Exception {
+        public boolean admits(Object fact, Sifting sifting) throws Exception {
             Object value = reader.apply(fact);
             Gate next = byValue.get(value);
             // Drools may find a value of another type equal to the text.
-            return next == null ? value != null && !(value instanceof String) : next.admits(fact, memos);
+            return next == null ? value != null && !(value instanceof String) : next.admits(fact, sifting);
         }
     }
 
@@ -54,9 +51,10 @@ final class Gates {
         List<Step> steps = new ArrayList<>();
         ways.stream()
                 .filter(way -> way.probes.isEmpty())
-                .flatMap(way -> Stream.ofNullable(way.memoKinds))
+                .map(Way::end)
+                .filter(end -> !end.equals(SHUT))
                 .distinct()
-                .forEach(kinds -> steps.add(always(needing(kinds.toArray(String[]::new)))));
+                .forEach(end -> steps.add(always(end)));
         for (List<List<Way>> family : families(ways)) {
             if (family.size() < WORTH_AN_INDEX) {
                 family.forEach(alike -> steps.add(step(alike)));
@@ -127,8 +125,16 @@ final class Gates {
         return GateWriter.write(own);
     }
 
-    private static Gate needing(String[] memoKinds) {
-        return memoKinds.length == 0 ? OPEN : (fact, memos) -> memos.hasEach(memoKinds);
+    static Gate needing(List<String> memoKinds) {
+        String[] kinds = memoKinds.toArray(String[]::new);
+        return kinds.length == 0 ? OPEN : (fact, sifting) -> sifting.seesEach(kinds);
+    }
+
+    static Gate matching(StandingRule rule) {
+        return (fact, sifting) -> {
+            sifting.match(rule);
+            return false;
+        };
     }
 
     private static Step always(Gate gate) {

@@ -1,5 +1,6 @@
 package floorwatch.drools.sieve;
 
+import floorwatch.drools.compile.OfSeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.drools.model.Pattern;
 import org.drools.model.SingleConstraint;
 import org.drools.model.functions.Function1;
 import org.drools.model.functions.IntrospectableLambda;
+import org.drools.model.functions.Predicate1;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,17 @@ record Probe(Object key, Precondition check, @Nullable Literal literal) {
 
     /** The {@code operand} is equal for two comparisons that read the same thing. */
     record Literal(Object operand, Function1<Object, Object> reader, ConstraintType comparison, Object value) {}
+
+    /** Its test, if that reads only words that are the same for a whole series. */
+    @SuppressWarnings("unchecked") // the model's own types are raw
+    @Nullable
+    Predicate1<Object> ofSeries() {
+        return check instanceof Precondition.Holds holds
+                        && holds.predicate().function() instanceof OfSeries test
+                        && holds.predicate().arguments().equals(List.of(Expression.FACT))
+                ? (Predicate1<Object>) test
+                : null;
+    }
 
     /** The pattern's constraints in their order, without those that need another fact. */
     static List<Probe> of(Pattern<?> pattern, String namespace) {

@@ -11,6 +11,7 @@ import floorwatch.market.Engine;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
 import floorwatch.state.Outbox;
+import floorwatch.state.Scope;
 import floorwatch.state.World;
 import floorwatch.vocabulary.Order;
 import java.math.BigDecimal;
@@ -21,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -146,24 +146,19 @@ class SieveTest {
 
         World world = new World(
                 new Outbox(output -> {}, true, ""), compile.apply(List.of()).parameters());
-        Order idle = new Order(
-                world.scope(draft(EventType.ORDER, 0)
-                        .put("id", "o")
-                        .put("side", "buy")
-                        .put("qty", 3L)
-                        .put("price", "3")
-                        .build()),
-                new Instructions());
-        assertThat(compile.apply(files.subList(0, 16)).without(Set.of()).sieve().mayFire(idle, world.memos()))
+        Scope scope = world.scope(draft(EventType.ORDER, 0)
+                .put("id", "o")
+                .put("side", "buy")
+                .put("qty", 3L)
+                .put("price", "3")
+                .build());
+        Order idle = new Order(scope, new Instructions());
+        assertThat(compile.apply(files.subList(0, 16)).sieve().mayFire(scope, idle))
                 .isFalse();
         // Its first pattern passes any order, so only following what is drawn from it keeps this one out.
-        assertThat(compile.apply(List.of(files.get(26)))
-                        .without(Set.of())
-                        .sieve()
-                        .mayFire(idle, world.memos()))
+        assertThat(compile.apply(List.of(files.get(26))).sieve().mayFire(scope, idle))
                 .isFalse();
-        assertThat(compile.apply(off).without(Set.of()).sieve().mayFire(idle, world.memos()))
-                .isTrue();
+        assertThat(compile.apply(off).sieve().mayFire(scope, idle)).isTrue();
     }
 
     private static String rule(String id, String conditions) {
