@@ -1,42 +1,47 @@
 package floorwatch.backtest;
 
-import floorwatch.event.Fields;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonValue;
 import floorwatch.event.Values;
 import floorwatch.output.Alert;
 import floorwatch.report.Prose;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A backtest's result as tables, from which the text, the JSON and the page are all made. */
 public record Report(
-        String headline,
+        @JsonIgnore String headline,
+        long events,
+        String currentVersion,
+        String candidateVersion,
+        @Nullable String swept,
         Table alerts,
         Table allocations,
         @Nullable Table sweep,
         List<Alert> gained,
-        List<Alert> lost,
-        Map<String, Object> about) {
+        List<Alert> lost) {
     private static final int SHOWN_IN_TEXT = 5;
 
     /** The first column is a name, and the others are counts. */
     public record Table(String title, List<String> columns, List<List<Object>> rows) {
-        List<Map<String, Object>> fields() {
-            return rows.stream()
-                    .map(row -> {
-                        Fields fields = new Fields();
-                        IntStream.range(0, columns.size())
-                                .forEach(column -> fields.with(columns.get(column), row.get(column)));
-                        return fields.map();
-                    })
-                    .toList();
+        @JsonValue
+        List<Map<String, Object>> named() {
+            List<Map<String, Object>> named = new ArrayList<>();
+            for (List<Object> row : rows) {
+                Map<String, Object> cells = new LinkedHashMap<>();
+                columns.forEach(column -> cells.put(column, row.get(cells.size())));
+                named.add(cells);
+            }
+            return named;
         }
 
         String text() {
@@ -103,17 +108,15 @@ public record Report(
         return new Report(
                 headline
                         + (test.wholeFrom() == null ? "" : " The journal is whole only from " + test.wholeFrom() + "."),
+                test.events(),
+                current,
+                candidate,
+                test.swept(),
                 alerts,
                 allocations,
                 sweep,
                 difference.gained(),
-                difference.lost(),
-                new Fields()
-                        .with("events", test.events())
-                        .with("currentVersion", current)
-                        .with("candidateVersion", candidate)
-                        .with("swept", test.swept())
-                        .map());
+                difference.lost());
     }
 
     public List<Table> tables() {
@@ -121,17 +124,18 @@ public record Report(
     }
 
     /** Lists at most this many of the alerts gained, and of those lost. */
-    public Map<String, Object> fields(int mostListed) {
-        Fields fields = new Fields();
-        about.forEach(fields::with);
-        return fields.with("alerts", alerts.fields())
-                .with("allocations", allocations.fields())
-                .with("sweep", sweep == null ? null : sweep.fields())
-                .with(
-                        "gained",
-                        gained.stream().limit(mostListed).map(Alert::fields).toList())
-                .with("lost", lost.stream().limit(mostListed).map(Alert::fields).toList())
-                .map();
+    public Report listing(int most) {
+        return new Report(
+                headline,
+                events,
+                currentVersion,
+                candidateVersion,
+                swept,
+                alerts,
+                allocations,
+                sweep,
+                gained.stream().limit(most).toList(),
+                lost.stream().limit(most).toList());
     }
 
     public String text() {

@@ -10,7 +10,7 @@ import floorwatch.bundle.Bundles;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.WrittenDates;
 import floorwatch.formats.Inputs;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.output.DeadLetter;
@@ -106,11 +106,7 @@ final class BacktestCommand extends Subcommand {
             }
         }
         Report report = Report.of(test);
-        terminal()
-                .line(
-                        json
-                                ? JsonWriter.object(report.fields(Integer.MAX_VALUE))
-                                : report.text().getBytes(UTF_8));
+        terminal().line(json ? Json.write(report) : report.text().getBytes(UTF_8));
         if (page != null) {
             try {
                 Files.writeString(page, ReportPage.of(report));

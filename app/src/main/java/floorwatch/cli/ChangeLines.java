@@ -13,7 +13,7 @@ final class ChangeLines {
     /** What was already set aside {@code before} is not told again. */
     static List<String> of(LayerDifferences differences, RuleChange change, @Nullable RuleChange before) {
         List<String> lines = new ArrayList<>();
-        for (LayerDifferences.OfFile file : differences.files()) {
+        for (LayerDifferences.OfFile file : differences.ruleFiles()) {
             lines.add(switch (file.fate()) {
                         case ADDED -> "+ ";
                         case CHANGED -> "~ ";
@@ -21,9 +21,9 @@ final class ChangeLines {
                     }
                     + file.path());
         }
-        for (LayerDifferences.OfSheet sheet : differences.sheets()) {
-            sheet.removed().forEach(row -> lines.add("- " + sheet.subject() + ": " + row));
-            sheet.added().forEach(row -> lines.add("+ " + sheet.subject() + ": " + row));
+        for (LayerDifferences.OfSheet sheet : differences.rows()) {
+            sheet.removed().forEach(row -> lines.add("- " + sheet.sheet() + ": " + row));
+            sheet.added().forEach(row -> lines.add("+ " + sheet.sheet() + ": " + row));
         }
         if (lines.isEmpty()) {
             lines.add("No file or row of your own is added or removed.");

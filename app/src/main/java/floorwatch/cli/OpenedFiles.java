@@ -2,10 +2,9 @@ package floorwatch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.StoredFormat;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.DataFolder;
 import java.io.ByteArrayOutputStream;
@@ -23,10 +22,19 @@ import java.util.Optional;
  * folder leaves it one writer.
  */
 final class OpenedFiles {
-    private static final long FORMAT = 1;
+    private static final StoredFormat<Entry> FORMAT = new StoredFormat<>(Entry.class, 1);
 
-    /** A file is not whole while, or if, its reading has begun and not ended. */
-    record Entry(Fingerprint content, String path, boolean whole) {}
+    /** A file is only begun while, or if, its reading has not ended. */
+    enum Read {
+        BEGUN,
+        WHOLE
+    }
+
+    record Entry(String path, @JsonUnwrapped Fingerprint content, Read read) {
+        boolean whole() {
+            return read == Read.WHOLE;
+        }
+    }
 
     private final Path list;
     private final Map<Fingerprint, Entry> entries = new LinkedHashMap<>();
@@ -42,16 +50,9 @@ final class OpenedFiles {
         }
         for (int line = 0; line < lines.size(); line++) {
             try {
-                JsonFields fields =
-                        JsonFields.parse(lines.get(line).getBytes(UTF_8)).ofFormat(FORMAT);
-                Fingerprint content = new Fingerprint(fields.whole("bytes"), fields.text("sha256"));
-                entries.put(
-                        content,
-                        new Entry(
-                                content,
-                                fields.text("path"),
-                                fields.text("read").equals("whole")));
-            } catch (Refusal e) {
+                Entry entry = FORMAT.read(lines.get(line).getBytes(UTF_8));
+                entries.put(entry.content, entry);
+            } catch (BadEventException e) {
                 throw new CannotStartException(list + ":" + (line + 1) + ": " + e.getMessage(), e);
             }
         }
@@ -73,16 +74,11 @@ final class OpenedFiles {
 
     /** The list is replaced in one step, so a crash leaves the old one or the new. */
     void record(Map<Fingerprint, Path> files, boolean whole) {
-        files.forEach((content, file) -> entries.put(content, new Entry(content, pathOf(file), whole)));
+        files.forEach((content, file) ->
+                entries.put(content, new Entry(pathOf(file), content, whole ? Read.WHOLE : Read.BEGUN)));
         ByteArrayOutputStream lines = new ByteArrayOutputStream();
         for (Entry entry : entries.values()) {
-            lines.writeBytes(JsonWriter.object(new Fields()
-                    .with("format", FORMAT)
-                    .with("path", entry.path)
-                    .with("bytes", entry.content.bytes())
-                    .with("sha256", entry.content.sha256())
-                    .with("read", entry.whole ? "whole" : "begun")
-                    .map()));
+            lines.writeBytes(FORMAT.write(entry));
             lines.write('\n');
         }
         try {

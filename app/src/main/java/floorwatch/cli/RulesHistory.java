@@ -1,20 +1,27 @@
 package floorwatch.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.bundle.Bundles;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.kafka.publish.RuleHistory;
+import floorwatch.provision.LayerDifferences;
 import floorwatch.report.Prose;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "history", description = "Show every change to a service's rules, oldest first: who, when and why.")
 final class RulesHistory extends Subcommand {
+    private record Listed(
+            @JsonUnwrapped RuleChange.Summary change,
+            boolean inForce,
+            @JsonUnwrapped @Nullable LayerDifferences differences) {}
+
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
 
@@ -30,12 +37,11 @@ final class RulesHistory extends Subcommand {
         String inForce = history.inForce().map(RuleChange::id).orElse("");
         for (RuleChange change : history.changes()) {
             if (json) {
-                Map<String, Object> fields = change.summary();
-                fields.put("inForce", change.id().equals(inForce));
-                if (rows) {
-                    fields.putAll(history.differences(change).fields());
-                }
-                terminal().line(JsonWriter.object(fields));
+                terminal()
+                        .line(Json.write(new Listed(
+                                change.summary(),
+                                change.id().equals(inForce),
+                                rows ? history.differences(change) : null)));
             } else {
                 String state = !change.isAccepted()
                         ? "  [refused: " + change.problems().get(0) + "]"

@@ -1,10 +1,13 @@
 package floorwatch.cli;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.bundle.Bundles;
+import floorwatch.console.editor.ParameterCells;
+import floorwatch.console.editor.RuleMetadata;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Provision;
@@ -22,6 +25,8 @@ import picocli.CommandLine.Option;
 @Command(name = "list", description = "List the rule ids, their sources and the parameters in force.")
 final class RulesList extends Subcommand {
     private static final Map<String, String> PREPOSITIONS = Map.of("market", "on", "symbol", "for");
+
+    private record Listed(@JsonUnwrapped RuleMetadata rule, List<String> files, List<ParameterCells> parameters) {}
 
     @Mixin
     private RuleOptions options = new RuleOptions();
@@ -45,16 +50,11 @@ final class RulesList extends Subcommand {
                     entries.stream().map(RuleEntry::file).distinct().toList();
             List<ParameterRow> rows = rules.parameters().readBy(files);
             if (json) {
-                Fields fields = new Fields().with("id", id);
-                provision.metadata().forEach(fields::with);
                 terminal()
-                        .line(JsonWriter.object(fields.with(
-                                        "files",
-                                        files.stream().map(TextFile::path).toList())
-                                .with(
-                                        "parameters",
-                                        rows.stream().map(ParameterRow::fields).toList())
-                                .map()));
+                        .line(Json.write(new Listed(
+                                RuleMetadata.of(provision),
+                                files.stream().map(TextFile::path).toList(),
+                                ParameterCells.of(rows))));
             } else {
                 terminal().line(Prose.safe(String.format(Locale.ROOT, "%-30s %s", id, provision.citation())));
                 rows.forEach(row -> terminal()

@@ -12,9 +12,9 @@ import floorwatch.console.editor.Trials;
 import floorwatch.console.evidence.Books;
 import floorwatch.console.evidence.Charts;
 import floorwatch.console.imports.Imports;
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.review.CaseDesk;
-import floorwatch.console.review.CaseFile;
+import floorwatch.console.review.CsvExport;
+import floorwatch.console.review.Dossiers;
 import floorwatch.console.review.ReviewDesk;
 import floorwatch.console.store.AlertQueue;
 import floorwatch.console.store.Alerts;
@@ -23,22 +23,20 @@ import floorwatch.console.store.Cases;
 import floorwatch.console.store.Closings;
 import floorwatch.console.store.Database;
 import floorwatch.console.store.DeadLetters;
-import floorwatch.console.store.FiringCounts;
 import floorwatch.console.store.Indexer;
 import floorwatch.console.store.Marks;
 import floorwatch.console.store.Reviews;
 import floorwatch.console.store.Snapshots;
-import floorwatch.console.store.StoredAlert;
-import floorwatch.console.store.StoredCase;
 import floorwatch.console.store.TraderIndexer;
 import floorwatch.console.store.Traders;
-import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.service.Metrics;
+import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.Closeables;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -48,25 +46,30 @@ public final class Console implements AutoCloseable {
     private static final List<Topic> SOURCES =
             List.of(Topic.ALERTS, Topic.REVIEWS, Topic.DEAD_LETTERS, Topic.ALLOCATIONS, Topic.OUTCOMES, Topic.JOURNAL);
 
+    /** The classes whose methods are routes. The console has one of each. */
+    public static final List<Class<?>> PARTS = List.of(
+            Vitals.class,
+            Alerts.class,
+            AlertQueue.class,
+            Dossiers.class,
+            Reviews.class,
+            ReviewDesk.class,
+            Cases.class,
+            CaseDesk.class,
+            Traders.class,
+            Allocations.class,
+            DeadLetters.class,
+            CsvExport.class,
+            RuleUsage.class,
+            Catalogue.class,
+            Closings.class,
+            Trials.class,
+            Publishing.class,
+            Imports.class);
+
     public final Accounts accounts;
-    public final Alerts alerts;
-    public final Reviews reviews;
-    public final Allocations allocations;
-    public final DeadLetters deadLetters;
-    public final ReviewDesk desk;
-    public final Books books;
-    public final AlertQueue queue;
-    public final Traders traders;
-    public final Cases cases;
-    public final CaseDesk caseDesk;
-    public final Closings closings;
-    public final Charts charts;
-    public final Catalogue catalogue;
-    public final Trials trials;
-    public final Publishing publishing;
-    public final Vitals vitals;
-    public final Imports imports;
-    public final Coverage coverage;
+
+    private final Map<Class<?>, Object> parts = new HashMap<>();
 
     private final RuleLog log;
     private final Closeables started = new Closeables(
@@ -85,24 +88,28 @@ public final class Console implements AutoCloseable {
             Follower activity = started.add(
                     new Follower(cluster, TraderIndexer.TOPICS, indexer.positions(), new TraderIndexer(database)));
             log = started.add(new RuleLog(cluster));
-            alerts = new Alerts(database);
-            reviews = new Reviews(database);
-            allocations = new Allocations(database);
-            deadLetters = new DeadLetters(database);
-            desk = new ReviewDesk(alerts, accounts, urgent, cluster.name(Topic.REVIEWS));
-            books = started.add(new Books(cluster, policy::compile, new Snapshots(database)));
-            queue = new AlertQueue(database);
-            traders = new Traders(database);
-            cases = new Cases(database);
-            caseDesk = new CaseDesk(cases, desk, urgent, cluster.name(Topic.CASES));
-            closings = new Closings(database);
-            charts = new Charts(cluster, new Marks(database), traders, allocations);
-            catalogue = new Catalogue(log, policy);
-            trials = started.add(new Trials(cluster, log, catalogue));
-            publishing = new Publishing(cluster, log, policy);
-            imports = started.add(new Imports(cluster, folder.resolve("imports")));
-            coverage = started.add(new Coverage(cluster, folder.resolve("coverage")));
-            vitals = started.add(new Vitals(cluster, metrics, database, List.of(urgent, bulk, activity), log));
+            Alerts alerts = part(new Alerts(database));
+            Reviews reviews = part(new Reviews(database));
+            Allocations allocations = part(new Allocations(database));
+            Traders traders = part(new Traders(database));
+            Catalogue catalogue = part(new Catalogue(log, policy));
+            Books books = started.add(new Books(cluster, policy::compile, new Snapshots(database)));
+            Charts charts = new Charts(cluster, new Marks(database), traders, allocations);
+            Dossiers dossiers =
+                    part(new Dossiers(alerts, reviews, part(new Cases(database)), traders, catalogue, books, charts));
+            ReviewDesk desk = part(new ReviewDesk(alerts, accounts, urgent, cluster.name(Topic.REVIEWS)));
+            part(new CaseDesk(dossiers, desk, urgent, cluster.name(Topic.CASES)));
+            part(new DeadLetters(database));
+            part(new AlertQueue(database));
+            part(new Closings(database));
+            part(new CsvExport(alerts, reviews, allocations));
+            part(new Publishing(cluster, log, policy, accounts));
+            part(started.add(new Trials(cluster, log, catalogue)));
+            part(started.add(new Imports(cluster, folder.resolve("imports"))));
+            Coverage coverage = started.add(new Coverage(cluster, folder.resolve("coverage")));
+            Vitals vitals =
+                    part(started.add(new Vitals(cluster, metrics, database, List.of(urgent, bulk, activity), log)));
+            part(new RuleUsage(catalogue, policy, vitals, alerts, coverage));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -114,74 +121,18 @@ public final class Console implements AutoCloseable {
         log.catchUp();
     }
 
-    /** An alert with its review's history, and its rule as it stood. */
-    public JsonFields alert(String id) {
-        StoredAlert stored = alerts.get(id);
-        Fields fields = new Fields();
-        stored.fields().forEach(fields::with);
-        catalogue.explain(stored.alert(), fields);
-        fields.with("owner", traders.ownerOf(stored.alert()));
-        return new JsonFields(fields.with(
-                        "history",
-                        reviews.of(id).stream()
-                                .map(review -> review.fields().map())
-                                .toList())
-                .map());
-    }
-
-    /** A case with its alerts, without their evidence, and all that was done to it. */
-    public Map<String, Object> caseOf(String id) {
-        StoredCase stored = cases.get(id);
-        return stored.fields()
-                .with(
-                        "alerts",
-                        stored.alerts().stream()
-                                .map(alerts::get)
-                                .map(alert -> {
-                                    Map<String, Object> fields = alert.fields();
-                                    fields.remove("evidence");
-                                    fields.compute("owner", (name, none) -> traders.ownerOf(alert.alert()));
-                                    return fields;
-                                })
-                                .toList())
-                .with(
-                        "history",
-                        stored.acts().stream().map(act -> act.fields().map()).toList())
-                .map();
-    }
-
-    public String caseFile(String id) {
-        StoredCase stored = cases.get(id);
-        return CaseFile.of(
-                stored,
-                stored.alerts().stream()
-                        .map(this::alert)
-                        .map(alert -> new CaseFile.Part(
-                                alert,
-                                alert.optional("owner") == null ? null : charts.of(alert),
-                                catalogue.filesOf(alert)))
-                        .toList());
-    }
-
-    /** Each rule id in force, with what is known of its work. */
-    public List<Map<String, Object>> rules() {
-        Map<String, FiringCounts.Count> counts = vitals.firings();
-        Map<String, Long> raised = requireNonNull(alerts.counts().get("rule"));
-        return catalogue.list().stream()
-                .map(rule -> {
-                    Object id = rule.map().get("id");
-                    FiringCounts.Count count = counts.getOrDefault(id, new FiringCounts.Count(0, 0));
-                    long ofAlerts = raised.getOrDefault(id, 0L);
-                    return rule.with("firings", count.firings())
-                            .with("alerts", ofAlerts)
-                            .with("neverFired", count.firings() + count.outputs() + ofAlerts == 0)
-                            .map();
-                })
-                .toList();
+    /** One of {@link #PARTS}. */
+    public <T> T get(Class<T> part) {
+        return part.cast(requireNonNull(parts.get(part)));
     }
 
     @Override
     public void close() {
         started.close();
+    }
+
+    private <T> T part(T part) {
+        parts.put(part.getClass(), part);
+        return part;
     }
 }

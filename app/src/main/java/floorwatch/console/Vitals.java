@@ -1,9 +1,13 @@
 package floorwatch.console;
 
 import floorwatch.console.editor.RuleLog;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Route;
+import floorwatch.console.store.Alerts;
 import floorwatch.console.store.Database;
+import floorwatch.console.store.DeadLetters;
 import floorwatch.console.store.FiringCounts;
-import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
@@ -28,9 +32,32 @@ import org.jspecify.annotations.Nullable;
 public final class Vitals implements AutoCloseable {
     private static final int SAMPLES_IN_RATE = 6;
 
+    /** The events, feeds and lag are the whole cluster's; the console's lag is this instance's. */
+    public record Status(
+            @Description("Journaled by the whole cluster") long events,
+            @Description("Over the last five seconds") BigDecimal eventsPerSecond,
+
+            @Description("Offsets that wait for the sequencer and the engine, in the whole cluster")
+            long lag,
+
+            @Description("Offsets that are not yet in the console's database")
+            long consoleLag,
+
+            String rulesVersion,
+            List<Feed> feeds,
+            List<String> faults,
+            long deadLetters,
+
+            @Description("Counts under `rule`, `severity`, `market` and `status`")
+            Map<String, Map<String, Long>> alerts) {}
+
+    /** A feed's last event. */
+    public record Feed(String feed, String type, String time, long secondsAgo) {}
+
     private record Sample(long nanos, long events) {}
 
     private final Metrics metrics;
+    private final Database database;
     private final FiringCounts firings;
     private final List<Follower> indexers;
     private final RuleLog log;
@@ -43,6 +70,7 @@ public final class Vitals implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // a sample keeps its own failure
     Vitals(Cluster cluster, Metrics metrics, Database database, List<Follower> indexers, RuleLog log) {
         this.metrics = metrics;
+        this.database = database;
         this.firings = new FiringCounts(database);
         this.indexers = indexers;
         this.log = log;
@@ -54,32 +82,29 @@ public final class Vitals implements AutoCloseable {
         clock.scheduleWithFixedDelay(this::sample, 1, 1, TimeUnit.SECONDS);
     }
 
-    /** The events, feeds and lag are the whole cluster's; the console's lag is this instance's. */
-    public Fields fields() {
+    @Route(at = "GET /api/status", needs = Need.READER)
+    @Description("How the service and its feeds are doing, and how many alerts there are")
+    public Status status() {
         FeedStatus feedStatus = feedStatus();
         long now = System.currentTimeMillis();
-        return new Fields()
-                .with("events", feedStatus.events())
-                .with("eventsPerSecond", rate())
-                .with("lag", metrics.lag())
-                .with("consoleLag", indexers.stream().mapToLong(Follower::lag).sum())
-                .with("rulesVersion", log.inForce().version())
-                .with(
-                        "feeds",
-                        feedStatus.feeds().stream()
-                                .sorted(Comparator.comparing(FeedStatus.Last::feed))
-                                .map(last -> new Fields()
-                                        .with("feed", last.feed())
-                                        .with("type", last.type())
-                                        .with("time", last.time())
-                                        .with("secondsAgo", Math.max(0, now - last.sentMillis()) / 1000)
-                                        .map())
-                                .toList())
-                .with(
-                        "faults",
-                        Stream.concat(indexers.stream().map(Follower::fault), Stream.of(log.fault(), fault))
-                                .filter(Objects::nonNull)
-                                .toList());
+        List<Feed> feeds = feedStatus.feeds().stream()
+                .map(last ->
+                        new Feed(last.feed(), last.type(), last.time(), Math.max(0, now - last.sentMillis()) / 1000))
+                .sorted(Comparator.comparing(Feed::feed))
+                .toList();
+        List<String> faults = Stream.concat(indexers.stream().map(Follower::fault), Stream.of(log.fault(), fault))
+                .filter(Objects::nonNull)
+                .toList();
+        return new Status(
+                feedStatus.events(),
+                rate(),
+                metrics.lag(),
+                indexers.stream().mapToLong(Follower::lag).sum(),
+                log.inForce().version(),
+                feeds,
+                faults,
+                new DeadLetters(database).count(),
+                new Alerts(database).counts());
     }
 
     Map<String, FiringCounts.Count> firings() {

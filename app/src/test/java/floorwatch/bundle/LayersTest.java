@@ -128,7 +128,7 @@ class LayersTest {
 
         RuleChange bens = firm.update("ben", "/b/mine.csv", "Rule;Parameter;Value\nPACK.LIMIT;most;2\n");
         assertThat(bens.result().notes()).singleElement().asString().contains("takes the place", "most,1");
-        assertThat(firm.history().differences(bens).sheets())
+        assertThat(firm.history().differences(bens).rows())
                 .containsExactly(new LayerDifferences.OfSheet(
                         "parameters", List.of("pack.limit,most,1"), List.of("PACK.LIMIT,most,2")));
 

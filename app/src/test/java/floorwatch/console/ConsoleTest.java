@@ -17,6 +17,7 @@ import floorwatch.console.request.JsonFields;
 import floorwatch.demo.DemoDay;
 import floorwatch.demo.DemoMarket;
 import floorwatch.event.Event;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.SharedBroker;
@@ -364,8 +365,8 @@ class ConsoleTest {
                             .name())
                     .isEqualTo("Desk");
             log.catchUp();
-            assertThat(new Publishing(cluster, log, new ServicePolicy(Shipped.RULES)).history())
-                    .extracting(one -> one.get("status"))
+            assertThat(new Publishing(cluster, log, new ServicePolicy(Shipped.RULES), accounts).history())
+                    .extracting(one -> Json.label(one.status()))
                     .containsExactly("inForce", "waiting");
         }
     }

@@ -1,14 +1,16 @@
 package floorwatch.bench;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Request;
+import floorwatch.console.request.TimeRange;
 import floorwatch.console.store.AlertQueue;
 import floorwatch.console.store.Alerts;
 import floorwatch.console.store.Database;
 import floorwatch.console.store.DeadLetters;
 import floorwatch.console.store.Indexer;
-import floorwatch.console.store.Page;
 import floorwatch.console.store.TraderIndexer;
 import floorwatch.event.Fields;
+import floorwatch.formats.json.Json;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalEntry;
@@ -48,13 +50,13 @@ public final class AlertListBench {
     /** The same traffic, at two sizes. */
     private record Pair(Database small, Database large) implements AutoCloseable {
         /** Prints the times of a request, and returns their ratio. */
-        double compare(String name, Function<Database, Supplier<Page>> request) {
-            List<Supplier<Page>> sides = List.of(request.apply(small), request.apply(large));
+        double compare(String name, Function<Database, Supplier<Page<?>>> request) {
+            List<Supplier<Page<?>>> sides = List.of(request.apply(small), request.apply(large));
             long[][] nanos = new long[2][ROUNDS];
             for (int round = -ROUNDS; round < ROUNDS; round++) {
                 for (int side = 0; side < 2; side++) {
                     long began = System.nanoTime();
-                    JsonWriter.object(sides.get(side).get().fields("rows").map());
+                    Json.write(sides.get(side).get());
                     nanos[side][Math.max(0, round)] = System.nanoTime() - began;
                 }
             }
@@ -114,8 +116,11 @@ public final class AlertListBench {
         queries.put("severity, market and member", Map.of("severity", "violation", "market", "K0", "member", "M0"));
         queries.put("a member and a symbol that never meet", Map.of("member", "M3", "symbol", "none"));
         heading("The list");
-        queries.forEach((name, query) ->
-                pair.compare(name, database -> () -> new Alerts(database).find(new JsonFields(query))));
+        queries.forEach((name, query) -> pair.compare(name, database -> () -> {
+            Request request = new Request(query);
+            return new Alerts(database)
+                    .find(request.as(Alerts.Filter.class), request.as(TimeRange.class), request.as(Page.Cursor.class));
+        }));
     }
 
     /** Returns the worst ratio. */
@@ -131,30 +136,34 @@ public final class AlertListBench {
         if (growing) {
             queries.put("the busiest account", Map.of("account", "A0"));
         }
-        Map<String, Function<Database, Supplier<Page>>> requests = new LinkedHashMap<>();
-        queries.forEach((name, query) ->
-                requests.put(name, database -> () -> new AlertQueue(database).find(new JsonFields(query))));
+        Map<String, Function<Database, Supplier<Page<?>>>> requests = new LinkedHashMap<>();
+        queries.forEach((name, query) -> requests.put(name, database -> () -> find(new AlertQueue(database), query)));
         requests.put("a page from the middle", database -> {
-            JsonFields middle = new JsonFields(Map.of("before", middle(new AlertQueue(database))));
-            return () -> new AlertQueue(database).find(middle);
+            Map<String, Object> middle = Map.of("before", middle(new AlertQueue(database)));
+            return () -> find(new AlertQueue(database), middle);
         });
-        requests.put("the last arrivals", database -> () -> new Page(new AlertQueue(database).arrivals(), null));
+        requests.put("the last arrivals", database -> () -> new Page<>(new AlertQueue(database).arrivals(), null));
         requests.put(
                 "the counts",
-                database -> () -> new Page(List.of(Map.of("alerts", new Alerts(database).counts())), null));
+                database -> () -> new Page<>(List.of(Map.of("alerts", new Alerts(database).counts())), null));
         heading(growing ? "The queue, an account to 5 alerts" : "The queue, 200 owners");
         double worst = 0;
-        for (Map.Entry<String, Function<Database, Supplier<Page>>> request : requests.entrySet()) {
+        for (Map.Entry<String, Function<Database, Supplier<Page<?>>>> request : requests.entrySet()) {
             worst = Math.max(worst, pair.compare(request.getKey(), request.getValue()));
         }
         return worst;
     }
 
+    private static Page<AlertQueue.Group> find(AlertQueue queue, Map<String, ?> query) {
+        Request request = new Request(query);
+        return queue.find(request.as(AlertQueue.Filter.class), request.as(Page.Cursor.class));
+    }
+
     private static String middle(AlertQueue queue) {
         List<String> places = Stream.iterate(
-                        queue.find(new JsonFields(Map.of())).next(),
+                        find(queue, Map.of()).next(),
                         Objects::nonNull,
-                        before -> queue.find(new JsonFields(Map.of("before", before, "limit", 1000)))
+                        before -> find(queue, Map.of("before", before, "limit", 1000))
                                 .next())
                 .toList();
         return places.get(places.size() / 2);

@@ -3,14 +3,16 @@ package floorwatch.bench;
 import floorwatch.bundle.Bundles;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.console.evidence.Books;
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.evidence.RebuiltBook;
 import floorwatch.console.store.Database;
+import floorwatch.console.store.PublishedAlert;
 import floorwatch.console.store.Snapshots;
 import floorwatch.console.store.StoredAlert;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.EmbeddedBroker;
 import floorwatch.kafka.client.Publisher;
@@ -58,9 +60,11 @@ public final class BookBench {
             StoredAlert alert = Objects.requireNonNull(alerts.get(root), () -> "no alert was raised in " + root);
             System.gc();
             long began = System.nanoTime();
-            JsonFields book = new JsonFields(books.around(alert, Duration.ofMinutes(10)));
+            RebuiltBook book = books.around(alert, Duration.ofMinutes(10)).result();
             double millis = (System.nanoTime() - began) / 1e6;
-            if (book.objects("steps").stream().noneMatch(step -> step.fields().containsKey("evidence"))) {
+            if (book == null
+                    || book.steps() == null
+                    || book.steps().stream().allMatch(step -> step.evidence() == null)) {
                 throw new IllegalStateException("the book of " + root + " does not show its evidence: " + book);
             }
             return millis;
@@ -132,11 +136,12 @@ public final class BookBench {
         Map<String, StoredAlert> alerts = new HashMap<>();
         try (Subscriber subscriber = Subscriber.to(cluster, Topic.ALERTS)) {
             subscriber.readToEnd(record -> {
-                JsonFields alert = JsonFields.parse(record.value());
-                if (alert.text("rule").equals("nms.612.sub-penny")) {
+                PublishedAlert alert = Json.read(record.value(), PublishedAlert.class);
+                if ("nms.612.sub-penny".equals(alert.rule())) {
                     alerts.put(
-                            alert.text("underlying"),
-                            new StoredAlert(alert, JournalPlace.in(record.headers()), "open", null, false));
+                            alert.underlying(),
+                            new StoredAlert(
+                                    alert, StoredAlert.Status.OPEN, null, JournalPlace.in(record.headers()), false));
                 }
             });
         }

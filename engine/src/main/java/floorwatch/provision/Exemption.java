@@ -3,12 +3,10 @@ package floorwatch.provision;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.BadEventException;
-import floorwatch.event.Fields;
 import floorwatch.event.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -43,20 +41,6 @@ public record Exemption(String rule, Reach reach, String reason, String place) {
             }
         }
         return exemptions;
-    }
-
-    /** The row as plain data. */
-    public Map<String, Object> fields() {
-        return new Fields()
-                .with("rule", rule)
-                .with("account", reach.account())
-                .with("member", reach.member())
-                .with("symbol", reach.symbol())
-                .with("market", reach.market())
-                .with("until", reach.until() == null ? null : reach.until().toString())
-                .with("reason", reason)
-                .with("place", place)
-                .map();
     }
 
     boolean silences(String id) {

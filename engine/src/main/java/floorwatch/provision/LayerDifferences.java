@@ -1,10 +1,8 @@
 package floorwatch.provision;
 
-import floorwatch.event.Fields;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** What one layer adds to another and removes from it: rules and scenarios by the file, and sheets by the row. */
-public record LayerDifferences(List<OfFile> files, List<OfSheet> sheets) {
+public record LayerDifferences(List<OfFile> ruleFiles, List<OfSheet> rows) {
     /** What becomes of a file. */
     public enum Fate {
         ADDED,
@@ -25,7 +23,7 @@ public record LayerDifferences(List<OfFile> files, List<OfSheet> sheets) {
     public record OfFile(String path, Fate fate) {}
 
     /** The rows of one subject, such as {@code parameters} or {@code restricted list}, each as a line for people. */
-    public record OfSheet(String subject, List<String> removed, List<String> added) {}
+    public record OfSheet(String sheet, List<String> removed, List<String> added) {}
 
     /** Throws {@link BadRulesException} for a sheet that cannot be read. */
     public static LayerDifferences between(Packs packs, Layer before, Layer after) {
@@ -49,30 +47,7 @@ public record LayerDifferences(List<OfFile> files, List<OfSheet> sheets) {
     }
 
     public boolean isEmpty() {
-        return files.isEmpty() && sheets.isEmpty();
-    }
-
-    /** As plain data. */
-    public Map<String, Object> fields() {
-        return new Fields()
-                .with(
-                        "ruleFiles",
-                        files.stream()
-                                .map(file -> new Fields()
-                                        .with("path", file.path)
-                                        .with("fate", file.fate.name().toLowerCase(Locale.ROOT))
-                                        .map())
-                                .toList())
-                .with(
-                        "rows",
-                        sheets.stream()
-                                .map(sheet -> new Fields()
-                                        .with("sheet", sheet.subject)
-                                        .with("removed", sheet.removed)
-                                        .with("added", sheet.added)
-                                        .map())
-                                .toList())
-                .map();
+        return ruleFiles.isEmpty() && rows.isEmpty();
     }
 
     private static List<OfFile> files(List<TextFile> before, List<TextFile> after) {

@@ -26,7 +26,11 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
         this(rules, defaults, settings, LANGUAGE);
     }
 
+    /** Throws {@link BadEventException} for a later release's language. */
     public RuleBundle {
+        if (language < 1 || language > LANGUAGE) {
+            throw unknown(language);
+        }
         rules = List.copyOf(rules);
         defaults = List.copyOf(defaults);
         settings = List.copyOf(settings);
@@ -68,8 +72,8 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
     /** Throws {@link BadEventException} when the fields are not a bundle's. */
     public static RuleBundle of(Map<String, Object> fields) {
         Object written = fields.getOrDefault("language", 1L);
-        if (!(written instanceof Long language) || language < 1 || language > LANGUAGE) {
-            throw BadEventException.of("language", written, "is not one that this Floorwatch reads; upgrade it");
+        if (!(written instanceof Long language)) {
+            throw unknown(written);
         }
         return new RuleBundle(read(fields, "rules"), read(fields, "defaults"), read(fields, "settings"), language);
     }
@@ -83,7 +87,7 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
                 .toList();
     }
 
-    public static List<TextFile> read(Map<String, Object> fields, String name) {
+    private static List<TextFile> read(Map<String, Object> fields, String name) {
         if (!(fields.get(name) instanceof List<?> files)) {
             throw new BadEventException(name + " is missing: a bundle lists its files there");
         }
@@ -114,5 +118,9 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
                 defaults.stream().map(change).toList(),
                 settings.stream().map(change).toList(),
                 language);
+    }
+
+    private static BadEventException unknown(Object language) {
+        return BadEventException.of("language", language, "is not one that this Floorwatch reads; upgrade it");
     }
 }

@@ -1,9 +1,7 @@
 package floorwatch.console.access;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.event.Fields;
+import floorwatch.console.request.Description;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Who could have followed a user's last link, and so could know the password, however often it has been changed since.
@@ -12,22 +10,15 @@ import java.util.Map;
  *     line or the first user's
  * @param replacement whether the name had had a link before, so that this one may have taken it from its owner
  */
-public record Provenance(List<String> issuers, boolean replacement) {
-    static final Provenance NOBODY = new Provenance(List.of(), false);
+public record Provenance(
+        @Description("The admin who issued the user's last link, then whoever issued that admin's, and so on")
+        List<String> issuers,
 
-    static Provenance of(JsonFields stored) {
-        return new Provenance(
-                stored.texts("issuers"), Boolean.TRUE.equals(stored.fields().get("replacement")));
-    }
+        @Description("Whether the name had had a link before")
+        boolean replacement) {
+    static final Provenance NOBODY = new Provenance(List.of(), false);
 
     boolean names(String user) {
         return issuers.stream().anyMatch(user::equalsIgnoreCase);
-    }
-
-    Map<String, Object> fields() {
-        return new Fields()
-                .with("issuers", issuers)
-                .with("replacement", replacement)
-                .map();
     }
 }

@@ -4,15 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.access.UserAct.Action;
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.StoredFormat;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +35,9 @@ final class Register implements AutoCloseable {
     static final String LINK = "link/";
     private static final String USER = "user/";
     private static final String ACT = "act/";
-    private static final long FORMAT = 1;
+    private static final StoredFormat<User> USERS = new StoredFormat<>(User.class, 1, Register::withLink);
+    private static final StoredFormat<UserAct> ACTS = new StoredFormat<>(UserAct.class, 1);
+    private static final StoredFormat<Pass> PASSES = new StoredFormat<>(Pass.class, 1);
 
     /**
      * A session or a one-time link.
@@ -52,23 +52,14 @@ final class Register implements AutoCloseable {
 
         /** The act goes first, so that a failure part way cannot leave a change that is not on the record. */
         Changes put(User user, Action action, String by, Instant now) {
-            add(ACT + UUID.randomUUID(), new UserAct(now, by, action, user.name(), user.roles(), user.link()).fields());
-            if (action == Action.REMOVE) {
-                return add(keyOf(user.name()), null);
-            }
-            return add(
-                    keyOf(user.name()),
-                    new Fields()
-                            .with("name", user.name())
-                            .with("roles", Role.labels(user.roles()))
-                            .with("passwordHash", user.passwordHash())
-                            .with("link", user.link().fields()));
+            add(
+                    ACT + UUID.randomUUID(),
+                    ACTS.write(new UserAct(now, by, action, user.name(), user.roles(), user.link())));
+            return add(keyOf(user.name()), action == Action.REMOVE ? null : USERS.write(user));
         }
 
         Changes put(String kind, String token, Pass pass) {
-            return add(
-                    kind + Secrets.digest(token),
-                    new Fields().with("user", pass.user).with("expires", pass.expires.toString()));
+            return add(kind + Secrets.digest(token), PASSES.write(pass));
         }
 
         Changes remove(String kind, String token) {
@@ -88,14 +79,8 @@ final class Register implements AutoCloseable {
             follower.append(records);
         }
 
-        private Changes add(String key, @Nullable Fields fields) {
-            records.add(new ProducerRecord<>(
-                    topic,
-                    0,
-                    key.getBytes(UTF_8),
-                    fields == null
-                            ? null
-                            : JsonWriter.object(fields.with("format", FORMAT).map())));
+        private Changes add(String key, byte @Nullable [] json) {
+            records.add(new ProducerRecord<>(topic, 0, key.getBytes(UTF_8), json));
             return this;
         }
     }
@@ -171,36 +156,29 @@ final class Register implements AutoCloseable {
     private void take(ConsumerRecord<byte[], byte[]> record) {
         String key = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
         try {
-            JsonFields given = record.value() == null
-                    ? null
-                    : JsonFields.parse(record.value()).ofFormat(FORMAT);
-            if (given == null) {
+            if (record.value() == null) {
                 users.remove(key);
                 passes.remove(key);
             } else if (key.startsWith(USER)) {
-                users.put(
-                        key,
-                        new User(
-                                given.text("name"),
-                                Role.of(given.texts("roles")),
-                                given.optional("passwordHash"),
-                                linkOf(given)));
+                users.put(key, USERS.read(record.value()));
             } else if (key.startsWith(ACT)) {
-                acts.put(key, UserAct.of(given));
+                acts.put(key, ACTS.read(record.value()));
             } else {
-                passes.put(key, new Pass(given.optional("user"), Instant.parse(given.text("expires"))));
+                passes.put(key, PASSES.read(record.value()));
             }
-        } catch (Refusal | DateTimeException e) {
+        } catch (Refusal | BadEventException e) {
             unreadable = topic + " offset " + record.offset() + " cannot be read: " + e.getMessage();
         }
     }
 
     /** A user stored with no {@code link} names the issuer only until the link is used, as the last to have changed it. */
-    private static Provenance linkOf(JsonFields user) {
-        String changedBy = user.optional("changedBy");
-        return changedBy != null && User.isName(changedBy) && user.optional("passwordHash") == null
-                ? new Provenance(List.of(changedBy), false)
-                : Provenance.of(user.object("link"));
+    private static Map<String, Object> withLink(Map<String, Object> user) {
+        user.putIfAbsent(
+                "link",
+                user.get("changedBy") instanceof String by && User.isName(by) && !user.containsKey("passwordHash")
+                        ? new Provenance(List.of(by), false)
+                        : Provenance.NOBODY);
+        return user;
     }
 
     private static String keyOf(String name) {

@@ -1,6 +1,8 @@
 package floorwatch.console.access;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import floorwatch.console.request.Refusal;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -25,18 +27,24 @@ public enum Role {
     }
 
     public static Set<Role> of(List<String> labels) {
-        Set<Role> roles = EnumSet.noneOf(Role.class);
-        for (String label : labels) {
-            roles.add(Stream.of(values())
-                    .filter(role -> role.label().equalsIgnoreCase(label))
-                    .findAny()
-                    .orElseThrow(() -> Refusal.bad("there is no role `" + label
-                            + "`; there are viewer, analyst, author, admin and importer")));
-        }
+        return checked(labels.stream().map(Role::named).toList());
+    }
+
+    /** In their order. Refuses none. */
+    public static Set<Role> checked(Collection<Role> roles) {
         if (roles.isEmpty()) {
             throw Refusal.bad("a user needs at least one role");
         }
-        return roles;
+        return EnumSet.copyOf(roles);
+    }
+
+    @JsonCreator
+    static Role named(String label) {
+        return Stream.of(values())
+                .filter(role -> role.label().equalsIgnoreCase(label))
+                .findAny()
+                .orElseThrow(() -> Refusal.bad(
+                        "there is no role `" + label + "`; there are viewer, analyst, author, admin and importer"));
     }
 
     public static List<String> labels(Set<Role> roles) {

@@ -1,13 +1,18 @@
 package floorwatch.console.access;
 
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Someone who may sign in. The hash is null until they have followed a link and chosen a password. */
 public record User(String name, Set<Role> roles, @Nullable String passwordHash, Provenance link) {
+    /** What others may see. */
+    public record Profile(String name, Set<Role> roles, boolean hasPassword, Provenance link) {}
+
+    public User {
+        roles = Role.checked(roles);
+    }
+
     /** Names are compared in any letter case, and hold nothing that could make one pass for another. */
     static String checkedName(String name) {
         if (!isName(name)) {
@@ -21,13 +26,7 @@ public record User(String name, Set<Role> roles, @Nullable String passwordHash, 
         return text.matches("[A-Za-z0-9][\\w.@-]{0,63}");
     }
 
-    /** What others may see. */
-    public Map<String, Object> fields() {
-        return new Fields()
-                .with("name", name)
-                .with("roles", Role.labels(roles))
-                .with("hasPassword", passwordHash != null)
-                .with("link", link.fields())
-                .map();
+    public Profile profile() {
+        return new Profile(name, roles, passwordHash != null, link);
     }
 }

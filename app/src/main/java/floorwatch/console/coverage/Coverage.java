@@ -1,8 +1,6 @@
 package floorwatch.console.coverage;
 
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.store.Database;
-import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
@@ -37,8 +35,7 @@ public final class Coverage implements AutoCloseable {
     }
 
     /** The figures of the days and the feed that the query names, with what makes them incomplete. */
-    public Fields report(JsonFields query) {
-        Report report = new Report(query);
+    public CoverageReport report(CoverageReport.Query query) {
         List<String> faults = new ArrayList<>();
         Optional.ofNullable(follower.fault()).ifPresent(faults::add);
         long lag = follower.lag();
@@ -49,7 +46,7 @@ public final class Coverage implements AutoCloseable {
                 faults.add("the figures leave out " + unreadable + " of the records on " + topic
                         + ", which are damaged or of a later Floorwatch");
             }
-            return report.read(sql).with("lag", lag).with("faults", faults);
+            return CoverageReport.read(sql, query, lag, faults);
         });
     }
 

@@ -1,60 +1,68 @@
 package floorwatch.console.coverage;
 
-import floorwatch.event.Fields;
+import floorwatch.console.request.Description;
 import floorwatch.kafka.client.Figure;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 
-/** What all the counters say of one day and feed. */
-final class Figures {
-    final String day;
-    final String feed;
+/** What all the counters say of some days and feeds. */
+public record Figures(
+        @Description("Records of files and of other producers. A file counts once.")
+        long read,
 
-    private final Map<Figure, Long> counts = new EnumMap<>(Figure.class);
+        long refused,
+        long skipped,
 
-    Figures(String day, String feed) {
-        this.day = day;
-        this.feed = feed;
-    }
+        @Description("Events of files that had been published before")
+        long sentAgain,
 
-    void add(Figure figure, long count) {
-        counts.merge(figure, count, Long::sum);
-    }
+        @Description("Events of files that the engine has not had")
+        long waiting,
 
+        long processed,
+        long repeats,
+        long late,
+        long gaps,
+        long duplicateOrders,
+        long unknownOrders,
+        long judged,
+        long notJudged,
+        long notRun,
+        long excused,
+        long exempted) {
     /**
-     * The figures by their names in the API. The service cannot tell a file's events from any other producer's, so what it has
+     * From the counts of each day and feed. The service cannot tell a file's events from any other producer's, so what it has
      * received beyond what files have published is the others'.
      */
-    Map<String, Long> named() {
-        long beyondFiles = of(Figure.RECEIVED) - of(Figure.COPIED) - of(Figure.PUBLISHED);
-        Map<String, Long> named = new LinkedHashMap<>();
-        named.put("read", of(Figure.RECORDS) + Math.max(0, beyondFiles));
-        named.put("refused", of(Figure.REFUSED));
-        named.put("skipped", of(Figure.SKIPPED));
-        named.put("sentAgain", of(Figure.SENT_AGAIN));
-        named.put("waiting", Math.max(0, -beyondFiles));
-        named.put("processed", of(Figure.PROCESSED));
-        named.put("repeats", of(Figure.REPEATS));
-        named.put("late", of(Figure.LATE));
-        named.put("gaps", of(Figure.GAPS));
-        named.put("duplicateOrders", of(Figure.DUPLICATE_ORDERS));
-        named.put("unknownOrders", of(Figure.UNKNOWN_ORDERS));
-        named.put("judged", of(Figure.MATCHES_AGREED) + of(Figure.MATCHES_DIFFERED));
-        named.put("notJudged", of(Figure.UNJUDGED));
-        named.put("notRun", of(Figure.NOT_RUN));
-        named.put("excused", of(Figure.EXCUSED));
-        named.put("exempted", of(Figure.EXEMPTED));
-        return named;
-    }
-
-    Map<String, Object> fields() {
-        Fields fields = new Fields().with("day", day).with("feed", feed.isEmpty() ? null : feed);
-        named().forEach(fields::with);
-        return fields.map();
-    }
-
-    private long of(Figure figure) {
-        return counts.getOrDefault(figure, 0L);
+    static Figures of(Collection<Map<Figure, Long>> days) {
+        ToLongFunction<Figure> sum = figure ->
+                days.stream().mapToLong(day -> day.getOrDefault(figure, 0L)).sum();
+        long ofOthers = 0;
+        long waiting = 0;
+        for (Map<Figure, Long> day : days) {
+            long beyondFiles = day.getOrDefault(Figure.RECEIVED, 0L)
+                    - day.getOrDefault(Figure.COPIED, 0L)
+                    - day.getOrDefault(Figure.PUBLISHED, 0L);
+            ofOthers += Math.max(0, beyondFiles);
+            waiting += Math.max(0, -beyondFiles);
+        }
+        return new Figures(
+                sum.applyAsLong(Figure.RECORDS) + ofOthers,
+                sum.applyAsLong(Figure.REFUSED),
+                sum.applyAsLong(Figure.SKIPPED),
+                sum.applyAsLong(Figure.SENT_AGAIN),
+                waiting,
+                sum.applyAsLong(Figure.PROCESSED),
+                sum.applyAsLong(Figure.REPEATS),
+                sum.applyAsLong(Figure.LATE),
+                sum.applyAsLong(Figure.GAPS),
+                sum.applyAsLong(Figure.DUPLICATE_ORDERS),
+                sum.applyAsLong(Figure.UNKNOWN_ORDERS),
+                sum.applyAsLong(Figure.MATCHES_AGREED) + sum.applyAsLong(Figure.MATCHES_DIFFERED),
+                sum.applyAsLong(Figure.UNJUDGED),
+                sum.applyAsLong(Figure.NOT_RUN),
+                sum.applyAsLong(Figure.EXCUSED),
+                sum.applyAsLong(Figure.EXEMPTED));
     }
 }

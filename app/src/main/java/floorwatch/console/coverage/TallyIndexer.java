@@ -2,19 +2,16 @@ package floorwatch.console.coverage;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.console.request.Refusal;
 import floorwatch.console.store.Database;
 import floorwatch.console.store.Sql;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Figure;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.TallyRecord;
 import floorwatch.kafka.client.TallyRecord.Line;
 import floorwatch.kafka.client.Topic;
 import java.nio.ByteBuffer;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Adds up the coverage topic. A record takes the place of the last with its key, so compaction changes no total. */
 final class TallyIndexer implements Follower.Reader {
     private static final String LINE = "day = ? AND feed = ? AND figure = ? AND code = ? AND text = ?";
+
+    private record Names(List<String> names) {}
+
+    record Remarks(List<String> remarks) {}
 
     private final Database database;
 
@@ -89,9 +90,7 @@ final class TallyIndexer implements Follower.Reader {
                         .get(0);
                 sql.run(
                         "UPDATE totals SET names = ? WHERE " + LINE,
-                        Stream.concat(
-                                        Stream.of(JsonWriter.object(Map.of("names", firstOf(known, line.names())))),
-                                        Stream.of(place))
+                        Stream.concat(Stream.of(Json.write(new Names(firstOf(known, line.names())))), Stream.of(place))
                                 .toArray());
             }
         }
@@ -108,7 +107,7 @@ final class TallyIndexer implements Follower.Reader {
                 file.digest(),
                 record.counter(),
                 file.name(),
-                JsonWriter.object(Map.of("remarks", file.remarks())));
+                Json.write(new Remarks(file.remarks())));
         sql.run(
                 "INSERT OR IGNORE INTO file_days VALUES (?, ?, ?)",
                 record.day().toString(),
@@ -125,7 +124,7 @@ final class TallyIndexer implements Follower.Reader {
     }
 
     static List<String> namesIn(byte @Nullable [] stored) {
-        return stored == null ? List.of() : JsonFields.parse(stored).texts("names");
+        return stored == null ? List.of() : Json.read(stored, Names.class).names;
     }
 
     /** As many of the names as a line keeps, whatever the order in which they came. */
@@ -140,24 +139,8 @@ final class TallyIndexer implements Follower.Reader {
     /** Null for a record of a later format, or of none. */
     private static @Nullable TallyRecord read(byte[] json) {
         try {
-            JsonFields given = JsonFields.parse(json).ofFormat(TallyRecord.FORMAT);
-            JsonFields file = given.object("file");
-            return new TallyRecord(
-                    given.text("counter"),
-                    LocalDate.parse(given.text("day")),
-                    requireNonNullElse(given.optional("feed"), ""),
-                    given.objects("lines").stream()
-                            .map(line -> new Line(
-                                    Figure.valueOf(line.text("figure")),
-                                    requireNonNullElse(line.optional("code"), ""),
-                                    requireNonNullElse(line.optional("text"), ""),
-                                    line.whole("count"),
-                                    line.texts("names")))
-                            .toList(),
-                    file.fields().isEmpty()
-                            ? null
-                            : new TallyRecord.File(file.text("digest"), file.text("name"), file.texts("remarks")));
-        } catch (Refusal | DateTimeException | IllegalArgumentException unreadable) {
+            return TallyRecord.FORMAT.read(json);
+        } catch (BadEventException unreadable) {
             return null;
         }
     }

@@ -2,15 +2,18 @@ package floorwatch.console.editor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.bundle.NewRule;
 import floorwatch.bundle.RuleFolder;
 import floorwatch.bundle.ServicePolicy;
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
 import floorwatch.console.request.Refusal;
+import floorwatch.console.request.Route;
+import floorwatch.console.store.PublishedAlert;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.session.RuleSet;
-import floorwatch.event.Fields;
-import floorwatch.event.Times;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
@@ -19,13 +22,13 @@ import floorwatch.provision.NameList;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Provision;
-import floorwatch.provision.RuleBundle;
+import floorwatch.provision.Reach;
 import floorwatch.provision.TextFile;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,6 +41,54 @@ import org.jspecify.annotations.Nullable;
 public final class Catalogue {
     /** The sheet to which the console adds exemptions. */
     private static final String EXEMPTIONS = "console/exemptions.csv";
+
+    /** A rule id with the text of its DRL, of its scenarios and of the users' files that set its parameters. */
+    public record Rule(
+            @JsonUnwrapped RuleMetadata metadata,
+            String version,
+            List<TextFile> files,
+            List<ParameterCells> parameters) {}
+
+    /** An alert's rule as it stood in the version that raised it, with the parameters that held for the alert. */
+    public record RuleOfAlert(
+            RuleMetadata provision,
+            List<ParameterCells> parameters,
+            @JsonIgnore List<TextFile> files) {}
+
+    /** The sheets that bear on a rule. Those for reference are of instruments and of rates. */
+    public record RuleSheets(
+            String version,
+            List<NamedSheet> lists,
+            List<NamedSheet> reference,
+            List<ExemptionRow> exemptions,
+            List<TextFile> exemptionFiles) {}
+
+    /** One that the user has yet to make has no text. */
+    public record NamedSheet(String path, @Nullable String text, String name) {}
+
+    /** An exemption, by the columns of its sheet. */
+    public record ExemptionRow(
+            String rule,
+            @Nullable String account,
+            @Nullable String member,
+            @Nullable String symbol,
+            @Nullable String market,
+            @Nullable String until,
+            String reason,
+            String place) {
+        static ExemptionRow of(Exemption row) {
+            Reach reach = row.reach();
+            return new ExemptionRow(
+                    row.rule(),
+                    reach.account(),
+                    reach.member(),
+                    reach.symbol(),
+                    reach.market(),
+                    Objects.toString(reach.until(), null),
+                    row.reason(),
+                    row.place());
+        }
+    }
 
     private record Where(
             @Nullable String marketName,
@@ -63,14 +114,15 @@ public final class Catalogue {
     }
 
     /** Each rule id in force, with its metadata. */
-    public List<Fields> list() {
+    public List<RuleMetadata> list() {
         return byId(inForce()).values().stream()
-                .map(entries -> metadata(entries.get(0).provision()))
+                .map(entries -> RuleMetadata.of(entries.get(0).provision()))
                 .toList();
     }
 
-    /** One rule id with its parameter rows, and the text of its DRL, of its scenarios and of the users' files that set its parameters. */
-    public Map<String, Object> rule(String id) {
+    @Route(at = "GET /api/rules/{id}", needs = Need.READER)
+    @Description("One rule id with its files and parameters")
+    public Rule rule(String id) {
         RuleChange now = log.inForce();
         RuleSet rules = policy.compile(now.bundle());
         List<RuleEntry> entries = byId(rules).get(id);
@@ -87,100 +139,78 @@ public final class Catalogue {
         now.layer().sheets().stream()
                 .filter(file -> rows.stream().anyMatch(row -> row.place().startsWith(file.path() + ":")))
                 .forEach(files::add);
-        return metadata(entries.get(0).provision())
-                .with("version", rules.version())
-                .with("files", RuleBundle.written(files))
-                .with("parameters", rows.stream().map(ParameterRow::fields).toList())
-                .map();
+        return new Rule(RuleMetadata.of(entries.get(0).provision()), rules.version(), files, ParameterCells.of(rows));
     }
 
-    /** The files of a new rule, ready to edit. */
-    public Map<String, Object> template(String id) {
+    @Route(at = "GET /api/rule-templates/{id}", needs = Need.READER, under = "files")
+    @Description("The files of a working new rule with this id")
+    public List<TextFile> template(String id) {
         if (!Provision.isId(id)) {
             throw Refusal.bad("the id `" + id + "` must be " + Provision.ID_FORM);
         }
         if (byId(inForce()).containsKey(id)) {
             throw Refusal.conflict("the id `" + id + "` is taken");
         }
-        return Map.of(
-                "files",
-                RuleBundle.written(NewRule.files(id).stream()
-                        .map(file -> new TextFile("console/" + file.path(), file.text()))
-                        .toList()));
+        return NewRule.files(id).stream()
+                .map(file -> new TextFile("console/" + file.path(), file.text()))
+                .toList();
     }
 
-    /** Adds to an alert its rule's metadata and parameters, as they stood in the version that raised it. */
-    public void explain(JsonFields alert, Fields into) {
-        RuleSet rules = rulesOf(alert).orElse(null);
-        List<RuleEntry> entries =
-                rules == null ? null : byId(rules).get(requireNonNullElse(alert.optional("rule"), ""));
-        if (rules != null && entries != null) {
-            OffsetDateTime time = Times.parse("time", alert.text("time"));
-            Where where = new Where(
-                    alert.optional("market"),
-                    alert.optional("symbol"),
-                    alert.optional("underlying"),
-                    Times.nanos(time.toInstant()),
-                    time.getOffset(),
-                    alert.optional("member"),
-                    alert.optional("account"));
-            into.with("provision", metadata(entries.get(0).provision()).map())
-                    .with(
-                            "parameters",
-                            rules.parameters().inForce(filesOf(entries), where).stream()
-                                    .map(ParameterRow::fields)
-                                    .toList());
+    /** Null if that version is not known, or no longer compiles. */
+    public @Nullable RuleOfAlert ruleOf(PublishedAlert alert) {
+        RuleSet rules = log.history()
+                .version(requireNonNullElse(alert.rulesVersion(), ""))
+                .flatMap(this::compiled)
+                .orElse(null);
+        List<RuleEntry> entries = rules == null ? null : byId(rules).get(requireNonNullElse(alert.rule(), ""));
+        if (rules == null || entries == null) {
+            return null;
         }
+        Where where = new Where(
+                alert.market(),
+                alert.symbol(),
+                alert.underlying(),
+                alert.nanos(),
+                alert.time().getOffset(),
+                alert.member(),
+                alert.account());
+        List<TextFile> files = filesOf(entries);
+        return new RuleOfAlert(
+                RuleMetadata.of(entries.get(0).provision()),
+                ParameterCells.of(rules.parameters().inForce(files, where)),
+                files);
     }
 
-    /** The files of an alert's rule, as they stood in the version that raised it. */
-    public List<TextFile> filesOf(JsonFields alert) {
-        return rulesOf(alert)
-                .map(rules -> byId(rules).get(requireNonNullElse(alert.optional("rule"), "")))
-                .map(entries -> filesOf(entries))
-                .orElse(List.of());
-    }
-
-    /** The lists that a rule reads, the sheets of exemptions that name it, and those of instruments and rates. One that the user has yet to make has no text. */
-    public Map<String, Object> sheets(String id) {
+    @Route(at = "GET /api/rules/{id}/sheets", needs = Need.READER)
+    @Description("The lists that a rule reads, the exemptions from it, and the sheets of instruments and rates")
+    public RuleSheets sheets(String id) {
         RuleChange now = log.inForce();
         RuleSet rules = policy.compile(now.bundle());
         List<TextFile> own = now.layer().sheets();
-        List<Map<String, Object>> lists = filesOf(byId(rules).getOrDefault(id, List.of())).stream()
+        List<NamedSheet> lists = filesOf(byId(rules).getOrDefault(id, List.of())).stream()
                 .flatMap(file -> DrlText.lists(file).keySet().stream())
                 .distinct()
                 .map(name -> sheet(own, name))
                 .toList();
         List<Exemption> exemptions = rules.parameters().exemptions(id);
-        return new Fields()
-                .with("version", now.version())
-                .with("lists", lists)
-                .with("reference", List.of(sheet(own, "instruments"), sheet(own, "rates")))
-                .with("exemptions", exemptions.stream().map(Exemption::fields).toList())
-                .with(
-                        "exemptionFiles",
-                        RuleBundle.written(own.stream()
-                                .filter(file -> file.path().equals(EXEMPTIONS)
-                                        || exemptions.stream()
-                                                .anyMatch(row -> row.place().startsWith(file.name() + ":")))
-                                .toList()))
-                .map();
+        List<TextFile> exempting = own.stream()
+                .filter(file -> file.path().equals(EXEMPTIONS)
+                        || exemptions.stream().anyMatch(row -> row.place().startsWith(file.name() + ":")))
+                .toList();
+        return new RuleSheets(
+                now.version(),
+                lists,
+                List.of(sheet(own, "instruments"), sheet(own, "rates")),
+                exemptions.stream().map(ExemptionRow::of).toList(),
+                exempting);
     }
 
-    private static Map<String, Object> sheet(List<TextFile> own, String name) {
+    private static NamedSheet sheet(List<TextFile> own, String name) {
         return own.stream()
                 .filter(file -> NameList.nameOf(file).equals(name))
                 .reduce((earlier, later) -> later)
-                .map(file -> new Fields().with("path", file.path()).with("text", file.text()))
-                .orElseGet(() -> new Fields().with("path", "console/" + name + ".csv"))
-                .with("name", name)
-                .map();
-    }
-
-    private Optional<RuleSet> rulesOf(JsonFields alert) {
-        return log.history()
-                .version(requireNonNullElse(alert.optional("rulesVersion"), ""))
-                .flatMap(this::compiled);
+                .map(file -> new NamedSheet(file.path(), file.text(), name))
+                .orElseGet(() -> new NamedSheet("console/" + name + ".csv", null, name));
     }
 
     ServicePolicy policy() {
@@ -222,11 +252,5 @@ public final class Catalogue {
     private static Map<String, List<RuleEntry>> byId(RuleSet rules) {
         return rules.rules().stream()
                 .collect(Collectors.groupingBy(rule -> rule.provision().id(), TreeMap::new, Collectors.toList()));
-    }
-
-    private static Fields metadata(Provision provision) {
-        Fields fields = new Fields().with("id", provision.id());
-        provision.metadata().forEach(fields::with);
-        return fields;
     }
 }

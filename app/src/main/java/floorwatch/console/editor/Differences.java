@@ -1,9 +1,10 @@
 package floorwatch.console.editor;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import floorwatch.bundle.Bundles;
-import floorwatch.event.Fields;
 import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleHistory;
@@ -23,51 +24,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one change of rules does to the rows and the files of another. */
-final class Differences {
-    private Differences() {}
+public record Differences(
+        @Nullable String base,
+        List<Diff> files,
+        @JsonUnwrapped LayerDifferences parts,
+        @Nullable List<String> conflicts) {
+    /** A file that differs, with the lines of a unified diff. */
+    public record Diff(
+            String path,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean sheet,
+            List<String> lines) {}
 
     /** What a change in the history did, or would have done, with what an upgrade changed in the shipped files. */
-    static Map<String, Object> made(RuleHistory history, @Nullable RuleChange before, RuleChange change) {
+    static Differences made(RuleHistory history, @Nullable RuleChange before, RuleChange change) {
+        String base = before == null ? null : before.version();
         if (before == null || change.bundle().rules().isEmpty()) {
-            return fields(before, history.differences(change), List.of());
+            return new Differences(base, List.of(), history.differences(change), null);
         }
         boolean alike = before.bundle().language() == change.bundle().language();
         Layer after = change.result().layer() == null ? before.layer() : change.layer();
-        return fields(
-                before,
-                LayerDifferences.between(Bundles.packs(), before.layer(), after),
-                files(
-                        alike ? before.bundle() : RuleUpgrade.of(before.bundle()),
-                        before.layer(),
-                        alike ? change.bundle() : RuleUpgrade.of(change.bundle()),
-                        after));
+        List<Diff> files = files(
+                alike ? before.bundle() : RuleUpgrade.of(before.bundle()),
+                before.layer(),
+                alike ? change.bundle() : RuleUpgrade.of(change.bundle()),
+                after);
+        return new Differences(base, files, LayerDifferences.between(Bundles.packs(), before.layer(), after), null);
     }
 
     /** What an edit would do now. */
-    static Map<String, Object> expected(RuleHistory history, Edit edit) {
+    static Differences expected(RuleHistory history, Edit edit) {
         Packs packs = Bundles.packs();
         Layer before = history.layer();
         Merge merge = history.merge(edit);
         Layer after = merge.layer();
-        Map<String, Object> fields = fields(
-                history.inForce().orElse(null),
+        return new Differences(
+                history.inForce().map(RuleChange::version).orElse(null),
+                files(packs.under(before), before, packs.under(after), after),
                 LayerDifferences.between(packs, before, after),
-                files(packs.under(before), before, packs.under(after), after));
-        fields.put("conflicts", merge.conflicts());
-        return fields;
+                merge.conflicts());
     }
 
-    private static Map<String, Object> fields(
-            @Nullable RuleChange base, LayerDifferences differences, List<Map<String, Object>> files) {
-        Fields fields =
-                new Fields().with("base", base == null ? null : base.version()).with("files", files);
-        differences.fields().forEach(fields::with);
-        return fields.map();
-    }
-
-    /** Each file that differs, with the lines of a unified diff. */
-    private static List<Map<String, Object>> files(
-            RuleBundle before, Layer oldLayer, RuleBundle after, Layer newLayer) {
+    private static List<Diff> files(RuleBundle before, Layer oldLayer, RuleBundle after, Layer newLayer) {
         Map<String, String> old = texts(before, oldLayer.scenarios());
         Map<String, String> changed = texts(after, newLayer.scenarios());
         Set<String> sheets = Stream.concat(oldLayer.sheets().stream(), newLayer.sheets().stream())
@@ -77,11 +74,8 @@ final class Differences {
                 .distinct()
                 .sorted()
                 .filter(path -> !Objects.equals(old.get(path), changed.get(path)))
-                .map(path -> new Fields()
-                        .with("path", path)
-                        .flag("sheet", sheets.contains(path))
-                        .with("lines", lines(old.getOrDefault(path, ""), changed.getOrDefault(path, "")))
-                        .map())
+                .map(path -> new Diff(
+                        path, sheets.contains(path), lines(old.getOrDefault(path, ""), changed.getOrDefault(path, ""))))
                 .toList();
     }
 

@@ -3,67 +3,94 @@ package floorwatch.console.editor;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.bundle.Bundles;
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
+import floorwatch.console.request.Request;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.publish.Edit;
 import floorwatch.kafka.publish.RuleHistory;
+import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
 import floorwatch.provision.Layer;
 import floorwatch.provision.Merge;
 import floorwatch.provision.ParameterFile;
 import floorwatch.provision.TextFile;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** An author's edits, each to the version that its author saw. The service keeps no drafts: each request brings its own. */
-final class Draft {
-    static final List<String> FIELDS = List.of("files", "parameters", "base");
+public record Draft(
+        @Description("Each replaces the one with its path, and an empty one takes it out")
+        List<File> files,
+
+        List<ParameterCells> parameters,
+
+        @Description("The version that is edited, or else the one in force. Only what differs from it is changed.")
+        @Nullable
+        String base) {
+    /** In bytes. */
+    static final int LARGEST = 4 << 20;
 
     /** Holds the rows that were set in the form. */
     private static final String FORM_FILE = "console/parameters.csv";
 
     private static final Pattern PLACE = Pattern.compile("(.+?\\.\\w+):(\\d{1,9})(?::\\d+)?: (.*)", Pattern.DOTALL);
 
-    private final List<TextFile> files = new ArrayList<>();
-    private final List<JsonFields> rows;
-    private final @Nullable String base;
+    /** A file as its author has left it. */
+    public record File(
+            String path,
+            @Nullable String text,
 
-    /** By path, for the files that were opened at another version than the draft's. */
-    private final Map<String, String> bases = new HashMap<>();
-
-    Draft(JsonFields request) {
-        for (JsonFields file : request.objects("files")) {
-            String path = file.only(List.of("path", "text", "base")).words("path", 500);
+            @Description("If it was read at another version than the draft's") @Nullable
+            String base) {
+        public File {
+            path = Request.text("path", path, 500);
             if (!path.matches("(?i)\\P{C}+\\.(drl|csv|tsv|xlsx?|scenarios)")) {
                 throw Refusal.bad("the path \"" + path + "\" must end in .drl, .csv or .scenarios");
             }
-            files.add(new TextFile(path, requireNonNullElse(file.optional("text"), "")));
-            Optional.ofNullable(file.optional("base")).ifPresent(version -> bases.put(path, version));
         }
-        base = request.optional("base");
-        rows = request.objects("parameters").stream()
-                .map(row -> row.only(ParameterFile.COLUMNS))
-                .toList();
-        rows.forEach(row -> Stream.of("rule", "parameter").forEach(name -> row.words(name, 200)));
+
+        TextFile file() {
+            return new TextFile(path, requireNonNullElse(text, ""));
+        }
+    }
+
+    /** A problem or a warning, with its place if it has one. */
+    public record Finding(
+            String message,
+            @Nullable String path,
+            @Nullable Integer line,
+
+            @Description("The index of one of the draft's rows") @Nullable
+            Integer parameter) {
+        static Finding of(String message) {
+            return new Finding(message, null, null, null);
+        }
+    }
+
+    public Draft {
+        for (ParameterCells row : parameters) {
+            Request.text("rule", row.rule(), 200);
+            Request.text("parameter", row.parameter(), 200);
+        }
     }
 
     /** A row that gives no reason of its own takes the change's. Throws {@link BadRulesException}. */
     Edit edit(RuleHistory history, String reason) {
         Layer before = layerAt(history, base);
         Layer after = before;
-        for (TextFile file : files) {
-            Layer seen = layerAt(history, bases.getOrDefault(file.path(), base));
+        for (File edited : files) {
+            TextFile file = edited.file();
+            Layer seen = layerAt(history, StringUtils.defaultIfEmpty(edited.base, base));
             boolean isRule = file.path().matches("(?i).*\\.drl")
                     || seen.rules().stream().anyMatch(rule -> rule.path().equals(file.path()));
             boolean turnsOff = isRule && Bundles.packs().hasFileCalled(file.name());
@@ -74,7 +101,7 @@ final class Draft {
             before = laid(before, file, isRule, was);
             after = laid(after, file, isRule, file.text().isBlank() && !turnsOff ? null : file);
         }
-        if (!rows.isEmpty()) {
+        if (!parameters.isEmpty()) {
             Layer form = Layer.ofSheets(List.of(form(reason)));
             after = after.withSheets(
                     new Merge(Bundles.packs(), after, Layer.EMPTY, form, Layer.EMPTY, Merge.Winner.EDIT)
@@ -87,27 +114,25 @@ final class Draft {
     /** The rule ids that its files and rows name. A row may name a family of them. */
     Set<String> touched() {
         return Stream.concat(
-                        files.stream().flatMap(file -> DrlText.ids(file).stream()),
-                        rows.stream().map(row -> row.text("rule")))
+                        files.stream().flatMap(file -> DrlText.ids(file.file()).stream()),
+                        parameters.stream().map(ParameterCells::rule))
                 .collect(Collectors.toSet());
     }
 
     /** Gives each problem its place: a file and line, or the index of one of the draft's rows. */
-    List<Map<String, Object>> placed(List<String> problems) {
-        return problems.stream()
-                .map(problem -> {
-                    Matcher parts = PLACE.matcher(problem);
-                    if (!parts.matches()) {
-                        return new Fields().with("message", problem).map();
-                    }
-                    int line = Integer.parseInt(parts.group(2));
-                    Fields fields = new Fields().with("message", parts.group(3));
-                    return (parts.group(1).equals(FORM_FILE) && line >= 2 && line < 2 + rows.size()
-                                    ? fields.with("parameter", line - 2)
-                                    : fields.with("path", parts.group(1)).with("line", line))
-                            .map();
-                })
-                .toList();
+    List<Finding> placed(List<String> problems) {
+        return problems.stream().map(this::placed).toList();
+    }
+
+    private Finding placed(String problem) {
+        Matcher parts = PLACE.matcher(problem);
+        if (!parts.matches()) {
+            return Finding.of(problem);
+        }
+        int line = Integer.parseInt(parts.group(2));
+        return parts.group(1).equals(FORM_FILE) && line >= 2 && line < 2 + parameters.size()
+                ? new Finding(parts.group(3), null, null, line - 2)
+                : new Finding(parts.group(3), parts.group(1), line, null);
     }
 
     /** A merge puts these rows before the others of their file. */
@@ -116,14 +141,15 @@ final class Draft {
                 FORM_FILE,
                 Stream.concat(
                                 Stream.of(String.join(",", ParameterFile.COLUMNS)),
-                                rows.stream().map(row -> line(row, reason)))
+                                parameters.stream().map(row -> line(row, reason)))
                         .collect(Collectors.joining("\n", "", "\n")));
     }
 
-    private static String line(JsonFields row, String reason) {
+    private static String line(ParameterCells row, String reason) {
+        Map<String, Object> cells = Json.fields(row);
+        cells.merge("reason", reason, (own, change) -> own.equals("") ? change : own);
         return CSVFormat.DEFAULT.format(ParameterFile.COLUMNS.stream()
-                .map(column -> requireNonNullElse(row.optional(column), column.equals("reason") ? reason : "")
-                        .replaceAll("\\s+", " "))
+                .map(column -> cells.getOrDefault(column, "").toString().replaceAll("\\s+", " "))
                 .toArray());
     }
 

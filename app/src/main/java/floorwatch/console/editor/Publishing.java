@@ -1,11 +1,14 @@
 package floorwatch.console.editor;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.console.access.Accounts;
 import floorwatch.console.access.User;
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
+import floorwatch.console.request.Request;
+import floorwatch.console.request.Route;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.publish.Decider;
 import floorwatch.kafka.publish.Edit;
@@ -20,67 +23,94 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts drafts in force and rolls them back, through a second person where that is required. Any thread may call it. */
 public final class Publishing {
-    private static final int LONGEST_REASON = 2000;
-    private static final String WAITING = "waiting";
+    /** Why a change is made, or turned down. */
+    public record Reason(@Request.Text(longest = 2000) String reason) {}
 
+    /** The version to go back to. */
+    public record Target(String version) {}
+
+    /** What became of a request. */
+    public record Decision(
+            Status status, @Nullable String id, @Nullable String version, List<Draft.Finding> problems) {
+        /** It waits where a second person must approve it. */
+        public enum Status {
+            PUBLISHED,
+            WAITING,
+            REFUSED
+        }
+    }
+
+    /** A change or a proposal, and how it stands. */
+    public record Listed(
+            @JsonUnwrapped RuleChange.Summary change, Status status, Proposal.@Nullable Rejection rejection) {
+        /** It is the service that refuses a change. The last three are a proposal's. */
+        public enum Status {
+            IN_FORCE,
+            REPLACED,
+            SHADOW,
+            REFUSED,
+            WAITING,
+            OUTDATED,
+            REJECTED
+        }
+    }
+
+    private final Accounts accounts;
     private final RuleDesk desk;
     private final RuleLog log;
     private final ServicePolicy policy;
 
-    public Publishing(Cluster cluster, RuleLog log, ServicePolicy policy) {
+    public Publishing(Cluster cluster, RuleLog log, ServicePolicy policy, Accounts accounts) {
+        this.accounts = accounts;
         this.desk = new RuleDesk(cluster);
         this.log = log;
         this.policy = policy;
     }
 
-    public boolean needsApproval() {
-        return policy.needsApproval();
-    }
-
-    /** The answer's {@code status} is {@code published}, {@code waiting} or {@code refused}. */
-    public synchronized Map<String, Object> publish(JsonFields request, String author) {
-        Draft draft = new Draft(request.only(
-                Stream.concat(Draft.FIELDS.stream(), Stream.of("reason")).toList()));
-        String reason = request.words("reason", LONGEST_REASON);
-        request.text("base");
+    @Route(at = "POST /api/drafts/publish", needs = Need.AUTHOR, largestBody = Draft.LARGEST)
+    @Description("Put a draft in force, or propose it. If what it changes has changed since `base`, the answer is 409.")
+    public synchronized Decision publish(Draft draft, Reason why, User author) {
+        if (draft.base() == null) {
+            throw Refusal.bad("base is missing");
+        }
         RuleHistory history = latest();
         try {
-            Edit edit = draft.edit(history, reason);
+            Edit edit = draft.edit(history, why.reason);
             if (LayerDifferences.between(policy.packs(), history.layer(), merged(history, edit))
                     .isEmpty()) {
                 throw Refusal.conflict("the draft changes nothing");
             }
-            return offer(history, RuleChange.request(RuleChange.PUBLISH, author, reason, edit), draft::placed);
+            return offer(
+                    history, RuleChange.request(RuleChange.PUBLISH, author.name(), why.reason, edit), draft::placed);
         } catch (BadRulesException e) {
             return refused(draft.placed(e.problems()));
         }
     }
 
-    /** Answers as {@link #publish} does. */
-    public synchronized Map<String, Object> rollBack(JsonFields request, String author) {
+    @Route(at = "POST /api/rollbacks", needs = Need.AUTHOR)
+    @Description("Put an earlier version's rules back, or propose that. Parameters, lists and exemptions stay.")
+    public synchronized Decision rollBack(Target target, Reason why, User author) {
         RuleHistory history = latest();
-        Edit edit =
-                rollbackTo(history, request.only(List.of("version", "reason")).text("version"));
-        return goBack(history, RuleChange.ROLLBACK, edit, request, author);
+        return goBack(history, RuleChange.ROLLBACK, rollbackTo(history, target.version), why, author);
     }
 
-    /** Answers as {@link #publish} does. */
-    public synchronized Map<String, Object> undo(String id, JsonFields request, String author) {
+    @Route(at = "POST /api/rule-changes/{id}/undo", needs = Need.AUTHOR)
+    @Description("Remove what this change added and put back what it removed, or propose that")
+    public synchronized Decision undo(String id, Reason why, User author) {
         RuleHistory history = latest();
-        return goBack(
-                history, RuleChange.UNDO, history.undoing(made(history, id)), request.only(List.of("reason")), author);
+        return goBack(history, RuleChange.UNDO, history.undoing(made(history, id)), why, author);
     }
 
-    /** Answers as {@link #publish} does. */
-    public synchronized Map<String, Object> approve(String id, User approver, Accounts accounts) {
+    @Route(at = "POST /api/rule-changes/{id}/approve", needs = Need.AUTHOR)
+    @Description("Approve another author's proposal")
+    public synchronized Decision approve(String id, User approver) {
         Proposal proposal = undecided(id);
         RuleChange change = proposal.change();
         accounts.requireIndependent(change.author(), change.time(), approver);
@@ -90,53 +120,42 @@ public final class Publishing {
         return submit(change.with(edit, change.result()).approvedBy(approver.name()));
     }
 
-    /** Its author may withdraw it in this way too. */
-    public synchronized void reject(String id, JsonFields request, String by) {
+    @Route(at = "POST /api/rule-changes/{id}/reject", needs = Need.AUTHOR, under = "status")
+    @Description("Turn down a proposal, or as its author withdraw it")
+    public synchronized Listed.Status reject(String id, Reason why, User by) {
         Proposal proposal = undecided(id);
         log.store(new Proposal(
-                proposal.change(),
-                proposal.base(),
-                new Proposal.Rejection(
-                        by, Instant.now(), request.only(List.of("reason")).words("reason", LONGEST_REASON))));
+                proposal.change(), proposal.base(), new Proposal.Rejection(by.name(), Instant.now(), why.reason)));
+        return Listed.Status.REJECTED;
     }
 
-    /**
-     * Every change, newest first. Its {@code status} is {@code inForce}, {@code replaced}, {@code shadow}, {@code refused} by the
-     * service, or for a proposal {@code waiting}, {@code outdated} or {@code rejected}.
-     */
-    public List<Map<String, Object>> history() {
+    @Route(at = "GET /api/rule-changes", needs = Need.READER, under = "changes")
+    @Description("Every change and proposal, newest first. An `action` is start, publish, shadow, rollback or undo.")
+    public List<Listed> history() {
         RuleHistory history = log.history();
         RuleChange inForce = log.inForce();
-        List<Map<String, Object>> all = new ArrayList<>();
+        List<Listed> all = new ArrayList<>();
         for (RuleChange change : history.changes()) {
-            Map<String, Object> fields = change.summary();
-            fields.put(
-                    "status",
-                    !change.isAccepted()
-                            ? "refused"
-                            : change.id().equals(inForce.id())
-                                    ? "inForce"
-                                    : change.action().equals(RuleChange.SHADOW) ? "shadow" : "replaced");
-            all.add(0, fields);
+            Listed.Status status = !change.isAccepted()
+                    ? Listed.Status.REFUSED
+                    : change.id().equals(inForce.id())
+                            ? Listed.Status.IN_FORCE
+                            : change.tookEffect() ? Listed.Status.REPLACED : Listed.Status.SHADOW;
+            all.add(0, new Listed(change.summary(), status, null));
         }
         for (Proposal proposal : unanswered()) {
-            Map<String, Object> fields = proposal.change().summary();
-            fields.put(
-                    "status",
-                    proposal.rejection() != null ? "rejected" : stands(history, proposal) ? WAITING : "outdated");
-            if (proposal.rejection() != null) {
-                fields.put("rejection", proposal.rejection().fields());
-            }
-            all.add(fields);
+            Listed.Status status = proposal.rejection() != null
+                    ? Listed.Status.REJECTED
+                    : stands(history, proposal) ? Listed.Status.WAITING : Listed.Status.OUTDATED;
+            all.add(new Listed(proposal.change().summary(), status, proposal.rejection()));
         }
-        all.sort(Comparator.<Map<String, Object>, Instant>comparing(
-                        fields -> Instant.parse(String.valueOf(fields.get("time"))))
-                .reversed());
+        all.sort(Comparator.comparing(one -> one.change.time(), Comparator.reverseOrder()));
         return all;
     }
 
-    /** What a change did to the rules that were in force before it, or what a proposal that still stands would do now. */
-    public Map<String, Object> differences(String id) {
+    @Route(at = "GET /api/rule-changes/{id}", needs = Need.READER)
+    @Description("What a change did, or a proposal that still stands would do now, to each row and each file")
+    public Differences differences(String id) {
         RuleHistory history = log.history();
         RuleChange change = history.last(one -> one.id().equals(id)).orElse(null);
         if (change != null) {
@@ -148,28 +167,28 @@ public final class Publishing {
                 : Differences.made(history, history.version(proposal.base()).orElse(null), proposal.change());
     }
 
-    /** What a rollback to a change's version would do now. */
-    public Map<String, Object> differencesOfRollback(String id) {
+    @Route(at = "GET /api/rule-changes/{id}/rollback", needs = Need.READER)
+    @Description("What a rollback to this change's version would do now")
+    public Differences differencesOfRollback(String id) {
         RuleHistory history = latest();
         return Differences.expected(
                 history, rollbackTo(history, made(history, id).version()));
     }
 
-    /** What undoing a change would do now. */
-    public Map<String, Object> differencesOfUndo(String id) {
+    @Route(at = "GET /api/rule-changes/{id}/undo", needs = Need.READER)
+    @Description("What undoing this change would do now")
+    public Differences differencesOfUndo(String id) {
         RuleHistory history = latest();
         return Differences.expected(history, history.undoing(made(history, id)));
     }
 
-    private Map<String, Object> goBack(
-            RuleHistory history, String action, Edit edit, JsonFields request, String author) {
-        String reason = request.words("reason", LONGEST_REASON);
+    private Decision goBack(RuleHistory history, String action, Edit edit, Reason why, User author) {
         merged(history, edit);
-        return offer(history, RuleChange.request(action, author, reason, edit), Publishing::unplaced);
+        return offer(history, RuleChange.request(action, author.name(), why.reason, edit), Publishing::unplaced);
     }
 
-    private Map<String, Object> offer(
-            RuleHistory history, RuleChange request, Function<List<String>, List<Map<String, Object>>> placing) {
+    private Decision offer(
+            RuleHistory history, RuleChange request, Function<List<String>, List<Draft.Finding>> placing) {
         RuleChange change = new Decider(policy).weigh(history, request);
         if (!change.isAccepted()) {
             return refused(placing.apply(change.problems()));
@@ -177,13 +196,13 @@ public final class Publishing {
             return submit(change);
         }
         log.store(new Proposal(change, history.inForce().orElseThrow().version(), null));
-        return answer(WAITING, change);
+        return answer(Decision.Status.WAITING, change);
     }
 
-    private Map<String, Object> submit(RuleChange change) {
+    private Decision submit(RuleChange change) {
         RuleChange answer = desk.submit(change);
         log.catchUp();
-        return answer.isAccepted() ? answer("published", answer) : refused(unplaced(answer.problems()));
+        return answer.isAccepted() ? answer(Decision.Status.PUBLISHED, answer) : refused(unplaced(answer.problems()));
     }
 
     private RuleHistory latest() {
@@ -215,10 +234,8 @@ public final class Publishing {
                 .orElseThrow(() -> Refusal.missing("no change " + id + " has taken effect"));
     }
 
-    private static List<Map<String, Object>> unplaced(List<String> problems) {
-        return problems.stream()
-                .map(problem -> Map.<String, Object>of("message", problem))
-                .toList();
+    private static List<Draft.Finding> unplaced(List<String> problems) {
+        return problems.stream().map(Draft.Finding::of).toList();
     }
 
     private List<Proposal> unanswered() {
@@ -245,16 +262,11 @@ public final class Publishing {
         return proposal;
     }
 
-    private static Map<String, Object> answer(String status, RuleChange change) {
-        return new Fields()
-                .with("status", status)
-                .with("id", change.id())
-                .with("version", change.version())
-                .with("problems", List.of())
-                .map();
+    private static Decision answer(Decision.Status status, RuleChange change) {
+        return new Decision(status, change.id(), change.version(), List.of());
     }
 
-    private static Map<String, Object> refused(List<Map<String, Object>> problems) {
-        return new Fields().with("status", "refused").with("problems", problems).map();
+    private static Decision refused(List<Draft.Finding> problems) {
+        return new Decision(Decision.Status.REFUSED, null, null, problems);
     }
 }

@@ -1,7 +1,6 @@
 package floorwatch.console.editor;
 
 import floorwatch.bundle.Bundles;
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.BadEventException;
 import floorwatch.kafka.client.Cluster;
@@ -79,12 +78,12 @@ public final class RuleLog implements AutoCloseable {
             if (topic == Topic.RULE_HISTORY) {
                 history = history.with(List.of(lean(RuleChange.read(record.value()))));
             } else {
-                Proposal proposal = Proposal.of(JsonFields.parse(record.value()));
+                Proposal proposal = Proposal.FORMAT.read(record.value());
                 proposals.put(
                         proposal.change().id(),
                         new Proposal(lean(proposal.change()), proposal.base(), proposal.rejection()));
             }
-        } catch (Refusal | BadEventException e) {
+        } catch (BadEventException e) {
             unreadable = record.topic() + " offset " + record.offset() + " cannot be read: " + e.getMessage();
         }
     }

@@ -1,17 +1,18 @@
 package floorwatch.console.editor;
 
-import static java.util.Objects.requireNonNullElse;
-
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.backtest.Backtest;
 import floorwatch.backtest.Report;
 import floorwatch.bundle.Bundles;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.check.RuleCheck;
 import floorwatch.check.TestRun;
+import floorwatch.console.request.Description;
 import floorwatch.console.request.Jobs;
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
 import floorwatch.drools.session.RuleSet;
-import floorwatch.event.Fields;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.publish.Decider;
 import floorwatch.kafka.publish.Edit;
@@ -26,24 +27,47 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Tries drafts without putting them in force. Each answer lists the {@code problems} that stopped it. Any thread may call it. */
+/** Tries drafts without putting them in force. That runs their code in the service, so it too needs an author. Any thread may call it. */
 public final class Trials implements AutoCloseable {
     private static final int MOST_ALERTS_LISTED = 200;
 
-    /** Is given a draft that has no problems, with the layer and the rules that it makes. */
-    private interface Trial {
-        Fields run(Draft draft, Layer layer, RuleSet rules);
-    }
+    /** What was found in a draft and, if it has no problems, what came of the trial. */
+    public record Checked<T>(
+            @JsonUnwrapped @Nullable T result,
+            @Nullable String version,
+            List<Draft.Finding> problems,
+            @Nullable List<Draft.Finding> warnings,
+            @Nullable List<String> setAside,
+
+            @Description("Whether the problems are conflicts with changes since the base") @Nullable
+            Boolean outdated) {}
+
+    /** The rule ids whose shipped scenarios are to run, beside those that the draft touches. */
+    public record Named(List<String> rules) {}
+
+    /** How each scenario ran. */
+    public record Tested(List<Result> scenarios) {}
+
+    /** How one scenario ran. */
+    public record Result(String title, String place, boolean shipped, boolean passed, List<String> differences) {}
+
+    /** A backtest that has been started. */
+    public record Started(String id) {}
+
+    /** A backtest's result. */
+    @Description("As `floorwatch backtest --json` gives it, with the first 200 alerts gained and lost")
+    public record Backtested(@JsonUnwrapped Report report, String headline) {}
 
     private final Cluster cluster;
     private final RuleLog log;
     private final Catalogue catalogue;
-    private final Jobs backtests = new Jobs("backtest", 1, 8);
+    private final Jobs<Backtested> backtests = new Jobs<>("backtest", 1, 8);
 
     public Trials(Cluster cluster, RuleLog log, Catalogue catalogue) {
         this.cluster = cluster;
@@ -51,51 +75,50 @@ public final class Trials implements AutoCloseable {
         this.catalogue = catalogue;
     }
 
-    /** Compiles the draft, looks for what would not do what its author means, and says what it would add and remove. */
-    public Map<String, Object> check(JsonFields request) {
-        return attempt(request, List.of(), (draft, layer, rules) -> {
+    @Route(at = "POST /api/drafts/check", needs = Need.AUTHOR, largestBody = Draft.LARGEST)
+    @Description("Compile and check a draft, and say what it would add and remove")
+    public Checked<LayerDifferences> check(Draft draft) {
+        return attempt(draft, (layer, rules) -> {
             layer.scenarios().forEach(ScenarioFile::read);
-            Fields fields = new Fields();
-            LayerDifferences.between(Bundles.packs(), log.history().layer(), layer)
-                    .fields()
-                    .forEach(fields::with);
-            return fields;
+            return LayerDifferences.between(Bundles.packs(), log.history().layer(), layer);
         });
     }
 
-    /** Runs the users' own scenarios, and the shipped ones of the rules that the draft touches or the request names. */
-    public Map<String, Object> test(JsonFields request) {
-        return attempt(request, List.of("rules"), (draft, layer, rules) -> {
+    @Route(at = "POST /api/drafts/test", needs = Need.AUTHOR, largestBody = Draft.LARGEST)
+    @Description("Run the users' scenarios on a draft, and the shipped ones of the rules that it touches or names")
+    public Checked<Tested> test(Draft draft, Named named) {
+        return attempt(draft, (layer, rules) -> {
             List<TextFile> own = layer.scenarios();
             Set<String> ids = new HashSet<>(draft.touched());
-            ids.addAll(request.texts("rules"));
-            return new Fields()
-                    .with(
-                            "scenarios",
-                            Stream.concat(
-                                            results(rules, own, false),
-                                            results(rules, catalogue.shippedScenarios(ids, own), true))
-                                    .toList());
+            ids.addAll(named.rules);
+            return new Tested(Stream.concat(
+                            results(rules, own, false), results(rules, catalogue.shippedScenarios(ids, own), true))
+                    .toList());
         });
     }
 
-    /** Starts a backtest against the journal, and gives its {@code id}. */
-    public Map<String, Object> startBacktest(JsonFields request) {
-        Instant first = requireNonNullElse(request.time("from"), Instant.MIN);
-        Instant end = requireNonNullElse(request.time("to"), Instant.MAX);
-        return attempt(request, List.of("from", "to"), (draft, layer, rules) -> {
+    @Route(at = "POST /api/drafts/backtest", needs = Need.AUTHOR, largestBody = Draft.LARGEST)
+    @Description("Start a backtest of a draft against the journal, comparing from `from` up to `to`")
+    public Checked<Started> startBacktest(Draft draft, TimeRange times) {
+        Instant first = times.start();
+        Instant end = times.end();
+        return attempt(draft, (layer, rules) -> {
             Backtest test = new Backtest(catalogue.inForce(), rules, null, first, end);
             String id = UUID.randomUUID().toString();
-            backtests.start(id, new Jobs.Work(() -> report(test), test::events));
-            return new Fields().with("id", id);
+            backtests.start(id, new Jobs.Work<>(() -> report(test), test::events));
+            return new Started(id);
         });
     }
 
-    /** Answers as {@link Jobs#await} does, with the progress in events. */
-    public Map<String, Object> backtest(String id) {
+    @Route(at = "GET /api/backtests/{id}", needs = Need.READER)
+    @Description(
+            "A backtest's result or its `progress` in events, from the instance that started it. Ask until `done`.")
+    public Jobs.State<Backtested> backtest(String id) {
         return backtests.await(id, Duration.ofSeconds(1));
     }
 
+    @Route(at = "DELETE /api/backtests/{id}", needs = Need.AUTHOR)
+    @Description("Stop a backtest")
     public void cancelBacktest(String id) {
         backtests.forget(id);
     }
@@ -105,50 +128,45 @@ public final class Trials implements AutoCloseable {
         backtests.close();
     }
 
-    private Map<String, Object> attempt(JsonFields request, List<String> more, Trial trial) {
-        Draft draft = new Draft(
-                request.only(Stream.concat(Draft.FIELDS.stream(), more.stream()).toList()));
+    /** The trial is given the layer and the rules that a draft makes, if it has no problems. */
+    private <T> Checked<T> attempt(Draft draft, BiFunction<Layer, RuleSet, T> trial) {
         try {
             RuleHistory history = log.history();
             Edit edit = draft.edit(history, "");
             List<String> conflicts = history.merge(edit).conflicts();
             if (!conflicts.isEmpty()) {
-                return Map.of("problems", draft.placed(conflicts), "outdated", true);
+                return new Checked<>(null, null, draft.placed(conflicts), null, null, true);
             }
             ServicePolicy policy = catalogue.policy();
             RuleChange change =
                     new Decider(policy).resolve(history, RuleChange.request(RuleChange.PUBLISH, "", "", edit));
             RuleCheck check = policy.check(change, log.inForce());
             RuleSet rules = check.rules();
-            return (rules != null && check.problems().isEmpty()
-                            ? trial.run(draft, change.layer(), rules)
-                            : new Fields())
-                    .with("version", rules == null ? null : rules.version())
-                    .with("problems", draft.placed(check.problems()))
-                    .with("warnings", draft.placed(check.warnings()))
-                    .with("setAside", change.result().setAside())
-                    .map();
+            return new Checked<>(
+                    rules != null && check.problems().isEmpty() ? trial.apply(change.layer(), rules) : null,
+                    rules == null ? null : rules.version(),
+                    draft.placed(check.problems()),
+                    draft.placed(check.warnings()),
+                    change.result().setAside(),
+                    null);
         } catch (BadRulesException e) {
-            return Map.of("problems", draft.placed(e.problems()));
+            return new Checked<>(null, null, draft.placed(e.problems()), null, null, null);
         }
     }
 
-    private Map<String, Object> report(Backtest test) {
+    private Backtested report(Backtest test) {
         test.runJournal(cluster);
         Report report = Report.of(test);
-        Map<String, Object> fields = report.fields(MOST_ALERTS_LISTED);
-        fields.put("headline", report.headline());
-        return fields;
+        return new Backtested(report.listing(MOST_ALERTS_LISTED), report.headline());
     }
 
-    private static Stream<Map<String, Object>> results(RuleSet rules, List<TextFile> files, boolean shipped) {
+    private static Stream<Result> results(RuleSet rules, List<TextFile> files, boolean shipped) {
         return TestRun.of(rules, files).cases().stream()
-                .map(one -> new Fields()
-                        .with("title", one.scenario().title())
-                        .with("place", one.scenario().place())
-                        .with("shipped", shipped)
-                        .with("passed", one.passed())
-                        .with("differences", one.result().differences())
-                        .map());
+                .map(one -> new Result(
+                        one.scenario().title(),
+                        one.scenario().place(),
+                        shipped,
+                        one.passed(),
+                        one.result().differences()));
     }
 }

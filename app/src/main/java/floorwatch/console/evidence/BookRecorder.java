@@ -1,16 +1,13 @@
 package floorwatch.console.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.store.PublishedAlert;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
-import floorwatch.event.Fields;
-import floorwatch.event.Times;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.market.Engine;
 import floorwatch.migration.events.StoredEvents;
@@ -18,7 +15,6 @@ import floorwatch.output.Allocation;
 import floorwatch.output.Output;
 import floorwatch.reference.CorporateAction;
 import floorwatch.state.RootNames;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,9 +33,9 @@ final class BookRecorder implements JournalPlayer.Sink {
 
     /** The evidence is the place of the event in that of the alert, or -1. */
     private record Step(
-            long number, Event event, int evidence, Map<String, Object> book, List<Map<String, Object>> trades) {}
+            long number, Event event, int evidence, LadderView.Depth book, List<RebuiltBook.Print> trades) {}
 
-    private final JsonFields alert;
+    private final PublishedAlert alert;
     private final String root;
     private final String market;
     private final String symbol;
@@ -49,25 +45,24 @@ final class BookRecorder implements JournalPlayer.Sink {
 
     private final List<String> evidence;
     private final List<Step> steps = new ArrayList<>();
-    private final List<Map<String, Object>> trades = new ArrayList<>();
+    private final List<RebuiltBook.Print> trades = new ArrayList<>();
     private @Nullable Engine engine;
-    private @Nullable Map<String, Object> book;
+    private LadderView.@Nullable Depth book;
     private int raised = Integer.MAX_VALUE;
 
-    BookRecorder(JsonFields alert, String root, String market, String symbol) {
+    BookRecorder(PublishedAlert alert, String root, String market, String symbol) {
         this.root = root;
         this.alert = alert;
         this.market = market;
         this.symbol = symbol;
-        this.evidence = alert.objects("evidence").stream()
-                .map(BookRecorder::asWrittenToday)
-                .toList();
+        this.evidence =
+                alert.evidence().stream().map(BookRecorder::asWrittenToday).toList();
     }
 
     /** When the alert's evidence begins; with none, the alert's own time. */
     Instant firstEvidence() {
-        return Stream.concat(Stream.of(alert), alert.objects("evidence").stream())
-                .map(one -> Times.parse("time", one.text("time")).toInstant())
+        return alert.occasions().stream()
+                .map(one -> one.time().toInstant())
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
     }
@@ -104,7 +99,7 @@ final class BookRecorder implements JournalPlayer.Sink {
                 && market.equals(fill.heading().market())
                 && names.contains(fill.heading().symbol())
                 && !requireNonNull(engine).world().directory().market(market).observed()) {
-            trades.add(trade(fill.price(), fill.qty()));
+            trades.add(new RebuiltBook.Print(fill.price(), fill.qty()));
         }
     }
 
@@ -117,10 +112,10 @@ final class BookRecorder implements JournalPlayer.Sink {
         followChange(event);
         boolean here = market.equals(event.get(Field.MARKET)) && names.contains(event.optionalText(Field.SYMBOL));
         if (here && event.type() == EventType.EXECUTION) {
-            trades.add(trade(event.decimal(Field.PRICE), event.decimal(Field.QTY)));
+            trades.add(new RebuiltBook.Print(event.decimal(Field.PRICE), event.decimal(Field.QTY)));
         }
-        Map<String, Object> now = look();
-        int cited = evidence.indexOf(json(event.fields()));
+        LadderView.Depth now = look();
+        int cited = evidence.indexOf(Json.text(event));
         if (here || cited >= 0 || !trades.isEmpty() || !now.equals(book)) {
             steps.add(new Step(steps.size(), event, cited, now, List.copyOf(trades)));
             trades.clear();
@@ -129,37 +124,31 @@ final class BookRecorder implements JournalPlayer.Sink {
     }
 
     /** Steps of evidence are kept from further back than the others. */
-    Map<String, Object> fields() {
-        if (steps.stream().allMatch(step -> LadderView.isEmpty(step.book) && step.trades.isEmpty())) {
-            return Map.of("none", "No order rested or traded in " + symbol + " on " + market + " round this time.");
+    RebuiltBook book() {
+        if (steps.stream().allMatch(step -> step.book.equals(LadderView.Depth.EMPTY) && step.trades.isEmpty())) {
+            return RebuiltBook.none("No order rested or traded in " + symbol + " on " + market + " round this time.");
         }
         Step moment = moment();
         List<Step> shown = steps.stream()
                 .filter(step -> step.evidence >= 0 || step.number >= moment.number - STEPS_BEFORE)
                 .toList();
-        List<Map<String, Object>> written = new ArrayList<>();
+        List<RebuiltBook.Step> written = new ArrayList<>();
         for (int i = 0; i < shown.size(); i++) {
             Step step = shown.get(i);
             long skipped = i == 0 ? 0 : step.number - shown.get(i - 1).number - 1;
-            Fields fields = new Fields()
-                    .with("event", step.event.fields())
-                    .with("evidence", step.evidence < 0 ? null : step.evidence)
-                    .with("skipped", skipped == 0 ? null : skipped)
-                    .with("trades", step.trades);
-            step.book.forEach(fields::with);
-            written.add(fields.map());
+            written.add(new RebuiltBook.Step(
+                    step.event,
+                    step.evidence < 0 ? null : step.evidence,
+                    skipped == 0 ? null : skipped,
+                    step.trades,
+                    step.book));
         }
-        return new Fields()
-                .with("market", market)
-                .with("symbol", symbol)
-                .with("moment", shown.indexOf(moment))
-                .with("steps", written)
-                .map();
+        return new RebuiltBook(null, market, symbol, shown.indexOf(moment), written);
     }
 
     /** The evidence at the alert's own time; for a timer's alert, the last step before it fell due. */
     private Step moment() {
-        long time = Times.nanos(Times.parse("time", alert.text("time")).toInstant());
+        long time = alert.nanos();
         List<Step> before = new ArrayList<>(steps.subList(0, Math.min(raised, steps.size())));
         Collections.reverse(before);
         return before.stream()
@@ -182,7 +171,7 @@ final class BookRecorder implements JournalPlayer.Sink {
         }
     }
 
-    private Map<String, Object> look() {
+    private LadderView.Depth look() {
         return LadderView.of(
                 engine == null
                         ? null
@@ -194,20 +183,12 @@ final class BookRecorder implements JournalPlayer.Sink {
                                 .orElse(null));
     }
 
-    private static Map<String, Object> trade(BigDecimal price, BigDecimal qty) {
-        return new Fields().with("price", price).with("qty", qty).map();
-    }
-
     /** An earlier release may have written the same event with its fields in another order or form. */
-    private static String asWrittenToday(JsonFields evidence) {
+    private static String asWrittenToday(Map<String, Object> evidence) {
         try {
-            return json(StoredEvents.of(evidence.fields()).fields());
+            return Json.text(StoredEvents.of(evidence));
         } catch (BadEventException noEvent) {
-            return json(evidence.fields());
+            return Json.text(evidence);
         }
-    }
-
-    private static String json(Map<String, Object> fields) {
-        return new String(JsonWriter.object(fields), UTF_8);
     }
 }

@@ -2,28 +2,27 @@ package floorwatch.console.evidence;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.store.Allocations;
 import floorwatch.console.store.Marks;
+import floorwatch.console.store.PublishedAlert;
+import floorwatch.console.store.PublishedAllocation;
 import floorwatch.console.store.Traders;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
 import floorwatch.reference.Directory;
 import floorwatch.state.Era;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -51,23 +50,21 @@ public final class Charts {
     }
 
     /** An SVG picture. Where there is nothing to draw, it says why. */
-    public String of(JsonFields alert) {
+    public String of(PublishedAlert alert) {
         String owner = traders.ownerOf(alert);
         if (owner == null) {
             return ChartPicture.saying("This alert names no trader.");
         }
-        OffsetDateTime raised = Times.parse("time", alert.text("time"));
-        long time = Times.nanos(raised.toInstant());
+        long time = alert.nanos();
         long first = time;
         Map<String, String> roots = new LinkedHashMap<>();
-        for (JsonFields one : Stream.concat(Stream.of(alert), alert.objects("evidence").stream())
-                .toList()) {
-            String symbol = one.optional("symbol");
-            long then = Times.nanos(Times.parse("time", one.text("time")).toInstant());
+        for (PublishedAlert.Occasion one : alert.occasions()) {
+            String symbol = one.symbol();
+            long then = Times.nanos(one.time().toInstant());
             if (symbol != null && roots.size() < MOST_SYMBOLS) {
-                roots.putIfAbsent(symbol, requireNonNullElse(one.optional("underlying"), Event.rootOf(symbol)));
+                roots.putIfAbsent(symbol, requireNonNullElse(one.underlying(), Event.rootOf(symbol)));
             }
-            first = then >= time - LONGEST && !one.text("type").matches("market|instrument|participant")
+            first = then >= time - LONGEST && !String.valueOf(one.type()).matches("market|instrument|participant")
                     ? Math.min(first, then)
                     : first;
         }
@@ -80,7 +77,7 @@ public final class Charts {
             Set<String> keys = new LinkedHashSet<>(marks.otherRootsOf(symbol.getKey()));
             keys.add(symbol.getValue());
             // The alert may be older than the way in which its symbol is read.
-            keys.add(requireNonNullElse(alert.optional("underlying"), symbol.getValue()));
+            keys.add(requireNonNullElse(alert.underlying(), symbol.getValue()));
             for (String root : keys) {
                 List<Event> events = events(root, symbol.getKey(), from - LEAD, to);
                 if (events == null) {
@@ -95,7 +92,7 @@ public final class Charts {
         return tracks.isEmpty()
                 ? ChartPicture.saying(
                         "The journal holds no orders or trades of this time any more, or the console has yet to read them.")
-                : new ChartPicture(from, to, time, raised.getOffset()).of(owner, tracks);
+                : new ChartPicture(from, to, time, alert.time().getOffset()).of(owner, tracks);
     }
 
     /** In order of time, with the matches that Floorwatch made; null if there are too many. */
@@ -122,10 +119,10 @@ public final class Charts {
             }
         }
         Directory directory = traders.directory();
-        for (JsonFields fill : allocations.between(symbol, from, to)) {
-            if (root.equals(Era.rootOf(fill.text("id")))
-                    && !directory.market(fill.optional("market")).observed()) {
-                Map<String, Object> fields = new HashMap<>(fill.fields());
+        for (PublishedAllocation fill : allocations.between(symbol, from, to)) {
+            if (root.equals(Era.rootOf(fill.id()))
+                    && !directory.market(fill.market()).observed()) {
+                Map<String, Object> fields = Json.fields(fill);
                 fields.keySet()
                         .retainAll(List.of("id", "time", "market", "symbol", "price", "qty", "side", "taker", "maker"));
                 fields.put("type", "execution");

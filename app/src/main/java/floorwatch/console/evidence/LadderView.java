@@ -2,9 +2,11 @@ package floorwatch.console.evidence;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.console.request.Description;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
-import floorwatch.event.Fields;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Ladder;
 import floorwatch.kernel.Level;
@@ -30,9 +32,46 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The top of a series' book as plain data: its best levels, each with its first orders in priority. */
-final class LadderView {
+public final class LadderView {
     private static final int LEVELS = 10;
     private static final int ORDERS_A_LEVEL = 12;
+
+    /** The book, and the orders that stand outside it. */
+    public record Depth(
+            List<PriceRow> bids,
+            List<PriceRow> asks,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Apart> auctions,
+
+            @Description("Untriggered stops, stale orders, and on-open and on-close orders")
+            @JsonInclude(JsonInclude.Include.NON_EMPTY)
+            List<Apart> offBook) {
+        static final Depth EMPTY = new Depth(List.of(), List.of(), List.of(), List.of());
+    }
+
+    public record PriceRow(
+            BigDecimal price,
+            BigDecimal qty,
+
+            @Description("The part of qty that is not shown") @Nullable
+            BigDecimal hiddenQty,
+
+            int count,
+            @Description("The first in the queue") List<Queued> orders,
+            @Nullable Boolean autoQuote) {}
+
+    public record Queued(
+            String id,
+            @Nullable String member,
+            @Nullable String capacity,
+            BigDecimal qty,
+            @Nullable BigDecimal hiddenQty) {}
+
+    public record Apart(
+            @JsonUnwrapped Queued order,
+            String kind,
+            String side,
+            @Nullable BigDecimal price,
+            @Nullable BigDecimal stopPrice) {}
 
     private final Series series;
 
@@ -52,27 +91,17 @@ final class LadderView {
         }
     }
 
-    static Map<String, Object> of(@Nullable Series series) {
+    static Depth of(@Nullable Series series) {
         if (series == null) {
-            return Map.of("bids", List.of(), "asks", List.of());
+            return Depth.EMPTY;
         }
-        LadderView depth = new LadderView(series);
-        List<Map<String, Object>> auctions = depth.auctions();
-        List<Map<String, Object>> offBook = depth.offBook();
-        return new Fields()
-                .with("bids", depth.side(Side.BUY))
-                .with("asks", depth.side(Side.SELL))
-                .with("auctions", auctions.isEmpty() ? null : auctions)
-                .with("offBook", offBook.isEmpty() ? null : offBook)
-                .map();
+        LadderView view = new LadderView(series);
+        return new Depth(view.side(Side.BUY), view.side(Side.SELL), view.auctions(), view.offBook());
     }
 
-    static boolean isEmpty(Map<String, Object> book) {
-        return book.equals(of(null));
-    }
-
-    private List<Map<String, Object>> side(Side side) {
-        SortedMap<Long, Fields> levels = new TreeMap<>(Comparator.comparingLong(price -> -side.eagerness(price)));
+    private List<PriceRow> side(Side side) {
+        long auto = series.autoPrice(side);
+        SortedMap<Long, PriceRow> levels = new TreeMap<>(Comparator.comparingLong(price -> -side.eagerness(price)));
         Ladder ladder = series.book().side(side);
         for (Level level = ladder.top(); level != null && levels.size() < LEVELS; level = ladder.after(level)) {
             List<BookOrder> orders = StreamSupport.stream(level.spliterator(), false)
@@ -80,81 +109,67 @@ final class LadderView {
                     .sorted(Comparator.comparing(BookOrder::isHidden))
                     .toList();
             if (!orders.isEmpty()) {
-                levels.put(level.price(), level(level.price(), orders));
+                levels.put(level.price(), level(level.price(), orders, level.price() == auto));
             }
         }
-        long auto = series.autoPrice(side);
         if (auto != Prices.NONE) {
-            levels.computeIfAbsent(auto, price -> level(price, List.of())).with("autoQuote", true);
+            levels.computeIfAbsent(auto, price -> level(price, List.of(), true));
         }
-        return levels.values().stream().map(Fields::map).toList();
+        return List.copyOf(levels.values());
     }
 
-    private Fields level(long price, List<BookOrder> orders) {
-        return new Fields()
-                .with("price", Prices.decimal(price))
-                .with(
-                        "qty",
-                        series.steps()
-                                .quantity(orders.stream().mapToLong(this::open).sum()))
-                .with(
-                        "hiddenQty",
-                        unlessNone(orders.stream().mapToLong(this::hidden).sum()))
-                .with("count", orders.size())
-                .with(
-                        "orders",
-                        orders.stream()
-                                .limit(ORDERS_A_LEVEL)
-                                .map(order -> order(order).map())
-                                .toList());
+    private PriceRow level(long price, List<BookOrder> orders, boolean auto) {
+        return new PriceRow(
+                Prices.decimal(price),
+                series.steps().quantity(orders.stream().mapToLong(this::open).sum()),
+                unlessNone(orders.stream().mapToLong(this::hidden).sum()),
+                orders.size(),
+                orders.stream().limit(ORDERS_A_LEVEL).map(this::order).toList(),
+                auto && price != Prices.NONE ? true : null);
     }
 
-    private List<Map<String, Object>> auctions() {
+    private List<Apart> auctions() {
         return series.auctions().values().stream()
                 .filter(Auction::isRunning)
                 .flatMap(auction ->
                         Stream.concat(Stream.of(auction.agency(), auction.solicited()), auction.responses().stream()))
                 .limit(ORDERS_A_LEVEL)
-                .map(order -> apart(order, order.ticket().kind()).map())
+                .map(order -> apart(order, order.ticket().kind(), null))
                 .toList();
     }
 
     /** The next stops to be triggered, stale orders, and on-open and on-close orders. */
-    private List<Map<String, Object>> offBook() {
-        List<Map<String, Object>> orders = new ArrayList<>();
+    private List<Apart> offBook() {
+        List<Apart> orders = new ArrayList<>();
         for (Side side : Side.values()) {
             Triggers stops = series.stops(side);
             stops.all()
                     .limit(ORDERS_A_LEVEL)
-                    .forEach(stop -> orders.add(apart(stop, "stop")
-                            .with("stopPrice", Prices.decimal(side.eagerness(requireNonNull(stops.numberOf(stop)))))
-                            .map()));
+                    .forEach(stop -> orders.add(
+                            apart(stop, "stop", Prices.decimal(side.eagerness(requireNonNull(stops.numberOf(stop)))))));
         }
         series.stale().stream()
                 .sorted(Comparator.comparingLong(BookOrder::arrival))
                 .limit(ORDERS_A_LEVEL)
-                .forEach(order -> orders.add(apart(order, "stale").map()));
+                .forEach(order -> orders.add(apart(order, "stale", null)));
         series.forAuction().stream()
                 .limit(ORDERS_A_LEVEL)
-                .forEach(order -> orders.add(apart(order, Tickets.tif(order).equals("opg") ? "onOpen" : "onClose")
-                        .map()));
+                .forEach(order ->
+                        orders.add(apart(order, Tickets.tif(order).equals("opg") ? "onOpen" : "onClose", null)));
         return orders;
     }
 
-    private Fields apart(BookOrder order, String kind) {
-        return order(order)
-                .with("kind", kind)
-                .with("side", order.side().label())
-                .with("price", Prices.optionalDecimal(order.price()));
+    private Apart apart(BookOrder order, String kind, @Nullable BigDecimal stopPrice) {
+        return new Apart(order(order), kind, order.side().label(), Prices.optionalDecimal(order.price()), stopPrice);
     }
 
-    private Fields order(BookOrder order) {
-        return new Fields()
-                .with("id", order.id())
-                .with("member", order.ticket().member())
-                .with("capacity", order.ticket().capacity())
-                .with("qty", series.steps().quantity(open(order)))
-                .with("hiddenQty", unlessNone(hidden(order)));
+    private Queued order(BookOrder order) {
+        return new Queued(
+                order.id(),
+                order.ticket().member(),
+                order.ticket().capacity(),
+                series.steps().quantity(open(order)),
+                unlessNone(hidden(order)));
     }
 
     private long hidden(BookOrder order) {

@@ -18,7 +18,6 @@ import floorwatch.provision.RuleBundle;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -79,7 +78,7 @@ final class RootReplay {
      * The journal is played at most twice, and from a bounded distance: from the nearest start that leaves a lead-in and then, if the
      * root has been too quiet since, from before the alert's evidence.
      */
-    Map<String, Object> record(Supplier<BookRecorder> recorders) {
+    RebuiltBook record(Supplier<BookRecorder> recorders) {
         try (RootJournal journal = new RootJournal(cluster, partition, root)) {
             long beginning = journal.beginning();
             long leadIn = raisedAt - journal.before(raisedAt, LEAD_IN);
@@ -87,8 +86,7 @@ final class RootReplay {
             Snapshot own = ownUpTo(raisedAt, beginning);
             Snapshot start = point == null || (own != null && own.next() > point.next()) ? own : snapshot(point);
             if (start == null) {
-                return Map.of(
-                        "none",
+                return RebuiltBook.none(
                         "The journal has been deleted up to offset " + beginning + ", so this book cannot be rebuilt.");
             }
             for (boolean first = true; ; first = false) {
@@ -108,7 +106,7 @@ final class RootReplay {
                         held.records.forEach(player::play);
                         recorder.raised();
                         goOn(journal, player, recorder);
-                        return recorder.fields();
+                        return recorder.book();
                     }
                     start = earlier;
                 }

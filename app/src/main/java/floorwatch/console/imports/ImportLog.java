@@ -3,15 +3,15 @@ package floorwatch.console.imports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.Json;
+import floorwatch.formats.json.StoredFormat;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The mappings topic, held in memory: each saved mapping's latest version, and each file's latest import. Any thread may call it. */
 final class ImportLog implements AutoCloseable {
-    private static final long FORMAT = 1;
+    private static final StoredFormat<Typed> FORMAT = new StoredFormat<>(Typed.class, 1);
     private static final String MAPPING = "mapping";
     private static final String IMPORT = "import";
+
+    /** A record of the topic. One of another type is passed over. */
+    private record Typed(
+            @Nullable String type,
+            @JsonAnyGetter @JsonAnySetter Map<String, Object> fields) {}
 
     private final Map<String, SavedMapping> mappings = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, ImportRecord> imports = new ConcurrentHashMap<>();
@@ -66,22 +71,14 @@ final class ImportLog implements AutoCloseable {
         return imports.get(upload.digest());
     }
 
-    SavedMapping save(String name, String mapping, List<String> columns, String by) {
-        append(
-                MAPPING,
-                name,
-                new Fields()
-                        .with("name", name)
-                        .with("mapping", mapping)
-                        .with("columns", columns)
-                        .with("by", by)
-                        .with("time", Instant.now().toString()));
-        return requireNonNull(mappings.get(name));
+    SavedMapping save(SavedMapping.Edition edition) {
+        append(MAPPING, edition.name(), edition);
+        return requireNonNull(mappings.get(edition.name()));
     }
 
     /** False if another import of the same content was stored first. */
     boolean store(ImportRecord record) {
-        append(IMPORT, record.digest(), record.fields());
+        append(IMPORT, record.digest(), record);
         return record.equals(imports.get(record.digest()));
     }
 
@@ -90,29 +87,28 @@ final class ImportLog implements AutoCloseable {
         follower.close();
     }
 
-    private void append(String type, String key, Fields fields) {
+    private void append(String type, String key, Object record) {
         follower.append(List.of(new ProducerRecord<>(
-                topic,
-                0,
-                (type + "/" + key).getBytes(UTF_8),
-                JsonWriter.object(
-                        fields.with("type", type).with("format", FORMAT).map()))));
+                topic, 0, (type + "/" + key).getBytes(UTF_8), FORMAT.write(new Typed(type, Json.fields(record))))));
     }
 
     private void take(ConsumerRecord<byte[], byte[]> record) {
         try {
-            JsonFields stored = JsonFields.parse(record.value()).ofFormat(FORMAT);
-            if (MAPPING.equals(stored.optional("type"))) {
-                SavedMapping earlier = mappings.get(stored.text("name"));
-                mappings.put(stored.text("name"), SavedMapping.of(stored, earlier == null ? 1 : earlier.version() + 1));
-            } else if (IMPORT.equals(stored.optional("type"))) {
+            Typed stored = FORMAT.read(record.value());
+            if (MAPPING.equals(stored.type)) {
+                SavedMapping.Edition edition = Json.from(stored.fields, SavedMapping.Edition.class);
+                mappings.compute(
+                        edition.name(),
+                        (name, earlier) -> new SavedMapping(edition, earlier == null ? 1 : earlier.version() + 1));
+            } else if (IMPORT.equals(stored.type)) {
+                ImportRecord one = Json.from(stored.fields, ImportRecord.class);
                 imports.merge(
-                        stored.text("digest"),
-                        ImportRecord.of(stored),
+                        one.digest(),
+                        one,
                         (held, later) ->
                                 later.attempt() > held.attempt() || later.id().equals(held.id()) ? later : held);
             }
-        } catch (Refusal e) {
+        } catch (BadEventException e) {
             unreadable = topic + " offset " + record.offset() + " cannot be read: " + e.getMessage();
         }
     }

@@ -1,9 +1,5 @@
 package floorwatch.console.imports;
 
-import static java.util.Objects.requireNonNullElse;
-
-import floorwatch.console.request.JsonFields;
-import floorwatch.event.Fields;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the upload's
  * @param attempt counts the imports of this content from 1; of two that claim one number, the first stored goes ahead
- * @param counts null until it has finished
+ * @param events null until it has finished, as are the dead letters
  */
-record ImportRecord(
+public record ImportRecord(
         String id,
         String digest,
         long attempt,
         String file,
         String mapping,
         String by,
-        String time,
-        @Nullable Counts counts) {
-    record Counts(long events, long deadLetters) {}
+        Instant time,
+        @Nullable Long events,
+        @Nullable Long deadLetters) {
 
     static ImportRecord starting(Upload upload, ReadingOptions options, @Nullable ImportRecord earlier) {
         return new ImportRecord(
@@ -33,43 +29,17 @@ record ImportRecord(
                 upload.name(),
                 options.mappingText(),
                 upload.owner(),
-                Instant.now().toString(),
+                Instant.now(),
+                null,
                 null);
     }
 
-    static ImportRecord of(JsonFields stored) {
-        return new ImportRecord(
-                stored.text("id"),
-                stored.text("digest"),
-                stored.whole("attempt"),
-                stored.text("file"),
-                requireNonNullElse(stored.optional("mapping"), ""),
-                stored.text("by"),
-                stored.text("time"),
-                stored.fields().containsKey("events")
-                        ? new Counts(stored.whole("events"), stored.whole("deadLetters"))
-                        : null);
-    }
-
-    ImportRecord finished(Counts all) {
-        return new ImportRecord(id, digest, attempt, file, mapping, by, time, all);
+    ImportRecord finished(long published, long refused) {
+        return new ImportRecord(id, digest, attempt, file, mapping, by, time, published, refused);
     }
 
     /** Whether importing the content again would only repeat it. One that gave no event may be tried with another mapping. */
     boolean covers(ReadingOptions options) {
-        return counts != null && (counts.events > 0 || mapping.equals(options.mappingText()));
-    }
-
-    Fields fields() {
-        return new Fields()
-                .with("id", id)
-                .with("digest", digest)
-                .with("attempt", attempt)
-                .with("file", file)
-                .with("mapping", mapping)
-                .with("by", by)
-                .with("time", time)
-                .with("events", counts == null ? null : counts.events)
-                .with("deadLetters", counts == null ? null : counts.deadLetters);
+        return events != null && (events > 0 || mapping.equals(options.mappingText()));
     }
 }

@@ -1,15 +1,15 @@
 package floorwatch.console.imports;
 
 import floorwatch.console.coverage.Readings;
+import floorwatch.console.request.Jobs;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
 import floorwatch.formats.Inputs;
 import floorwatch.formats.source.Item;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.lifecycle.CannotStartException;
 import java.time.Duration;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ final class ImportRun implements Runnable {
     private final ReadingOptions options;
     private final boolean again;
     private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile @Nullable Map<String, Object> result;
+    private volatile Imports.@Nullable Result result;
     private volatile long percent;
     private volatile boolean stopped;
 
@@ -41,16 +41,16 @@ final class ImportRun implements Runnable {
 
     @Override
     public void run() {
-        Fields outcome = new Fields().with("problem", "the import failed; FLOORWATCH_LOG=error shows why");
+        Imports.Result outcome = Imports.Result.failed("the import failed; FLOORWATCH_LOG=error shows why");
         try {
             outcome = importOnce();
         } catch (CannotStartException | Refusal e) {
-            outcome = new Fields().with("problem", ReadingOptions.reworded(e.getMessage()));
+            outcome = Imports.Result.failed(ReadingOptions.reworded(e.getMessage()));
         } catch (RuntimeException e) {
             org.slf4j.LoggerFactory.getLogger(ImportRun.class).error("an import failed", e);
         } finally {
             Uploads.delete(upload.file());
-            result = outcome.with("done", true).map();
+            result = outcome;
             ended.countDown();
         }
     }
@@ -60,31 +60,28 @@ final class ImportRun implements Runnable {
     }
 
     /** Waits a moment for the end. */
-    Map<String, Object> state() {
+    Jobs.State<Imports.Result> state() {
         try {
             var unused = ended.await(WAIT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        Map<String, Object> last = result;
-        return last != null ? last : Map.of("done", false, "progress", percent);
+        Imports.Result last = result;
+        return last != null ? Jobs.State.of(last) : Jobs.State.at(percent);
     }
 
     void stop() {
         stopped = true;
     }
 
-    private Fields importOnce() {
+    private Imports.Result importOnce() {
         requireRunning();
         log.catchUp();
         ImportRecord earlier = log.importOf(upload);
         if (earlier != null && earlier.covers(options)) {
-            return new Fields()
-                    .with("events", 0)
-                    .with("deadLetters", 0)
-                    .with("earlier", earlier.fields().map());
+            return new Imports.Result(null, ImportTally.Totals.NOTHING, earlier);
         }
-        if (earlier != null && earlier.counts() == null && !again) {
+        if (earlier != null && earlier.events() == null && !again) {
             throw Refusal.conflict(earlier.by() + " began to import this file at " + earlier.time()
                     + ", and that has not finished; importing it again repeats the events that were published");
         }
@@ -96,7 +93,7 @@ final class ImportRun implements Runnable {
                 throw Refusal.conflict("another instance has just begun to import this file");
             }
             Readings readings = new Readings();
-            Tally tally = new Tally(publisher::publish, publisher::publish);
+            ImportTally tally = new ImportTally(publisher::publish, publisher::publish);
             for (Item item = inputs.next(); item != null; item = inputs.next()) {
                 requireRunning();
                 readings.count(item);
@@ -106,11 +103,10 @@ final class ImportRun implements Runnable {
                 percent = Math.min(99, 100 * inputs.bytesRead() / Math.max(1, inputs.size()));
             }
             publisher.confirm();
-            log.store(record.finished(tally.counts()));
-            return tally.fields(
-                    "published and confirmed",
-                    Stream.concat(inputs.remarks().stream(), readings.publish(cluster, inputs).stream())
-                            .toList());
+            log.store(tally.finish(record));
+            List<String> remarks = Stream.concat(inputs.remarks().stream(), readings.publish(cluster, inputs).stream())
+                    .toList();
+            return new Imports.Result(null, tally.totals("published and confirmed", remarks), null);
         }
     }
 

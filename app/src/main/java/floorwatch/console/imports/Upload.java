@@ -1,6 +1,8 @@
 package floorwatch.console.imports;
 
 import floorwatch.formats.Inputs;
+import floorwatch.formats.blotter.Mapping;
+import floorwatch.lifecycle.CannotStartException;
 import java.nio.file.Path;
 
 /**
@@ -13,6 +15,6 @@ import java.nio.file.Path;
 record Upload(String id, String owner, String name, Path file, long size, String digest) {
     /** Throws {@link CannotStartException}. */
     Inputs open(ReadingOptions options) {
-        return Inputs.named(file, name, options.format(), options.mapping());
+        return Inputs.named(file, name, options.format(), Mapping.of("mapping", options.mappingText()));
     }
 }

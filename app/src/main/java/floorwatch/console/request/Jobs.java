@@ -1,6 +1,6 @@
 package floorwatch.console.request;
 
-import floorwatch.event.Fields;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,17 +14,32 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Work that may outlast a request. It runs on threads of its own, and is asked after by its id. Any thread may call it. */
-public final class Jobs implements AutoCloseable {
+public final class Jobs<T> implements AutoCloseable {
     private static final int MOST_UNFINISHED = 8;
 
     /** The work, and a measure of how far it has got. */
-    public record Work(Supplier<Map<String, Object>> result, LongSupplier progress) {}
+    public record Work<T>(Supplier<T> result, LongSupplier progress) {}
 
-    private record Job(Future<Map<String, Object>> result, LongSupplier progress) {}
+    /** How far the work has got, or else its result. */
+    public record State<T>(
+            boolean done,
+            @Nullable Long progress,
+            @JsonUnwrapped @Nullable T result) {
+        public static <T> State<T> of(T result) {
+            return new State<>(true, null, result);
+        }
 
-    private final Map<String, Job> jobs = new LinkedHashMap<>();
+        public static <T> State<T> at(long progress) {
+            return new State<>(false, progress, null);
+        }
+    }
+
+    private record Job<T>(Future<T> result, LongSupplier progress) {}
+
+    private final Map<String, Job<T>> jobs = new LinkedHashMap<>();
     private final ExecutorService threads;
     private final int kept;
 
@@ -39,8 +54,8 @@ public final class Jobs implements AutoCloseable {
     }
 
     /** Starts the work unless it is under way, and waits as {@link #await} does. A result is given only once, so it is never stale for long. */
-    public Map<String, Object> run(String id, Work work, Duration wait) {
-        Job job;
+    public State<T> run(String id, Work<T> work, Duration wait) {
+        Job<T> job;
         synchronized (this) {
             start(id, work);
             job = find(id);
@@ -57,7 +72,7 @@ public final class Jobs implements AutoCloseable {
     }
 
     /** Does nothing if there is already a job with this id. */
-    public synchronized void start(String id, Work work) {
+    public synchronized void start(String id, Work<T> work) {
         if (jobs.containsKey(id)) {
             return;
         }
@@ -69,24 +84,19 @@ public final class Jobs implements AutoCloseable {
             throw new Refusal(429, "too much is being worked out already; try again in a moment");
         }
         finished.stream().limit(Math.max(0, finished.size() - kept)).forEach(jobs::remove);
-        jobs.put(id, new Job(threads.submit(work.result::get), work.progress));
+        jobs.put(id, new Job<>(threads.submit(work.result::get), work.progress));
     }
 
-    /** The result with {@code done} true; or, if the wait runs out, {@code done} false and the {@code progress}. Throws what the work threw. */
-    public Map<String, Object> await(String id, Duration wait) {
+    /** The result, or the progress if the wait runs out. Throws what the work threw. */
+    public State<T> await(String id, Duration wait) {
         return await(find(id), wait);
     }
 
-    private static Map<String, Object> await(Job job, Duration wait) {
+    private State<T> await(Job<T> job, Duration wait) {
         try {
-            Fields fields = new Fields().with("done", true);
-            job.result.get(wait.toMillis(), TimeUnit.MILLISECONDS).forEach(fields::with);
-            return fields.map();
+            return State.of(job.result.get(wait.toMillis(), TimeUnit.MILLISECONDS));
         } catch (TimeoutException stillRunning) {
-            return new Fields()
-                    .with("done", false)
-                    .with("progress", job.progress.getAsLong())
-                    .map();
+            return State.at(job.progress.getAsLong());
         } catch (CancellationException e) {
             throw Refusal.missing("it has been cancelled");
         } catch (ExecutionException e) {
@@ -99,7 +109,7 @@ public final class Jobs implements AutoCloseable {
 
     /** Stops the job if it is running. */
     public synchronized void forget(String id) {
-        Job job = jobs.remove(id);
+        Job<T> job = jobs.remove(id);
         if (job != null) {
             job.result.cancel(true);
         }
@@ -110,8 +120,8 @@ public final class Jobs implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private synchronized Job find(String id) {
-        Job job = jobs.get(id);
+    private synchronized Job<T> find(String id) {
+        Job<T> job = jobs.get(id);
         if (job == null) {
             throw Refusal.missing("this instance has no job " + id + "; start it again");
         }

@@ -1,20 +1,18 @@
 package floorwatch.console.review;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import floorwatch.console.request.JsonFields;
-import floorwatch.event.Fields;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.console.evidence.LadderView;
+import floorwatch.console.evidence.RebuiltBook;
+import floorwatch.event.Times;
+import floorwatch.formats.json.Json;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One alert, with its evidence and its reviews, as an HTML file that loads nothing and runs nothing. */
-public final class AlertFile {
+final class AlertFile {
     private static final List<String> ABOUT = List.of(
             "id",
             "time",
@@ -30,104 +28,75 @@ public final class AlertFile {
             "assignee",
             "rulesVersion");
 
+    private record Cited(@Nullable Object time, @Nullable Object type, Map<String, Object> fields) {}
+
+    private record Depth(String side, @JsonUnwrapped LadderView.PriceRow level, List<String> queue) {}
+
     private AlertFile() {}
 
-    /** Takes the alert and its book as the API gives them. */
-    public static String of(JsonFields alert, JsonFields book) {
-        HtmlFile file = new HtmlFile("Alert " + alert.text("id"));
-        file.element("h1", JsonText.text(alert.fields().get("message")));
-        findings(file, alert);
-        book(file, book);
-        reviews(file, alert);
-        return file.text();
-    }
-
-    static void reviews(HtmlFile file, JsonFields alert) {
-        file.table("Review", alert.objects("history"), "time", "by", "action", "assignee", "text");
-    }
-
-    static void findings(HtmlFile file, JsonFields alert) {
-        Fields about = new Fields();
-        ABOUT.forEach(name -> about.with(name, alert.fields().get(name)));
-        file.pairs("Alert", about.map());
-        Map<String, Object> values = new LinkedHashMap<>(alert.object("values").fields());
-        boolean misallocation = values.get("entitlements") instanceof List<?> lines
-                && lines.stream().allMatch(Map.class::isInstance);
-        if (misallocation) {
-            values.remove("entitlements");
-            file.table(
-                    "Entitled and received",
-                    alert.object("values").objects("entitlements"),
-                    "member",
-                    "order",
-                    "price",
-                    "entitled",
-                    "received");
-        }
-        file.pairs("Values", values);
-        file.table("Limits in force", alert.objects("parameters"), "parameter", "value", "reason");
-        file.table(
-                "Evidence",
-                alert.objects("evidence").stream().map(AlertFile::event).toList(),
-                "time",
-                "type",
-                "fields");
-    }
-
-    private static void book(HtmlFile file, JsonFields book) {
-        List<JsonFields> steps = book.objects("steps");
-        if (steps.isEmpty()) {
+    /** The book is null while it is being rebuilt. */
+    static String of(AlertDetail detail, @Nullable RebuiltBook book) {
+        HtmlFile file = new HtmlFile("Alert " + detail.alert().id());
+        file.element("h1", JsonText.text(detail.alert().message()));
+        findings(file, detail);
+        if (book != null && book.steps() != null && book.moment() != null) {
+            book.steps()
+                    .subList(Math.max(0, book.moment() - 1), book.moment() + 1)
+                    .forEach(step -> book(file, step));
+        } else {
             file.element("h2", "The book");
             file.element(
                     "p",
-                    requireNonNullElse(book.optional("none"), "It was still being rebuilt when this file was made."));
-            return;
+                    book == null ? "It was still being rebuilt when this file was made." : JsonText.text(book.none()));
         }
-        int moment = ((Number) requireNonNull(book.fields().get("moment"))).intValue();
-        for (int i = Math.max(0, moment - 1); i <= moment; i++) {
-            List<JsonFields> levels = new ArrayList<>(levels(steps.get(i), "asks"));
-            Collections.reverse(levels);
-            levels.addAll(levels(steps.get(i), "bids"));
-            JsonFields event = steps.get(i).object("event");
-            file.table(
-                    "The book after the " + event.text("type") + " at " + event.text("time"),
-                    levels,
-                    "side",
-                    "price",
-                    "qty",
-                    "hiddenQty",
-                    "queue");
-        }
+        reviews(file, detail);
+        return file.text();
     }
 
-    private static List<JsonFields> levels(JsonFields step, String side) {
-        return step.objects(side).stream()
-                .map(level -> {
-                    Map<String, Object> fields = new HashMap<>(level.fields());
-                    fields.put("side", side.equals("bids") ? "bid" : "offer");
-                    fields.put(
-                            "queue",
-                            Stream.concat(
-                                            Stream.of("the automatic quote")
-                                                    .filter(unused -> fields.containsKey("autoQuote")),
-                                            level.objects("orders").stream()
-                                                    .map(order -> JsonText.text(order.fields()
-                                                                    .get("qty")) + " " + order.text("id")
-                                                            + (order.optional("member") == null
-                                                                    ? ""
-                                                                    : " (" + order.text("member") + ")")))
-                                    .toList());
-                    return new JsonFields(fields);
-                })
-                .toList();
+    static void reviews(HtmlFile file, AlertDetail detail) {
+        file.table("Review", detail.history(), "time", "by", "action", "assignee", "text");
     }
 
-    private static JsonFields event(JsonFields event) {
-        Map<String, Object> rest = new LinkedHashMap<>(event.fields());
-        return new JsonFields(new Fields()
-                .with("time", rest.remove("time"))
-                .with("type", rest.remove("type"))
-                .with("fields", rest)
-                .map());
+    static void findings(HtmlFile file, AlertDetail detail) {
+        Map<String, Object> all = Json.fields(detail.stored());
+        Map<String, Object> about = new LinkedHashMap<>();
+        ABOUT.forEach(name -> about.computeIfAbsent(name, all::get));
+        file.pairs("Alert", about);
+        Map<String, Object> values = new LinkedHashMap<>(detail.alert().values());
+        if (values.get("entitlements") instanceof List<?> lines
+                && lines.stream().allMatch(Map.class::isInstance)) {
+            values.remove("entitlements");
+            file.table("Entitled and received", lines, "member", "order", "price", "entitled", "received");
+        }
+        file.pairs("Values", values);
+        file.table(
+                "Limits in force",
+                detail.rule() == null ? List.of() : detail.rule().parameters(),
+                "parameter",
+                "value",
+                "reason");
+        file.table("Evidence", detail.evidence().stream().map(AlertFile::cited).toList(), "time", "type", "fields");
+    }
+
+    private static void book(HtmlFile file, RebuiltBook.Step step) {
+        List<Depth> levels = new ArrayList<>();
+        step.book().asks().forEach(level -> levels.add(0, new Depth("offer", level, queue(level))));
+        step.book().bids().forEach(level -> levels.add(new Depth("bid", level, queue(level))));
+        String title = "The book after the " + step.event().type().label() + " at "
+                + Times.format(step.event().stamp());
+        file.table(title, levels, "side", "price", "qty", "hiddenQty", "queue");
+    }
+
+    private static List<String> queue(LadderView.PriceRow level) {
+        List<String> queue = new ArrayList<>(level.autoQuote() == null ? List.of() : List.of("the automatic quote"));
+        level.orders()
+                .forEach(order -> queue.add(order.qty().toPlainString() + " " + order.id()
+                        + (order.member() == null ? "" : " (" + order.member() + ")")));
+        return queue;
+    }
+
+    private static Cited cited(Map<String, Object> event) {
+        Map<String, Object> rest = new LinkedHashMap<>(event);
+        return new Cited(rest.remove("time"), rest.remove("type"), rest);
     }
 }

@@ -2,10 +2,10 @@ package floorwatch.console.review;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import floorwatch.console.store.PublishedAlert;
 import floorwatch.console.store.StoredCase;
-import floorwatch.event.Fields;
-import floorwatch.event.Times;
 import floorwatch.provision.TextFile;
 import java.util.Comparator;
 import java.util.List;
@@ -14,57 +14,64 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A case with all that a reader outside the firm needs, as one HTML file. */
-public final class CaseFile {
+final class CaseFile {
     /**
      * One of its alerts.
      *
-     * @param alert as the API gives it
+     *
      * @param chart an SVG picture of our own making; null if it names no trader
-     * @param rules the files of its rule, as they stood when it was raised
      */
-    public record Part(JsonFields alert, @Nullable String chart, List<TextFile> rules) {}
+    record Part(AlertDetail detail, @Nullable String chart) {
+        PublishedAlert alert() {
+            return detail.alert();
+        }
+
+        /** The files of its rule, as they stood when it was raised. */
+        List<TextFile> rules() {
+            return detail.rule() == null ? List.of() : detail.rule().files();
+        }
+    }
+
+    @JsonNaming(PropertyNamingStrategies.UpperCamelCaseStrategy.class)
+    private record About(
+            String id,
+            String opened,
+            StoredCase.Status status,
+            @Nullable String outcome,
+            @Nullable String assignee,
+            @Nullable String due) {}
 
     private CaseFile() {}
 
-    public static String of(StoredCase stored, List<Part> parts) {
-        Map<String, Object> about = stored.fields().map();
-        HtmlFile file = new HtmlFile("Case " + stored.id());
-        file.element("h1", JsonText.text(about.get("title")));
+    static String of(StoredCase stored, List<Part> parts) {
+        StoredCase.Summary now = stored.summary();
+        HtmlFile file = new HtmlFile("Case " + now.id());
+        file.element("h1", JsonText.text(now.title()));
         file.pairs(
                 "Case",
-                new Fields()
-                        .with("Id", stored.id())
-                        .with("Opened", about.get("opened") + " by " + about.get("openedBy"))
-                        .with("Status", stored.status())
-                        .with("Outcome", stored.outcome())
-                        .with("Assignee", stored.assignee())
-                        .with("Due", about.get("due"))
-                        .map());
+                new About(
+                        now.id(),
+                        now.opened() + " by " + now.openedBy(),
+                        now.status(),
+                        now.outcome(),
+                        now.assignee(),
+                        now.due()));
         List<Part> inOrder = parts.stream()
-                .sorted(Comparator.comparing(
-                        part -> Times.parse("time", part.alert.text("time")).toInstant()))
+                .sorted(Comparator.comparingLong(part -> part.alert().nanos()))
                 .toList();
         file.table("What happened", inOrder.stream().map(Part::alert).toList(), "time", "id", "rule", "message");
-        file.table(
-                "Decisions",
-                stored.acts().stream()
-                        .map(act -> new JsonFields(act.fields().map()))
-                        .toList(),
-                "time",
-                "by",
-                "action",
-                "value",
-                "alerts",
-                "text");
+        file.table("Decisions", stored.acts(), "time", "by", "action", "value", "alerts", "text");
         inOrder.forEach(part -> alert(file, part));
-        for (TextFile rule :
-                inOrder.stream().flatMap(part -> part.rules.stream()).distinct().toList()) {
+        for (TextFile rule : inOrder.stream()
+                .flatMap(part -> part.rules().stream())
+                .distinct()
+                .toList()) {
             file.element(
                     "h2",
                     "The text of " + rule.name() + ", as it stood for "
                             + inOrder.stream()
-                                    .filter(part -> part.rules.contains(rule))
-                                    .map(part -> part.alert.text("id"))
+                                    .filter(part -> part.rules().contains(rule))
+                                    .map(part -> part.alert().id())
                                     .collect(Collectors.joining(", ")));
             file.lines(rule.text());
         }
@@ -73,16 +80,18 @@ public final class CaseFile {
 
     private static void alert(HtmlFile file, Part part) {
         file.markup("<article>");
-        file.element("h1", JsonText.text(part.alert.fields().get("message")));
-        if (part.alert.object("values").fields().get("steps") instanceof List<?> steps) {
+        file.element("h1", JsonText.text(part.alert().message()));
+        if (part.alert().values().get("steps") instanceof List<?> steps) {
             file.markup("<ol>");
             steps.forEach(step -> file.element("li", JsonText.text(step)));
             file.markup("</ol>");
         }
         file.markup(requireNonNullElse(part.chart, ""));
-        file.pairs("The rule", part.alert.object("provision").fields());
-        AlertFile.findings(file, part.alert);
-        AlertFile.reviews(file, part.alert);
+        file.pairs(
+                "The rule",
+                part.detail.rule() == null ? Map.of() : part.detail.rule().provision());
+        AlertFile.findings(file, part.detail);
+        AlertFile.reviews(file, part.detail);
         file.markup("</article>");
     }
 }

@@ -1,9 +1,8 @@
 package floorwatch.console.review;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.formats.json.Json;
 import floorwatch.report.Html;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,28 +41,24 @@ final class HtmlFile {
         page.append(markup);
     }
 
-    void pairs(String title, Map<String, Object> fields) {
+    /** Takes a record or a map. */
+    void pairs(String title, Object fields) {
         section(
                 title,
-                fields.entrySet().stream()
+                Json.fields(fields).entrySet().stream()
                         .map(field -> Html.row("td", List.of(field.getKey(), JsonText.text(field.getValue()))))
                         .collect(Collectors.joining()));
     }
 
-    void table(String title, List<JsonFields> rows, String... columns) {
-        section(
-                title,
-                rows.isEmpty()
-                        ? ""
-                        : Html.row("th", List.of(columns))
-                                + rows.stream()
-                                        .map(row -> Html.row(
-                                                "td",
-                                                Stream.of(columns)
-                                                        .map(column -> JsonText.text(
-                                                                row.fields().get(column)))
-                                                        .toList()))
-                                        .collect(Collectors.joining()));
+    /** The columns are fields of the rows, which are records or maps. */
+    void table(String title, List<?> rows, String... columns) {
+        String cells = rows.stream()
+                .map(Json::fields)
+                .map(row -> Html.row(
+                        "td",
+                        Stream.of(columns).map(row::get).map(JsonText::text).toList()))
+                .collect(Collectors.joining());
+        section(title, rows.isEmpty() ? "" : Html.row("th", List.of(columns)) + cells);
     }
 
     private void section(String title, String rows) {

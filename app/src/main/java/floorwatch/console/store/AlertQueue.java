@@ -1,18 +1,18 @@
 package floorwatch.console.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import floorwatch.console.request.JsonFields;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
-import floorwatch.provision.Provision;
+import floorwatch.console.request.Route;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AlertQueue {
     private static final int ARRIVALS_SHOWN = 8;
-    private static final List<String> BY_URGENCY = List.of("violation", "warning", "info");
+
     private static final int SEVERITY_SHIFT = 56;
     private static final String FIRST_ROWS = " ORDER BY place, who, rule, severity LIMIT ?";
 
@@ -43,37 +43,49 @@ public final class AlertQueue {
     private record Key(long place, String who, String rule, String severity) {
         static Key parse(String text) {
             try {
-                JsonFields key = JsonFields.parse(Base64.getUrlDecoder().decode(text));
-                List<String> names = key.texts("names");
-                if (names.size() == 3) {
-                    return new Key(key.whole("place"), names.get(0), names.get(1), names.get(2));
-                }
-            } catch (IllegalArgumentException | Refusal e) {
-                throw notAKey();
+                return Json.read(Base64.getUrlDecoder().decode(text), Key.class);
+            } catch (IllegalArgumentException | BadEventException e) {
+                throw Refusal.bad("before must be the `next` of an earlier answer");
             }
-            throw notAKey();
         }
 
         String text() {
-            return Base64.getUrlEncoder()
-                    .withoutPadding()
-                    .encodeToString(JsonWriter.object(new Fields()
-                            .with("place", place)
-                            .with("names", List.of(who, rule, severity))
-                            .map()));
+            return Base64.getUrlEncoder().withoutPadding().encodeToString(Json.write(this));
         }
 
         Where after() {
             return new Where(
                     List.of("(place, who, rule, severity) > (?, ?, ?, ?)"), List.of(place, who, rule, severity));
         }
-
-        private static Refusal notAKey() {
-            return Refusal.bad("before must be the `next` of an earlier answer");
-        }
     }
 
-    private record Row(Key key, Fields fields, long top) {}
+    /** Which rows are asked for. */
+    public record Filter(
+            @Description("A rule id or a family such as `ise.716e`") @Nullable
+            String rule,
+
+            Alerts.@Nullable Severity severity,
+            @Nullable String account,
+            @Description(Owners.NAMED) @Nullable String owner) {}
+
+    /** One owner's alerts of one rule. */
+    public record Group(
+            @JsonIgnore long place,
+            @Nullable String owner,
+
+            @Description("The owner or else the root or market")
+            String about,
+
+            String rule,
+            String severity,
+            long count,
+            @Nullable Long score,
+            long ownersAlerts,
+            boolean escalatedOrReported,
+            long priority,
+
+            @Description("That of the top score, and among equals the latest")
+            StoredAlert alert) {}
 
     private final Database database;
 
@@ -81,42 +93,36 @@ public final class AlertQueue {
         this.database = database;
     }
 
-    /** Each row has the alert of its top score, and among equals the latest. */
-    public Page find(JsonFields query) {
-        query.only(List.of("rule", "severity", "account", "owner", "before", "limit"));
-        int limit = query.count("limit", 50, 1000);
-        return database.read(sql -> {
-            List<Row> rows = rows(sql, query, limit + 1);
-            return new Page(
-                    rows.stream()
-                            .limit(limit)
-                            .map(row -> row.fields
-                                    .with("alert", Alerts.brief(sql, row.top))
-                                    .map())
-                            .toList(),
-                    rows.size() > limit ? rows.get(limit - 1).key.text() : null);
-        });
+    @Route(at = "GET /api/queue", needs = Need.READER, under = "groups")
+    @Description("The alerts that are not closed, as one group for each owner and rule, the most pressing first")
+    public Page<Group> find(Filter filter, Page.Cursor cursor) {
+        List<Group> groups = database.read(sql -> groups(sql, filter, cursor.before(), cursor.limit() + 1));
+        if (groups.size() <= cursor.limit()) {
+            return new Page<>(groups, null);
+        }
+        Group last = groups.get(cursor.limit() - 1);
+        return new Page<>(
+                groups.subList(0, cursor.limit()), new Key(last.place, last.about, last.rule, last.severity).text());
     }
 
-    /** The last alerts to reach the console, whatever their event times; the latest first. */
-    public List<Map<String, Object>> arrivals() {
+    @Route(at = "GET /api/arrivals", needs = Need.READER, under = "alerts")
+    @Description("The last alerts to reach the console, whatever their event times, the latest first")
+    public List<StoredAlert> arrivals() {
         return database.read(sql -> sql.list(
                 "SELECT position FROM arrivals JOIN alerts USING (id) ORDER BY number DESC LIMIT ?",
-                row -> Alerts.brief(sql, row.getLong(1)),
+                row -> Alerts.at(sql, row.getLong(1)),
                 ARRIVALS_SHOWN));
     }
 
-    private static List<Row> rows(Sql sql, JsonFields query, int most) {
-        String rule = query.optional("rule");
-        String owner = query.optional("owner");
-        String account = Owners.subject(null, query.optional("account"));
-        Where stretch = stretch(query.oneOf("severity", Provision.SEVERITIES), query.optional("before"));
+    private static List<Group> groups(Sql sql, Filter filter, @Nullable String before, int most) {
+        String rule = filter.rule;
+        String owner = filter.owner;
+        String account = Owners.subject(null, filter.account);
+        Where stretch = stretch(filter.severity, before);
         Where where = stretch.andTwice("rule = ? OR instr(rule, ? || '.') = 1", rule)
                 .and(
-                        "who IN (SELECT value FROM json_each(?, '$.all'))",
-                        owner == null
-                                ? null
-                                : new String(JsonWriter.object(Map.of("all", Owners.named(sql, owner))), UTF_8));
+                        "who IN (SELECT value FROM json_each(?))",
+                        owner == null ? null : Json.text(Owners.named(sql, owner)));
         List<Object> values = new ArrayList<>();
         String source;
         if (account != null) {
@@ -138,13 +144,13 @@ public final class AlertQueue {
                 "SELECT place, who, rule, severity, count, score, pending, known, COALESCE(score, 50) + page.bonus, position"
                         + " FROM (SELECT * FROM " + source + where.text() + FIRST_ROWS + ") AS page"
                         + " CROSS JOIN queue_owners USING (who) ORDER BY place, who, rule, severity",
-                AlertQueue::row,
+                row -> group(sql, row),
                 values.toArray());
     }
 
     /** The rows of one severity stand together. There is one lower bound, since SQLite would seek to either of two. */
-    private static Where stretch(@Nullable String severity, @Nullable String before) {
-        long rank = severity == null ? 0 : BY_URGENCY.indexOf(severity);
+    private static Where stretch(Alerts.@Nullable Severity severity, @Nullable String before) {
+        long rank = severity == null ? 0 : List.of(Alerts.Severity.values()).indexOf(severity);
         Key first = new Key(rank << SEVERITY_SHIFT, "", "", "");
         Key last = before == null ? first : Key.parse(before);
         return (last.place < first.place ? first : last)
@@ -153,21 +159,20 @@ public final class AlertQueue {
                 .and("severity = ?", severity);
     }
 
-    private static Row row(ResultSet row) throws SQLException {
-        Key key = new Key(row.getLong(1), row.getString(2), row.getString(3), row.getString(4));
-        return new Row(
-                key,
-                new Fields()
-                        .with("owner", isTrader(key.who) ? key.who : null)
-                        .with("about", key.who)
-                        .with("rule", key.rule)
-                        .with("severity", key.severity)
-                        .with("count", row.getLong(5))
-                        .with("score", row.getObject(6) == null ? null : row.getLong(6))
-                        .with("ownersAlerts", row.getLong(7))
-                        .with("escalatedOrReported", row.getBoolean(8))
-                        .with("priority", row.getLong(9)),
-                row.getLong(10));
+    private static Group group(Sql sql, ResultSet row) throws SQLException {
+        String who = row.getString(2);
+        return new Group(
+                row.getLong(1),
+                isTrader(who) ? who : null,
+                who,
+                row.getString(3),
+                row.getString(4),
+                row.getLong(5),
+                row.getObject(6) == null ? null : row.getLong(6),
+                row.getLong(7),
+                row.getBoolean(8),
+                row.getLong(9),
+                Alerts.at(sql, row.getLong(10)));
     }
 
     private static boolean isTrader(String about) {

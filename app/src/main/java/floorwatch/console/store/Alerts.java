@@ -2,17 +2,21 @@ package floorwatch.console.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Times;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
+import floorwatch.formats.json.Json;
+import floorwatch.formats.json.JsonReader;
 import floorwatch.kafka.journal.JournalPlace;
-import floorwatch.provision.Provision;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,14 +27,30 @@ import org.jspecify.annotations.Nullable;
  * index runs by kind and then time, so the work of a filter follows the number of kinds and not of alerts.
  */
 public final class Alerts {
-    public static final List<String> STATUSES = List.of("open", "escalated", "closed");
-    private static final List<String> PARAMETERS = Stream.concat(
-                    Stream.of(
-                            "rule", "severity", "market", "symbol", "member", "status", "assignee", "account", "owner"),
-                    Span.PARAMETERS.stream())
-            .toList();
+
     private static final String WHOLE =
             "SELECT json, raised, status, assignee, EXISTS (SELECT 1 FROM reviews WHERE alert = id) FROM alerts JOIN kinds USING (kind)";
+
+    /** The most pressing first. */
+    public enum Severity {
+        VIOLATION,
+        WARNING,
+        INFO
+    }
+
+    /** Which alerts are asked for. */
+    public record Filter(
+            @Description("A rule id or a family such as `ise.716e`") @Nullable
+            String rule,
+
+            @Nullable Severity severity,
+            @Nullable String market,
+            @Description("A symbol or a root") @Nullable String symbol,
+            @Nullable String member,
+            StoredAlert.@Nullable Status status,
+            @Nullable String assignee,
+            @Nullable String account,
+            @Description(Owners.NAMED) @Nullable String owner) {}
 
     private final Database database;
 
@@ -38,16 +58,23 @@ public final class Alerts {
         this.database = database;
     }
 
-    /** The alerts come without their evidence. */
-    public Page find(JsonFields query) {
-        Span span = Span.of(query.only(PARAMETERS));
-        return database.read(sql -> span.read(sql, "alerts", lanes(sql, query), position -> brief(sql, position)));
+    @Route(at = "GET /api/alerts", needs = Need.READER, under = "alerts")
+    @Description("List alerts, without their evidence")
+    public Page<StoredAlert> find(Filter filter, TimeRange times, Page.Cursor cursor) {
+        Span span = Span.of(times, cursor);
+        return database.read(sql -> span.read(sql, "alerts", lanes(sql, filter), position -> at(sql, position)));
     }
 
     /** Refuses an id that is no alert's. */
     public StoredAlert get(String id) {
         return database.read(sql -> sql.first(WHOLE + " WHERE id = ?", Alerts::stored, id))
                 .orElseThrow(() -> Refusal.missing("there is no alert " + id));
+    }
+
+    /** All of a stored alert's fields, as they were published. */
+    public Map<String, Object> copyOf(String id) {
+        return database.read(
+                sql -> sql.one("SELECT json FROM alerts WHERE id = ?", row -> JsonReader.object(row.getBytes(1)), id));
     }
 
     /** How many alerts have each {@code rule}, {@code severity}, {@code market} and {@code status}. */
@@ -66,38 +93,36 @@ public final class Alerts {
     }
 
     /** An alert that a review's copy has already brought in only takes its true position. */
-    static void add(Sql sql, long position, JsonFields alert, @Nullable JournalPlace raised) {
-        String id = alert.text("id");
-        long time = Times.nanos(Times.parse("time", alert.text("time")).toInstant());
-        long kind = kind(sql, orEmpty(alert, "rule"), orEmpty(alert, "severity"), orEmpty(alert, "market"), "open");
+    static void add(Sql sql, long position, byte[] json, @Nullable JournalPlace raised) {
+        PublishedAlert alert = Json.read(json, PublishedAlert.class);
+        long kind = kind(
+                sql,
+                requireNonNullElse(alert.rule(), ""),
+                requireNonNullElse(alert.severity(), ""),
+                requireNonNullElse(alert.market(), ""),
+                StoredAlert.Status.OPEN);
         sql.run(
                 """
                 INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, NULL, ?, ?)
                 ON CONFLICT (id) DO UPDATE SET position = excluded.position WHERE position < 0""",
                 position,
-                id,
-                time,
+                alert.id(),
+                alert.nanos(),
                 kind,
-                alert.optional("member"),
-                alert.optional("symbol"),
-                alert.optional("underlying"),
+                alert.member(),
+                alert.symbol(),
+                alert.underlying(),
                 raised == null ? null : raised.text(),
-                JsonWriter.object(alert.fields()));
+                json);
     }
 
-    /** An alert without its evidence. */
-    static Map<String, Object> brief(Sql sql, long position) {
-        Map<String, Object> fields = sql.list(WHOLE + " WHERE position = ?", Alerts::stored, position)
-                .get(0)
-                .fields();
-        fields.remove("evidence");
-        return fields;
+    static StoredAlert at(Sql sql, long position) {
+        return sql.one(WHOLE + " WHERE position = ?", Alerts::stored, position);
     }
 
     /** Whom the filters {@code account} and {@code owner} both let through; null if neither is given. */
-    static @Nullable List<String> subjects(Sql sql, JsonFields query) {
-        String account = Owners.subject(null, query.optional("account"));
-        String owner = query.optional("owner");
+    static @Nullable List<String> subjects(Sql sql, @Nullable String ofAccount, @Nullable String owner) {
+        String account = Owners.subject(null, ofAccount);
         if (owner == null) {
             return account == null ? null : List.of(account);
         }
@@ -106,7 +131,7 @@ public final class Alerts {
                 .toList();
     }
 
-    static void setStatus(Sql sql, String id, String status) {
+    static void setStatus(Sql sql, String id, StoredAlert.Status status) {
         sql.first(
                         "SELECT rule, severity, market FROM alerts JOIN kinds USING (kind) WHERE id = ?",
                         row -> List.of(row.getString(1), row.getString(2), row.getString(3)),
@@ -117,7 +142,7 @@ public final class Alerts {
                         id));
     }
 
-    private static long kind(Sql sql, String rule, String severity, String market, String status) {
+    private static long kind(Sql sql, String rule, String severity, String market, StoredAlert.Status status) {
         return sql.first(
                         "SELECT kind FROM kinds WHERE rule = ? AND severity = ? AND market = ? AND status = ?",
                         row -> row.getLong(1),
@@ -135,17 +160,17 @@ public final class Alerts {
                 .orElseThrow();
     }
 
-    private static List<Span.Lane> lanes(Sql sql, JsonFields query) {
-        String member = query.optional("member");
-        String symbol = query.optional("symbol");
-        String assignee = query.optional("assignee");
+    private static List<Span.Lane> lanes(Sql sql, Filter filter) {
+        String member = filter.member;
+        String symbol = filter.symbol;
+        String assignee = filter.assignee;
         Where ofKind = Where.ALL
-                .andTwice("rule = ? OR instr(rule, ? || '.') = 1", query.optional("rule"))
-                .and("severity = ?", query.oneOf("severity", Provision.SEVERITIES))
-                .and("market = ? COLLATE NOCASE", query.optional("market"))
-                .and("status = ?", query.oneOf("status", STATUSES));
+                .andTwice("rule = ? OR instr(rule, ? || '.') = 1", filter.rule)
+                .and("severity = ?", filter.severity)
+                .and("market = ? COLLATE NOCASE", filter.market)
+                .and("status = ?", filter.status);
         Where named = Where.ALL.and("member = ?", member).and("assignee = ?", assignee);
-        List<String> subjects = subjects(sql, query);
+        List<String> subjects = subjects(sql, filter.account, filter.owner);
         if (subjects != null) {
             Where rest = named.andTwice("symbol = ? OR root = ?", symbol);
             return subjects.stream()
@@ -186,14 +211,10 @@ public final class Alerts {
 
     private static StoredAlert stored(ResultSet row) throws SQLException {
         return new StoredAlert(
-                JsonFields.parse(row.getBytes(1)),
-                JournalPlace.parse(row.getString(2)),
-                row.getString(3),
+                Json.read(row.getBytes(1), PublishedAlert.class),
+                StoredAlert.Status.valueOf(row.getString(3).toUpperCase(Locale.ROOT)),
                 row.getString(4),
+                JournalPlace.parse(row.getString(2)),
                 row.getBoolean(5));
-    }
-
-    private static String orEmpty(JsonFields alert, String name) {
-        return requireNonNullElse(alert.optional(name), "");
     }
 }

@@ -3,12 +3,15 @@ package floorwatch.console.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
 import floorwatch.console.store.Span.Lane;
-import floorwatch.event.Fields;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
-import floorwatch.formats.json.JsonReader;
+import floorwatch.formats.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;
@@ -18,12 +21,31 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The stored allocations. */
 public final class Allocations {
-    private static final List<String> PARAMETERS = Stream.concat(
-                    Stream.of("order", "member", "market", "symbol", "basis"), Span.PARAMETERS.stream())
-            .toList();
+    /** Which allocations are asked for. */
+    public record Filter(
+            @Nullable String order,
+            @Nullable String member,
+            @Nullable String market,
+            @Description("A symbol or a root") @Nullable String symbol,
+            @Nullable String basis) {}
+
+    /** A class, in one market or in all. */
+    public record OfClass(String underlying, @Nullable String market) {}
+
+    /** What was allocated in a class, the largest share first. */
+    public record Shares(String underlying, BigDecimal qty, List<Share> members) {}
+
+    /** What one member was allocated, as the resting side by basis and as the taker. */
+    public record Share(
+            @Nullable String member,
+            BigDecimal makerQty,
+            @Description("makerQty as a share of qty") BigDecimal percent,
+            Map<String, BigDecimal> byBasis,
+            BigDecimal takerQty) {}
 
     private record Part(String member, String basis, BigDecimal made, BigDecimal taken) {}
 
@@ -33,17 +55,18 @@ public final class Allocations {
         this.database = database;
     }
 
-    /** An order or a member is found on either side, and a symbol also as a root. */
-    public Page find(JsonFields query) {
-        Span span = Span.of(query.only(PARAMETERS));
-        String order = query.optional("order");
-        String member = query.optional("member");
-        String symbol = query.optional("symbol");
+    @Route(at = "GET /api/allocations", needs = Need.READER, under = "allocations")
+    @Description("List allocations. An order or a member is found on either side.")
+    public Page<PublishedAllocation> find(Filter filter, TimeRange times, Page.Cursor cursor) {
+        Span span = Span.of(times, cursor);
+        String order = filter.order;
+        String member = filter.member;
+        String symbol = filter.symbol;
         Where where = Where.ALL
                 .andTwice("taker_member = ? OR maker_member = ?", member)
                 .andTwice("root = ? OR symbol = ?", symbol)
-                .and("market = ?", query.optional("market"))
-                .and("basis = ?", query.optional("basis"));
+                .and("market = ?", filter.market)
+                .and("basis = ?", filter.basis);
         List<Lane> lanes = order != null
                 ? lanes(where, order, "taker", "maker")
                 : member != null
@@ -52,33 +75,27 @@ public final class Allocations {
                                 ? lanes(where, symbol, "root", "symbol")
                                 : List.of(new Lane("allocations_by_time", where));
         return database.read(sql -> span.read(
-                sql,
-                "allocations",
-                lanes,
-                position -> sql.list(
-                                "SELECT json FROM allocations WHERE position = ?",
-                                row -> JsonReader.object(row.getBytes(1)),
-                                position)
-                        .get(0)));
+                sql, "allocations", lanes, position -> sql.json("allocations", position, PublishedAllocation.class)));
     }
 
     /** One symbol's, oldest first. */
-    public List<JsonFields> between(String symbol, long from, long to) {
+    public List<PublishedAllocation> between(String symbol, long from, long to) {
         return database.read(sql -> sql.list(
                 "SELECT json FROM allocations INDEXED BY allocations_by_symbol WHERE symbol = ? AND time BETWEEN ? AND ? ORDER BY time, position",
-                row -> JsonFields.parse(row.getBytes(1)),
+                row -> Json.read(row.getBytes(1), PublishedAllocation.class),
                 symbol,
                 from,
                 to));
     }
 
-    /** What each member was allocated in one class, as the resting side by basis and as the taker, the largest share first. */
-    public Map<String, Object> shares(JsonFields query) {
-        query.only(List.of("underlying", "market", "from", "to"));
-        Where where = Span.of(query)
-                .times()
-                .and("root = ?", query.text("underlying"))
-                .and("market = ?", query.optional("market"));
+    @Route(at = "GET /api/shares", needs = Need.READER)
+    @Description("Each member's share of a class's allocations")
+    public Shares shares(OfClass filter, TimeRange times) {
+        Where where = Where.ALL
+                .and("time >= ?", Times.nanos(times.start()))
+                .and("time < ?", Times.nanos(times.end()))
+                .and("root = ?", filter.underlying)
+                .and("market = ?", filter.market);
         String rows = " FROM allocations INDEXED BY allocations_by_root" + where.text() + " GROUP BY 1, 2, 3";
         List<Part> parts = database.read(sql -> sql.list(
                 "SELECT maker_member, basis, qty, COUNT(*), 0" + rows
@@ -90,7 +107,7 @@ public final class Allocations {
                         times(row.getString(3), row.getLong(5))),
                 Stream.concat(where.values().stream(), where.values().stream()).toArray()));
         BigDecimal total = sum(parts, Part::made);
-        List<Map<String, Object>> members = parts.stream()
+        List<Share> members = parts.stream()
                 .collect(Collectors.groupingBy(
                         Part::member, () -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER), Collectors.toList()))
                 .values()
@@ -98,27 +115,23 @@ public final class Allocations {
                 .sorted(Comparator.comparing(own -> sum(own, Part::made).negate()))
                 .map(own -> share(own, total))
                 .toList();
-        return new Fields()
-                .with("underlying", query.text("underlying"))
-                .with("qty", total)
-                .with("members", members)
-                .map();
+        return new Shares(filter.underlying, total, members);
     }
 
-    static void add(Sql sql, long position, JsonFields fill, byte[] json) {
+    static void add(Sql sql, long position, PublishedAllocation fill, byte[] json) {
         sql.run(
                 "INSERT INTO allocations VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 position,
-                Times.nanos(Times.parse("time", fill.text("time")).toInstant()),
-                fill.optional("market"),
-                fill.optional("underlying"),
-                fill.optional("symbol"),
-                fill.optional("taker"),
-                fill.optional("maker"),
-                fill.optional("takerMember"),
-                fill.optional("makerMember"),
-                fill.text("basis"),
-                exactly(Values.quantity("qty", fill.fields().getOrDefault("qty", ""))),
+                Times.nanos(fill.time().toInstant()),
+                fill.market(),
+                fill.underlying(),
+                fill.symbol(),
+                fill.taker(),
+                fill.maker(),
+                fill.takerMember(),
+                fill.makerMember(),
+                fill.basis(),
+                exactly(Values.quantity("qty", fill.qty())),
                 json);
     }
 
@@ -143,22 +156,18 @@ public final class Allocations {
         return Values.tidy(parts.stream().map(qty).reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 
-    private static Map<String, Object> share(List<Part> own, BigDecimal total) {
+    private static Share share(List<Part> own, BigDecimal total) {
         Map<String, BigDecimal> byBasis = new TreeMap<>();
         own.stream()
                 .filter(part -> part.made.signum() > 0)
                 .forEach(part -> byBasis.merge(part.basis, part.made, BigDecimal::add));
         byBasis.replaceAll((basis, qty) -> Values.tidy(qty));
         BigDecimal made = sum(own, Part::made);
-        return new Fields()
-                .with("member", own.get(0).member.isEmpty() ? null : own.get(0).member)
-                .with("makerQty", made)
-                .with(
-                        "percent",
-                        made.movePointRight(2)
-                                .divide(total.signum() == 0 ? BigDecimal.ONE : total, 1, RoundingMode.HALF_UP))
-                .with("byBasis", byBasis)
-                .with("takerQty", sum(own, Part::taken))
-                .map();
+        return new Share(
+                own.get(0).member.isEmpty() ? null : own.get(0).member,
+                made,
+                made.movePointRight(2).divide(total.signum() == 0 ? BigDecimal.ONE : total, 1, RoundingMode.HALF_UP),
+                byBasis,
+                sum(own, Part::taken));
     }
 }

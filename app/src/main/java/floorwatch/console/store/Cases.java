@@ -1,19 +1,27 @@
 package floorwatch.console.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
 import floorwatch.console.request.Refusal;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
 import floorwatch.event.Times;
-import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The stored cases. */
 public final class Cases {
+    /** Which cases are asked for. */
+    public record Filter(
+            StoredCase.@Nullable Status status,
+            CaseAct.@Nullable Verdict outcome,
+            @Nullable String assignee,
+            @Nullable String alert,
+            @Description(Owners.NAMED) @Nullable String owner) {}
+
     private final Database database;
 
     public Cases(Database database) {
@@ -29,42 +37,37 @@ public final class Cases {
         return new StoredCase(acts);
     }
 
-    /** The last to be opened first. */
-    public Page find(JsonFields query) {
-        Span span = Span.of(query.only(
-                Stream.concat(Stream.of("status", "outcome", "assignee", "alert", "owner"), Span.PARAMETERS.stream())
-                        .toList()));
+    @Route(at = "GET /api/cases", needs = Need.READER, under = "cases")
+    @Description("List cases, the last to be opened first, without their alerts and history")
+    public Page<StoredCase.Summary> find(Filter filter, TimeRange times, Page.Cursor cursor) {
+        Span span = Span.of(times, cursor);
         return database.read(sql -> {
-            List<String> subjects = Alerts.subjects(sql, query);
+            List<String> subjects = Alerts.subjects(sql, null, filter.owner);
             Where where = Where.ALL
-                    .and("status = ?", query.oneOf("status", List.of("open", "closed")))
-                    .and("outcome = ?", query.oneOf("outcome", CaseAct.OUTCOMES))
-                    .and("assignee = ?", query.optional("assignee"))
-                    .and("id IN (SELECT id FROM case_alerts WHERE alert = ?)", query.optional("alert"))
+                    .and("status = ?", filter.status)
+                    .and("outcome = ?", filter.outcome)
+                    .and("assignee = ?", filter.assignee)
+                    .and("id IN (SELECT id FROM case_alerts WHERE alert = ?)", filter.alert)
                     .and(
-                            "id IN (SELECT case_alerts.id FROM case_alerts JOIN alerts ON alerts.id = alert WHERE subject IN (SELECT value FROM json_each(?, '$.all')))",
-                            subjects == null ? null : new String(JsonWriter.object(Map.of("all", subjects)), UTF_8));
+                            "id IN (SELECT case_alerts.id FROM case_alerts JOIN alerts ON alerts.id = alert WHERE subject IN (SELECT value FROM json_each(?)))",
+                            subjects == null ? null : Json.text(subjects));
             return span.read(
                     sql,
                     "cases",
                     List.of(new Span.Lane("cases_by_time", where)),
-                    position -> sql.list(
-                                    "SELECT json FROM cases WHERE position = ?",
-                                    row -> JsonReader.object(row.getBytes(1)),
-                                    position)
-                            .get(0));
+                    position -> sql.json("cases", position, StoredCase.Summary.class));
         });
     }
 
-    static void add(Sql sql, long position, JsonFields record) {
-        CaseAct act = CaseAct.of(record);
+    static void add(Sql sql, long position, byte[] json) {
+        CaseAct act = CaseAct.FORMAT.read(json);
         List<CaseAct> acts = new ArrayList<>(acts(sql, act.id()));
-        if (acts.isEmpty() != act.action().equals("open")) {
+        if (acts.isEmpty() != (act.action() == CaseAct.Action.OPEN)) {
             throw Refusal.bad("the case " + act.id() + (acts.isEmpty() ? " was never opened" : " is opened twice"));
         }
         acts.add(act);
-        StoredCase now = new StoredCase(acts);
-        sql.run("INSERT INTO case_acts VALUES (?, ?, ?)", position, act.id(), JsonWriter.object(record.fields()));
+        StoredCase.Summary now = new StoredCase(acts).summary();
+        sql.run("INSERT INTO case_acts VALUES (?, ?, ?)", position, act.id(), json);
         sql.run(
                 """
         INSERT INTO cases VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE
@@ -75,10 +78,10 @@ public final class Cases {
                 now.status(),
                 now.outcome(),
                 now.assignee(),
-                JsonWriter.object(now.fields().map()));
+                Json.write(now));
         for (String alert : act.alerts()) {
             sql.run(
-                    act.action().equals("remove")
+                    act.action() == CaseAct.Action.REMOVE
                             ? "DELETE FROM case_alerts WHERE id = ? AND alert = ?"
                             : "REPLACE INTO case_alerts VALUES (?, ?)",
                     act.id(),
@@ -89,7 +92,7 @@ public final class Cases {
     private static List<CaseAct> acts(Sql sql, String id) {
         return sql.list(
                 "SELECT json FROM case_acts WHERE id = ? ORDER BY position",
-                row -> CaseAct.of(JsonFields.parse(row.getBytes(1))),
+                row -> CaseAct.FORMAT.read(row.getBytes(1)),
                 id);
     }
 }

@@ -1,13 +1,19 @@
 package floorwatch.console.store;
 
-import floorwatch.event.Fields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Route;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What became of each rule's alerts, so that a noisy rule stands out. */
 public final class Closings {
     private static final int REASONS_SHOWN = 5;
+
+    /** How many alerts were closed with these words. */
+    public record Reason(@Nullable String text, long count) {}
 
     private final Database database;
 
@@ -15,7 +21,9 @@ public final class Closings {
         this.database = database;
     }
 
-    /** For each rule id that has alerts: how many have each status, and how many of the closed are in a case that was reported. */
+    @Route(at = "GET /api/closings", needs = Need.READER, under = "rules")
+    @Description(
+            "By rule id, how many alerts are `open`, `escalated` and `closed`, and of the last how many `reported`")
     public Map<String, Map<String, Long>> counts() {
         Map<String, Map<String, Long>> rules = new TreeMap<>();
         database.read(sql -> sql.list(
@@ -28,17 +36,12 @@ public final class Closings {
         return rules;
     }
 
-    /** The reasons that were most often the last word on a rule's closed alerts. */
-    public List<Map<String, Object>> reasons(String rule) {
-        return database.read(sql -> sql.list(
-                """
+    @Route(at = "GET /api/rules/{id}/closings", needs = Need.READER, under = "reasons")
+    @Description("The reasons that were most often the last word on a rule's closed alerts, the commonest first")
+    public List<Reason> reasons(String rule) {
+        return database.read(
+                sql -> sql.list("""
         SELECT (SELECT CAST(reviews.json AS TEXT) ->> 'text' FROM reviews WHERE alert = alerts.id AND action = 'close' ORDER BY reviews.position DESC LIMIT 1), COUNT(*)
-        FROM kinds JOIN alerts USING (kind) WHERE rule = ? AND status = 'closed' GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ?""",
-                row -> new Fields()
-                        .with("text", row.getString(1))
-                        .with("count", row.getLong(2))
-                        .map(),
-                rule,
-                REASONS_SHOWN));
+        FROM kinds JOIN alerts USING (kind) WHERE rule = ? AND status = 'closed' GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ?""", row -> new Reason(row.getString(1), row.getLong(2)), rule, REASONS_SHOWN));
     }
 }

@@ -3,35 +3,48 @@ package floorwatch.console.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
 import floorwatch.event.Times;
-import floorwatch.formats.json.JsonReader;
+import floorwatch.formats.json.Json;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.output.DeadLetter;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The stored dead letters, in the order in which they were written: a bad record's own time says little. */
 public final class DeadLetters {
+    /** A dead letter as its topic has it. */
+    public record Letter(
+            @Nullable String type,
+            String id,
+            String time,
+            @Nullable String underlying,
+            String origin,
+            String reason,
+            String raw,
+            @Nullable String rawBase64,
+            @Nullable Boolean truncated) {}
+
     private final Database database;
 
     public DeadLetters(Database database) {
         this.database = database;
     }
 
-    public Page find(JsonFields query) {
-        Span span = Span.of(query.only(Span.PARAMETERS));
-        return database.read(sql -> span.read(
-                sql,
-                "dead_letters",
-                List.of(new Span.Lane("dead_letters_by_time", Where.ALL)),
-                position -> sql.list(
-                                "SELECT json FROM dead_letters WHERE position = ?",
-                                row -> JsonReader.object(row.getBytes(1)),
-                                position)
-                        .get(0)));
+    @Route(at = "GET /api/dead-letters", needs = Need.READER, under = "deadLetters")
+    @Description("List the records that were refused, by when they were refused")
+    public Page<Letter> find(TimeRange times, Page.Cursor cursor) {
+        Span span = Span.of(times, cursor);
+        List<Span.Lane> all = List.of(new Span.Lane("dead_letters_by_time", Where.ALL));
+        return database.read(sql ->
+                span.read(sql, "dead_letters", all, position -> sql.json("dead_letters", position, Letter.class)));
     }
 
     public long count() {
@@ -40,6 +53,8 @@ public final class DeadLetters {
     }
 
     static void add(Sql sql, long position, long millis, byte[] json) {
+        // What could not be listed is refused now.
+        var unused = Json.read(json, Letter.class);
         sql.run("INSERT INTO dead_letters VALUES (?, ?, ?)", position, millis * Times.MILLISECOND, json);
     }
 

@@ -1,8 +1,8 @@
 package floorwatch.console.store;
 
-import floorwatch.console.request.JsonFields;
 import floorwatch.console.request.Refusal;
 import floorwatch.event.BadEventException;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the topics' records in the database, each batch in one transaction with its position, so that none is missed or repeated. */
 public final class Indexer implements Follower.Reader {
@@ -23,6 +24,8 @@ public final class Indexer implements Follower.Reader {
     public static final List<Topic> BULK = List.of(Topic.ALLOCATIONS, Topic.OUTCOMES);
 
     private static final int DELETED_AT_ONCE = 2000;
+
+    private record OfRule(@Nullable String rule) {}
 
     private final Database database;
 
@@ -46,9 +49,7 @@ public final class Indexer implements Follower.Reader {
             Map<String, Long> outputs = new TreeMap<>();
             for (ConsumerRecord<byte[], byte[]> record : records) {
                 try {
-                    JsonFields given = JsonFields.parse(record.value());
-                    String rule = BULK.contains(topic) ? given.optional("rule") : null;
-                    add(sql, topic, record, given);
+                    String rule = add(sql, topic, record);
                     if (rule != null) {
                         outputs.merge(rule, 1L, Long::sum);
                     }
@@ -84,15 +85,23 @@ public final class Indexer implements Follower.Reader {
         sql.run("REPLACE INTO positions VALUES (?, ?, ?)", last.topic(), last.partition(), last.offset() + 1);
     }
 
-    private static void add(Sql sql, Topic topic, ConsumerRecord<byte[], byte[]> record, JsonFields given) {
+    /** Gives the rule that an allocation or an outcome names. */
+    private static @Nullable String add(Sql sql, Topic topic, ConsumerRecord<byte[], byte[]> record) {
         long position = Span.position(record.partition(), record.offset());
         switch (topic) {
-            case ALERTS -> Alerts.add(sql, position, given, JournalPlace.in(record.headers()));
-            case REVIEWS -> Reviews.add(sql, position, given);
-            case CASES -> Cases.add(sql, position, given);
-            case ALLOCATIONS -> Allocations.add(sql, position, given, record.value());
+            case ALERTS -> Alerts.add(sql, position, record.value(), JournalPlace.in(record.headers()));
+            case REVIEWS -> Reviews.add(sql, position, record.value());
+            case CASES -> Cases.add(sql, position, record.value());
             case DEAD_LETTERS -> DeadLetters.add(sql, position, record.timestamp(), record.value());
-            default -> {}
+            case ALLOCATIONS -> {
+                PublishedAllocation fill = Json.read(record.value(), PublishedAllocation.class);
+                Allocations.add(sql, position, fill, record.value());
+                return fill.rule();
+            }
+            default -> {
+                return Json.read(record.value(), OfRule.class).rule;
+            }
         }
+        return null;
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Whose accounts are whose, by the journal's declarations. An owner is named as the rules name it, such as {@code account A1}. */
 public final class Owners {
+    static final String NAMED = "As a trader's page names it, or a participant, an account or a member";
+
     private Owners() {}
 
     /** Whom an event or an alert names; null if nobody. */

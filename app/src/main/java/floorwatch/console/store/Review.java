@@ -2,12 +2,10 @@ package floorwatch.console.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.event.Fields;
-import floorwatch.event.Times;
-import floorwatch.formats.json.JsonWriter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.formats.json.StoredFormat;
 import java.time.Instant;
-import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -19,55 +17,45 @@ import org.jspecify.annotations.Nullable;
  */
 public record Review(
         String alert,
-        String action,
+        Action action,
         String by,
         Instant time,
         @Nullable String text,
         @Nullable String assignee) {
-    public static final List<String> ACTIONS = List.of("assign", "comment", "escalate", "close", "reopen");
-    private static final long FORMAT = 1;
+    static final StoredFormat<Stored> FORMAT = new StoredFormat<>(Stored.class, 1);
 
-    /** Refuses a record of another format. */
-    static Review of(JsonFields record) {
-        record.ofFormat(FORMAT).oneOf("action", ACTIONS);
-        return new Review(
-                record.text("alert"),
-                record.text("action"),
-                record.text("by"),
-                Times.parse("time", record.text("time")).toInstant(),
-                record.optional("text"),
-                record.optional("assignee"));
-    }
-
-    /** The status that it gives the alert; null if it leaves that alone. */
-    public @Nullable String status() {
-        return switch (action) {
-            case "escalate" -> "escalated";
-            case "close" -> "closed";
-            case "reopen" -> "open";
-            default -> null;
-        };
-    }
-
-    public Fields fields() {
-        return new Fields()
-                .with("alert", alert)
-                .with("action", action)
-                .with("by", by)
-                .with("time", time.toString())
-                .with("text", text)
-                .with("assignee", assignee);
+    /** What was done. */
+    public enum Action {
+        ASSIGN,
+        COMMENT,
+        ESCALATE,
+        CLOSE,
+        REOPEN
     }
 
     /** An alert's first review holds a copy of it, since the alerts topic forgets and the reviews topic does not. */
-    public ProducerRecord<byte[], byte[]> record(String topic, StoredAlert subject) {
-        Fields fields = fields().with("format", FORMAT);
-        if (!subject.reviewed()) {
-            fields.with("copy", subject.alert().fields())
-                    .with(
-                            "raised",
-                            subject.raised() == null ? null : subject.raised().text());
-        }
-        return new ProducerRecord<>(topic, 0, alert.getBytes(UTF_8), JsonWriter.object(fields.map()));
+    record Stored(
+            @JsonUnwrapped Review review,
+            @Nullable Map<String, Object> copy,
+            @Nullable String raised) {}
+
+    /** The status that it gives the alert; null if it leaves that alone. */
+    public StoredAlert.@Nullable Status status() {
+        return switch (action) {
+            case ESCALATE -> StoredAlert.Status.ESCALATED;
+            case CLOSE -> StoredAlert.Status.CLOSED;
+            case REOPEN -> StoredAlert.Status.OPEN;
+            case ASSIGN, COMMENT -> null;
+        };
+    }
+
+    public ProducerRecord<byte[], byte[]> record(String topic, StoredAlert subject, Alerts alerts) {
+        Stored stored = subject.reviewed()
+                ? new Stored(this, null, null)
+                : new Stored(
+                        this,
+                        alerts.copyOf(alert),
+                        subject.raised() == null ? null : subject.raised().text());
+        return new ProducerRecord<>(topic, 0, alert.getBytes(UTF_8), FORMAT.write(stored));
     }
 }

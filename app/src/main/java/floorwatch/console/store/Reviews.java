@@ -1,17 +1,28 @@
 package floorwatch.console.store;
 
-import floorwatch.console.request.JsonFields;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Route;
+import floorwatch.console.request.TimeRange;
 import floorwatch.event.Times;
-import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.journal.JournalPlace;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The stored history of reviews. */
 public final class Reviews {
+    /** Which reviews are asked for. */
+    public record Filter(@Nullable String by, Review.@Nullable Action action) {}
+
+    /** A review with its alert's rule and message. */
+    public record Listed(
+            @JsonUnwrapped Review review,
+            @Nullable String rule,
+            @Nullable String message) {}
+
     private final Database database;
 
     public Reviews(Database database) {
@@ -22,43 +33,25 @@ public final class Reviews {
     public List<Review> of(String alert) {
         return database.read(sql -> sql.list(
                 "SELECT json FROM reviews WHERE alert = ? ORDER BY position",
-                row -> Review.of(JsonFields.parse(row.getBytes(1))),
+                row -> Json.read(row.getBytes(1), Review.class),
                 alert));
     }
 
-    /** Each review comes with its alert's rule and message. */
-    public Page find(JsonFields query) {
-        Span span = Span.of(query.only(Stream.concat(Stream.of("by", "action"), Span.PARAMETERS.stream())
-                .toList()));
-        Where where = Where.ALL
-                .and("person = ?", query.optional("by"))
-                .and("action = ?", query.oneOf("action", Review.ACTIONS));
-        return database.read(sql -> span.read(
-                sql,
-                "reviews",
-                List.of(new Span.Lane("reviews_by_time", where)),
-                position -> sql.list(
-                                "SELECT reviews.json, alerts.json FROM reviews LEFT JOIN alerts ON id = alert WHERE reviews.position = ?",
-                                row -> {
-                                    Map<String, Object> alert =
-                                            row.getBytes(2) == null ? Map.of() : JsonReader.object(row.getBytes(2));
-                                    return Review.of(JsonFields.parse(row.getBytes(1)))
-                                            .fields()
-                                            .with("rule", alert.get("rule"))
-                                            .with("message", alert.get("message"))
-                                            .map();
-                                },
-                                position)
-                        .get(0)));
+    @Route(at = "GET /api/reviews", needs = Need.READER, under = "reviews")
+    @Description("List what people have done to alerts")
+    public Page<Listed> find(Filter filter, TimeRange times, Page.Cursor cursor) {
+        Span span = Span.of(times, cursor);
+        Where where = Where.ALL.and("person = ?", filter.by).and("action = ?", filter.action);
+        List<Span.Lane> lanes = List.of(new Span.Lane("reviews_by_time", where));
+        return database.read(sql -> span.read(sql, "reviews", lanes, position -> listed(sql, position)));
     }
 
-    static void add(Sql sql, long position, JsonFields record) {
-        Review review = Review.of(record);
-        if (record.fields().containsKey("copy")) {
-            Alerts.add(sql, -position - 1, record.object("copy"), JournalPlace.parse(record.optional("raised")));
+    static void add(Sql sql, long position, byte[] json) {
+        Review.Stored stored = Review.FORMAT.read(json);
+        Review review = stored.review();
+        if (stored.copy() != null) {
+            Alerts.add(sql, -position - 1, Json.write(stored.copy()), JournalPlace.parse(stored.raised()));
         }
-        Map<String, Object> lean = new LinkedHashMap<>(record.fields());
-        lean.remove("copy");
         sql.run(
                 "INSERT INTO reviews VALUES (?, ?, ?, ?, ?, ?)",
                 position,
@@ -66,11 +59,19 @@ public final class Reviews {
                 review.alert(),
                 review.by(),
                 review.action(),
-                JsonWriter.object(lean));
+                Json.write(review));
         if (review.status() != null) {
             Alerts.setStatus(sql, review.alert(), review.status());
-        } else if (review.action().equals("assign")) {
+        } else if (review.action() == Review.Action.ASSIGN) {
             sql.run("UPDATE alerts SET assignee = ? WHERE id = ?", review.assignee(), review.alert());
         }
+    }
+
+    private static Listed listed(Sql sql, long position) {
+        return sql.one(
+                "SELECT reviews.json, CAST(alerts.json AS TEXT) ->> 'rule', CAST(alerts.json AS TEXT) ->> 'message'"
+                        + " FROM reviews LEFT JOIN alerts ON id = alert WHERE reviews.position = ?",
+                row -> new Listed(Json.read(row.getBytes(1), Review.class), row.getString(2), row.getString(3)),
+                position);
     }
 }

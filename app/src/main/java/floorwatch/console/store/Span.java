@@ -1,13 +1,12 @@
 package floorwatch.console.store;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Page;
 import floorwatch.console.request.Refusal;
+import floorwatch.console.request.TimeRange;
 import floorwatch.event.Times;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
  * its topic, so a page is found without counting those before it and does not shift when more arrive.
  */
 record Span(long from, Key before, int limit) {
-    static final List<String> PARAMETERS = List.of("from", "to", "before", "limit");
+
     private static final int OFFSET_BITS = 48;
 
     /** A row's place in the order. */
@@ -44,15 +43,14 @@ record Span(long from, Key before, int limit) {
     /** An index to read backwards, and what to look for in it. */
     record Lane(String index, Where where) {}
 
-    static Span of(JsonFields query) {
-        Instant from = query.time("from");
-        Instant to = query.time("to");
-        String before = query.optional("before");
-        Key end = new Key(to == null ? Long.MAX_VALUE : Times.nanos(to), Long.MIN_VALUE);
+    static Span of(TimeRange times, Page.Cursor cursor) {
+        Key end = new Key(Times.nanos(times.end()), Long.MIN_VALUE);
         return new Span(
-                from == null ? Long.MIN_VALUE : Times.nanos(from),
-                before == null ? end : Collections.max(List.of(end, Key.parse(before)), Key.NEWEST_FIRST),
-                query.count("limit", 50, 1000));
+                Times.nanos(times.start()),
+                cursor.before() == null
+                        ? end
+                        : Collections.max(List.of(end, Key.parse(cursor.before())), Key.NEWEST_FIRST),
+                cursor.limit());
     }
 
     /** A record's partition and offset as one number. */
@@ -60,12 +58,8 @@ record Span(long from, Key before, int limit) {
         return ((long) partition << OFFSET_BITS) | offset;
     }
 
-    Where times() {
-        return Where.ALL.and("time >= ?", from).and("time < ?", before.time);
-    }
-
     /** Merges the newest rows of every lane. Once the page is full, a later lane is read only as far back as could still count. */
-    Page read(Sql sql, String table, List<Lane> lanes, Function<Long, Map<String, Object>> item) {
+    <T> Page<T> read(Sql sql, String table, List<Lane> lanes, Function<Long, T> item) {
         NavigableSet<Key> newest = new TreeSet<>(Key.NEWEST_FIRST);
         for (Lane lane : lanes) {
             Where where = lane.where
@@ -82,7 +76,7 @@ record Span(long from, Key before, int limit) {
             }
         }
         List<Key> shown = newest.stream().limit(limit).toList();
-        return new Page(
+        return new Page<>(
                 shown.stream().map(key -> item.apply(key.position)).toList(),
                 newest.size() > limit ? shown.get(limit - 1).text() : null);
     }

@@ -1,5 +1,6 @@
 package floorwatch.console.store;
 
+import floorwatch.formats.json.Json;
 import floorwatch.lifecycle.CannotStartException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One connection, for one thread at a time. Values only ever go in as parameters. */
+/** One connection, for one thread at a time. Values only ever go in as parameters, an enum's as JSON names it. */
 public final class Sql implements AutoCloseable {
     private static final int STATEMENTS_KEPT = 200;
 
@@ -49,6 +50,17 @@ public final class Sql implements AutoCloseable {
         }
     }
 
+    /** For a query that always finds a row. */
+    public <T> T one(String query, Row<T> reader, @Nullable Object... values) {
+        return list(query, reader, values).get(0);
+    }
+
+    /** The JSON that a table holds at a position. */
+    <T> T json(String table, long position, Class<T> type) {
+        return one(
+                "SELECT json FROM " + table + " WHERE position = ?", row -> Json.read(row.getBytes(1), type), position);
+    }
+
     public <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... values) {
         return list(query, reader, values).stream().findFirst();
     }
@@ -75,7 +87,7 @@ public final class Sql implements AutoCloseable {
             prepared.put(text, statement);
         }
         for (int i = 0; i < values.length; i++) {
-            statement.setObject(i + 1, values[i]);
+            statement.setObject(i + 1, values[i] instanceof Enum<?> constant ? Json.label(constant) : values[i]);
         }
         return statement;
     }

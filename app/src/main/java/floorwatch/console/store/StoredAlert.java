@@ -1,9 +1,8 @@
 package floorwatch.console.store;
 
-import floorwatch.console.request.JsonFields;
-import floorwatch.event.Fields;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.kafka.journal.JournalPlace;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param raised null if its record named no place in the journal
  */
 public record StoredAlert(
-        JsonFields alert,
-        @Nullable JournalPlace raised,
-        String status,
+        @JsonUnwrapped PublishedAlert alert,
+        Status status,
         @Nullable String assignee,
-        boolean reviewed) {
-    public Map<String, Object> fields() {
-        Fields fields = new Fields();
-        alert.fields().forEach(fields::with);
-        return fields.with("status", status).with("assignee", assignee).map();
+        @JsonIgnore @Nullable JournalPlace raised,
+        @JsonIgnore boolean reviewed) {
+    /** Where an alert's review stands. */
+    public enum Status {
+        OPEN,
+        ESCALATED,
+        CLOSED
     }
 }

@@ -1,6 +1,7 @@
 package floorwatch.console.store;
 
-import floorwatch.event.Fields;
+import floorwatch.console.request.Description;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,28 +9,44 @@ import org.jspecify.annotations.Nullable;
 
 /** A case as its acts have left it. The first act opened it. */
 public record StoredCase(List<CaseAct> acts) {
-    public String id() {
-        return acts.get(0).id();
+    /** Whether a case has an outcome. */
+    public enum Status {
+        OPEN,
+        CLOSED
     }
 
-    /** Null while it is open. */
-    public @Nullable String outcome() {
-        return last("close", "reopen");
-    }
+    /** How it stands. */
+    public record Summary(
+            String id,
+            @Nullable String title,
+            Instant opened,
+            String openedBy,
+            Status status,
+            @Description("no action, or reported") @Nullable String outcome,
+            @Nullable String assignee,
+            @Nullable String due,
+            int alertCount) {}
 
-    public String status() {
-        return outcome() == null ? "open" : "closed";
-    }
-
-    public @Nullable String assignee() {
-        return last("assign");
+    public Summary summary() {
+        CaseAct opening = acts.get(0);
+        String outcome = last(CaseAct.Action.CLOSE, CaseAct.Action.REOPEN);
+        return new Summary(
+                opening.id(),
+                opening.text(),
+                opening.time(),
+                opening.by(),
+                outcome == null ? Status.OPEN : Status.CLOSED,
+                outcome,
+                last(CaseAct.Action.ASSIGN),
+                last(CaseAct.Action.DUE),
+                alerts().size());
     }
 
     /** In the order in which they were added. */
     public List<String> alerts() {
         Set<String> alerts = new LinkedHashSet<>();
         for (CaseAct act : acts) {
-            if (act.action().equals("remove")) {
+            if (act.action() == CaseAct.Action.REMOVE) {
                 act.alerts().forEach(alerts::remove);
             } else {
                 alerts.addAll(act.alerts());
@@ -38,21 +55,7 @@ public record StoredCase(List<CaseAct> acts) {
         return List.copyOf(alerts);
     }
 
-    public Fields fields() {
-        CaseAct opening = acts.get(0);
-        return new Fields()
-                .with("id", id())
-                .with("title", opening.text())
-                .with("opened", opening.time().toString())
-                .with("openedBy", opening.by())
-                .with("status", status())
-                .with("outcome", outcome())
-                .with("assignee", assignee())
-                .with("due", last("due"))
-                .with("alertCount", alerts().size());
-    }
-
-    private @Nullable String last(String... actions) {
+    private @Nullable String last(CaseAct.Action... actions) {
         return acts.stream()
                 .filter(act -> List.of(actions).contains(act.action()))
                 .reduce((earlier, later) -> later)

@@ -2,9 +2,11 @@ package floorwatch.console.store;
 
 import static java.util.Objects.requireNonNull;
 
-import floorwatch.console.request.JsonFields;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
+import floorwatch.console.request.Route;
 import floorwatch.event.Values;
 import floorwatch.reference.Directory;
 import java.math.BigDecimal;
@@ -13,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -28,6 +29,46 @@ public final class Traders {
     private static final int MOST_POSITIONS = 200;
     private static final int MOST_CONTRAS = 20;
 
+    /** The positions and the contras are the largest, in order. */
+    public record Profile(
+            String owner,
+            List<String> subjects,
+            List<AlertDay> alertDays,
+            List<Day> days,
+            int positionCount,
+            List<Position> positions,
+            List<Contra> contras,
+            @Nullable BigDecimal unknownContraQty) {}
+
+    /** The counts are by severity. */
+    public record AlertDay(String day, Map<String, Long> counts) {}
+
+    /** The usual volume is the mean of its last earlier days with any order or fill, in the shares of the day itself. */
+    public record Day(
+            String day,
+            BigDecimal orders,
+            BigDecimal ordered,
+            BigDecimal cancels,
+            BigDecimal fills,
+            BigDecimal volume,
+            @Nullable BigDecimal usualVolume) {
+        @JsonProperty
+        public @Nullable BigDecimal percentFilled() {
+            return ratio(volume.movePointRight(2), ordered);
+        }
+
+        @JsonProperty
+        public @Nullable BigDecimal percentCancelled() {
+            return ratio(cancels.movePointRight(2), orders);
+        }
+    }
+
+    /** What is held of a symbol. */
+    public record Position(String symbol, BigDecimal qty) {}
+
+    /** What was traded with another owner. */
+    public record Contra(String owner, BigDecimal qty) {}
+
     private final Database database;
 
     public Traders(Database database) {
@@ -35,8 +76,8 @@ public final class Traders {
     }
 
     /** Null if the alert names nobody. */
-    public @Nullable String ownerOf(JsonFields alert) {
-        String subject = Owners.subject(alert.optional("member"), alert.optional("account"));
+    public @Nullable String ownerOf(PublishedAlert alert) {
+        String subject = Owners.subject(alert.member(), alert.account());
         return subject == null ? null : database.read(sql -> Owners.of(sql, subject));
     }
 
@@ -48,8 +89,9 @@ public final class Traders {
         return database.read(Owners::directory);
     }
 
-    /** Refuses a name of which nothing is known. */
-    public Fields of(String name) {
+    @Route(at = "GET /api/traders/{owner}", needs = Need.READER)
+    @Description("What is known of one owner")
+    public Profile of(String name) {
         return database.read(sql -> {
             List<String> subjects = Owners.subjects(sql, name).stream()
                     .filter(subject -> isKnown(sql, subject))
@@ -61,15 +103,15 @@ public final class Traders {
             BigDecimal unknown = contras.remove("");
             NavigableMap<String, BigDecimal> positions = Totals.of(sql, subjects, Totals.Measure.POSITION);
             positions.values().removeIf(qty -> qty.signum() == 0);
-            return new Fields()
-                    .with("owner", Owners.of(sql, subjects.get(0)))
-                    .with("subjects", subjects)
-                    .with("alertDays", alertDays(sql, subjects))
-                    .with("days", days(sql, subjects))
-                    .with("positionCount", positions.size())
-                    .with("positions", largest(positions, "symbol", MOST_POSITIONS))
-                    .with("contras", largest(contras, "owner", MOST_CONTRAS))
-                    .with("unknownContraQty", unknown);
+            return new Profile(
+                    Owners.of(sql, subjects.get(0)),
+                    subjects,
+                    alertDays(sql, subjects),
+                    days(sql, subjects),
+                    positions.size(),
+                    largest(positions, Position::new, MOST_POSITIONS),
+                    largest(contras, Contra::new, MOST_CONTRAS),
+                    unknown);
         });
     }
 
@@ -81,7 +123,7 @@ public final class Traders {
                 .isPresent();
     }
 
-    private static List<Map<String, Object>> alertDays(Sql sql, List<String> subjects) {
+    private static List<AlertDay> alertDays(Sql sql, List<String> subjects) {
         NavigableMap<String, Map<String, Long>> days = new TreeMap<>();
         for (String subject : subjects) {
             sql.list(
@@ -91,15 +133,11 @@ public final class Traders {
                     subject);
         }
         return days.entrySet().stream()
-                .map(day -> new Fields()
-                        .with("day", day.getKey())
-                        .with("counts", day.getValue())
-                        .map())
+                .map(day -> new AlertDay(day.getKey(), day.getValue()))
                 .toList();
     }
 
-    /** The usual volume is the mean of its last earlier days with any order or fill, in the shares of the day itself. */
-    private static List<Map<String, Object>> days(Sql sql, List<String> subjects) {
+    private static List<Day> days(Sql sql, List<String> subjects) {
         Map<Totals.Measure, Map<String, BigDecimal>> sums = new EnumMap<>(Totals.Measure.class);
         Stream.of(
                         Totals.Measure.ORDERS,
@@ -116,7 +154,7 @@ public final class Traders {
                 .sorted()
                 .toList();
         NavigableMap<String, BigDecimal> splits = Totals.of(sql, subjects, Totals.Measure.SPLIT);
-        List<Map<String, Object>> rows = new ArrayList<>();
+        List<Day> rows = new ArrayList<>();
         for (int i = Math.max(0, days.size() - DAYS_SHOWN); i < days.size(); i++) {
             String day = days.get(i);
             List<String> earlier = days.subList(Math.max(0, i - DAYS_IN_USUAL), i);
@@ -125,21 +163,14 @@ public final class Traders {
                             Stream.of(sum.apply(Totals.Measure.VOLUME, one)),
                             splits.subMap(one, true, one + " " + day, true).values().stream()))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
-            Fields row = new Fields().with("day", day);
-            sums.keySet()
-                    .forEach(measure -> row.with(measure.name().toLowerCase(Locale.ROOT), sum.apply(measure, day)));
-            rows.add(row.with("usualVolume", ratio(before, BigDecimal.valueOf(earlier.size())))
-                    .with(
-                            "percentFilled",
-                            ratio(
-                                    sum.apply(Totals.Measure.VOLUME, day).movePointRight(2),
-                                    sum.apply(Totals.Measure.ORDERED, day)))
-                    .with(
-                            "percentCancelled",
-                            ratio(
-                                    sum.apply(Totals.Measure.CANCELS, day).movePointRight(2),
-                                    sum.apply(Totals.Measure.ORDERS, day)))
-                    .map());
+            rows.add(new Day(
+                    day,
+                    sum.apply(Totals.Measure.ORDERS, day),
+                    sum.apply(Totals.Measure.ORDERED, day),
+                    sum.apply(Totals.Measure.CANCELS, day),
+                    sum.apply(Totals.Measure.FILLS, day),
+                    sum.apply(Totals.Measure.VOLUME, day),
+                    ratio(before, BigDecimal.valueOf(earlier.size()))));
         }
         return rows;
     }
@@ -148,15 +179,12 @@ public final class Traders {
         return whole.signum() == 0 ? null : Values.tidy(part.divide(whole, 1, RoundingMode.HALF_UP));
     }
 
-    private static List<Map<String, Object>> largest(Map<String, BigDecimal> sums, String name, int most) {
+    private static <T> List<T> largest(Map<String, BigDecimal> sums, BiFunction<String, BigDecimal, T> row, int most) {
         return sums.entrySet().stream()
                 .filter(sum -> sum.getValue().signum() != 0)
                 .sorted(Comparator.comparing(sum -> sum.getValue().abs().negate()))
                 .limit(most)
-                .map(sum -> new Fields()
-                        .with(name, sum.getKey())
-                        .with("qty", sum.getValue())
-                        .map())
+                .map(sum -> row.apply(sum.getKey(), sum.getValue()))
                 .toList();
     }
 }

@@ -1,145 +1,151 @@
 package floorwatch.console.web;
 
-import static floorwatch.console.web.Route.delete;
-import static floorwatch.console.web.Route.get;
-import static floorwatch.console.web.Route.post;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import floorwatch.console.access.Accounts;
 import floorwatch.console.access.Actor;
 import floorwatch.console.access.Role;
 import floorwatch.console.access.Secrets;
 import floorwatch.console.access.User;
-import floorwatch.console.request.JsonFields;
-import floorwatch.console.web.Route.Need;
-import floorwatch.event.Fields;
-import java.io.IOException;
+import floorwatch.console.access.UserAct;
+import floorwatch.console.request.Description;
+import floorwatch.console.request.Need;
+import floorwatch.console.request.Request;
+import floorwatch.console.request.Route;
+import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Signing in, and managing users. */
-final class AccessRoutes {
-    static final List<Route> ALL = List.of(
-            get("/api/session", Need.NOTHING, call -> session(call, call.session())),
-            post("/api/session", Need.NOTHING, AccessRoutes::signIn),
-            delete("/api/session", Need.USER, AccessRoutes::signOut),
-            post("/api/session/password", Need.USER, AccessRoutes::changePassword),
-            post("/api/links/check", Need.NOTHING, AccessRoutes::checkLink),
-            post("/api/links/accept", Need.NOTHING, AccessRoutes::acceptLink),
-            get("/api/users", Need.USER, AccessRoutes::users),
-            get("/api/user-history", Need.USER, AccessRoutes::history),
-            post("/api/users", Need.ADMIN, AccessRoutes::add),
-            post("/api/users/{name}/roles", Need.ADMIN, AccessRoutes::setRoles),
-            post(
-                    "/api/users/{name}/reset",
-                    Need.ADMIN,
-                    call -> link(call.console().accounts.reset(call.path("name"), Actor.of(call.user())))),
-            delete("/api/users/{name}", Need.ADMIN, call -> {
-                call.console().accounts.remove(call.path("name"), Actor.of(call.user()));
-                return users(call);
-            }));
+/** Signing in, and managing users, for one request. */
+record AccessRoutes(Context http, Gate gate, Accounts accounts) {
+    /** A sign-in also sets the session's cookie. */
+    record Session(User.@Nullable Profile user, @Nullable String csrfToken, boolean mayRead, boolean hasUsers) {}
 
-    private AccessRoutes() {}
+    record SignIn(@Request.Text(longest = 200) String name, String password) {}
 
-    private static Map<String, Object> session(Call call, @Nullable String token) {
-        User user = call.console().accounts.holderOf(token);
-        return new Fields()
-                .with("user", user == null ? null : user.fields())
-                .with("csrfToken", token == null ? null : Secrets.csrfToken(token))
-                .with("mayRead", user != null || call.gate().isOpen(call.console().accounts))
-                .with("hasUsers", call.console().accounts.hasUsers())
-                .map();
+    record NewPassword(String current, @Description(LENGTH) String password) {}
+
+    record Token(
+            @Description("The part of the link after the `#`")
+            String token) {}
+
+    record Chosen(
+            @Nullable String name, @Description(LENGTH) String password) {}
+
+    record Name(String name) {}
+
+    record Roles(List<Role> roles) {}
+
+    record Whose(
+            @Description("Only the acts on this user, who may have been removed") @Nullable
+            String user) {}
+
+    record Told(
+            @JsonUnwrapped UserAct act,
+            @Description("What was done, in words") String summary) {}
+
+    record Link(String token, String link) {
+        static Link of(String token) {
+            return new Link(token, WebServer.linkTo(token));
+        }
     }
 
-    private static Map<String, Object> begin(Call call, @Nullable String token) {
-        call.gate().setSession(call.http(), token);
-        return session(call, token);
+    private static final String LENGTH = "From 12 to 256 characters";
+
+    @Route(at = "GET /api/session", needs = Need.NOTHING)
+    @Description("Who is signed in")
+    Session session() {
+        return session(Gate.session(http));
     }
 
-    private static Map<String, Object> signIn(Call call) throws IOException {
-        JsonFields body = call.body().only(List.of("name", "password"));
-        return begin(
-                call,
-                call.console()
-                        .accounts
-                        .signIn(
-                                body.words("name", 200),
-                                body.text("password"),
-                                call.http().ip()));
+    @Route(at = "POST /api/session", needs = Need.NOTHING)
+    @Description("Sign in, which sets the cookie. After a few wrong attempts the answer is 429 for a while.")
+    Session signIn(SignIn given) {
+        return begin(accounts.signIn(given.name, given.password, http.ip()));
     }
 
-    private static Map<String, Object> signOut(Call call) {
-        call.console().accounts.signOut(requireNonNull(call.session()));
-        return begin(call, null);
+    @Route(at = "DELETE /api/session", needs = Need.USER)
+    @Description("Sign out")
+    Session signOut() {
+        accounts.signOut(requireNonNull(Gate.session(http)));
+        return begin(null);
     }
 
-    private static Map<String, Object> changePassword(Call call) throws IOException {
-        JsonFields body = call.body().only(List.of("current", "password"));
-        return begin(
-                call,
-                call.console()
-                        .accounts
-                        .changePassword(
-                                call.user().name(),
-                                body.text("current"),
-                                body.text("password"),
-                                call.http().ip()));
+    @Route(at = "POST /api/session/password", needs = Need.USER)
+    @Description("Change your own password, which ends your other sessions")
+    Session changePassword(User user, NewPassword given) {
+        return begin(accounts.changePassword(user.name(), given.current, given.password, http.ip()));
     }
 
-    private static Map<String, Object> checkLink(Call call) throws IOException {
-        User invited = call.console()
-                .accounts
-                .invited(call.body().only(List.of("token")).text("token"));
-        return new Fields()
-                .with("name", invited == null ? null : invited.name())
-                .map();
+    @Route(at = "POST /api/links/check", needs = Need.NOTHING, under = "name")
+    @Description("Whose one-time link this is. There is no name in the first user's.")
+    @Nullable
+    String checkLink(Token link) {
+        User invited = accounts.invited(link.token);
+        return invited == null ? null : invited.name();
     }
 
-    private static Map<String, Object> acceptLink(Call call) throws IOException {
-        JsonFields body = call.body().only(List.of("token", "name", "password"));
-        return begin(
-                call, call.console().accounts.accept(body.text("token"), body.optional("name"), body.text("password")));
+    @Route(at = "POST /api/links/accept", needs = Need.NOTHING)
+    @Description("Choose a password at a one-time link, and sign in. The first user also chooses a name.")
+    Session acceptLink(Token link, Chosen chosen) {
+        return begin(accounts.accept(link.token, chosen.name, chosen.password));
     }
 
-    private static Map<String, Object> users(Call call) {
-        return Map.of(
-                "users",
-                call.console().accounts.users().stream().map(User::fields).toList());
+    @Route(at = "GET /api/users", needs = Need.USER, under = "users")
+    @Description("List the users")
+    List<User.Profile> users() {
+        return accounts.users().stream().map(User::profile).toList();
     }
 
-    private static Map<String, Object> history(Call call) {
-        List<Map<String, Object>> acts = new ArrayList<>();
-        call.console()
-                .accounts
-                .history(call.query().only(List.of("user")).optional("user"))
-                .forEach(act ->
-                        acts.add(act.fields().with("summary", act.summary()).map()));
+    @Route(at = "GET /api/user-history", needs = Need.USER, under = "acts")
+    @Description("Every act on a user, from the console or the command line, newest first")
+    List<Told> history(Whose whose) {
+        List<Told> acts = new ArrayList<>();
+        accounts.history(whose.user).forEach(act -> acts.add(new Told(act, act.summary())));
         Collections.reverse(acts);
-        return Map.of("acts", acts);
+        return acts;
     }
 
-    private static Map<String, Object> add(Call call) throws IOException {
-        JsonFields body = call.body().only(List.of("name", "roles"));
-        return link(
-                call.console().accounts.add(body.text("name"), Role.of(body.texts("roles")), Actor.of(call.user())));
+    @Route(at = "POST /api/users", needs = Need.ADMIN)
+    @Description("Add a user, and get their one-time link")
+    Link add(Name user, Roles given, User by) {
+        return Link.of(accounts.add(user.name, Role.checked(given.roles), Actor.of(by)));
     }
 
-    private static Map<String, Object> setRoles(Call call) throws IOException {
-        call.console()
-                .accounts
-                .setRoles(
-                        call.path("name"),
-                        Role.of(call.body().only(List.of("roles")).texts("roles")),
-                        Actor.of(call.user()));
-        return users(call);
+    @Route(at = "POST /api/users/{name}/roles", needs = Need.ADMIN, under = "users")
+    @Description("Set a user's roles")
+    List<User.Profile> setRoles(String name, Roles given, User by) {
+        accounts.setRoles(name, Role.checked(given.roles), Actor.of(by));
+        return users();
     }
 
-    private static Map<String, Object> link(String token) {
-        return new Fields()
-                .with("token", token)
-                .with("link", WebServer.linkTo(token))
-                .map();
+    @Route(at = "POST /api/users/{name}/reset", needs = Need.ADMIN)
+    @Description("End a user's password and sessions, and get a new one-time link")
+    Link reset(String name, User by) {
+        return Link.of(accounts.reset(name, Actor.of(by)));
+    }
+
+    @Route(at = "DELETE /api/users/{name}", needs = Need.ADMIN, under = "users")
+    @Description("Remove a user")
+    List<User.Profile> remove(String name, User by) {
+        accounts.remove(name, Actor.of(by));
+        return users();
+    }
+
+    private Session begin(@Nullable String token) {
+        gate.setSession(http, token);
+        return session(token);
+    }
+
+    private Session session(@Nullable String token) {
+        User user = accounts.holderOf(token);
+        return new Session(
+                user == null ? null : user.profile(),
+                user == null || token == null ? null : Secrets.csrfToken(token),
+                user != null || gate.isOpen(accounts),
+                accounts.hasUsers());
     }
 }

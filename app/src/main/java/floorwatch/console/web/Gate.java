@@ -7,8 +7,10 @@ import floorwatch.console.access.Accounts;
 import floorwatch.console.access.Role;
 import floorwatch.console.access.Secrets;
 import floorwatch.console.access.User;
+import floorwatch.console.request.Need;
 import floorwatch.console.request.Refusal;
 import floorwatch.kafka.client.Settings;
+import floorwatch.lifecycle.CannotStartException;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.net.InetAddress;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which requests reach the console, by where they were sent, where they come from and who sent them. */
 public final class Gate {
-    private static final String COOKIE = "floorwatch-session";
+    static final String COOKIE = "floorwatch-session";
     private static final Pattern HOST_AND_PORT = Pattern.compile("(.+?)(:\\d+)?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
     private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
@@ -103,29 +105,35 @@ public final class Gate {
         }
     }
 
-    /** Refuses a request that may not call the route. */
-    Call admit(Context http, Route route, Console console) {
+    /** Gives the caller, if that is a user. Refuses a request that may not call a route with this need. */
+    @Nullable
+    User admit(Context http, Need need, Console console) {
         checkWayIn(http, console);
-        boolean changes = !route.method().equals(HandlerType.GET);
+        boolean changes = !http.method().equals(HandlerType.GET);
         if (changes) {
             checkOrigin(http);
         }
-        String session = http.cookie(COOKIE);
+        String session = session(http);
         User user = console.accounts.holderOf(session);
-        if (route.need() != Route.Need.NOTHING && !(route.need() == Route.Need.READER && isOpen(console.accounts))) {
+        if (need != Need.NOTHING && !(need == Need.READER && isOpen(console.accounts))) {
             if (user == null || session == null) {
                 throw new Refusal(401, "sign in first");
             }
             if (changes && !Secrets.same(header(http, "X-CSRF-Token"), Secrets.csrfToken(session))) {
                 throw Refusal.forbidden("the header X-CSRF-Token must hold the session's csrfToken; reload the page");
             }
-            Role role = route.need().role;
+            Role role = need == Need.READER || need == Need.USER ? null : Role.valueOf(need.name());
             if (role != null && !user.roles().contains(role)) {
                 throw Refusal.forbidden(
                         "this needs the role " + role.label() + ", which " + user.name() + " does not have");
             }
         }
-        return new Call(http, console, this, user, user == null ? null : session);
+        return user;
+    }
+
+    /** The token in the request's cookie, which may be nobody's. */
+    static @Nullable String session(Context http) {
+        return http.cookie(COOKIE);
     }
 
     /** With no token, ends the browser's session. */

@@ -2,8 +2,7 @@ package floorwatch.console.web;
 
 import floorwatch.console.Console;
 import floorwatch.console.request.Refusal;
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.service.Service;
 import floorwatch.lifecycle.CannotStartException;
@@ -19,7 +18,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -27,17 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves health, metrics and the console. It takes its port when it is made, so that a busy one is found before anything starts. */
 public final class WebServer implements AutoCloseable {
-    static final List<Route> ROUTES = Stream.of(
-                    DeskRoutes.ALL,
-                    CaseRoutes.ALL,
-                    RuleRoutes.ALL,
-                    AccessRoutes.ALL,
-                    ImportRoutes.ALL,
-                    CoverageRoutes.ALL)
-            .flatMap(List::stream)
-            .toList();
 
-    private static final String JSON = "application/json";
     private static final int MOST_THREADS = 64;
     private static final long LARGEST_REFUSED_BODY = 16 << 20;
     private static final Map<String, String> HEADERS = Map.of(
@@ -47,6 +35,10 @@ public final class WebServer implements AutoCloseable {
             "Referrer-Policy", "same-origin",
             "Cross-Origin-Resource-Policy", "same-origin",
             "Cache-Control", "no-store");
+
+    record Failure(String error) {}
+
+    private record Health(String status, @Nullable String cause, List<String> warnings) {}
 
     private final Gate gate;
     private final boolean hasConsole;
@@ -144,8 +136,8 @@ public final class WebServer implements AutoCloseable {
             get(
                     routes,
                     "/api/openapi.json",
-                    checked(http -> http.contentType(JSON).result(Assets.openApi())));
-            ROUTES.forEach(route -> routes.addHttpHandler(route.method(), route.path(), http -> call(http, route)));
+                    checked(http -> http.contentType(Endpoint.JSON).result(OpenApi.json())));
+            Endpoint.ALL.forEach(one -> routes.addHttpHandler(one.verb(), one.path(), http -> call(http, one)));
         }
     }
 
@@ -156,15 +148,12 @@ public final class WebServer implements AutoCloseable {
         };
     }
 
-    private void call(Context http, Route route) throws IOException {
+    private void call(Context http, Endpoint endpoint) throws IOException {
         Console ready = console;
         if (ready == null) {
             throw new Refusal(503, "the service is starting or stopping");
         }
-        Map<String, ?> answer = route.answer().to(gate.admit(http, route, ready));
-        if (answer != null) {
-            send(http, 200, answer);
-        }
+        endpoint.answer(http, gate, ready);
     }
 
     private static void get(RoutesConfig routes, String path, Handler handler) {
@@ -177,11 +166,10 @@ public final class WebServer implements AutoCloseable {
         send(
                 http,
                 trouble == null ? 200 : 503,
-                new Fields()
-                        .with("status", trouble == null ? "up" : "not processing")
-                        .with("cause", trouble)
-                        .with("warnings", running == null ? List.of() : running.warnings())
-                        .map());
+                new Health(
+                        trouble == null ? "up" : "not processing",
+                        trouble,
+                        running == null ? List.of() : running.warnings()));
     }
 
     private static void state(Context http, boolean up, String otherwise) {
@@ -207,7 +195,7 @@ public final class WebServer implements AutoCloseable {
         if (!hasReadBody(http)) {
             http.header("Connection", "close");
         }
-        send(http, status, Map.of("error", String.valueOf(why)));
+        send(http, status, new Failure(String.valueOf(why)));
     }
 
     /**
@@ -226,7 +214,7 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static void send(Context http, int status, Map<String, ?> fields) {
-        http.status(status).contentType(JSON).result(JsonWriter.object(fields));
+    static void send(Context http, int status, Object answer) {
+        http.status(status).contentType(Endpoint.JSON).result(Json.write(answer));
     }
 }

@@ -25,7 +25,7 @@ class LadderViewTest {
                 """)).get(0);
         try (Engine engine = new Engine(Shipped.RULES, output -> {})) {
             scenario.given().forEach(engine::accept);
-            JsonFields book = new JsonFields(
+            JsonFields book = JsonFields.ofRecord(
                     LadderView.of(engine.world().root("XYZ").listing("TEST").series("XYZ")));
 
             JsonFields level = book.objects("asks").get(0);

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Request;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.Fields;
+import floorwatch.formats.json.Json;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Topic;
 import floorwatch.provision.Provision;
@@ -114,7 +117,7 @@ class AlertQueueTest {
     void aPlaceThatNoAnswerGaveIsRefused() throws IOException {
         try (Database database = new Database(folder, "one")) {
             for (String before : List.of("50", "not base 64!", "e30")) {
-                assertThatThrownBy(() -> new AlertQueue(database).find(new JsonFields(Map.of("before", before))))
+                assertThatThrownBy(() -> find(database, Map.of("before", before)))
                         .hasMessageContaining("the `next` of an earlier answer");
             }
         }
@@ -167,10 +170,7 @@ class AlertQueueTest {
                     Map.of("account", "A2"))) {
                 Map<String, Object> limited = new HashMap<>(query);
                 limited.put("limit", 3);
-                assertThat(new AlertQueue(database)
-                                .find(new JsonFields(limited))
-                                .items())
-                        .isNotEmpty();
+                assertThat(find(database, limited).items()).isNotEmpty();
                 work.add(steps.getAndSet(0));
             }
             new AlertQueue(database).arrivals();
@@ -180,6 +180,11 @@ class AlertQueueTest {
             work.add(steps.get());
             return work;
         }
+    }
+
+    private static Page<AlertQueue.Group> find(Database database, Map<String, ?> query) {
+        Request request = new Request(query);
+        return new AlertQueue(database).find(request.as(AlertQueue.Filter.class), request.as(Page.Cursor.class));
     }
 
     private static Event participant(String member, List<String> accounts) {
@@ -192,7 +197,7 @@ class AlertQueueTest {
     private static int compare(Database database, Map<String, Object> filters) {
         JsonFields given = new JsonFields(filters);
         List<String> expected = database.read(sql -> {
-            List<String> subjects = Alerts.subjects(sql, given);
+            List<String> subjects = Alerts.subjects(sql, given.optional("account"), given.optional("owner"));
             return sql.list(
                     REFERENCE,
                     row -> line(Stream.of(
@@ -213,8 +218,9 @@ class AlertQueueTest {
         Map<String, Object> query = new HashMap<>(filters);
         query.put("limit", filters.isEmpty() ? 13 : 2);
         do {
-            Page page = new AlertQueue(database).find(new JsonFields(query));
-            for (Map<String, Object> row : page.items()) {
+            Page<AlertQueue.Group> page = find(database, query);
+            for (AlertQueue.Group group : page.items()) {
+                Map<String, Object> row = Json.fields(group);
                 found.add(line(Stream.concat(
                         Stream.of(
                                         "about",
@@ -305,7 +311,7 @@ class AlertQueueTest {
             String action = cases < 3 ? "open" : any(List.of("add", "remove", "remove", "close", "close", "reopen"));
             return act(action)
                     .with("case", "c" + (action.equals("open") ? cases++ : random.nextInt(cases)))
-                    .with("value", action.equals("close") ? any(CaseAct.OUTCOMES) : null)
+                    .with("value", action.equals("close") ? any(List.of("no action", "reported")) : null)
                     .with(
                             "alerts",
                             action.equals("close") || action.equals("reopen")

@@ -4,16 +4,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import floorwatch.console.request.JsonFields;
+import floorwatch.console.request.Page;
+import floorwatch.console.request.Request;
+import floorwatch.console.request.TimeRange;
 import floorwatch.event.Event;
+import floorwatch.event.EventDraft;
+import floorwatch.formats.json.Json;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
+import floorwatch.output.Alert;
+import floorwatch.output.Allocation;
+import floorwatch.output.DeadLetter;
+import floorwatch.output.Heading;
 import floorwatch.provision.Provision;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,6 +53,8 @@ class IndexerTest {
             "symbol", List.of("X", "X 1", "Y 1"),
             "member", List.of("P", "Q", "R"));
 
+    private static final Page.Cursor FIRST = new Page.Cursor(null, 50);
+
     @TempDir
     Path folder;
 
@@ -68,7 +79,7 @@ class IndexerTest {
             released.write(sql -> Alerts.add(
                     sql,
                     7,
-                    new JsonFields(Map.of(
+                    Json.write(Map.of(
                             "id",
                             "X#1",
                             "time",
@@ -86,13 +97,48 @@ class IndexerTest {
         for (int start = 0; start < 2; start++) {
             try (Database upgraded = new Database(folder.resolve("old"), "one")) {
                 assertThat(new AlertQueue(upgraded)
-                                .find(new JsonFields(Map.of("account", "A")))
+                                .find(new AlertQueue.Filter(null, null, "A", null), FIRST)
                                 .items())
                         .singleElement()
-                        .satisfies(group ->
-                                assertThat(group).containsEntry("count", 1L).containsEntry("score", 70L));
+                        .satisfies(group -> assertThat(Json.fields(group))
+                                .containsEntry("count", 1L)
+                                .containsEntry("score", 70L));
             }
         }
+    }
+
+    @Test
+    void anOutputIsServedWithEveryFieldThatItsTopicHas() {
+        Heading heading =
+                new Heading("X#1", OffsetDateTime.parse("2026-01-05T10:00:00.25-05:00"), "r", "M", "X 1", "X");
+        Event cited = EventDraft.of(Map.of("type", "clock", "time", "2026-01-05T10:00:00Z"))
+                .build();
+        Alert alert = new Alert(
+                heading,
+                "info",
+                "P",
+                "A",
+                "Why",
+                "Source",
+                List.of("o"),
+                Map.of("price", new BigDecimal("0.10")),
+                List.of(cited),
+                "v");
+        Allocation fill =
+                new Allocation(heading, BigDecimal.TEN, "USD", BigDecimal.ONE, "buy", "t", "m", "P", "Q", "time");
+        DeadLetter letter = DeadLetter.ofValue("here", "Why", new byte[1], heading.time(), "X");
+        Map.of(Topic.ALERTS, alert, Topic.ALLOCATIONS, fill, Topic.DEAD_LETTERS, letter)
+                .forEach((topic, output) -> take(topic, 0, Json.text(output)));
+
+        PublishedAlert stored = new Alerts(database).get("X#1").alert();
+        Map<String, Object> served = Json.fields(stored);
+        served.put("evidence", stored.evidence());
+        assertThat(served).isEqualTo(Json.fields(alert));
+        assertThat(Json.text(new Allocations(database).between("X 1", 0, Long.MAX_VALUE)))
+                .isEqualTo(Json.text(List.of(fill)));
+        assertThat(Json.text(
+                        new DeadLetters(database).find(TimeRange.ALL, FIRST).items()))
+                .isEqualTo(Json.text(List.of(letter)));
     }
 
     @Test
@@ -103,8 +149,8 @@ class IndexerTest {
         {"case":"c","action":"close","by":"desk","time":"2026-01-05T11:00:00Z","text":"Sent","value":"reported","format":1}""");
         take(Topic.CASES, 2, """
         {"case":"c","action":"reopen","by":"desk","time":"2026-01-05T12:00:00Z","text":"Later","format":2}""");
-        assertThat(new Cases(database).get("c").fields().map())
-                .containsAllEntriesOf(Map.of("title", "Two spoofs", "outcome", "reported", "alertCount", 2));
+        assertThat(Json.fields(new Cases(database).get("c").summary()))
+                .containsAllEntriesOf(Map.of("title", "Two spoofs", "outcome", "reported", "alertCount", 2L));
         assertThat(new DeadLetters(database).count()).isEqualTo(1);
     }
 
@@ -117,7 +163,11 @@ class IndexerTest {
                     "id",
                     "A#" + offset,
                     "time",
-                    Instant.ofEpochSecond(random.nextInt(60)).toString()));
+                    Instant.ofEpochSecond(random.nextInt(60)).toString(),
+                    "orders",
+                    List.of(),
+                    "values",
+                    Map.of()));
             new TreeMap<>(VALUES).forEach((name, values) -> alert.put(name, values.get(random.nextInt(values.size()))));
             alert.put("underlying", Event.rootOf(alert.get("symbol").toString()));
             take(Topic.ALERTS, offset, new String(JsonWriter.object(alert), UTF_8));
@@ -163,8 +213,10 @@ class IndexerTest {
             take(Topic.ALLOCATIONS, offset, """
                     {"type":"allocation","id":"X#%d","time":"2026-01-05T10:00:00Z","underlying":"X","qty":%s,"makerMember":"M","basis":"time"}""".formatted(offset, quantities.get(offset)));
         }
-        assertThat(new Allocations(database).shares(new JsonFields(Map.of("underlying", "X"))))
-                .containsEntry("qty", new BigDecimal("10000000002.50000001"));
+        assertThat(new Allocations(database)
+                        .shares(new Allocations.OfClass("X", null), TimeRange.ALL)
+                        .qty())
+                .isEqualTo(new BigDecimal("10000000002.50000001"));
     }
 
     @Test
@@ -172,7 +224,7 @@ class IndexerTest {
         take(Topic.REVIEWS, 0, REVIEWS_FORMAT_1.get(0));
         take(Topic.REVIEWS, 1, REVIEWS_FORMAT_1.get(1));
         StoredAlert fromCopy = new Alerts(database).get("X#1");
-        take(Topic.ALERTS, 9, new String(JsonWriter.object(fromCopy.alert().fields()), UTF_8));
+        take(Topic.ALERTS, 9, new String(Json.write(new Alerts(database).copyOf("X#1")), UTF_8));
 
         assertThat(fromCopy.raised()).isEqualTo(new JournalPlace(2, 40, null));
         assertThat(everyPage(Map.of()))
@@ -187,10 +239,7 @@ class IndexerTest {
         take(Topic.ALERTS, 0, "not json");
         take(Topic.REVIEWS, 0, REVIEWS_FORMAT_1.get(1).replace("\"format\":1", "\"format\":2"));
 
-        assertThat(new DeadLetters(database)
-                        .find(new JsonFields(Map.of()))
-                        .items()
-                        .toString())
+        assertThat(new DeadLetters(database).find(TimeRange.ALL, FIRST).items().toString())
                 .contains("alerts partition 0 offset 0", "not valid JSON", "its format is 2");
         assertThat(new DeadLetters(database).count()).isEqualTo(2);
         assertThat(indexer.positions()).containsEntry(new TopicPartition("reviews", 0), 1L);
@@ -217,8 +266,10 @@ class IndexerTest {
         indexer.begins(Topic.ALLOCATIONS, 1, 100);
         indexer.begins(Topic.ALLOCATIONS, 0, 2);
 
-        assertThat(new Allocations(database).find(new JsonFields(Map.of())).items())
-                .extracting(fill -> fill.get("id"))
+        assertThat(new Allocations(database)
+                        .find(new Allocations.Filter(null, null, null, null, null), TimeRange.ALL, FIRST)
+                        .items())
+                .extracting(PublishedAllocation::id)
                 .containsExactly("2");
     }
 
@@ -235,8 +286,11 @@ class IndexerTest {
     }
 
     private List<Map<String, Object>> everyPage(Map<String, Object> query) {
-        Page page = new Alerts(database).find(new JsonFields(query));
-        List<Map<String, Object>> items = new ArrayList<>(page.items());
+        Request request = new Request(query);
+        Page<StoredAlert> page = new Alerts(database)
+                .find(request.as(Alerts.Filter.class), request.as(TimeRange.class), request.as(Page.Cursor.class));
+        List<Map<String, Object>> items =
+                new ArrayList<>(page.items().stream().map(Json::fields).toList());
         if (page.next() != null) {
             Map<String, Object> further = new HashMap<>(query);
             further.put("before", page.next());

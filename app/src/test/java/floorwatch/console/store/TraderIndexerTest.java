@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
 import floorwatch.checkpoint.ActivityRecords;
+import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Topic;
 import floorwatch.market.Engine;
 import floorwatch.market.Shipped;
@@ -71,7 +72,7 @@ expect
                                         ActivityRecords.of(new TraderStage.Sent(input, false, null))))
                                 .toList());
             }
-            Map<String, Object> page = new Traders(database).of("A").map();
+            Map<String, Object> page = Json.fields(new Traders(database).of("A"));
 
             assertThat(page.get("positions")).hasToString("[{symbol=NEW, qty=800}]");
             assertThat(page.get("days"))

@@ -32,7 +32,7 @@ public record TableOutline(
      *
      * @param reference what a mapping calls it
      * @param attribute the name under which rules see it, if they do
-     * @param meanings of its first distinct cells, if its first field is told in words; empty for a word that is not known
+     * @param words its first distinct cells, if its first field is told in words
      */
     public record Reading(
             String name,
@@ -40,7 +40,10 @@ public record TableOutline(
             List<String> fields,
             @Nullable String attribute,
             List<String> examples,
-            Map<String, String> meanings) {}
+            List<Word> words) {}
+
+    /** The meaning is empty for a word that is not known. */
+    public record Word(String word, String meaning) {}
 
     static TableOutline of(TableReader reader, @Nullable String description) {
         Table table = reader.table;
@@ -48,9 +51,9 @@ public record TableOutline(
         for (Column column : table.columns) {
             List<String> fields = select(column.roles, reader.columns.byField::containsKey);
             List<String> words = column.words.stream().limit(MOST_WORDS).toList();
-            Map<String, String> meanings = new LinkedHashMap<>();
+            List<Word> meanings = new ArrayList<>();
             if (!fields.isEmpty() && Mapping.meanings().containsKey(fields.get(0))) {
-                words.forEach(word -> meanings.put(word, reader.columns.words.meaning(fields.get(0), word)));
+                words.forEach(word -> meanings.add(new Word(word, reader.columns.words.meaning(fields.get(0), word))));
             }
             String attribute = column.roles.contains("attribute") ? table.header.attribute(column) : null;
             List<String> examples = words.subList(0, Math.min(EXAMPLES, words.size()));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -45,6 +46,7 @@ import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -110,7 +112,12 @@ public final class Json {
 
     /** Fields that the record lacks are passed over. */
     public static <T> T read(byte @Nullable [] json, Class<T> type) {
-        return from(JsonReader.object(requireNonNullElse(json, new byte[0])), type);
+        try {
+            return Optional.ofNullable(MAPPER.readValue(requireNonNullElse(json, new byte[0]), type))
+                    .orElseThrow(() -> new BadEventException("the record must be an object"));
+        } catch (IOException e) {
+            throw explained(e, type(type));
+        }
     }
 
     /** As {@link #read}, from what {@link JsonReader#object} has given. */
@@ -143,13 +150,20 @@ public final class Json {
         try {
             return mapper.convertValue(fields, type);
         } catch (IllegalArgumentException e) {
-            throw ExceptionUtils.getRootCause(e) instanceof BadEventException own
-                    ? own
-                    : e.getCause() instanceof JsonMappingException misfit ? explained(misfit, type(type)) : e;
+            throw explained(requireNonNullElse(e.getCause(), e), type(type));
         }
     }
 
-    private static BadEventException explained(JsonMappingException misfit, JavaType root) {
+    /** What a record's constructor throws is passed on as it is. */
+    private static RuntimeException explained(Throwable failure, JavaType root) {
+        Throwable cause = ExceptionUtils.getRootCause(failure);
+        if (cause instanceof RuntimeException thrown) {
+            return thrown;
+        }
+        if (cause instanceof JsonParseException || !(failure instanceof JsonMappingException misfit)) {
+            return new BadEventException("not valid JSON: "
+                    + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
+        }
         String name = "the record";
         JavaType field = root;
         JavaType value = root;
@@ -235,15 +249,16 @@ public final class Json {
         });
     }
 
-    /** Tells Jackson what a component's type says of its absence. */
+    /** Tells Jackson what a component's type says of its absence, unless {@link JsonSetter} says otherwise. */
     private static final class Nullness extends JacksonAnnotationIntrospector {
         private static final long serialVersionUID = 1L;
 
         @Override
         public JsonSetter.Value findSetterInfo(Annotated member) {
-            if (!(member instanceof AnnotatedParameter component
-                    && component.getDeclaringClass().isRecord()
-                    && component.getMember() instanceof java.lang.reflect.Constructor)) {
+            if (member.hasAnnotation(JsonSetter.class)
+                    || !(member instanceof AnnotatedParameter component
+                            && component.getDeclaringClass().isRecord()
+                            && component.getMember() instanceof java.lang.reflect.Constructor)) {
                 return super.findSetterInfo(member);
             }
             JavaType type = component.getType();

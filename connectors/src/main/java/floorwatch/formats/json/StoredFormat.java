@@ -23,7 +23,12 @@ public record StoredFormat<T>(Class<T> type, int version, UnaryOperator<Map<Stri
     }
 
     public byte[] write(T record) {
-        return Json.write(new Versioned(version, record));
+        return Json.write(versioned(record));
+    }
+
+    /** What {@link #write} writes, to stand within another record. */
+    public Object versioned(T record) {
+        return new Versioned(version, record);
     }
 
     /** Throws {@link BadEventException}. */

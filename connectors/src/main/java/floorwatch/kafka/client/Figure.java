@@ -1,6 +1,10 @@
 package floorwatch.kafka.client;
 
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.EnumNaming;
+
 /** What a {@link Tally} counts. Names are stable: they are kept on the coverage topic. */
+@EnumNaming(EnumNamingStrategies.UpperSnakeCaseStrategy.class)
 public enum Figure {
     /** A file's records, whatever became of them. */
     RECORDS,

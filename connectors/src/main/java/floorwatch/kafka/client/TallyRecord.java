@@ -2,11 +2,12 @@ package floorwatch.kafka.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import floorwatch.event.Fields;
-import floorwatch.formats.json.JsonWriter;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import floorwatch.formats.json.StoredFormat;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public record TallyRecord(
         String feed,
         List<Line> lines,
         @Nullable File file) {
-    public static final long FORMAT = 1;
+    public static final StoredFormat<TallyRecord> FORMAT = new StoredFormat<>(TallyRecord.class, 1);
 
     /** The most names that a line keeps: the first in alphabetical order. */
     public static final int MOST_NAMES = 11;
@@ -35,7 +36,13 @@ public record TallyRecord(
      * @param text the reason in words, or empty
      * @param names some of the roots, symbols or markets that it is about
      */
-    public record Line(Figure figure, String code, String text, long count, List<String> names) {}
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    public record Line(
+            Figure figure,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String code,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String text,
+            long count,
+            List<String> names) {}
 
     /**
      * A file that was published.
@@ -49,31 +56,6 @@ public record TallyRecord(
     }
 
     public byte[] value() {
-        return JsonWriter.object(new Fields()
-                .with("format", FORMAT)
-                .with("counter", counter)
-                .with("day", day.toString())
-                .with("feed", feed)
-                .with("lines", lines.stream().map(TallyRecord::fields).toList())
-                .with(
-                        "file",
-                        file == null
-                                ? null
-                                : new Fields()
-                                        .with("digest", file.digest)
-                                        .with("name", file.name)
-                                        .with("remarks", file.remarks)
-                                        .map())
-                .map());
-    }
-
-    private static Map<String, Object> fields(Line line) {
-        return new Fields()
-                .with("figure", line.figure.name())
-                .with("code", line.code.isEmpty() ? null : line.code)
-                .with("text", line.text.isEmpty() ? null : line.text)
-                .with("count", line.count)
-                .with("names", line.names.isEmpty() ? null : line.names)
-                .map();
+        return FORMAT.write(this);
     }
 }

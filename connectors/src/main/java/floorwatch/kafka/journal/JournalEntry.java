@@ -5,6 +5,7 @@ import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
+import floorwatch.formats.json.Json;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Publisher;
@@ -84,7 +85,7 @@ public sealed interface JournalEntry {
 
     static ProducerRecord<byte[], byte[]> ofRules(TopicPartition to, RuleChange change) {
         Fields fields = new Fields().with("type", "rules").with("release", Era.RELEASE);
-        change.summary().forEach(fields::with);
+        Json.fields(change.summary()).forEach(fields::with);
         change.bundle().fields().forEach(fields::with);
         return record(to, JsonWriter.object(fields.map()), JournalHeader.Kind.RULES);
     }

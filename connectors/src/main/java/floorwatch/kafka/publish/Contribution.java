@@ -1,5 +1,7 @@
 package floorwatch.kafka.publish;
 
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.EnumNaming;
 import floorwatch.provision.Layer;
 import floorwatch.provision.TextFile;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.UUID;
  */
 public record Contribution(String id, Kind kind, String author, String place, Layer files) {
     /** What it holds, and how it was given. */
+    @EnumNaming(EnumNamingStrategies.UpperSnakeCaseStrategy.class)
     public enum Kind {
         /** A folder's rules and scenarios. */
         FOLDER,

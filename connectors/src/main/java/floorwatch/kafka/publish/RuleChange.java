@@ -3,11 +3,11 @@ package floorwatch.kafka.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonValue;
 import floorwatch.event.BadEventException;
-import floorwatch.event.Fields;
-import floorwatch.event.Times;
-import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.json.Json;
 import floorwatch.provision.Layer;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
@@ -43,7 +43,6 @@ public record RuleChange(
     public static final String UNDO = "undo";
     public static final String START = "start";
 
-    private static final long FORMAT = 2;
     private static final int MOST_LINES = 50;
 
     /**
@@ -90,6 +89,19 @@ public record RuleChange(
         }
     }
 
+    /** Who did what and why, without the files. */
+    public record Summary(
+            String id,
+            String action,
+            String author,
+            @Nullable String approver,
+            String reason,
+            Instant time,
+            String version,
+            List<String> problems,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> setAside) {}
+
     public static RuleChange request(String action, String author, String reason, Edit edit) {
         return new RuleChange(
                 UUID.randomUUID().toString(), action, author, null, reason, Instant.now(), edit, Result.NONE);
@@ -111,36 +123,13 @@ public record RuleChange(
 
     /** Throws {@link BadEventException} when the record is no rule change of a known format. */
     public static RuleChange read(byte @Nullable [] json) {
-        return of(JsonReader.object(requireNonNullElse(json, new byte[0])));
+        return StoredChange.FORMAT.read(json).change();
     }
 
-    /** The reverse of {@link #fields}. */
+    /** As {@link #read}. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static RuleChange of(Map<String, Object> fields) {
-        if (!(fields.get("format") instanceof Long format) || format < 1 || format > FORMAT) {
-            throw BadEventException.of(
-                    "format", String.valueOf(fields.get("format")), "is not one that this Floorwatch reads");
-        }
-        RuleBundle bundle = RuleBundle.of(fields);
-        List<TextFile> scenarios = RuleBundle.read(fields, "scenarios");
-        FileTable table = new FileTable(
-                bundle, scenarios, fields.containsKey("files") ? RuleBundle.read(fields, "files") : List.of());
-        Object edit = fields.get("edit");
-        return new RuleChange(
-                text(fields, "id"),
-                text(fields, "action"),
-                text(fields, "author"),
-                fields.containsKey("approver") ? text(fields, "approver") : null,
-                text(fields, "reason"),
-                Times.parse("time", text(fields, "time")).toInstant(),
-                edit == null ? null : table.edit(edit),
-                new Result(
-                        text(fields, "version"),
-                        bundle,
-                        scenarios,
-                        fields.containsKey("layer") ? table.layer(fields.get("layer")) : null,
-                        lines(fields, "problems"),
-                        lines(fields, "notes"),
-                        lines(fields, "setAside")));
+        return StoredChange.FORMAT.from(fields).change();
     }
 
     public String version() {
@@ -201,49 +190,17 @@ public record RuleChange(
                         result.setAside));
     }
 
-    /** Who did what and why, without the files. */
-    public Map<String, Object> summary() {
-        return new Fields()
-                .with("id", id)
-                .with("action", action)
-                .with("author", author)
-                .with("approver", approver)
-                .with("reason", reason)
-                .with("time", time.toString())
-                .with("version", version())
-                .with("problems", problems())
-                .with("notes", result.notes.isEmpty() ? null : result.notes)
-                .with("setAside", result.setAside.isEmpty() ? null : result.setAside)
-                .map();
+    public Summary summary() {
+        return new Summary(
+                id, action, author, approver, reason, time, version(), problems(), result.notes, result.setAside);
     }
 
-    /** The whole change, as it is stored. */
-    public Map<String, Object> fields() {
-        Fields fields = new Fields().with("format", FORMAT);
-        summary().forEach(fields::with);
-        bundle().fields().forEach(fields::with);
-        FileTable table = new FileTable(bundle(), scenarios(), List.of());
-        return fields.with("scenarios", RuleBundle.written(scenarios()))
-                .with("layer", result.layer == null ? null : table.written(result.layer))
-                .with("edit", edit == null ? null : table.written(edit))
-                .with("files", RuleBundle.written(table.further()))
-                .map();
+    @JsonValue
+    Object stored() {
+        return StoredChange.FORMAT.versioned(StoredChange.of(this));
     }
 
     public ProducerRecord<byte[], byte[]> record(String topic) {
-        return new ProducerRecord<>(topic, 0, id.getBytes(UTF_8), JsonWriter.object(fields()));
-    }
-
-    private static List<String> lines(Map<String, Object> fields, String name) {
-        return fields.get(name) instanceof List<?> lines
-                ? lines.stream().map(String::valueOf).toList()
-                : List.of();
-    }
-
-    private static String text(Map<String, Object> fields, String name) {
-        if (fields.get(name) instanceof String text && !text.isBlank() && text.length() <= 2000) {
-            return text;
-        }
-        throw new BadEventException(name + " is missing, or is not text of at most 2000 characters");
+        return new ProducerRecord<>(topic, 0, id.getBytes(UTF_8), Json.write(this));
     }
 }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +40,7 @@ class OutlineTest {
                         List.of("side"),
                         null,
                         List.of("Kauf", "sell"),
-                        Map.of("Kauf", "", "sell", "sell")));
+                        List.of(new TableOutline.Word("Kauf", ""), new TableOutline.Word("sell", "sell"))));
     }
 
     @Test

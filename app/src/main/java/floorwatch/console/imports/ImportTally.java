@@ -1,7 +1,8 @@
 package floorwatch.console.imports;
 
+import floorwatch.console.request.Description;
+import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
-import floorwatch.event.Fields;
 import floorwatch.formats.source.Item;
 import floorwatch.output.DeadLetter;
 import floorwatch.report.Summary;
@@ -10,24 +11,40 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Passes a file's items on as events and dead letters, and accounts for them as {@code feed} does. For one thread. */
-final class Tally {
+public final class ImportTally {
     private static final int MOST_REFUSED_SHOWN = 20;
     private static final int LONGEST_TEXT_SHOWN = 1_000;
+
+    /** What became of the file's records. */
+    public record Totals(
+            long events,
+            long deadLetters,
+
+            @Description("The counts as `feed` prints them") @Nullable
+            String summary,
+
+            @Nullable List<String> remarks,
+            @Description("The first 20") @Nullable List<Refused> refused) {
+        static final Totals NOTHING = new Totals(0, 0, null, null, null);
+    }
+
+    /** A record that became a dead letter. */
+    public record Refused(long line, String reason, String raw) {}
 
     private final Consumer<Event> taker;
     private final Consumer<DeadLetter> letters;
     private final Summary summary = new Summary();
-    private final List<Map<String, Object>> refused = new ArrayList<>();
+    private final List<Refused> refused = new ArrayList<>();
     private OffsetDateTime lastTime = Instant.EPOCH.atOffset(ZoneOffset.UTC);
     private long events;
     private long deadLetters;
 
     /** The taker refuses an event by throwing {@link BadEventException}. */
-    Tally(Consumer<Event> taker, Consumer<DeadLetter> letters) {
+    ImportTally(Consumer<Event> taker, Consumer<DeadLetter> letters) {
         this.taker = taker;
         this.letters = letters;
     }
@@ -47,30 +64,25 @@ final class Tally {
         return letter != null;
     }
 
-    ImportRecord.Counts counts() {
-        return new ImportRecord.Counts(events, deadLetters);
+    ImportRecord finish(ImportRecord begun) {
+        return begun.finished(events, deadLetters);
     }
 
     /** Comes once. The verb says what became of the events. */
-    Fields fields(String verb, List<String> remarks) {
-        return new Fields()
-                .with("events", events)
-                .with("deadLetters", deadLetters)
-                .with("summary", summary.inputs(verb, events).toString())
-                .with("remarks", remarks.stream().map(ReadingOptions::reworded).toList())
-                .with("refused", refused);
+    Totals totals(String verb, List<String> remarks) {
+        return new Totals(
+                events,
+                deadLetters,
+                summary.inputs(verb, events).toString(),
+                remarks.stream().map(ReadingOptions::reworded).toList(),
+                refused);
     }
 
     private void refuse(Item item, DeadLetter letter) {
         summary.count(letter);
         letters.accept(letter);
         if (++deadLetters <= MOST_REFUSED_SHOWN) {
-            Map<String, Object> fields = letter.fields();
-            refused.add(new Fields()
-                    .with("line", item.line())
-                    .with("reason", cut(ReadingOptions.reworded(String.valueOf(fields.get("reason")))))
-                    .with("raw", cut(String.valueOf(fields.getOrDefault("raw", ""))))
-                    .map());
+            refused.add(new Refused(item.line(), cut(ReadingOptions.reworded(letter.reason())), cut(letter.raw())));
         }
     }
 
