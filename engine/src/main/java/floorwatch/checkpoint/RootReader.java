@@ -136,18 +136,10 @@ final class RootReader {
             if (standing.has("inside")) {
                 series.insideAtArrival().put(order, standing.whole("inside"));
             }
-            if (standing.has("replace")) {
-                series.lastReplace().put(order, standing.one("replace", events));
-            }
-            if (standing.flag("freed")) {
-                series.freed().add(order);
-            }
-            if (standing.flag("tradedThrough")) {
-                series.tradedThrough().add(order);
-            }
-            if (standing.flag("stale")) {
-                series.stale().add(order);
-            }
+            order.lastReplace(standing.has("replace") ? standing.one("replace", events) : null);
+            order.mark(BookOrder.Mark.FREED, standing.flag("freed"));
+            order.mark(BookOrder.Mark.TRADED_THROUGH, standing.flag("tradedThrough"));
+            order.mark(BookOrder.Mark.STALE, standing.flag("stale"));
         }
         for (BookOrder order : node.all("resting", orders)) {
             // They are listed in queue order, which their ranks alone might not give again.

@@ -152,10 +152,10 @@ final class RootWriter {
                 .with("order", orders.number(order))
                 .with("owed", entitlements.number(series.owed().get(order)))
                 .with("inside", series.insideAtArrival().get(order))
-                .with("replace", events.number(series.lastReplace().get(order)))
-                .with("freed", series.freed().contains(order) ? true : null)
-                .with("tradedThrough", series.tradedThrough().contains(order) ? true : null)
-                .with("stale", series.stale().contains(order) ? true : null)
+                .with("replace", events.number(order.lastReplace()))
+                .with("freed", order.is(BookOrder.Mark.FREED) ? true : null)
+                .with("tradedThrough", order.is(BookOrder.Mark.TRADED_THROUGH) ? true : null)
+                .with("stale", order.is(BookOrder.Mark.STALE) ? true : null)
                 .map();
     }
 

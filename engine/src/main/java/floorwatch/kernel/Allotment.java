@@ -26,12 +26,19 @@ public final class Allotment {
 
     private final List<Share> shares = new ArrayList<>(2);
     private final ToLongFunction<BookOrder> offered;
+    private final @Nullable Level showing;
     private long left;
 
     /** No order is given more than it offers. */
     public Allotment(long qty, ToLongFunction<BookOrder> offered) {
+        this(qty, offered, null);
+    }
+
+    /** Each order of the level that has no condition offers just what it shows, so the level's own sums hold. */
+    Allotment(long qty, ToLongFunction<BookOrder> offered, @Nullable Level showing) {
         this.left = qty;
         this.offered = offered;
+        this.showing = showing;
     }
 
     public long left() {
@@ -115,17 +122,25 @@ public final class Allotment {
 
     /** By size, serving the largest first and the older of equals first, and rounding each share up. */
     public void proRataRoundedUp(Iterable<BookOrder> orders, Reason reason) {
-        give(largestFirst(orders), Splits::proRataRoundedUp, reason);
+        List<BookOrder> largest = largestFirst(orders);
+        long unlisted = unlisted(orders, largest);
+        give(largest, (qty, sizes) -> Splits.proRataRoundedUp(qty, sizes, unlisted), reason);
     }
 
     /** By size, rounding each share down and dropping a share below {@code least}. Some may be left over. */
     public void proRataRoundedDown(Iterable<BookOrder> orders, long least, Reason reason) {
-        give(listed(orders), (qty, sizes) -> Splits.proRataRoundedDown(qty, sizes, least), reason);
+        Subqueue sized = sized(orders);
+        List<BookOrder> some = sized == null ? listed(orders) : sized.largest(left);
+        if (sized != null) {
+            some.sort(sized.queueOrder());
+        }
+        long unlisted = unlisted(orders, some);
+        give(some, (qty, sizes) -> Splits.proRataRoundedDown(qty, sizes, unlisted, least), reason);
     }
 
     public List<Share> finish() {
         for (Share share : shares) {
-            share.order.allotted = 0;
+            share.order.allot(0);
         }
         return shares;
     }
@@ -156,7 +171,7 @@ public final class Allotment {
 
     private void give(BookOrder order, long qty, Reason reason) {
         if (qty > 0 && accepts(order, qty)) {
-            order.allotted += qty;
+            order.allot(order.allotted + qty);
             left -= qty;
             shares.add(new Share(order, qty, reason));
         }
@@ -166,7 +181,33 @@ public final class Allotment {
         return order.allotted + qty >= order.minimum();
     }
 
+    /** The orders as a part of a long level, if that knows each one's room and none has a condition. */
+    @SuppressWarnings("ReferenceEquality") // a hidden order has no size there, so that one filter changes nothing
+    private @Nullable Subqueue sized(Iterable<BookOrder> orders) {
+        Iterable<BookOrder> all =
+                orders instanceof Filtered some && some.test() == Rounds.NOT_HIDDEN ? some.source() : orders;
+        if (left > 0 && all instanceof Level level && level == showing && level.isLong()) {
+            all = level.subqueue(Partition.WHOLE, true);
+        }
+        return left > 0 && all instanceof Subqueue part && part.level == showing && !part.hasConditional()
+                ? part
+                : null;
+    }
+
+    /** The room of the orders that are not among those listed. */
+    private long unlisted(Iterable<BookOrder> orders, List<BookOrder> listed) {
+        Subqueue sized = sized(orders);
+        return sized == null
+                ? 0
+                : sized.size() - listed.stream().mapToLong(this::room).sum();
+    }
+
+    /** No more orders can get a share than there are units to give, so the smaller ones may be left out. */
     private List<BookOrder> largestFirst(Iterable<BookOrder> orders) {
+        Subqueue sized = sized(orders);
+        if (sized != null) {
+            return sized.largest(left);
+        }
         List<BookOrder> sorted = listed(orders);
         sorted.sort(Comparator.comparingLong(this::room).reversed());
         return sorted;

@@ -1,5 +1,6 @@
 package floorwatch.kernel;
 
+import floorwatch.event.Event;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,18 @@ public final class BookOrder {
 
     /** The least fill of an all-or-none order, and the peak of an order that shows all of itself. */
     public static final long ALL = Long.MAX_VALUE;
+
+    /** What may be noted of an order. A copy has none. */
+    public enum Mark {
+        /** In observe mode, a fill has ended its condition, and it may take what it crosses. */
+        FREED,
+        /** In observe mode, it was passed over for a worse price, and the feed has not named it since. */
+        TRADED_THROUGH,
+        /** In observe mode, it is out of the book until the feed names it again. */
+        STALE,
+        /** It has been in some collection beside the book. The others need not be looked for there. */
+        LISTED
+    }
 
     /** What few orders have, so that the rest are small. */
     private record Terms(long leastFill, long rank, long peak, long slice, long reserved) {
@@ -25,6 +38,8 @@ public final class BookOrder {
     private long time;
     private long arrival;
     private Terms terms = Terms.PLAIN;
+    private int marks;
+    private @Nullable Event lastReplace;
 
     @Nullable
     Level level;
@@ -192,6 +207,29 @@ public final class BookOrder {
         return side.reaches(price, other);
     }
 
+    public boolean is(Mark mark) {
+        return (marks & bit(mark)) != 0;
+    }
+
+    public void mark(Mark mark, boolean holds) {
+        marks = holds ? marks | bit(mark) : marks & ~bit(mark);
+    }
+
+    public @Nullable Event lastReplace() {
+        return lastReplace;
+    }
+
+    public void lastReplace(@Nullable Event replace) {
+        lastReplace = replace;
+    }
+
+    void allot(long inAll) {
+        allotted = inAll;
+        if (level != null) {
+            level.changed(this);
+        }
+    }
+
     /** Counts in steps that are so many times finer. A condition or a peak too large to count is as good as all. */
     void refine(long factor) {
         open *= factor;
@@ -231,5 +269,10 @@ public final class BookOrder {
 
     private static long timesOrAll(long qty, long factor) {
         return qty > ALL / factor ? ALL : qty * factor;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // a bit in memory, never stored
+    private static int bit(Mark mark) {
+        return 1 << mark.ordinal();
     }
 }

@@ -1,5 +1,6 @@
 package floorwatch.kernel;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -30,6 +31,15 @@ public final class Depth implements Iterable<BookOrder> {
             }
         }
         return false;
+    }
+
+    /** Those with a key, found without a look at the others of a long level. */
+    public List<BookOrder> part(Partition partition, Object key) {
+        List<BookOrder> orders = new ArrayList<>(0);
+        for (Level level : levels) {
+            new Filtered(partition.part(level, key), order -> order.time() >= earliest).forEach(orders::add);
+        }
+        return orders;
     }
 
     public long qty() {

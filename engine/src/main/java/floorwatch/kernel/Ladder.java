@@ -100,11 +100,18 @@ public final class Ladder {
     }
 
     /** The orders that an opposite order with this limit could meet, in priority order. */
+    public Depth depthTo(long limit) {
+        List<Level> reached = new ArrayList<>();
+        for (Level level = top; level != null && side.opposite().reaches(limit, level.price); level = level.worse) {
+            reached.add(level);
+        }
+        return new Depth(reached, Long.MIN_VALUE);
+    }
+
+    /** A copy of those, which the book may change under. */
     public List<BookOrder> reachedBy(long limit) {
         List<BookOrder> orders = new ArrayList<>();
-        for (Level level = top; level != null && side.opposite().reaches(limit, level.price); level = level.worse) {
-            level.forEach(orders::add);
-        }
+        depthTo(limit).forEach(orders::add);
         return orders;
     }
 

@@ -1,6 +1,9 @@
 package floorwatch.kernel;
 
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The orders resting at one price on one side, first in the queue first. */
 public final class Level implements Iterable<BookOrder> {
     private static final long MIXED = Long.MAX_VALUE;
+
+    /** A shorter queue is read more quickly than its parts are kept up. */
+    private static final int LONG_QUEUE = 64;
 
     final long price;
     long quotedQty;
@@ -25,6 +31,14 @@ public final class Level implements Iterable<BookOrder> {
 
     /** The last order's time. It is {@link #MIXED} from when a rank, a move or a late event has put an order ahead of an older one, until the level is empty. */
     private long lastAdded;
+
+    /** No order here arrived later. */
+    long latestArrival;
+
+    private int length;
+
+    /** The parts that have been asked about since an order last went anywhere but to the back. */
+    private @Nullable Map<Partition, Map<Object, Subqueue>> parts;
 
     Level(long price) {
         this.price = price;
@@ -54,6 +68,9 @@ public final class Level implements Iterable<BookOrder> {
         link(ahead, order);
         link(order, behind);
         order.level = this;
+        latestArrival = Math.max(latestArrival, order.arrival());
+        length++;
+        parts = behind == null ? parts : null;
         count(order, 1);
     }
 
@@ -62,6 +79,8 @@ public final class Level implements Iterable<BookOrder> {
         order.ahead = null;
         order.behind = null;
         order.level = null;
+        length--;
+        leaveParts(order);
         count(order, -1);
     }
 
@@ -77,6 +96,26 @@ public final class Level implements Iterable<BookOrder> {
         link(ahead, order);
         link(order, behind);
         lastAdded = MIXED;
+        parts = behind == null ? parts : null;
+        leaveParts(order);
+        changed(order);
+    }
+
+    boolean isLong() {
+        return length >= LONG_QUEUE;
+    }
+
+    Subqueue subqueue(Partition partition, Object key) {
+        parts = parts == null ? new EnumMap<>(Partition.class) : parts;
+        Subqueue part = parts.computeIfAbsent(partition, this::divide).get(key);
+        return part != null ? part : new Subqueue(this);
+    }
+
+    /** Has the parts follow an order that has come to the back, or whose size has changed. */
+    void changed(BookOrder order) {
+        if (parts != null) {
+            parts.forEach((partition, byKey) -> put(partition, byKey, order));
+        }
     }
 
     /** Where to start so as to meet every order that took its place at or after the time. */
@@ -111,6 +150,30 @@ public final class Level implements Iterable<BookOrder> {
         shownQty += shown;
         if (!order.isConditional()) {
             quotedQty += shown;
+        }
+        if (sign > 0) {
+            changed(order);
+        }
+    }
+
+    private Map<Object, Subqueue> divide(Partition partition) {
+        Map<Object, Subqueue> byKey = new HashMap<>();
+        forEach(order -> put(partition, byKey, order));
+        return byKey;
+    }
+
+    private void put(Partition partition, Map<Object, Subqueue> byKey, BookOrder order) {
+        Object key = partition.keyOf(order.ticket());
+        if (key != null) {
+            byKey.computeIfAbsent(key, unused -> new Subqueue(this)).put(order);
+        }
+    }
+
+    private void leaveParts(BookOrder order) {
+        parts = isEmpty() ? null : parts;
+        if (parts != null) {
+            parts.forEach((partition, byKey) -> byKey.computeIfPresent(
+                    partition.keyOf(order.ticket()), (key, part) -> part.remove(order) ? part : null));
         }
     }
 

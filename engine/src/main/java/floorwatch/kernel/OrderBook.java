@@ -78,7 +78,7 @@ public final class OrderBook {
 
     /** Puts a limit order at the back of its price's queue, or where its rank places it. */
     public void rest(BookOrder order) {
-        conceals |= order.peak() != BookOrder.ALL;
+        conceals |= order.peak() != BookOrder.ALL || order.slice() != BookOrder.ALL;
         side(order.side).add(order);
     }
 

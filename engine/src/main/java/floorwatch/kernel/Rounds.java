@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares out a quantity at one price in the order in which size comes to light: what is shown, then each iceberg's next
@@ -18,12 +18,14 @@ public final class Rounds {
         void share(Iterable<BookOrder> orders, Allotment allotment);
     }
 
+    static final Predicate<BookOrder> NOT_HIDDEN = order -> !order.isHidden();
+
     private final Sharer sharer;
     private final ToLongFunction<BookOrder> available;
     private final List<Allotment.Share> shares = new ArrayList<>(2);
     private long left;
 
-    /** {@code available} is the most that an order can be given in all rounds. */
+    /** {@code available} is the most that an order can be given in all rounds. Over a {@link Level} that must be all that is open. */
     public Rounds(long qty, ToLongFunction<BookOrder> available, Sharer sharer) {
         this.left = qty;
         this.available = available;
@@ -32,20 +34,22 @@ public final class Rounds {
 
     /** The shares in the order in which they were given. An iceberg may have several. Call it once. */
     public List<Allotment.Share> over(Iterable<BookOrder> orders, boolean mayConceal) {
+        Level whole = orders instanceof Level level ? level : null;
         if (!mayConceal) {
-            round(orders, available);
+            round(orders, available, whole);
             return shares;
         }
         // An order that has a condition could never meet it a peak at a time.
         List<Allotment.Share> given = round(
-                only(orders, order -> !order.isHidden()),
-                order -> Math.min(available.applyAsLong(order), order.isConditional() ? order.open : order.shown()));
+                only(orders, NOT_HIDDEN),
+                order -> Math.min(available.applyAsLong(order), order.isConditional() ? order.open : order.shown()),
+                whole);
         Map<BookOrder, Long> reserves = new LinkedHashMap<>();
         while (left > 0 && !given.isEmpty()) {
             given = refresh(reserves, given);
         }
         if (left > 0) {
-            round(only(orders, BookOrder::isHidden), available);
+            round(only(orders, BookOrder::isHidden), available, null);
         }
         return shares;
     }
@@ -67,14 +71,16 @@ public final class Rounds {
                     Math.min(wholeRounds, reserve.getValue() / reserve.getKey().peak());
         }
         long rounds = peaks == 0 ? 1 : Math.max(1, Math.min(wholeRounds, left / peaks));
-        return round(reserves.keySet(), order -> Math.min(rounds * order.peak(), reserves.getOrDefault(order, 0L)));
+        return round(
+                reserves.keySet(), order -> Math.min(rounds * order.peak(), reserves.getOrDefault(order, 0L)), null);
     }
 
-    private List<Allotment.Share> round(Iterable<BookOrder> orders, ToLongFunction<BookOrder> offered) {
+    private List<Allotment.Share> round(
+            Iterable<BookOrder> orders, ToLongFunction<BookOrder> offered, @Nullable Level showing) {
         if (!orders.iterator().hasNext()) {
             return List.of();
         }
-        Allotment allotment = new Allotment(left, offered);
+        Allotment allotment = new Allotment(left, offered, showing);
         sharer.share(orders, allotment);
         left = allotment.left();
         List<Allotment.Share> given = allotment.finish();
@@ -84,7 +90,13 @@ public final class Rounds {
 
     /** A view of the orders that pass the test. */
     public static Iterable<BookOrder> only(Iterable<BookOrder> orders, Predicate<BookOrder> test) {
-        return () ->
-                StreamSupport.stream(orders.spliterator(), false).filter(test).iterator();
+        return new Filtered(orders, test);
+    }
+
+    /** Those whose arrival has this number or a lower one. */
+    public static Iterable<BookOrder> arrivedBy(Iterable<BookOrder> orders, long arrival) {
+        return orders instanceof Level level && level.latestArrival <= arrival
+                ? orders
+                : only(orders, order -> order.arrival() <= arrival);
     }
 }

@@ -4,14 +4,14 @@ import java.math.BigInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The arithmetic of splitting a quantity over sizes. No part is more than its size. */
+/** The arithmetic of splitting a quantity over sizes. No part is more than its size. What is {@code unlisted} counts in the whole, but is too small to get a part. */
 final class Splits {
     private Splits() {}
 
     /** Each in turn gets {@code ceil(left x size / size not yet served)}. */
-    static long[] proRataRoundedUp(long qty, long[] sizes) {
+    static long[] proRataRoundedUp(long qty, long[] sizes, long unlisted) {
         long[] parts = new long[sizes.length];
-        long unserved = LongStream.of(sizes).sum();
+        long unserved = LongStream.of(sizes).sum() + unlisted;
         long left = Math.min(qty, unserved);
         for (int i = 0; i < sizes.length && left > 0; i++) {
             parts[i] = left - scaleDown(left, unserved - sizes[i], unserved);
@@ -21,8 +21,8 @@ final class Splits {
         return parts;
     }
 
-    static long[] proRataRoundedDown(long qty, long[] sizes, long least) {
-        long total = LongStream.of(sizes).sum();
+    static long[] proRataRoundedDown(long qty, long[] sizes, long unlisted, long least) {
+        long total = LongStream.of(sizes).sum() + unlisted;
         return LongStream.of(sizes)
                 .map(size -> qty >= total ? size : scaleDown(qty, size, total))
                 .map(part -> part < least ? 0 : part)

@@ -27,4 +27,8 @@ public record Ticket(
     public boolean is(String wanted) {
         return kind.equals(wanted);
     }
+
+    public boolean isCustomers() {
+        return capacity.equals("customer");
+    }
 }

@@ -20,6 +20,7 @@ public final class Triggers {
     /** An order that waits already starts again. */
     public void add(BookOrder order, long number) {
         remove(order);
+        order.mark(BookOrder.Mark.LISTED, true);
         numbers.put(order, number);
         byNumber.computeIfAbsent(number, unused -> new LinkedHashSet<>(2)).add(order);
     }
@@ -31,7 +32,7 @@ public final class Triggers {
 
     /** Returns whether the order was waiting. */
     public boolean remove(BookOrder order) {
-        Long number = numbers.isEmpty() ? null : numbers.remove(order);
+        Long number = order.is(BookOrder.Mark.LISTED) ? numbers.remove(order) : null;
         if (number != null) {
             requireNonNull(byNumber.get(number)).remove(order);
             byNumber.remove(number, Set.of());
@@ -41,7 +42,7 @@ public final class Triggers {
 
     /** Null if the order is not waiting. */
     public @Nullable Long numberOf(BookOrder order) {
-        return numbers.isEmpty() ? null : numbers.get(order);
+        return order.is(BookOrder.Mark.LISTED) ? numbers.get(order) : null;
     }
 
     /** The least number that is waited for, or {@link Long#MAX_VALUE}. */

@@ -63,8 +63,7 @@ record AllocationPlanner(RuleHost rules) {
         long next = level == null ? only : level.price();
         while (left > 0 && incoming.side().reaches(bound, next) && (selfTrades == null || !selfTrades.endsTaker())) {
             Iterable<BookOrder> all = level == null ? ladder.at(only) : level;
-            Iterable<BookOrder> orders =
-                    horizon == Long.MAX_VALUE ? all : Rounds.only(all, order -> order.arrival() <= horizon);
+            Iterable<BookOrder> orders = Rounds.arrivedBy(all, horizon);
             Offer offer = new Offer(incoming.order(), incoming.qty(), next, BookOrder::open, book.mayConceal());
             List<Fill> here = share(scope, offer, orders, left);
             if (selfTrades != null) {

@@ -203,7 +203,7 @@ final class BookAudit {
             return Long.MAX_VALUE;
         }
         boolean metLater = makers.stream().anyMatch(maker -> maker.arrival() > taker.arrival());
-        return metLater || series.freed().contains(taker) ? Long.MAX_VALUE : taker.arrival();
+        return metLater || taker.is(BookOrder.Mark.FREED) ? Long.MAX_VALUE : taker.arrival();
     }
 
     private IncomingOrder.Found found(@Nullable BookOrder taker, Side side, long horizon) {

@@ -75,12 +75,10 @@ final class Excuses {
     /** What the book owed once every excuse has been allowed for. */
     List<Fill> hear() {
         received.forEach(this::askIfOverfilled);
-        if (!series.stale().isEmpty()) {
-            // An earlier verdict of the same instant may have set an order aside since the book was copied.
-            dispute.histories().keySet().stream()
-                    .filter(copy -> series.stale().contains(dispute.original(copy)))
-                    .forEach(dispute.book()::lift);
-        }
+        // An earlier verdict of the same instant may have set an order aside since the book was copied.
+        dispute.histories().keySet().stream()
+                .filter(copy -> dispute.originalIs(copy, BookOrder.Mark.STALE))
+                .forEach(dispute.book()::lift);
         Set<BookOrder> asked = new HashSet<>();
         while (true) {
             List<Fill> owed =
@@ -93,7 +91,7 @@ final class Excuses {
                 for (BookOrder copy : shortfalls.keySet()) {
                     BookOrder original = dispute.wasTradedThrough(copy) ? dispute.original(copy) : null;
                     if (original != null) {
-                        series.tradedThrough().add(original);
+                        original.mark(BookOrder.Mark.TRADED_THROUGH, true);
                     }
                 }
                 return owed;
@@ -136,7 +134,7 @@ final class Excuses {
         BookOrder original = ruling.setsAside() ? dispute.original(copy) : null;
         if (original != null && original.isResting()) {
             series.book().lift(original);
-            series.stale().add(original);
+            original.mark(BookOrder.Mark.STALE, true);
         }
         return true;
     }

@@ -143,7 +143,7 @@ record OrderFlow(RuleHost rules, MatchFlow matcher, AuctionFlow auctions, QuoteW
                 order.reserve(-order.reserved());
             }
         }
-        series.lastReplace().put(order, event);
+        order.lastReplace(event);
         if (series.stops(order.side()).numberOf(order) != null) {
             awaitStop(scope, order);
         }

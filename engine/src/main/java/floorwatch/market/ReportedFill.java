@@ -115,7 +115,7 @@ public record ReportedFill(
             }
             if (maker.isConditional()) {
                 series.insideAtArrival().remove(maker);
-                series.freed().add(maker);
+                maker.mark(BookOrder.Mark.FREED, true);
             }
             series.fill(maker, qty, true);
         }

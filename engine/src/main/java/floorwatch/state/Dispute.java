@@ -118,4 +118,9 @@ public final class Dispute implements Deadline {
         BookOrder twin = other.find(order.id(), order.side());
         return twin != null && twin.ticket().entry().equals(order.ticket().entry()) ? twin : null;
     }
+
+    public boolean originalIs(BookOrder copy, BookOrder.Mark mark) {
+        BookOrder original = original(copy);
+        return original != null && original.is(mark);
+    }
 }

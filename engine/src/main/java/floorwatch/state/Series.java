@@ -6,6 +6,7 @@ import floorwatch.history.QuoteHistory;
 import floorwatch.history.SeriesHistory;
 import floorwatch.history.SeriesStatistics;
 import floorwatch.kernel.BookOrder;
+import floorwatch.kernel.BookOrder.Mark;
 import floorwatch.kernel.Level;
 import floorwatch.kernel.OrderBook;
 import floorwatch.kernel.Prices;
@@ -21,14 +22,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol in one market: its book, and what is known about the book's orders beyond their place in it. */
@@ -39,19 +39,26 @@ public final class Series {
     private final Listing listing;
     private String symbol;
     private final OrderBook book = new OrderBook();
-    private final Set<BookOrder> waiting = new LinkedHashSet<>(2);
-    private final Set<BookOrder> aside = new LinkedHashSet<>(2);
-    private final Set<BookOrder> forAuction = new LinkedHashSet<>(2);
-    private final Set<BookOrder> freed = new HashSet<>(2);
-    private final List<BookOrder> improving = new ArrayList<>(0);
-    private final Map<String, String> quoteIds = new TreeMap<>();
-    private final Map<String, Auction> auctions = new LinkedHashMap<>(2);
-    private final Map<BookOrder, Entitlement> owed = new HashMap<>(2);
-    private final Map<BookOrder, Long> insideAtArrival = new HashMap<>(2);
-    private final Map<BookOrder, Event> lastReplace = new HashMap<>(2);
+    private final Set<BookOrder> waiting = new OrderSet();
+    private final Set<BookOrder> held = new OrderSet();
 
-    private final Set<BookOrder> tradedThrough = new HashSet<>(2);
-    private final Set<BookOrder> stale = new HashSet<>(2);
+    @SuppressWarnings("serial")
+    private final Set<BookOrder> aside = new OrderSet() {
+        @Override
+        public boolean add(BookOrder order) {
+            if (order.price() == Prices.NONE && !Tickets.isImmediate(order)) {
+                held.add(order);
+            }
+            return super.add(order);
+        }
+    };
+
+    private final Set<BookOrder> forAuction = new OrderSet();
+    private final List<BookOrder> improving = new ArrayList<>(0);
+    private final Map<String, String> quoteIds = new HashMap<>(2);
+    private final Map<String, Auction> auctions = new LinkedHashMap<>(2);
+    private final Map<BookOrder, Entitlement> owed = new OrderSet.With<>();
+    private final Map<BookOrder, Long> insideAtArrival = new OrderSet.With<>();
     private final List<Dispute> disputes = new ArrayList<>(0);
     private final Triggers buyStops = new Triggers();
     private final Triggers sellStops = new Triggers();
@@ -134,7 +141,7 @@ public final class Series {
             if (observed) {
                 for (BookOrder order : book.side(side).reachedBy(Prices.NONE)) {
                     book.lift(order);
-                    stale.add(order);
+                    order.mark(Mark.STALE, true);
                 }
             }
         }
@@ -182,9 +189,9 @@ public final class Series {
         return aside;
     }
 
-    /** In observe mode, the resting orders whose condition a fill has ended. Each may then take what it crosses. */
-    public Set<BookOrder> freed() {
-        return freed;
+    /** The market orders of a side that are set aside and wait for a trade. An immediate order does not. */
+    public Stream<BookOrder> marketOrders(Side side) {
+        return held.stream().filter(order -> order.side() == side && order.price() == Prices.NONE && !isDormant(order));
     }
 
     /** The stop orders of a side that no trade has reached, each under the eagerness of its stop price. */
@@ -210,25 +217,16 @@ public final class Series {
         return sweeps;
     }
 
-    /** In observe mode, the orders that were passed over for a worse price and that the feed has not named since. */
-    public Set<BookOrder> tradedThrough() {
-        return tradedThrough;
-    }
-
-    /** In observe mode, the orders that are out of the book until the feed names them again. */
-    public Set<BookOrder> stale() {
-        return stale;
-    }
-
     /** Whether it rests, or would if it had not been set aside as stale. */
     public boolean stands(BookOrder order) {
-        return order.isResting() || (!stale.isEmpty() && stale.contains(order));
+        return order.isResting() || order.is(Mark.STALE);
     }
 
     /** The feed has shown that the order is alive, so one that was set aside has its old place again. */
     public void named(BookOrder order) {
-        drop(tradedThrough, order);
-        if (!stale.isEmpty() && stale.remove(order)) {
+        order.mark(Mark.TRADED_THROUGH, false);
+        if (order.is(Mark.STALE)) {
+            order.mark(Mark.STALE, false);
             book.restAheadOf(order, other -> order.rank() == BookOrder.UNRANKED && other.arrival() > order.arrival());
         }
     }
@@ -261,11 +259,6 @@ public final class Series {
     /** In observe mode, the best opposite price that each order which was marketable found on arrival. */
     public Map<BookOrder, Long> insideAtArrival() {
         return insideAtArrival;
-    }
-
-    /** The last {@code replace} of each order that has had one. */
-    public Map<BookOrder, Event> lastReplace() {
-        return lastReplace;
     }
 
     /** What each trader has lately done here. */
@@ -326,8 +319,7 @@ public final class Series {
     /** In observe mode, whether the order reached the displayed price when its turn came to meet the book. */
     public boolean wasMarketable(BookOrder order) {
         return insideAtArrival.containsKey(order)
-                || (freed.contains(order)
-                        && order.reaches(displayed(order.side().opposite())));
+                || (order.is(Mark.FREED) && order.reaches(displayed(order.side().opposite())));
     }
 
     public @Nullable BookOrder quoteOf(@Nullable String member, Side side) {
@@ -356,20 +348,23 @@ public final class Series {
 
     /** Forgets how the order stood, for one that has ended or starts afresh. */
     public void letGo(BookOrder order) {
-        drop(waiting, order);
-        drop(aside, order);
-        drop(forAuction, order);
-        drop(freed, order);
-        drop(owed, order);
-        drop(insideAtArrival, order);
-        drop(lastReplace, order);
-        drop(tradedThrough, order);
-        drop(stale, order);
+        if (order.is(Mark.LISTED)) {
+            waiting.remove(order);
+            aside.remove(order);
+            held.remove(order);
+            forAuction.remove(order);
+            owed.remove(order);
+            insideAtArrival.remove(order);
+        }
+        order.lastReplace(null);
+        order.mark(Mark.FREED, false);
+        order.mark(Mark.TRADED_THROUGH, false);
+        order.mark(Mark.STALE, false);
     }
 
     /** The events that made the order what it is. */
     public List<Event> history(BookOrder order) {
-        Event replace = lastReplace.isEmpty() ? null : lastReplace.get(order);
+        Event replace = order.lastReplace();
         return replace == null
                 ? List.of(order.ticket().entry())
                 : List.of(order.ticket().entry(), replace);
@@ -397,22 +392,11 @@ public final class Series {
     private void letGoIfDone(BookOrder order) {
         if (order.open() == 0) {
             listing.finished().add(order.id());
-            stops(order.side()).remove(order);
-            lapses.expiries().remove(order);
+            if (order.is(Mark.LISTED)) {
+                stops(order.side()).remove(order);
+                lapses.expiries().remove(order);
+            }
             letGo(order);
-        }
-    }
-
-    /** Spares most orders the cost of an identity hash. */
-    private static void drop(Set<BookOrder> orders, BookOrder order) {
-        if (!orders.isEmpty()) {
-            orders.remove(order);
-        }
-    }
-
-    private static void drop(Map<BookOrder, ?> byOrder, BookOrder order) {
-        if (!byOrder.isEmpty()) {
-            byOrder.remove(order);
         }
     }
 }

@@ -69,7 +69,7 @@ public final class AwayQuote {
         Event bbo = series.publishedInstead(scope.world().directory().market(market()));
         return bbo != null
                 ? bbo.decimalOr(side == Side.BUY ? Field.BID_QTY : Field.ASK_QTY, scope.roundLot())
-                : new Orders(series, series.book().side(side).reachedBy(price)).shownQuantity();
+                : new Orders(series, series.book().side(side).depthTo(price)).shownQuantity();
     }
 
     /** What is open of the intermarket sweep orders sent to it within this time by the trading market, an affiliate, the taker's member, or nobody named. */

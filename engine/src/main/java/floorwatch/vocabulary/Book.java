@@ -8,7 +8,6 @@ import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
-import floorwatch.state.Tickets;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,14 +87,9 @@ public final class Book {
             return new Orders(series, List.of());
         }
         Side own = Side.of(side);
-        Stream<BookOrder> unpriced = series.aside().stream()
-                .filter(order -> order.side() == own
-                        && order.price() == Prices.NONE
-                        && !Tickets.isImmediate(order)
-                        && !series.isDormant(order));
         return new Orders(
                 series,
-                Stream.concat(unpriced, reachedBy(own.opposite().label(), price).list().stream())
+                Stream.concat(series.marketOrders(own), reachedBy(own.opposite().label(), price).list().stream())
                         .toList());
     }
 
@@ -118,7 +112,7 @@ public final class Book {
     /** The resting orders that someone on the given side would reach at the price, in priority order. */
     public Orders reachedBy(String side, BigDecimal price) {
         Side taker = Side.of(side);
-        return new Orders(series, series.book().side(taker.opposite()).reachedBy(Prices.within(price, taker)));
+        return new Orders(series, series.book().side(taker.opposite()).depthTo(Prices.within(price, taker)));
     }
 
     /** A quote that was only sampled holds for its own moment. */

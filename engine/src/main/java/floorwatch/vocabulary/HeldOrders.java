@@ -1,8 +1,11 @@
 package floorwatch.vocabulary;
 
 import floorwatch.event.Values;
+import floorwatch.kernel.Depth;
+import floorwatch.kernel.Partition;
+import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
-import floorwatch.state.Scope;
+import floorwatch.state.Series;
 import floorwatch.state.Tickets;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -21,19 +24,15 @@ public final class HeldOrders {
 
     static HeldOrders of(Party own, BigDecimal improvement) {
         String side = own.side();
-        if (side == null) {
+        String member = own.member();
+        if (side == null || member == null) {
             return new HeldOrders(List.of());
         }
         BigDecimal reach = own.price()
                 .subtract(improvement.multiply(BigDecimal.valueOf(Side.of(side).sign())));
         return new HeldOrders(new Tape(own.scope, own.symbol())
                 .everywhere().stream()
-                        .flatMap(series -> new Book(
-                                        Scope.in(own.scope.world(), series, own.scope.time(), own.scope.event()))
-                                .satisfiedAt(side, reach)
-                                .of(own.member())
-                                .customers()
-                                .views())
+                        .flatMap(series -> satisfiedAt(series, Side.of(side), reach, member))
                         .filter(order -> improvement.signum() == 0
                                 || order.price() == null
                                 || order.price().compareTo(reach) != 0)
@@ -83,5 +82,16 @@ public final class HeldOrders {
                 .flatMap(order -> Stream.ofNullable(order.account()))
                 .distinct()
                 .toList();
+    }
+
+    /** As {@link Book#satisfiedAt}, with no look at the orders of others. */
+    private static Stream<OpenOrder> satisfiedAt(Series series, Side side, BigDecimal price, String member) {
+        Depth reached = series.book().side(side).depthTo(Prices.within(price, side.opposite()));
+        return Stream.concat(
+                new Orders(series, series.marketOrders(side).toList())
+                        .of(member)
+                        .customers()
+                        .views(),
+                new Orders(series, reached.part(Partition.CUSTOMERS_MEMBER, member)).views());
     }
 }

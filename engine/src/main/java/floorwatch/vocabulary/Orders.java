@@ -3,6 +3,8 @@ package floorwatch.vocabulary;
 import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Depth;
+import floorwatch.kernel.Filtered;
+import floorwatch.kernel.Partition;
 import floorwatch.kernel.Prices;
 import floorwatch.state.Series;
 import java.math.BigDecimal;
@@ -20,35 +22,25 @@ public final class Orders {
     private final Series series;
     private final Iterable<BookOrder> source;
     private final ToLongFunction<BookOrder> size;
-    private final @Nullable Predicate<BookOrder> filter;
 
     Orders(Series series, Iterable<BookOrder> source) {
         this(series, source, BookOrder::open);
     }
 
     Orders(Series series, Iterable<BookOrder> source, ToLongFunction<BookOrder> size) {
-        this(series, source, size, null);
-    }
-
-    private Orders(
-            Series series,
-            Iterable<BookOrder> source,
-            ToLongFunction<BookOrder> size,
-            @Nullable Predicate<BookOrder> filter) {
         this.size = size;
         this.series = series;
         this.source = source;
-        this.filter = filter;
     }
 
     /** Those of public customers. */
     public Orders customers() {
-        return withCapacity("customer");
+        return part(Partition.CUSTOMER, true);
     }
 
     /** Those of everyone else. */
     public Orders nonCustomers() {
-        return where(order -> !order.ticket().capacity().equals("customer"));
+        return part(Partition.CUSTOMER, false);
     }
 
     /** Those with this capacity. */
@@ -68,7 +60,7 @@ public final class Orders {
 
     /** Those of one member. No order belongs to a missing member. */
     public Orders of(@Nullable String member) {
-        return where(order -> member != null && member.equals(order.ticket().member()));
+        return member == null ? new Orders(series, List.of()) : part(Partition.MEMBER, member);
     }
 
     /** Those of everyone but one member. */
@@ -105,9 +97,14 @@ public final class Orders {
     /** Those that took their place at or after a moment. */
     public Orders since(Instant time) {
         long earliest = Times.nanos(time);
-        return source instanceof Depth depth
-                ? new Orders(series, depth.since(earliest), size, filter)
-                : where(order -> order.time() >= earliest);
+        return new Orders(
+                series,
+                Filtered.beneath(
+                        source,
+                        all -> all instanceof Depth depth
+                                ? depth.since(earliest)
+                                : new Filtered(all, order -> order.time() >= earliest)),
+                size);
     }
 
     /** A group of the first order alone. */
@@ -122,12 +119,7 @@ public final class Orders {
 
     /** Whether there is any. */
     public boolean any() {
-        for (BookOrder order : source) {
-            if (filter == null || filter.test(order)) {
-                return true;
-            }
-        }
-        return false;
+        return source.iterator().hasNext();
     }
 
     /** How many there are. */
@@ -145,7 +137,7 @@ public final class Orders {
 
     /** Their open quantity. Of a PriceLevel's orders, the quantity that is on offer. */
     public BigDecimal quantity() {
-        if (filter == null && source instanceof Depth depth) {
+        if (source instanceof Depth depth) {
             return series.steps().quantity(depth.qty());
         }
         return total(size);
@@ -153,7 +145,7 @@ public final class Orders {
 
     /** How much of that others can see. */
     public BigDecimal shownQuantity() {
-        if (filter == null && source instanceof Depth depth) {
+        if (source instanceof Depth depth) {
             return series.steps().quantity(depth.shownQty());
         }
         return total(BookOrder::shown);
@@ -162,17 +154,21 @@ public final class Orders {
     private BigDecimal total(ToLongFunction<BookOrder> measure) {
         long qty = 0;
         for (BookOrder order : source) {
-            qty += filter == null || filter.test(order) ? measure.applyAsLong(order) : 0;
+            qty += measure.applyAsLong(order);
         }
         return series.steps().quantity(qty);
     }
 
     Orders where(Predicate<BookOrder> test) {
-        return new Orders(series, source, size, filter == null ? test : filter.and(test));
+        return new Orders(series, new Filtered(source, test), size);
+    }
+
+    private Orders part(Partition partition, Object key) {
+        return new Orders(series, partition.part(source, key), size);
     }
 
     Iterable<BookOrder> each() {
-        return filter == null ? source : () -> stream().iterator();
+        return source;
     }
 
     List<BookOrder> list() {
@@ -184,7 +180,6 @@ public final class Orders {
     }
 
     private Stream<BookOrder> stream() {
-        Stream<BookOrder> all = StreamSupport.stream(source.spliterator(), false);
-        return filter == null ? all : all.filter(filter);
+        return StreamSupport.stream(source.spliterator(), false);
     }
 }

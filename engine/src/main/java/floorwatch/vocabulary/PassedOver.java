@@ -47,7 +47,7 @@ public final class PassedOver extends DisputeFact {
 
     /** Whether an earlier match did too, with no excuse, and the feed has not named the order since. */
     public boolean tradedThroughBefore() {
-        return scope.series().tradedThrough().contains(dispute.original(order));
+        return dispute.originalIs(order, BookOrder.Mark.TRADED_THROUGH);
     }
 
     /** Says that it was owed nothing beyond what it got. */

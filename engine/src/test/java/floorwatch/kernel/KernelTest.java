@@ -52,7 +52,7 @@ class KernelTest {
     @Test
     void proRataIsExactWhereTheProductOverflows() {
         long trillion = 1_000_000_000_000L;
-        assertThat(Splits.proRataRoundedUp(trillion, new long[] {trillion, trillion, trillion}))
+        assertThat(Splits.proRataRoundedUp(trillion, new long[] {trillion, trillion, trillion}, 0))
                 .containsExactly(333_333_333_334L, 333_333_333_333L, 333_333_333_333L);
     }
 
