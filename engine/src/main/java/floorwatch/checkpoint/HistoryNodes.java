@@ -1,7 +1,5 @@
 package floorwatch.checkpoint;
 
-import static java.util.Objects.requireNonNull;
-
 import floorwatch.event.Event;
 import floorwatch.event.Fields;
 import floorwatch.history.Action;
@@ -9,33 +7,52 @@ import floorwatch.history.ActionLog;
 import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.history.Grouping;
+import floorwatch.history.LogKind;
 import floorwatch.history.MemberDay;
+import floorwatch.history.MemberDay.Tally;
 import floorwatch.history.QuoteHistory;
 import floorwatch.history.SeriesStatistics;
 import floorwatch.history.Standing;
-import floorwatch.history.TraderHistory;
 import floorwatch.kernel.Side;
 import floorwatch.state.Series;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trees of what a series keeps of its recent past, both ways. */
 final class HistoryNodes {
+    private static final Comparator<ActionLog> LOG_ORDER = Comparator.comparing(ActionLog::trader)
+            .thenComparing(log -> log.kind().grouping())
+            .thenComparing(log -> log.kind().type())
+            .thenComparing(log -> log.kind().side())
+            .thenComparing(log -> log.kind().whole());
+
+    /** The names of a tally's count and quantity. */
+    private record TallyNames(Tally tally, String count, String quantity) {}
+
+    private static final List<TallyNames> TALLIES = List.of(
+            new TallyNames(Tally.MESSAGES, "messages", "messageQty"),
+            new TallyNames(Tally.REPLACES, "replaces", "replacedQty"),
+            new TallyNames(Tally.TRADES, "trades", "tradeQty"),
+            new TallyNames(Tally.IMPLIED, "implied", "impliedQty"));
+
     private HistoryNodes() {}
 
     static Map<String, Object> write(Series series, Function<@Nullable Event, @Nullable Object> numberOf) {
         SeriesStatistics statistics = series.statistics();
-        List<Object> logs = new ArrayList<>();
-        series.traders()
-                .all()
-                .forEach((grouping, group) ->
-                        group.forEach((trader, history) -> addLogs(logs, grouping, trader, history, numberOf)));
+        List<Object> logs = series.traders()
+                .logs()
+                .sorted(LOG_ORDER)
+                .map(log -> log(log, numberOf))
+                .toList();
         List<Object> sizes = new ArrayList<>();
         statistics
                 .sizes()
@@ -60,7 +77,8 @@ final class HistoryNodes {
                                 .toList())
                 .with(
                         "shown",
-                        series.quotes().changes().stream()
+                        series.quotes()
+                                .changes()
                                 .map(shown -> new Fields()
                                         .with("time", shown.time())
                                         .with("bid", shown.bid())
@@ -71,14 +89,17 @@ final class HistoryNodes {
     }
 
     static void read(Node past, Series series, List<Event> events) {
+        Map<LogKind, LogKind> kinds = new HashMap<>();
         for (Node node : past.nodes("trails")) {
-            TraderHistory history = series.traders().of(Grouping.valueOf(node.text("whose")), node.text("trader"));
-            ActionType type = ActionType.of(node.text("what"));
-            Side side = Side.of(node.text("side"));
-            node.nodes("marks")
-                    .forEach(mark -> history.add(
-                            type, side, action(mark, events), event(mark, "event", events), Long.MIN_VALUE));
-            if (type == ActionType.TRADE && node.text("whose").equals(Grouping.OWNER.name())) {
+            LogKind kind = new LogKind(
+                    Grouping.valueOf(node.text("whose")),
+                    ActionType.of(node.text("what")),
+                    Side.of(node.text("side")),
+                    !node.has("times"));
+            ActionLog log = series.traders().log(kinds.computeIfAbsent(kind, same -> same), node.text("trader"));
+            node.nodes("marks").forEach(mark -> log.add(action(mark, events), event(mark, "event", events)));
+            node.list("times", Long.class).forEach(log::add);
+            if (kind.isTrades() && kind.grouping() == Grouping.OWNER) {
                 series.listing().root().filledIn().add(node.text("trader"), series);
             }
         }
@@ -89,30 +110,24 @@ final class HistoryNodes {
         past.nodes("totals").forEach(day -> statistics.totals().put(day.text("member"), memberDay(day)));
         past.nodes("shown")
                 .forEach(shown -> series.quotes()
-                        .changes()
-                        .add(new QuoteHistory.Shown(shown.whole("time"), shown.whole("bid"), shown.whole("ask"))));
+                        .append(new QuoteHistory.Shown(shown.whole("time"), shown.whole("bid"), shown.whole("ask"))));
     }
 
-    private static void addLogs(
-            List<Object> logs,
-            Grouping grouping,
-            String trader,
-            TraderHistory history,
-            Function<@Nullable Event, @Nullable Object> numberOf) {
-        for (ActionType type : ActionType.values()) {
-            for (Side side : Side.values()) {
-                ActionWindow actions = history.since(type, side, Long.MIN_VALUE);
-                if (actions.size() > 0) {
-                    logs.add(new Fields()
-                            .with("what", type.label())
-                            .with("whose", grouping.name())
-                            .with("trader", trader)
-                            .with("side", side.label())
-                            .with("marks", marks(actions, numberOf))
-                            .map());
-                }
-            }
+    private static Object log(ActionLog log, Function<@Nullable Event, @Nullable Object> numberOf) {
+        LogKind kind = log.kind();
+        Fields fields = new Fields()
+                .with("what", kind.type().label())
+                .with("whose", kind.grouping().name())
+                .with("trader", log.trader())
+                .with("side", kind.side().label());
+        if (kind.whole()) {
+            return fields.with("marks", marks(log.since(Long.MIN_VALUE), numberOf))
+                    .map();
         }
+        long[] times = log.times();
+        return fields.with("times", (Trees.Later)
+                        () -> LongStream.of(times).boxed().toList())
+                .map();
     }
 
     /** Of an action, only its event changes: all but the last few lose theirs. */
@@ -157,12 +172,11 @@ final class HistoryNodes {
     }
 
     private static Object totals(String member, MemberDay day) {
-        Fields fields = new Fields()
-                .with("member", member)
-                .with("messages", day.messages().count())
-                .with("messageQty", day.messages().qty());
-        if (day.hasOnlyMessages()) {
-            return fields.map();
+        Fields fields = new Fields().with("member", member);
+        for (TallyNames names : TALLIES) {
+            if (day.count(names.tally) != 0 || day.quantity(names.tally).signum() != 0) {
+                fields.with(names.count, day.count(names.tally)).with(names.quantity, day.quantity(names.tally));
+            }
         }
         List<Object> keys = new ArrayList<>();
         List<Object> quantities = new ArrayList<>();
@@ -170,31 +184,16 @@ final class HistoryNodes {
             keys.add(key);
             quantities.add(qty);
         });
-        return fields.with("replaces", day.replaces().count())
-                .with("replacedQty", day.replaces().qty())
-                .with("trades", day.trades().count())
-                .with("tradeQty", day.trades().qty())
-                .with("implied", day.implied().count())
-                .with("impliedQty", day.implied().qty())
-                .with("executedOrders", day.executedOrders())
-                .with("fillKeys", keys)
-                .with("fillQuantities", quantities)
+        return fields.with("executedOrders", day.executedOrders() == 0 ? null : day.executedOrders())
+                .with("fillKeys", keys.isEmpty() ? null : keys)
+                .with("fillQuantities", keys.isEmpty() ? null : quantities)
                 .map();
     }
 
     private static MemberDay memberDay(Node node) {
         MemberDay day = new MemberDay();
-        day.sent(node.whole("messages"), node.quantity("messageQty"));
-        if (!node.has("trades")) {
-            return day;
-        }
-        day.replaced(node.whole("replaces"), node.quantity("replacedQty"));
-        day.traded(node.whole("trades"), node.quantity("tradeQty"));
+        TALLIES.forEach(names -> day.add(names.tally, node.whole(names.count), node.quantity(names.quantity)));
         day.executed(node.whole("executedOrders"));
-        if (node.has("implied")) {
-            day.imply(node.whole("implied"), (BigDecimal)
-                    requireNonNull(node.fields().get("impliedQty")));
-        }
         Iterator<Long> keys = node.list("fillKeys", Long.class).iterator();
         node.list("fillQuantities", BigDecimal.class).forEach(qty -> day.keepFill(qty, keys.next()));
         return day;

@@ -81,7 +81,7 @@ public final class Action {
         return this;
     }
 
-    /** Says how its order stood. Only an owner's logs keep this. */
+    /** Says how its order stood. */
     public Action standing(@Nullable Standing before) {
         standing = before;
         return this;
@@ -179,13 +179,6 @@ public final class Action {
     void totalBefore(Measure measure, BigDecimal total) {
         before = before == null ? new BigDecimal[Measure.DOLLARS.ordinal() + 1] : before;
         before[measure.ordinal()] = total;
-    }
-
-    public Action copy() {
-        return new Action(time, qty, price, worth, order)
-                .message(shown, entry)
-                .trade(trade, aggressive)
-                .tif(tif);
     }
 
     Action restated(Restatement change) {

@@ -42,11 +42,11 @@ public final class ActionWindow {
     }
 
     public ActionWindow since(long time) {
-        return part(firstAt(actions, from, to, time), to);
+        return part(firstAt(time), to);
     }
 
     public ActionWindow before(long time) {
-        return part(from, firstAt(actions, from, to, time));
+        return part(from, firstAt(time));
     }
 
     /** The last so many. */
@@ -97,7 +97,7 @@ public final class ActionWindow {
     }
 
     /** The index of the first action at or after the time. */
-    static int firstAt(Action[] actions, int from, int to, long time) {
+    private int firstAt(long time) {
         int low = from;
         for (int high = to; low < high; ) {
             int middle = (low + high) >>> 1;

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The best round-lot bid and offer that one series has shown to other markets, over the last few seconds. */
 public final class QuoteHistory {
@@ -20,13 +21,22 @@ public final class QuoteHistory {
         }
     }
 
-    private static final Shown NOTHING = new Shown(Long.MIN_VALUE, Prices.NONE, Prices.NONE);
-
     private final Deque<Shown> changes = new ArrayDeque<>(2);
 
+    /** What the last change says. Most events change nothing. */
+    private long lastBid = Prices.NONE;
+
+    private long lastAsk = Prices.NONE;
+
     /** Oldest first. */
-    public Deque<Shown> changes() {
-        return changes;
+    public Stream<Shown> changes() {
+        return changes.stream();
+    }
+
+    public void append(Shown shown) {
+        changes.add(shown);
+        lastBid = shown.bid;
+        lastAsk = shown.ask;
     }
 
     /** The worst price shown on a side between two moments; {@link Prices#NONE} if there was none at the second. */
@@ -48,16 +58,17 @@ public final class QuoteHistory {
     public void restate(Restatement change) {
         List<Shown> old = change.keepsPrices() ? List.copyOf(changes) : List.of();
         changes.clear();
-        old.forEach(shown -> changes.add(new Shown(
+        lastBid = Prices.NONE;
+        lastAsk = Prices.NONE;
+        old.forEach(shown -> append(new Shown(
                 shown.time, Prices.restated(shown.bid, change::price), Prices.restated(shown.ask, change::price))));
     }
 
     public void add(long time, long bid, long ask) {
-        Shown last = changes.isEmpty() ? NOTHING : changes.getLast();
-        if (last.bid == bid && last.ask == ask) {
+        if (lastBid == bid && lastAsk == ask) {
             return;
         }
-        changes.add(new Shown(Math.max(time, last.time), bid, ask));
+        append(new Shown(changes.isEmpty() ? time : Math.max(time, changes.getLast().time), bid, ask));
         if (changes.getFirst().time >= time - 2 * KEPT) {
             return;
         }

@@ -3,66 +3,60 @@ package floorwatch.history;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.kernel.Prices;
+import floorwatch.kernel.Side;
 import floorwatch.reference.Restatement;
 import java.math.BigDecimal;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What each trader has lately done in one series. */
 public final class SeriesHistory {
-    private final Map<Grouping, Map<String, TraderHistory>> traders = new EnumMap<>(Grouping.class);
+    /** Chains of logs, by their trader's hash. Most traders have one or two, so nothing else is kept for each. Its length is a power of two. */
+    private @Nullable ActionLog[] table = new ActionLog[1];
 
-    /** One event asks about its own trader several times. */
-    private @Nullable Grouping lastGrouping;
+    private int size;
+    private boolean hasOwners;
 
-    private @Nullable String lastTrader;
-    private TraderHistory last = TraderHistory.NONE;
-
-    /** Makes the trader's history if it has none. */
-    public TraderHistory of(Grouping grouping, String trader) {
-        Map<String, TraderHistory> group = traders.get(grouping);
-        if (group == null) {
-            group = new LinkedHashMap<>(2);
-            traders.put(grouping, group);
+    /** Makes the log if there is none. */
+    public ActionLog log(LogKind kind, String trader) {
+        ActionLog log = find(kind.grouping(), trader).log(kind.type(), kind.side(), kind.whole());
+        if (log == null) {
+            if (size == table.length) {
+                keepOnly(any -> true, 2 * size);
+            }
+            log = new ActionLog(kind, trader);
+            link(log);
         }
-        TraderHistory history = group.get(trader);
-        if (history == null) {
-            history = new TraderHistory();
-            group.put(trader, history);
-        }
-        lastGrouping = grouping;
-        lastTrader = trader;
-        last = history;
-        return history;
+        return log;
     }
 
-    /** For reading only. */
-    @SuppressWarnings("ReferenceEquality") // only a short cut
     public TraderHistory find(Grouping grouping, @Nullable String trader) {
-        if (trader == lastTrader && grouping == lastGrouping) {
-            return last;
-        }
-        Map<String, TraderHistory> group = traders.get(grouping);
-        return group == null || trader == null ? TraderHistory.NONE : group.getOrDefault(trader, TraderHistory.NONE);
+        return trader == null
+                ? TraderHistory.NONE
+                : new TraderHistory(table[place(trader.hashCode())], grouping, trader);
     }
 
-    public Map<Grouping, Map<String, TraderHistory>> all() {
-        return traders;
+    /** In no order. */
+    public Stream<ActionLog> logs() {
+        return Stream.of(table).flatMap(chain -> Stream.iterate(chain, Objects::nonNull, log -> log.next));
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    /** Whether it has trades, and nothing that names an owner. */
+    public boolean isAnonymousTape() {
+        return !hasOwners && find(Grouping.EVERYONE, "").log(ActionType.TRADE, Side.BUY, true) != null;
     }
 
     /** Whether anything but trades is kept. */
     public boolean hasMessages() {
-        for (Map<String, TraderHistory> group : traders.values()) {
-            for (TraderHistory history : group.values()) {
-                if (history.messagesSince(Long.MIN_VALUE) > 0) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return logs().anyMatch(log -> !log.kind.isTrades() && !log.isEmpty());
     }
 
     /** Changes a trade wherever it stands. A missing quantity or price stays as it was, and a quantity of 0 takes it out. */
@@ -79,25 +73,51 @@ public final class SeriesHistory {
                         .tif(action.tif())
                         .standing(action.standing())
                         .taker(action.taker());
-        traders.values().forEach(group -> group.values().forEach(history -> history.amend(trade, amendment)));
+        logs().filter(log -> log.kind.isTrades())
+                .forEach(log -> log.change(action -> trade.equals(action.trade()), amendment));
     }
 
     public void restate(Restatement change) {
-        traders.values()
-                .forEach(group -> group.values()
-                        .forEach(history -> history.change(
-                                0, action -> true, action -> change.keepsPrices() ? action.restated(change) : null)));
+        logs().forEach(log -> {
+            if (change.keepsPrices()) {
+                log.change(action -> true, action -> action.restated(change));
+            } else {
+                log.forgetBefore(Long.MAX_VALUE);
+            }
+        });
     }
 
-    public void forgetBefore(Grouping grouping, long messages, long trades) {
-        lastGrouping = null;
-        last = TraderHistory.NONE;
-        lastTrader = null;
-        Map<String, TraderHistory> group = traders.get(grouping);
-        if (group != null
-                && group.values().removeIf(history -> history.forgetBefore(messages, trades))
-                && group.isEmpty()) {
-            traders.remove(grouping);
+    /** Drops the logs that are wholly older than the time for their kind. */
+    public void forgetBefore(ToLongFunction<LogKind> oldest) {
+        keepOnly(
+                log -> !log.isEmpty() && log.latest() >= oldest.applyAsLong(log.kind),
+                Integer.highestOneBit(2 * size + 1));
+    }
+
+    private void keepOnly(Predicate<ActionLog> kept, int places) {
+        @Nullable ActionLog[] old = table;
+        table = new ActionLog[places];
+        size = 0;
+        hasOwners = false;
+        for (ActionLog chain : old) {
+            for (ActionLog log = chain; log != null; ) {
+                ActionLog next = log.next;
+                if (kept.test(log)) {
+                    link(log);
+                }
+                log = next;
+            }
         }
+    }
+
+    private void link(ActionLog log) {
+        log.next = table[place(log.hash)];
+        table[place(log.hash)] = log;
+        size++;
+        hasOwners |= log.kind.grouping() == Grouping.OWNER;
+    }
+
+    private int place(int hash) {
+        return (int) ((hash * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & (table.length - 1);
     }
 }

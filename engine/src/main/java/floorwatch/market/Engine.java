@@ -76,6 +76,7 @@ public final class Engine implements AutoCloseable {
     public Engine(RuleSet ruleSet, Consumer<Output> sink, Role role) {
         this.role = role;
         world = new World(new Outbox(sink, role != Role.OTHER, ruleSet.version()), ruleSet.parameters());
+        world.retain(ruleSet.retention());
         rules = new RuleHost(world, ruleSet, rule -> listener.accept(rule));
         AllocationPlanner planner = new AllocationPlanner(rules);
         QuoteWatch watch = new QuoteWatch(rules);
@@ -206,6 +207,7 @@ public final class Engine implements AutoCloseable {
     public void use(RuleSet ruleSet) {
         rules.use(ruleSet);
         world.use(ruleSet.parameters());
+        world.retain(ruleSet.retention());
         world.outbox().rulesVersion(ruleSet.version());
     }
 

@@ -3,9 +3,12 @@ package floorwatch.market;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.history.Action;
+import floorwatch.history.ActionLog;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
+import floorwatch.history.LogKind;
 import floorwatch.history.MemberDay;
+import floorwatch.history.MemberDay.Tally;
 import floorwatch.history.OrderSizes;
 import floorwatch.history.Retention;
 import floorwatch.history.SeriesStatistics;
@@ -15,14 +18,13 @@ import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
 import floorwatch.kernel.Side;
 import floorwatch.kernel.Ticket;
-import floorwatch.provision.Parameters;
 import floorwatch.provision.Rates;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
 import floorwatch.state.Tickets;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each message and trade into its series' history, and lets go of what is too old. */
@@ -46,7 +48,7 @@ final class HistoryRecorder {
         String owner = scope.owner(ticket.member(), ticket.account());
         BigDecimal quantity = scope.quantity(qty);
         BigDecimal seen = shown == qty ? quantity : scope.quantity(shown);
-        if (scope.world().parameters().readsOwners()) {
+        if (scope.world().retention().keepsStatistics()) {
             SeriesStatistics statistics = scope.series().statistics();
             statistics.message(scope.time());
             if ((type == ActionType.ORDER || type == ActionType.QUOTE) && shown > 0) {
@@ -54,47 +56,46 @@ final class HistoryRecorder {
             }
             if (ticket.member() != null) {
                 MemberDay day = today(scope, ticket.member());
-                day.sent(1, quantity);
+                day.add(Tally.MESSAGES, 1, quantity);
                 if (type == ActionType.REPLACE) {
-                    day.replaced(1, scope.quantity(order.open()));
+                    day.add(Tally.REPLACES, 1, scope.quantity(order.open()));
                 } else if (type == ActionType.ORDER && Tickets.isImmediate(order)) {
-                    day.imply(1, quantity);
+                    day.add(Tally.IMPLIED, 1, quantity);
                 } else if (type == ActionType.CANCEL && Tickets.isImmediate(order)) {
-                    day.imply(qty == order.open() ? -1 : 0, quantity.negate());
+                    day.add(Tally.IMPLIED, qty == order.open() ? -1 : 0, quantity.negate());
                 }
             }
         }
-        if (ticket.member() != null || ticket.account() != null) {
+        keep(scope, type, ticket.member(), ticket.account(), owner, order.side(), () -> {
             boolean resting = scope.series().stands(order) && ticket.is(Ticket.ORDER);
-            Event entry = type == ActionType.CANCEL && resting ? ticket.entry() : null;
-            Action action = new Action(scope.time(), quantity, price, dollarsFor1(scope), order.id())
-                    .message(seen, entry)
+            return new Action(scope.time(), quantity, price, dollarsFor1(scope), order.id())
+                    .message(seen, type == ActionType.CANCEL && resting ? ticket.entry() : null)
                     .tif(Tickets.tif(order))
                     .standing(resting ? standing(scope, order, order.shown()) : null);
-            keep(scope, type, ticket.member(), ticket.account(), owner, order.side(), action);
-        }
+        });
     }
 
     /** For the sides of a quote that go with no message of their own. */
     static void recordEnded(Scope scope, List<BookOrder> sides) {
         for (BookOrder side : sides) {
             String member = side.ticket().member();
-            if (member != null && scope.world().parameters().readsOwners()) {
-                today(scope, member).imply(1, scope.quantity(side.open()));
+            if (member != null && scope.world().retention().keepsStatistics()) {
+                today(scope, member).add(Tally.IMPLIED, 1, scope.quantity(side.open()));
             }
         }
     }
 
     /** Comes just before a fill changes its orders. An order that is not known counts as one with a single fill. */
     static void recordFill(Scope scope, Fill fill, Event report) {
-        if (scope.world().parameters().readsOwners()) {
+        if (scope.world().retention().keepsStatistics()) {
             for (TradeSide trader : List.of(TradeSide.taker(fill, report), TradeSide.maker(fill, report))) {
                 BookOrder order = trader.order();
                 if (trader.member() != null) {
                     MemberDay day = today(scope, trader.member());
                     day.executed(order == null || order.filled() == 0 ? 1 : 0);
                     if (order != null && order.open() > 0 && Tickets.isImmediate(order)) {
-                        day.imply(
+                        day.add(
+                                Tally.IMPLIED,
                                 fill.qty() >= order.open() ? -1 : 0,
                                 scope.quantity(Math.min(fill.qty(), order.open()))
                                         .negate());
@@ -106,48 +107,33 @@ final class HistoryRecorder {
 
     /** A party whose side is not known is in no log of its own. Nobody takes in a single-price print. */
     static void recordTrade(Scope scope, String id, Fill fill, TradeSide trader) {
-        BookOrder order = trader.order();
-        Action action = new Action(
-                        scope.time(),
-                        scope.quantity(fill.qty()),
-                        fill.price(),
-                        dollarsFor1(scope),
-                        order == null ? null : order.id())
-                .trade(id, trader.took(scope.event()) && !scope.event().flag(Field.SINGLE_PRICE))
-                .tif(order == null ? null : Tickets.tif(order))
-                .standing(
-                        order == null
-                                ? null
-                                : standing(
-                                        scope,
-                                        order,
-                                        Math.min(
-                                                order.peak(),
-                                                Math.max(order.filled(), order.filled() + order.open()))));
-        if (scope.world().parameters().readsOwners()) {
-            if (trader.member() != null) {
-                today(scope, trader.member()).fill(id, action.qty());
-            }
-            if (trader.aggressive()) {
-                // One log for both sides, so that the last price is the last trade's.
-                add(
-                        scope,
-                        Grouping.EVERYONE,
-                        "",
-                        ActionType.TRADE,
-                        Side.BUY,
-                        action.copy().taker(trader.side()));
-            }
+        if (scope.world().retention().keepsStatistics() && trader.member() != null) {
+            today(scope, trader.member()).fill(id, scope.quantity(fill.qty()));
         }
-        if (trader.side() != null) {
+        if (trader.aggressive()) {
+            // One log for both sides, so that the last price is the last trade's.
+            add(
+                    scope,
+                    Grouping.EVERYONE,
+                    "",
+                    ActionType.TRADE,
+                    Side.BUY,
+                    () -> trade(scope, id, fill, trader).taker(trader.side()));
+        }
+        Side side = trader.side();
+        if (side != null) {
+            String owner = scope.owner(trader.member(), trader.account());
             keep(
                     scope,
                     ActionType.TRADE,
                     trader.member(),
                     trader.account(),
-                    scope.owner(trader.member(), trader.account()),
-                    trader.side(),
-                    action);
+                    owner,
+                    side,
+                    () -> trade(scope, id, fill, trader).standing(filled(scope, trader.order())));
+            if (owner != null && scope.world().retention().log(Grouping.OWNER, ActionType.TRADE, side) != null) {
+                scope.root().filledIn().add(scope, owner, side);
+            }
         }
     }
 
@@ -155,22 +141,38 @@ final class HistoryRecorder {
         forget(scope, series, true);
     }
 
-    /** Whether a series has had trades tells what kind of feed it has, so those wait for its own next event. */
+    /** Trades stay until the listing's next event, since a series that has only trades which name nobody is taken for a public tape. */
     static void forgetOldMessages(Scope scope) {
         forget(scope, scope.series(), false);
     }
 
     private static void forget(Scope scope, Series series, boolean tradesToo) {
-        if (!series.traders().all().isEmpty()) {
+        if (!series.traders().isEmpty()) {
             Scope own = scope.in(series.symbol());
-            for (Grouping grouping : Grouping.values()) {
-                series.traders()
-                        .forgetBefore(
-                                grouping,
-                                oldestKept(own, grouping, ActionType.ORDER),
-                                tradesToo ? oldestKept(own, grouping, ActionType.TRADE) : Long.MIN_VALUE);
-            }
+            series.traders()
+                    .forgetBefore(kind -> kind.isTrades() && !tradesToo
+                            ? Long.MIN_VALUE
+                            : scope.world().retention().oldest(kind, own));
         }
+    }
+
+    private static Action trade(Scope scope, String id, Fill fill, TradeSide trader) {
+        BookOrder order = trader.order();
+        return new Action(
+                        scope.time(),
+                        scope.quantity(fill.qty()),
+                        fill.price(),
+                        dollarsFor1(scope),
+                        order == null ? null : order.id())
+                .trade(id, trader.took(scope.event()) && !scope.event().flag(Field.SINGLE_PRICE))
+                .tif(order == null ? null : Tickets.tif(order));
+    }
+
+    private static @Nullable Standing filled(Scope scope, @Nullable BookOrder order) {
+        return order == null
+                ? null
+                : standing(
+                        scope, order, Math.min(order.peak(), Math.max(order.filled(), order.filled() + order.open())));
     }
 
     /** What a quantity of 1 at a price of 1 is worth in dollars, if that is known. */
@@ -188,11 +190,6 @@ final class HistoryRecorder {
         return new Standing(order.ticket().entry().time(), order.time(), order.price(), scope.quantity(shown));
     }
 
-    private static long oldestKept(Scope scope, Grouping grouping, ActionType type) {
-        Duration retained = Retention.of(scope.world().parameters(), scope, grouping, type);
-        return retained == null ? Long.MAX_VALUE : scope.time() - retained.toNanos();
-    }
-
     /** An event with no member, or no account, is in no log of that sort. */
     private static void keep(
             Scope scope,
@@ -201,26 +198,29 @@ final class HistoryRecorder {
             @Nullable String account,
             @Nullable String owner,
             Side side,
-            Action action) {
-        Parameters parameters = scope.world().parameters();
-
-        if (member != null && parameters.readsMembers()) {
-            add(scope, Grouping.MEMBER, member, type, side, action.copy());
-        }
-        if (account != null && parameters.readsMembers()) {
-            add(scope, Grouping.ACCOUNT, account, type, side, action.copy());
-        }
-
-        if (owner != null && parameters.readsOwners()) {
-            add(scope, Grouping.OWNER, owner, type, side, action);
-            if (type == ActionType.TRADE) {
-                scope.root().filledIn().add(owner, scope.series());
-            }
-        }
+            Supplier<Action> action) {
+        add(scope, Grouping.MEMBER, member, type, side, action);
+        add(scope, Grouping.ACCOUNT, account, type, side, action);
+        add(scope, Grouping.OWNER, owner, type, side, action);
     }
 
-    private static void add(Scope scope, Grouping grouping, String trader, ActionType type, Side side, Action action) {
-        Event event = grouping == Grouping.EVERYONE ? null : scope.event();
-        scope.series().traders().of(grouping, trader).add(type, side, action, event, oldestKept(scope, grouping, type));
+    private static void add(
+            Scope scope,
+            Grouping grouping,
+            @Nullable String trader,
+            ActionType type,
+            Side side,
+            Supplier<Action> action) {
+        Retention retention = scope.world().retention();
+        LogKind kind = retention.log(grouping, type, side);
+        if (kind != null && trader != null) {
+            ActionLog log = scope.series().traders().log(kind, trader);
+            log.forgetBefore(retention.oldest(kind, scope));
+            if (kind.whole()) {
+                log.add(action.get(), grouping == Grouping.EVERYONE ? null : scope.event());
+            } else {
+                log.add(scope.time());
+            }
+        }
     }
 }

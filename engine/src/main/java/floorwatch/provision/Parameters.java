@@ -74,8 +74,7 @@ public final class Parameters {
     private final List<TextFile> ruleTexts;
     private final Map<String, Boolean> quoted = new ConcurrentHashMap<>();
     private final Constants constants;
-    private final boolean readsMembers;
-    private final boolean readsOwners;
+
     private final boolean readsQuotations;
     private final boolean readsTraders;
     private final long traderDays;
@@ -98,8 +97,6 @@ public final class Parameters {
                         + use.type().method() + " here and as a " + first.type().method() + " at " + first.place());
             }
         });
-        readsMembers = uses.containsKey(ParameterUse.HISTORY);
-        readsOwners = uses.containsKey(ParameterUse.OWNER_MESSAGES) && uses.containsKey(ParameterUse.OWNER_TRADES);
         readsTraders = uses.containsKey(ParameterUse.TRADER_DAYS);
         readsQuotations = uses.containsKey(ParameterUse.ROUND_LOT);
         readsCancelsWithTrade = bundle.rules().stream()
@@ -137,8 +134,7 @@ public final class Parameters {
         Fields general = new Fields();
         new TreeMap<>(settings).forEach((key, setting) -> general.with(key, setting.constant()));
         constants = new Constants(general.map());
-        traderDays = Stream.ofNullable(settings.get(ParameterUse.TRADER_DAYS))
-                .flatMap(Setting::values)
+        traderDays = values(ParameterUse.TRADER_DAYS)
                 .mapToLong(days -> ((BigDecimal) days).longValue())
                 .max()
                 .orElse(0);
@@ -252,14 +248,9 @@ public final class Parameters {
                                 .contains('"' + word.toLowerCase(Locale.ROOT) + '"')));
     }
 
-    /** Whether any rule looks at what members or accounts have done. */
-    public boolean readsMembers() {
-        return readsMembers;
-    }
-
-    /** Whether any rule looks at what owners, or everyone, have done. */
-    public boolean readsOwners() {
-        return readsOwners;
+    /** Every value that a parameter has, anywhere and at any time. */
+    public Stream<Object> values(String key) {
+        return Stream.ofNullable(settings.get(key)).flatMap(Setting::values);
     }
 
     /** Whether any rule is of the trader stage. */

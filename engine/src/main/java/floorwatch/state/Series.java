@@ -118,6 +118,7 @@ public final class Series {
     void forgetTerms() {
         binding = null;
         unzoned = null;
+        listing.root().filledIn().forgetLatest();
     }
 
     /** Whether something is left of the order after a change, at a price and in a size that can be counted. */
@@ -147,6 +148,7 @@ public final class Series {
         }
         insideAtArrival.replaceAll((order, inside) -> price.applyAsLong(inside));
         traders.restate(change);
+        listing.root().filledIn().forgetLatest();
         statistics.restate(change);
         quotes.restate(change);
         autoQuote = null;
@@ -373,6 +375,7 @@ public final class Series {
     /** Changes a trade wherever it is still counted, as {@link SeriesHistory#amend} does. */
     public void amendTrade(String id, @Nullable BigDecimal qty, @Nullable BigDecimal price) {
         traders.amend(id, qty, price);
+        listing.root().filledIn().forgetLatest();
         if (qty != null) {
             statistics.totals().values().forEach(day -> day.amend(id, qty));
         }
@@ -382,7 +385,7 @@ public final class Series {
         return isOpen()
                 && book.isEmpty()
                 && auctions.isEmpty()
-                && traders.all().isEmpty()
+                && traders.isEmpty()
                 && statistics.isEmpty()
                 && disputes.isEmpty()
                 && published == null

@@ -22,9 +22,7 @@ public final class Sweeps implements Deadline {
 
     /** Follows an event of the series. One that lags by more sets no timer. */
     public void watch(World world, long time) {
-        if (timer == null
-                && time + BETWEEN > world.clock()
-                && !series.traders().all().isEmpty()) {
+        if (timer == null && time + BETWEEN > world.clock() && !series.traders().isEmpty()) {
             start(world.timers(), time + BETWEEN);
         }
     }

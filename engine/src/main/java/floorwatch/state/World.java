@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.history.Retention;
 import floorwatch.kernel.Timers;
 import floorwatch.provision.Parameters;
 import floorwatch.reference.Directory;
@@ -32,6 +33,7 @@ public final class World {
     private final @Nullable Ledgers ledgers;
     private final Outbox outbox;
     private Parameters parameters;
+    private Retention retention;
 
     private long clock = Long.MIN_VALUE;
     private long usualClock = Long.MIN_VALUE;
@@ -46,6 +48,15 @@ public final class World {
         this.ledgers = ledgers;
         this.outbox = outbox;
         this.parameters = parameters;
+        this.retention = new Retention(parameters, List.of());
+    }
+
+    public Retention retention() {
+        return retention;
+    }
+
+    public void retain(Retention history) {
+        retention = history;
     }
 
     public Directory directory() {

@@ -1,6 +1,7 @@
 package floorwatch.vocabulary;
 
 import floorwatch.history.MemberDay;
+import floorwatch.history.MemberDay.Tally;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -22,32 +23,32 @@ public final class DayTotals {
 
     /** Its orders, cancels, replaces and sides of quotes. */
     public long messages() {
-        return totals.messages().count();
+        return totals.count(Tally.MESSAGES);
     }
 
     /** The quantity in those. */
     public BigDecimal messageQuantity() {
-        return totals.messages().qty();
+        return totals.quantity(Tally.MESSAGES);
     }
 
     /** How many of those were replaces. */
     public long replaces() {
-        return totals.replaces().count();
+        return totals.count(Tally.REPLACES);
     }
 
     /** The quantity that was open in the orders which they replaced. */
     public BigDecimal replacedQuantity() {
-        return totals.replaces().qty();
+        return totals.quantity(Tally.REPLACES);
     }
 
     /** What ended with no message of its own: immediate orders that were not wholly filled, and sides of quotes that a new quote or a cancel of both took away. */
     public long impliedCancels() {
-        return Math.max(0, totals.implied().count());
+        return Math.max(0, totals.count(Tally.IMPLIED));
     }
 
     /** The quantity that was open in those. */
     public BigDecimal impliedQuantity() {
-        return totals.implied().qty().max(BigDecimal.ZERO);
+        return totals.quantity(Tally.IMPLIED).max(BigDecimal.ZERO);
     }
 
     /** How many of its orders were filled, wholly or in part. */
@@ -57,11 +58,11 @@ public final class DayTotals {
 
     /** Its fills. */
     public long trades() {
-        return totals.trades().count();
+        return totals.count(Tally.TRADES);
     }
 
     /** The quantity in those. */
     public BigDecimal tradeQuantity() {
-        return totals.trades().qty();
+        return totals.quantity(Tally.TRADES);
     }
 }

@@ -64,7 +64,7 @@ public final class Due extends EventFact {
     /** Whether the memo's owner shows an order on a side of its symbol, in any market, that took its place within this time. It is looked for at the best so many prices, and deeper if it is in the owner's history. */
     public boolean ownerStillShows(String side, Object prices, Duration placedWithin) {
         Duration kept = requireNonNullElse(
-                Retention.of(scope.world().parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
+                Retention.limit(scope.world().parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
         for (OwnerSide place : OwnerSide.everywhere(scope, owner(), symbol(), Side.of(side))) {
             if (place.shows(
                     Arithmetic.roundDown(prices),

@@ -181,8 +181,8 @@ public abstract class Fact {
     public @Nullable Instant ownersLastFill(@Nullable String side) {
         long last = side == null || !scope.hasSeries()
                 ? Long.MIN_VALUE
-                : OwnerSide.lastFill(scope, owner(), requireNonNull(symbol()), Side.of(side), Tape.oldestTrade(scope));
-        return last == Long.MIN_VALUE ? null : Times.instant(last);
+                : scope.root().filledIn().last(scope, owner(), Side.of(side));
+        return last == Long.MIN_VALUE || last < Tape.oldestTrade(scope) ? null : Times.instant(last);
     }
 
     /** When, within this time, it last cancelled, shrank or moved away a shown order on a side of this symbol, in any market. */

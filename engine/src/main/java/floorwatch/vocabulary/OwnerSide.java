@@ -9,6 +9,7 @@ import floorwatch.history.Grouping;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
 import floorwatch.reference.InstrumentTerms;
+import floorwatch.state.FilledSeries;
 import floorwatch.state.Listing;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
@@ -54,22 +55,16 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
                     && series.traders().find(Grouping.OWNER, owner).hasTrades()) {
                 InstrumentTerms own = termsOf(scope, symbol);
                 InstrumentTerms other = scope.termsOf(series);
-                sides.add(new OwnerSide(scope, owner, series, alike(side, own, other), factor(own, other)));
+                sides.add(new OwnerSide(
+                        scope,
+                        owner,
+                        series,
+                        FilledSeries.direction(other, FilledSeries.direction(own, side)),
+                        factor(own, other)));
             }
         }
         sides.sort(BY_SYMBOL_AND_MARKET);
         return sides;
-    }
-
-    /** When the owner was last filled in any of the places of {@link #inRoot}, from a time on; otherwise {@link Long#MIN_VALUE}. */
-    static long lastFill(Scope scope, @Nullable String owner, String symbol, Side side, long from) {
-        long last = Long.MIN_VALUE;
-        for (Series series : scope.root().filledIn().of(owner)) {
-            Side alike =
-                    series.symbol().equals(symbol) ? side : alike(side, termsOf(scope, symbol), scope.termsOf(series));
-            last = Math.max(last, series.traders().find(Grouping.OWNER, owner).last(ActionType.TRADE, alike, from));
-        }
-        return last;
     }
 
     /** Those everywhere, and the related ones. */
@@ -126,11 +121,6 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
         return owner != null
                 && owner.equals(
                         scope.owner(order.ticket().member(), order.ticket().account()));
-    }
-
-    /** The side of the other instrument that goes the same way. */
-    private static Side alike(Side side, InstrumentTerms own, InstrumentTerms other) {
-        return "put".equals(own.putCall()) == "put".equals(other.putCall()) ? side : side.opposite();
     }
 
     private static InstrumentTerms termsOf(Scope scope, String symbol) {

@@ -13,6 +13,7 @@ import floorwatch.kernel.Side;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,7 +27,7 @@ final class PulledOrders {
     private static final List<ActionType> PULLS = List.of(ActionType.CANCEL, ActionType.REPLACE);
 
     final List<OwnerSide> own;
-    final List<OwnerSide> other;
+
     final List<Spans.Span> orders;
 
     /** The cancels and replaces that pulled them. */
@@ -34,25 +35,22 @@ final class PulledOrders {
 
     final long entered;
 
-    /** The fills the other way since then, in the symbol of the last. */
-    final ActionWindow fills;
-
-    final @Nullable String filledSymbol;
-
     private final Fact fact;
+    private final Side side;
     private final long since;
+    private final long earliestFill;
+    private @Nullable List<OwnerSide> other;
+    private @Nullable String filledSymbol;
+    private @Nullable ActionWindow fills;
 
     PulledOrders(Fact fact, Side side) {
         this.fact = fact;
+        this.side = side;
         Scope scope = fact.scope;
         String symbol = requireNonNull(scope.symbol());
         own = OwnerSide.everywhere(scope, fact.owner(), symbol, side);
-        other = OwnerSide.inRoot(scope, fact.owner(), symbol, side.opposite());
-        long earliestFill = scope.time() - nanos(WITHDRAWAL + "afterFill") - nanos(WITHDRAWAL + "lookBack");
-        OwnerSide filled = other.stream()
-                .max(Comparator.comparingLong(place -> last(place.since(ActionType.TRADE, earliestFill))))
-                .orElseThrow();
-        long lastFill = Math.max(earliestFill, last(filled.since(ActionType.TRADE, earliestFill)));
+        earliestFill = scope.time() - nanos(WITHDRAWAL + "afterFill") - nanos(WITHDRAWAL + "lookBack");
+        long lastFill = Math.max(earliestFill, scope.root().filledIn().last(scope, fact.owner(), side.opposite()));
         since = Math.max(lastFill - nanos(WITHDRAWAL + "beforeFill"), scope.time() - nanos(WITHDRAWAL + "lookBack"));
         Spans pulled = new Spans();
         long longestLife = nanos(WITHDRAWAL + "longestLife");
@@ -71,10 +69,28 @@ final class PulledOrders {
         orders = pulled.peak();
         pulls = ActionWindow.of(orders.stream().flatMap(order -> order.actions.stream()));
         entered = orders.isEmpty() ? scope.time() : orders.get(0).from;
-        filledSymbol = filled.series().symbol();
-        fills = ActionWindow.of(other.stream()
-                .filter(place -> place.series().symbol().equals(filledSymbol))
-                .flatMap(place -> place.since(ActionType.TRADE, Math.max(entered, earliestFill)).stream()));
+    }
+
+    /** The symbol of the last fill the other way. */
+    String filledSymbol() {
+        if (filledSymbol == null) {
+            filledSymbol = Collections.max(
+                            other(),
+                            Comparator.comparingLong(place -> last(place.since(ActionType.TRADE, earliestFill))))
+                    .series()
+                    .symbol();
+        }
+        return filledSymbol;
+    }
+
+    /** The fills the other way in that symbol since the orders were entered. */
+    ActionWindow fills() {
+        if (fills == null) {
+            fills = ActionWindow.of(other().stream()
+                    .filter(place -> place.series().symbol().equals(filledSymbol()))
+                    .flatMap(place -> place.since(ActionType.TRADE, Math.max(entered, earliestFill)).stream()));
+        }
+        return fills;
     }
 
     private interface PullReader {
@@ -106,7 +122,7 @@ final class PulledOrders {
     /** The most that the owner showed or took at one time on the other side, while the pulled orders stood or just after. */
     BigDecimal realInterest() {
         Spans real = new Spans();
-        for (OwnerSide place : other) {
+        for (OwnerSide place : other()) {
             Map<Object, BigDecimal> taken = new HashMap<>();
             place.since(ActionType.TRADE, entered).stream().forEach(fill -> {
                 BigDecimal shown =
@@ -123,7 +139,7 @@ final class PulledOrders {
             resting(place).forEach(order -> real.add(place, order));
         }
         forEachPull(
-                other,
+                other(),
                 Math.max(entered, since),
                 (place, type, action, standing) -> real.add(place, action, standing.shown(), standing.shown()));
         return Spans.size(real.peak());
@@ -134,7 +150,7 @@ final class PulledOrders {
         Spans along = new Spans();
         long together = nanos(WITHDRAWAL + "together");
         forEachPull(
-                other,
+                other(),
                 pulls.size() == 0 ? Long.MAX_VALUE : pulls.get(0).time() - together,
                 (place, type, action, standing) -> {
                     if (action.time() <= last(pulls) + together) {
@@ -146,12 +162,20 @@ final class PulledOrders {
 
     BigDecimal restingOnOtherSide() {
         Spans rest = new Spans();
-        other.forEach(place -> resting(place).forEach(order -> rest.add(place, order)));
+        other().forEach(place -> resting(place).forEach(order -> rest.add(place, order)));
         return Spans.size(rest.peak());
     }
 
     long whole(String parameter) {
         return Arithmetic.roundDown(requireNonNullElse(fact.number(parameter), Long.MAX_VALUE));
+    }
+
+    /** A market maker has many, so they are listed only once a rule has found that something was pulled. */
+    private List<OwnerSide> other() {
+        other = other != null
+                ? other
+                : OwnerSide.inRoot(fact.scope, fact.owner(), requireNonNull(fact.scope.symbol()), side.opposite());
+        return other;
     }
 
     /** What came after the last pull is left out. */

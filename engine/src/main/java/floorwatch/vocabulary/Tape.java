@@ -126,7 +126,7 @@ final class Tape {
     static long oldestTrade(Scope scope) {
         return scope.time()
                 - requireNonNullElse(
-                                Retention.of(scope.world().parameters(), scope, Grouping.OWNER, ActionType.TRADE),
+                                Retention.limit(scope.world().parameters(), scope, Grouping.OWNER, ActionType.TRADE),
                                 Duration.ZERO)
                         .toNanos();
     }
@@ -163,10 +163,7 @@ final class Tape {
     /** A whole book, or trades that name nobody in a feed that is not a firm's own. */
     private boolean isPublic(Series series) {
         Market market = scope.world().directory().market(series.listing().market());
-        return market.fullBook()
-                || (!market.sparse()
-                        && !series.traders().all().containsKey(Grouping.OWNER)
-                        && series.traders().all().containsKey(Grouping.EVERYONE));
+        return market.fullBook() || (!market.sparse() && series.traders().isAnonymousTape());
     }
 
     /** A listing in another currency is another market. */

@@ -75,12 +75,12 @@ public final class Withdrawal extends Measurement {
 
     /** The owner's fills the other way since they were entered, in the symbol of the last. */
     public Recent fills() {
-        return Recent.of(scope, pulled.fills, ActionWindow.NONE);
+        return Recent.of(scope, pulled.fills(), ActionWindow.NONE);
     }
 
     /** That symbol. */
     public @Nullable String filledSymbol() {
-        return pulled.filledSymbol;
+        return pulled.filledSymbol();
     }
 
     /** The quantity of those fills. */
@@ -131,7 +131,7 @@ public final class Withdrawal extends Measurement {
         long last = PulledOrders.last(pulled.pulls);
         return !Objects.equals(filledSymbol(), symbol()) || orders() == 0
                 ? BigDecimal.ZERO
-                : Values.tidy(pulled.fills
+                : Values.tidy(pulled.fills()
                         .since(last)
                         .before(Times.plus(last, within) + 1)
                         .where(fill -> fill.aggressive() && side.reaches(best, fill.price()))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Times;
+import floorwatch.kernel.Side;
 import floorwatch.reference.Directory;
 import floorwatch.reference.LocalClock;
 import java.math.BigDecimal;
@@ -60,7 +61,7 @@ class HistoryTest {
     @Test
     void aTrailsRunningTotalsHoldAsItForgets() {
         Random random = new Random(1);
-        ActionLog log = new ActionLog();
+        ActionLog log = new ActionLog(new LogKind(Grouping.OWNER, ActionType.TRADE, Side.BUY, true), "A");
         for (long time = 1; time < 3000; time++) {
             log.forgetBefore(time - (time % 500 == 0 ? 0 : 40));
             log.add(

@@ -7,6 +7,7 @@ import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Remark;
 import floorwatch.drools.language.TypeCheck;
 import floorwatch.guard.Guard;
+import floorwatch.history.Retention;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
 import floorwatch.provision.TextFile;
@@ -26,6 +27,7 @@ import org.objectweb.asm.MethodTooLargeException;
 /** Loads compiled rule files: from the class path, where the build puts the shipped ones, or else from memory. */
 public final class CompiledFiles extends ClassLoader {
     private final Map<String, byte[]> inMemory = new HashMap<>();
+    private final List<Retention.Use> historyUses = new ArrayList<>();
 
     /** Compiles whatever is neither on the class path nor in the cache. Throws {@link BadRulesException} with the problems of every file. */
     public CompiledFiles(List<RuleFile> files, ClassCache cache) {
@@ -56,6 +58,12 @@ public final class CompiledFiles extends ClassLoader {
         if (!all.isEmpty()) {
             throw new BadRulesException(all);
         }
+        files.forEach(file ->
+                text(file, file.historyPath()).lines().map(Retention.Use::of).forEach(historyUses::add));
+    }
+
+    public List<Retention.Use> historyUses() {
+        return historyUses;
     }
 
     /** Whether the file has a condition with the same text as this one, which Drools may then try only once for both. True if that cannot be told. */

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.drools.language.HistoryUses;
 import floorwatch.drools.language.Outline;
+import floorwatch.history.Retention;
 import floorwatch.provision.BadRulesException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -57,6 +59,12 @@ final class RuleCompiler {
         }
         RuleCompiler compiler = new RuleCompiler();
         compiler.build(translated);
+        compiler.classes.forEach((file, classes) -> classes.put(
+                file.historyPath(),
+                HistoryUses.in(requireNonNull(outlines.get(file))).stream()
+                        .map(Retention.Use::line)
+                        .collect(Collectors.joining("\n"))
+                        .getBytes(UTF_8)));
         compiler.failures.forEach(
                 (file, found) -> problems.put(file, CompileErrors.describe(requireNonNull(outlines.get(file)), found)));
         return new Result(compiler.classes, problems);

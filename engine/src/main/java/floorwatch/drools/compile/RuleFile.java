@@ -31,7 +31,7 @@ public record RuleFile(TextFile source, String key) {
                             .collect(Collectors.joining());
 
     /** Goes up when the same text is translated otherwise, or a word is no longer {@link floorwatch.vocabulary.PerSeries}, so that no cache can give the earlier classes. */
-    private static final int TRANSLATION = 3;
+    private static final int TRANSLATION = 4;
 
     public static RuleFile of(TextFile source) {
         return new RuleFile(
@@ -58,6 +58,11 @@ public record RuleFile(TextFile source, String key) {
     /** The resource that lists the hashes by which Drools knows the file's expressions. */
     String hashesPath() {
         return folder() + "hashes";
+    }
+
+    /** The resource that lists the history that the file reads, so that a start need not parse it. */
+    String historyPath() {
+        return folder() + "history";
     }
 
     String drl(String code) {

@@ -8,6 +8,7 @@ import floorwatch.drools.compile.CompiledFiles;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.compile.RuleFile;
 import floorwatch.drools.sieve.Sieve;
+import floorwatch.history.Retention;
 import floorwatch.migration.rules.RuleUpgrade;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
@@ -119,6 +120,11 @@ public final class RuleSet {
 
     public Parameters parameters() {
         return parameters;
+    }
+
+    /** The history that the rules read. */
+    public Retention retention() {
+        return new Retention(parameters, loader.historyUses());
     }
 
     /** A hash of the rules' text and the parameters' meaning, as they were published. */
