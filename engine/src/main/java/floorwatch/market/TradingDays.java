@@ -22,9 +22,6 @@ import java.util.stream.Stream;
 /** Ends trading days and good-till-date orders when their time comes, and lets go of idle series' messages. */
 record TradingDays(World world, ObserveFlow observer, TradingStates states) {
 
-    /** For a bundle that has no such parameter. */
-    private static final Duration USUAL_QUIET = Duration.ofHours(3);
-
     /** A declaration may have moved the day's end of any series that it concerns. */
     void redeclared(Scope scope) {
         for (Root root : scope.symbol() == null ? world.roots() : List.of(scope.root())) {
@@ -92,9 +89,7 @@ record TradingDays(World world, ObserveFlow observer, TradingStates states) {
                 || !scope.series().isOpen()) {
             return false;
         }
-        Duration quiet = world.parameters().optional(ParameterUse.QUIET_BETWEEN_DAYS, scope) instanceof Duration given
-                ? given
-                : USUAL_QUIET;
+        Duration quiet = (Duration) world.parameters().orUsual(ParameterUse.QUIET_BETWEEN_DAYS, scope);
         long ends = scope.series().changed() + quiet.toNanos();
         lapses.dayEnds(Math.max(ends, lapses.dayEnds()));
         return ends > scope.time();

@@ -27,14 +27,29 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
     public static final String US_NIGHT = "market.usNight";
     public static final String LAST_TRADE_WITHIN = "market.lastTradeWithin";
     public static final String QUIET_BETWEEN_DAYS = "market.quietBetweenDays";
+    public static final String AUTO_EX_SIZE = "market.autoExSize";
     public static final String TYPICAL_ORDER = "abuse.typicalOrder";
     public static final String TYPICAL_PERCENTILE = "abuse.typicalPercentile";
+    public static final String TYPICAL_LEAST_TRADES = "abuse.typicalLeastTrades";
+    public static final String TYPICAL_LEAST_OWNERS = "abuse.typicalLeastOwners";
     public static final String SCORE_AT_THRESHOLD = "abuse.scoreAtThreshold";
     public static final String SCORE_PER_REPEAT = "abuse.scorePerRepeat";
     public static final String REPEATS_WITHIN = "abuse.repeatsWithin";
 
     /** Starts the name of each parameter that says what a withdrawal is made of. */
     public static final String WITHDRAWAL = "abuse.withdrawal.";
+
+    /** What the engine goes by where no row is in force, as in a bundle that was stored before the parameter had one. Each is the shipped row's value. */
+    static final Map<String, String> USUAL = Map.of(
+            US_ZONES, "America/New_York America/Chicago US/Eastern US/Central EST5EDT",
+            US_CLOSE, "16:00 America/New_York",
+            US_NIGHT, "20:00 America/New_York",
+            LAST_TRADE_WITHIN, "1h",
+            QUIET_BETWEEN_DAYS, "3h",
+            AUTO_EX_SIZE, "20",
+            TYPICAL_PERCENTILE, "75",
+            TYPICAL_LEAST_TRADES, "16",
+            TYPICAL_LEAST_OWNERS, "32");
 
     /** A parameter that the engine reads for any rule that uses some word. One that is optional has no row in some stored bundles. */
     private record Implied(String key, ParameterType type, Mention word, boolean optional) {
@@ -81,6 +96,13 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
                             new Implied(QUIET_BETWEEN_DAYS, ParameterType.DURATION, DAYS, true),
                             new Implied(TYPICAL_ORDER, ParameterType.NUMBER, TYPICAL, true),
                             new Implied(TYPICAL_PERCENTILE, ParameterType.NUMBER, TYPICAL, true),
+                            new Implied(TYPICAL_LEAST_TRADES, ParameterType.NUMBER, TYPICAL, true),
+                            new Implied(TYPICAL_LEAST_OWNERS, ParameterType.NUMBER, TYPICAL, true),
+                            new Implied(
+                                    AUTO_EX_SIZE,
+                                    ParameterType.NUMBER,
+                                    Mention.of("\\b", "autoExQuantity", "\\b"),
+                                    true),
                             new Implied(SCORE_AT_THRESHOLD, ParameterType.NUMBER, SCHEMES, true),
                             new Implied(SCORE_PER_REPEAT, ParameterType.NUMBER, SCHEMES, true),
                             new Implied(REPEATS_WITHIN, ParameterType.DURATION, SCHEMES, true)),

@@ -1,10 +1,12 @@
 package floorwatch.provision;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Fields;
 import floorwatch.event.Spelling;
+import floorwatch.event.WrittenNumbers.Point;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -56,6 +58,13 @@ public final class Parameters {
             return null;
         }
     }
+
+    private static final Map<String, Object> USUAL = ParameterUse.implied()
+            .filter(use -> ParameterUse.USUAL.containsKey(use.key()))
+            .collect(Collectors.toMap(
+                    ParameterUse::key,
+                    use -> requireNonNull(use.type()
+                            .parse(use.key(), requireNonNull(ParameterUse.USUAL.get(use.key())), Point.DOT))));
 
     private final Map<String, ParameterUse> uses = new TreeMap<>();
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
@@ -186,7 +195,13 @@ public final class Parameters {
         return constant != null ? constant : settings.containsKey(key) ? choose(key, place) : null;
     }
 
-    /** The same for a table. */
+    /** As {@link #optional}, for one of the engine's own parameters that has a usual value. */
+    public Object orUsual(String key, Place place) {
+        Object given = optional(key, place);
+        return given != null ? given : requireNonNull(USUAL.get(key));
+    }
+
+    /** As {@link #optional}, for a table. */
     public @Nullable BigDecimal optional(String key, BigDecimal argument, Place place) {
         Table table = tables.get(key);
         return table == null ? null : table.at(argument, place);

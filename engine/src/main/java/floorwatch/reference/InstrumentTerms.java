@@ -40,7 +40,7 @@ public final class InstrumentTerms {
     public static final String US = "US";
 
     private static final BigDecimal CONTRACT = BigDecimal.valueOf(100);
-    private static final BigDecimal AUTO_EX_SIZE = BigDecimal.valueOf(20);
+
     private static final Set<String> OVERNIGHT = Set.of("future", "spread", "fx", "crypto");
     private static final Set<String> BY_THE_UNIT = Set.of("stock", "fx", "crypto", "bond", "convertible");
     private static final List<Field> PASSED_ON = List.of(
@@ -198,10 +198,6 @@ public final class InstrumentTerms {
     /** False if it is declared to be outside Regulation NMS, and for an option on a future. */
     public boolean nms() {
         return nms;
-    }
-
-    public BigDecimal autoExSize() {
-        return get(Field.AUTO_EX_SIZE) instanceof BigDecimal size ? size : AUTO_EX_SIZE;
     }
 
     /** Whether its session is known to run through midnight. */

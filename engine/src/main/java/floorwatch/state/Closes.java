@@ -27,9 +27,6 @@ public record Closes(
 
     public static final Closes NONE = new Closes(null, null, null);
 
-    /** Without it, the feed may have stopped long before the close. */
-    private static final Duration USUAL_LAST_TRADE_WITHIN = Duration.ofHours(1);
-
     /** The scope's symbol has had a regular trade that all can see. */
     public static void traded(Scope scope, BigDecimal price, boolean singlePriced) {
         LocalTime closes = SessionHours.close(scope, null);
@@ -38,11 +35,7 @@ public record Closes(
         }
         long left = closes.toNanoOfDay()
                 - scope.market().clock().timeOfDay(scope.time()).toNanoOfDay();
-        long within = (scope.world().parameters().optional(ParameterUse.LAST_TRADE_WITHIN, scope)
-                                instanceof Duration given
-                        ? given
-                        : USUAL_LAST_TRADE_WITHIN)
-                .toNanos();
+        long within = ((Duration) scope.world().parameters().orUsual(ParameterUse.LAST_TRADE_WITHIN, scope)).toNanos();
         if (left <= within && left >= (singlePriced ? -within : 0)) {
             Closes old = scope.root().closes().getOrDefault(scope.symbol(), NONE);
             if (old.last == null || old.last.time <= scope.time()) {

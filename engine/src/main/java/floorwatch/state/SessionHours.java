@@ -1,7 +1,5 @@
 package floorwatch.state;
 
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.event.Field;
 import floorwatch.provision.ParameterUse;
 import floorwatch.provision.ZonedTime;
@@ -13,17 +11,10 @@ import floorwatch.reference.Venue;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** When a symbol's session closes, as far as that is known. Times of day are in the market's zone. */
 public final class SessionHours {
-    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
-
-    // For a bundle that has no such parameters.
-    private static final ZonedTime US_CLOSE = new ZonedTime(LocalTime.of(16, 0), NEW_YORK);
-    private static final ZonedTime US_NIGHT = new ZonedTime(LocalTime.of(20, 0), NEW_YORK);
-
     private static final BusinessDays WEEKDAYS = new BusinessDays(day -> false);
     private static final BusinessDays US_DAYS = new BusinessDays(ExchangeCalendar::isHoliday);
 
@@ -47,7 +38,7 @@ public final class SessionHours {
             return market.zoned() ? declared : null;
         }
         if (keepsUsHours(scope)) {
-            return timeOf(scope, ParameterUse.US_CLOSE, US_CLOSE, scope.day());
+            return timeOf(scope, ParameterUse.US_CLOSE, scope.day());
         }
         Venue venue = market.venue();
         return venue == null || venue.closes() == null || venue.zone() == null
@@ -58,7 +49,7 @@ public final class SessionHours {
     /** When a US stock's night session begins on a date; {@link Long#MAX_VALUE} for any other symbol. */
     public static long nightBegins(Scope scope, LocalDate day) {
         return scope.terms().isUsSecurity()
-                ? scope.market().moment(day, timeOf(scope, ParameterUse.US_NIGHT, US_NIGHT, day))
+                ? scope.market().moment(day, timeOf(scope, ParameterUse.US_NIGHT, day))
                 : Long.MAX_VALUE;
     }
 
@@ -73,8 +64,8 @@ public final class SessionHours {
                 : scope.terms().isUsSecurity();
     }
 
-    private static LocalTime timeOf(Scope scope, String parameter, ZonedTime usual, LocalDate day) {
-        Object time = requireNonNullElse(scope.world().parameters().optional(parameter, scope), usual);
+    private static LocalTime timeOf(Scope scope, String parameter, LocalDate day) {
+        Object time = scope.world().parameters().orUsual(parameter, scope);
         return time instanceof ZonedTime zoned ? zoned.in(scope.zone(), day) : (LocalTime) time;
     }
 }

@@ -177,7 +177,7 @@ public final class Whereabouts {
     }
 
     private List<ZoneId> usZones(@Nullable String market, long time, ZoneId zone) {
-        return usZones.of(world.parameters().optional(ParameterUse.US_ZONES, new Spot(market, time, zone)));
+        return usZones.of((String) world.parameters().orUsual(ParameterUse.US_ZONES, new Spot(market, time, zone)));
     }
 
     private SeriesBinding bind(Series series, Market market, long time) {

@@ -1,6 +1,7 @@
 package floorwatch.vocabulary;
 
 import floorwatch.event.Field;
+import floorwatch.provision.ParameterUse;
 import floorwatch.reference.InstrumentTerms;
 import floorwatch.state.Closes;
 import floorwatch.state.Scope;
@@ -55,7 +56,9 @@ public final class Instrument {
 
     /** The largest order that is executed automatically. */
     public BigDecimal autoExQuantity() {
-        return terms.autoExSize();
+        return terms.get(Field.AUTO_EX_SIZE) instanceof BigDecimal own
+                ? own
+                : (BigDecimal) scope.world().parameters().orUsual(ParameterUse.AUTO_EX_SIZE, scope);
     }
 
     /** The tick, if it is declared. */

@@ -31,10 +31,9 @@ import org.jspecify.annotations.Nullable;
  * then already in them; otherwise all that can be seen.
  */
 final class Tape {
-    private static final long USUAL_PERCENTILE = 75;
-    private static final int LEAST_TRADES = 16;
+
     private static final int MOST_TRADES = 64;
-    private static final int MANY_OWNERS = 32;
+
     private static final int BUSY_SECONDS = 60;
 
     private final Scope scope;
@@ -105,7 +104,7 @@ final class Tape {
         BigDecimal ordered = typicalOrder(scope, series.statistics(), owner);
         ActionWindow trades =
                 series.statistics().sizes().isAnonymous() ? trades(series, oldestTrade(scope)) : ActionWindow.NONE;
-        if (ordered == null || trades.size() < LEAST_TRADES) {
+        if (ordered == null || trades.size() < Math.max(1, whole(scope, ParameterUse.TYPICAL_LEAST_TRADES))) {
             return ordered;
         }
         BigDecimal[] traded = trades.stream()
@@ -117,7 +116,7 @@ final class Tape {
                 .map(named -> named.statistics().sizes())
                 .filter(sizes -> !sizes.isAnonymous())
                 .map(sizes -> sizes.sortedExcept(owner))
-                .filter(sizes -> sizes.length >= MANY_OWNERS)
+                .filter(sizes -> sizes.length >= Math.max(1, whole(scope, ParameterUse.TYPICAL_LEAST_OWNERS)))
                 .map(sizes -> requireNonNull(typical(scope, sizes)).max(traded[traded.length / 2]))
                 .reduce(ordered.min(requireNonNull(typical(scope, traded))), BigDecimal::min);
     }
@@ -136,10 +135,12 @@ final class Tape {
         if (parameters.optional(ParameterUse.TYPICAL_ORDER, scope) instanceof BigDecimal given) {
             return given;
         }
-        long percentile = parameters.optional(ParameterUse.TYPICAL_PERCENTILE, scope) instanceof BigDecimal given
-                ? Math.max(0, Math.min(100, given.longValue()))
-                : USUAL_PERCENTILE;
+        long percentile = Math.max(0, Math.min(100, whole(scope, ParameterUse.TYPICAL_PERCENTILE)));
         return sizes.length == 0 ? null : sizes[(int) ((sizes.length - 1) * percentile / 100)];
+    }
+
+    private static long whole(Scope scope, String parameter) {
+        return ((BigDecimal) scope.world().parameters().orUsual(parameter, scope)).longValue();
     }
 
     /** The most that any one market shows on a side, at its best so many prices or in its published quote. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.market.Shipped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -205,6 +206,16 @@ class ParametersTest {
                         .map(stretch -> places.stream().filter(stretch::has).toList()))
                 .containsExactly(
                         places.subList(1, 3), places.subList(0, 1), places.subList(3, 4), places.subList(1, 3));
+    }
+
+    @Test
+    void whatTheEngineGoesByWithNoRowIsWhatTheShippedRowsSay() {
+        Parameters shipped = new Parameters(new RuleBundle(Shipped.files(".drl"), Shipped.files(".csv"), List.of()));
+        Parameters none = new Parameters(new RuleBundle(List.of(), List.of(), List.of()));
+        At place = At.of("M", "XYZ", "2026-03-02T15:00:00Z");
+
+        assertThat(ParameterUse.USUAL.keySet())
+                .allSatisfy(key -> assertThat(none.orUsual(key, place)).as(key).isEqualTo(shipped.get(key, place)));
     }
 
     @Test

@@ -120,6 +120,9 @@ final class Rewriter {
                 && type == BigDecimal.class
                 && (wanted == Object.class || wanted == type || names.isDecimal(expr))) {
             return operand(expr);
+        } else if (expr.isArithmetic() && type == String.class && wanted == type && !java) {
+            // Drools takes text that is joined to a number for a number.
+            return "String.valueOf(" + plainly(expr, wanted) + ")";
         } else if (expr.isComparison()) {
             return comparison(expr);
         } else if (expr.kind() == Kind.IN && isExact(expr)) {

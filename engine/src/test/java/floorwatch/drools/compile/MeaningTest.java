@@ -36,6 +36,7 @@ class MeaningTest {
             rule "share" @id("t") when $c : Cancel( $share : ofMember.cancels(1m).count / ofMember.orders(1m).count, $share > 0.4, half(1) == 0.5 )
                 then long n = $c.ofMember().orders(1m).count(); long percent = 1 / n * 100; int whole = n / 4;
                 $c.alert("share {v} {p} {w} {t} " + n / 4).value("v", $share).value("p", percent).value("w", whole).value("t", third(n * 3) + Math.max(n / 4, 0)); end
+            rule "joined" @id("t") when $o : Order( id == "j 3", id.equalsIgnoreCase("J" + " " + quantity) ) then $o.alert("joined {id}"); end
             rule "keep" @id("t") when $o : Order( member == "K" ) then $o.remember("k").during(1m); end
             rule "totals" @id("t") when $o : Order( id == "total" ) accumulate( Memo( kind == "k" ); $n : count(); $n / 2 > 0.4, $n / 2 < 1 ) then $o.alert("totals {n}").value("n", $n / 2); end
             rule "branches" @id("t") when ( $o : Order( id == "or" ) or $o : Order( id == "else" ) ) Memo( kind == "k" ) then $o.alert("branches {symbol}"); end
@@ -64,6 +65,7 @@ class MeaningTest {
             part     | cancel id=x; order id=m price=; cancel id=m; order id=a; cancel id=a                          | a
             either   | cancel id=x; cancel id=ghost; order id=a member=; cancel id=a; order id=b; cancel id=b        | ghost, b
             function | order id=m price=; order id=a                                                                 | a
+            joined   | order id="j 3" qty=3                                                                          | j 3
             binding  | cancel id=x; order id=a; cancel id=a                                                          | 2
             zero     | order id=a; cancel id=a; order id=b                                                           | b
             hours    | 12:00 order id=a; 2026-01-06 09:29 order id=b; 09:30 order id=c; 16:00 order id=d             | c
