@@ -47,7 +47,7 @@ class ArchitectureTest {
             formats.text formats.orders
             migration.fix
             formats.blotter formats.fix formats.lobster
-            formats.dbn formats.record
+            formats.dbn formats.record formats.journal
             formats
             kafka.client
             kafka.dropcopy kafka.publish

@@ -7,17 +7,17 @@ import floorwatch.drools.session.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
-import floorwatch.formats.fix.FixRecords;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.PlayerState;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.kafka.service.JournalPlayer;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.market.Engine;
+import floorwatch.migration.journal.EarlierChains;
 import floorwatch.output.Output;
 import floorwatch.provision.TextFile;
 import floorwatch.reference.Routes;
@@ -155,13 +155,13 @@ public final class Backtest {
         List<TopicPartition> partitions = cluster.topics().partitions(Topic.JOURNAL);
         List<TraderStage> stages = traderStages(partitions.size());
         List<Run> runs = new ArrayList<>();
-        List<FixRecords> chains = new ArrayList<>();
+        List<EarlierChains> chains = new ArrayList<>();
         try (Subscriber entries = new Subscriber(cluster, partitions)) {
             for (TopicPartition partition : partitions) {
                 RestartPoints.Start start = RestartPoints.before(cluster, partition, from);
                 wholeFrom = start.isAfter(from) ? Math.max(wholeFrom, start.time()) : wholeFrom;
                 PlayerState state = start.state() == null ? null : PlayerState.of(start.state());
-                chains.add(state == null ? new FixRecords() : new FixRecords(state.chains()));
+                chains.add(state == null ? new EarlierChains() : new EarlierChains(state.chains()));
                 runs.add(new Run(
                         stages,
                         partition.partition(),
@@ -230,24 +230,23 @@ public final class Backtest {
         stages.forEach(TraderStage::close);
     }
 
-    private static void play(JournalRecord record, Run run, FixRecords fix) {
-        for (JournalEntry entry : record.entries()) {
-            if (!(entry instanceof JournalEntry.OfFault)) {
-                run.enter(record.place());
-                play(entry, run, fix);
-            }
-        }
+    private static void play(JournalRecord record, Run run, EarlierChains earlier) {
+        run.enter(Place.USUAL);
+        record.entries().forEach(entry -> play(entry, run, earlier));
     }
 
-    private static void play(JournalEntry entry, Run run, FixRecords fix) {
+    private static void play(JournalEntry entry, Run run, EarlierChains earlier) {
         try {
             if (entry instanceof JournalEntry.OfEvent event) {
-                fix.unwrap(event.event(), run.engines.get(0).world().directory())
+                earlier.translated(event)
+                        .eventsFor(run.engines.get(0).world().directory())
                         .forEach(run::accept);
             } else if (entry instanceof JournalEntry.OfPulse pulse) {
                 run.engines.forEach(engine -> engine.hear(pulse.event()));
-            } else if (entry instanceof JournalEntry.OfReach reach) {
-                run.engines.forEach(engine -> engine.pass(reach.time()));
+            } else if (entry instanceof JournalEntry.OfPlace change) {
+                run.enter(change.place());
+            } else if (entry instanceof JournalEntry.OfWatermark watermark) {
+                run.engines.forEach(engine -> engine.pass(watermark.time()));
                 run.sayTime();
             }
         } catch (BadEventException alreadyADeadLetter) {

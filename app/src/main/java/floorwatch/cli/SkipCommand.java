@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
         description =
                 "Get a stopped service past a rule or an event that it cannot process. What is skipped is on record.")
 final class SkipCommand extends Subcommand {
-    private static final Pattern ENTRY = Pattern.compile("(\\d{1,9}):(\\d{1,18})");
+    private static final Pattern ENTRY = Pattern.compile("(\\d{1,9}):(\\d{1,18})(?::(\\d{1,9}))?");
 
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
@@ -49,8 +49,9 @@ final class SkipCommand extends Subcommand {
 
     @Option(
             names = "--entry",
-            paramLabel = "PARTITION:OFFSET",
-            description = "Leave out the event at this place in the journal. May be repeated.")
+            paramLabel = "PARTITION:OFFSET[:ENTRY]",
+            description =
+                    "Leave out the event at this place in the journal, or with no entry all of that record's. May be repeated.")
     private List<String> entries = new ArrayList<>();
 
     @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why, for the record.")
@@ -69,7 +70,8 @@ final class SkipCommand extends Subcommand {
         }
         List<Matcher> places = entries.stream().distinct().map(ENTRY::matcher).toList();
         if (!places.stream().allMatch(Matcher::matches)) {
-            throw new CannotStartException("--entry takes a partition and an offset, as in 2:1750");
+            throw new CannotStartException(
+                    "--entry takes a partition, an offset and perhaps an entry, as in 2:1750:31");
         }
         try (EmbeddedBroker broker = data == null
                 ? null
@@ -78,7 +80,10 @@ final class SkipCommand extends Subcommand {
             SkipDesk desk = new SkipDesk(cluster, broker != null, author, reason);
             requireKnown(cluster);
             rules.stream().distinct().forEach(desk::rule);
-            places.forEach(place -> desk.entry(Integer.parseInt(place.group(1)), Long.parseLong(place.group(2))));
+            places.forEach(place -> desk.entry(
+                    Integer.parseInt(place.group(1)),
+                    Long.parseLong(place.group(2)),
+                    place.group(3) == null ? null : Integer.valueOf(place.group(3))));
             List<Skip> skips = desk.commit();
             skips.forEach(skip -> terminal().line(Prose.safe(skip.told())));
             terminal()

@@ -4,16 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
+import floorwatch.event.Fields;
+import floorwatch.event.Times;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.report.Prose;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -58,10 +60,10 @@ final class TailCommand extends Subcommand {
                 subscriber.skipToEnd();
             }
             if (exits) {
-                subscriber.readToEnd(this::print);
+                subscriber.readToEnd(record -> print(topic, record));
             }
             while (!exits) {
-                subscriber.poll(this::print);
+                subscriber.poll(record -> print(topic, record));
                 terminal().flush();
             }
         } catch (KafkaException e) {
@@ -70,33 +72,37 @@ final class TailCommand extends Subcommand {
         return 0;
     }
 
-    private void print(ConsumerRecord<byte[], byte[]> record) {
-        if (new JournalHeader(record.headers()).kind() != JournalHeader.Kind.EVENTS) {
-            print(record, requireNonNullElse(record.value(), new byte[0]));
+    private void print(Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        if (topic == Topic.JOURNAL && !JournalRecord.holdsRules(record.headers())) {
+            JournalRecord.of(record).entries().forEach(entry -> print(record, entry));
             return;
         }
-        for (JournalEntry entry : JournalRecord.of(record).entries()) {
-            if (entry instanceof JournalEntry.OfEvent event) {
-                print(record, event.json());
-            } else if (entry instanceof JournalEntry.OfFault fault) {
-                note(record, fault.reason());
-            }
-        }
-    }
-
-    private void print(ConsumerRecord<byte[], byte[]> record, byte[] value) {
         try {
-            Map<String, Object> fields = JsonReader.object(value);
-            if (!"pulse".equals(fields.get("type")) && !"pause".equals(fields.get("type"))) {
-                terminal()
-                        .line(
-                                json
-                                        ? JsonWriter.object(fields)
-                                        : Prose.of(fields).getBytes(UTF_8));
-            }
+            print(JsonReader.object(requireNonNullElse(record.value(), new byte[0])));
         } catch (BadEventException e) {
             note(record, e.reason());
         }
+    }
+
+    /** A FIX message is followed by its events. */
+    private void print(ConsumerRecord<byte[], byte[]> record, JournalEntry entry) {
+        if (entry instanceof JournalEntry.OfEvent one) {
+            print(one.event().fields());
+            if (one.fix() != null) {
+                one.events().forEach(event -> print(event.fields()));
+            }
+        } else if (entry instanceof JournalEntry.OfWatermark watermark) {
+            print(new Fields()
+                    .with("type", "reach")
+                    .with("time", Times.format(Times.at(watermark.time(), ZoneOffset.UTC)))
+                    .map());
+        } else if (entry instanceof JournalEntry.OfFault fault) {
+            note(record, fault.reason());
+        }
+    }
+
+    private void print(Map<String, Object> fields) {
+        terminal().line(json ? JsonWriter.object(fields) : Prose.of(fields).getBytes(UTF_8));
     }
 
     private void note(ConsumerRecord<byte[], byte[]> record, String reason) {

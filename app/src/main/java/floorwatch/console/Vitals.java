@@ -12,6 +12,7 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.sequencer.FeedStatus;
+import floorwatch.kafka.sequencer.JournaledSince;
 import floorwatch.kafka.service.Metrics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -78,7 +79,8 @@ public final class Vitals implements AutoCloseable {
                 cluster,
                 List.of(Topic.SEQUENCER),
                 Map.of(),
-                (topic, records) -> state.set(records.get(records.size() - 1).value()));
+                (topic, records) ->
+                        records.stream().filter(JournaledSince::isState).forEach(record -> state.set(record.value())));
         clock.scheduleWithFixedDelay(this::sample, 1, 1, TimeUnit.SECONDS);
     }
 

@@ -6,7 +6,6 @@ import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
 import floorwatch.kafka.journal.Skip;
@@ -53,7 +52,7 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
             }
             AtomicBoolean told = new AtomicBoolean();
             entries.readToEnd(record -> {
-                if (!told.get() && new JournalHeader(record.headers()).isEarlier()) {
+                if (!told.get() && JournalRecord.isOfEarlierRelease(record.headers())) {
                     told.set(true);
                     notes.accept(
                             "An earlier release wrote part of this journal. Today's engine plays it, so its outputs and their ids may differ from those that were published.");
@@ -78,7 +77,7 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
         }
 
         @Override
-        public void told(long before) {
+        public void watermark(long before) {
             traders.reach(source, before);
         }
     }

@@ -18,6 +18,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Tag;
@@ -55,7 +56,8 @@ class AgedJournalTest {
         Path config = Files.writeString(
                 folder.resolve("aged.properties"), "topic.prefix=aged\nbootstrap.servers=" + SharedBroker.bootstrap());
         try (Desk desk = new Desk(folder.resolve("aged"), "topic.partitions", "1", "checkpoint.every", "20")) {
-            desk.feed(events);
+            // A restart point lies between two records, so the events must not all share one.
+            ListUtils.partition(events, TRADES / 2).forEach(desk::feed);
             List<String> alerts = desk.records(Topic.ALERTS);
             List<String> last = alerts.stream()
                     .filter(alert -> alert.contains("\"time\":\"2026-03-03T15:03:1"))

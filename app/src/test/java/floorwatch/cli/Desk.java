@@ -83,6 +83,15 @@ public final class Desk implements AutoCloseable {
         Backlog.awaitCleared(instance.cluster(), instance::check);
     }
 
+    /** As a firm's own producer sends them. */
+    public void feedValues(List<String> values) {
+        try (Publisher publisher = new Publisher(instance.cluster())) {
+            values.forEach(value -> publisher.publish("", value.getBytes(UTF_8), 0));
+            publisher.confirm();
+        }
+        Backlog.awaitCleared(instance.cluster(), instance::check);
+    }
+
     /** Every committed record's value. */
     public List<String> records(Topic... topics) {
         List<String> values = new ArrayList<>();

@@ -16,10 +16,9 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The books of quiet roots, in a partition that another root fills. */
 @Timeout(480)
@@ -33,9 +32,8 @@ class LongJournalTest {
 
     private final List<Event> events = new ArrayList<>();
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aBookStartsAtARestartPointUnlessItsEvidenceIsOlder(boolean batched) {
+    @Test
+    void aBookStartsAtARestartPointUnlessItsEvidenceIsOlder() {
         events.add(EventDraft.of(EventType.MARKET, START)
                 .put("market", "V")
                 .put("rulebook", "price-time")
@@ -52,8 +50,7 @@ class LongJournalTest {
         fillOutOfTurn("NEW");
         events.add(EventDraft.of(EventType.CLOCK, now().plusSeconds(1)).build());
 
-        try (Desk desk =
-                new Desk(folder.resolve("long" + batched), "topic.partitions", "1", "journal.batch", "" + batched)) {
+        try (Desk desk = new Desk(folder.resolve("long"), "topic.partitions", "1")) {
             desk.feed(events);
             assertThat(desk.records(Topic.RESTART_POINTS)).isNotEmpty();
             Client user = desk.stranger();

@@ -63,7 +63,6 @@ class MachineFaultsTest {
                             List.of("resting").equals(alert.get("orders")) || "feed.clock".equals(alert.get("rule")));
             assertThat(service.read(Topic.DEAD_LETTERS)).isEmpty();
             assertThat(service.read(Topic.JOURNAL))
-                    .filteredOn(entry -> !"rules".equals(entry.get("type")))
                     .anyMatch(entry -> "clock".equals(entry.get("type")))
                     .allMatch(entry -> OffsetDateTime.parse(entry.get("time").toString())
                             .toInstant()

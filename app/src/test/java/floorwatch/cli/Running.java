@@ -9,6 +9,7 @@ import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.service.Backlog;
 import floorwatch.lifecycle.Pauses;
 import java.io.IOException;
@@ -68,7 +69,12 @@ record Running(Child child, Cluster cluster, String http) implements AutoCloseab
     List<Map<String, Object>> read(Topic topic) {
         List<Map<String, Object>> records = new ArrayList<>();
         try (Subscriber subscriber = Subscriber.to(cluster, topic)) {
-            subscriber.readToEnd(record -> records.add(JsonReader.object(record.value())));
+            subscriber.readToEnd(record -> records.addAll(
+                    topic == Topic.JOURNAL
+                            ? JournalRecord.of(record).events().stream()
+                                    .map(Event::fields)
+                                    .toList()
+                            : List.of(JsonReader.object(record.value()))));
         }
         return records;
     }

@@ -6,6 +6,7 @@ import floorwatch.bundle.Bundles;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Settings;
@@ -51,13 +52,12 @@ class SkipTest {
         journal(2, 5);
         run(reach, "skip", "--rule", "feed.unknown-ordre", "--reason", "It hangs")
                 .assertCouldNotStart("no rule", RULE);
-        run(reach, "skip", "--entry", "0:" + offsetOf("S1"), "--reason", "Too late")
-                .assertCouldNotStart("is not waiting");
+        run(reach, "skip", "--entry", placeOf("S1"), "--reason", "Too late").assertCouldNotStart("is not waiting");
         assertThat(run(reach, "skip", "--rule", RULE, "--reason", "It hangs", "--author", "desk")
                         .status())
                 .isZero();
         journal(5, 8);
-        assertThat(run(reach, "skip", "--entry", "0:" + offsetOf("S6"), "--reason", "It fails")
+        assertThat(run(reach, "skip", "--entry", placeOf("S6"), "--reason", "It fails")
                         .status())
                 .isZero();
         process(8, 9);
@@ -98,7 +98,7 @@ class SkipTest {
         try (Sequencer sequencer = new Sequencer(cluster, policy, Map.of(), new JournaledSince(), deaf)) {
             sequencer.start();
             feed(from, to);
-            while (offsetOf("S" + (to - 1)) < 0) {
+            while (placeOf("S" + (to - 1)).isEmpty()) {
                 Pauses.pause(Duration.ofMillis(50));
             }
         }
@@ -112,14 +112,20 @@ class SkipTest {
         }
     }
 
-    private long offsetOf(String root) {
-        List<Long> offsets = new ArrayList<>(List.of(-1L));
+    private String placeOf(String root) {
+        StringBuilder place = new StringBuilder();
         try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
-            journal.readToEnd(record -> JournalRecord.eventsIn(record).stream()
-                    .filter(event -> root.equals(event.root()))
-                    .forEach(event -> offsets.add(0, record.offset())));
+            journal.readToEnd(record -> {
+                List<JournalEntry> entries = JournalRecord.of(record).entries();
+                for (int number = 0; number < entries.size(); number++) {
+                    if (entries.get(number) instanceof JournalEntry.OfEvent one
+                            && root.equals(one.event().root())) {
+                        place.append("0:" + record.offset() + ":" + number);
+                    }
+                }
+            });
         }
-        return offsets.get(0);
+        return place.toString();
     }
 
     private static Event cancel(int number) {

@@ -10,6 +10,7 @@ import floorwatch.lifecycle.Pauses;
 import floorwatch.provision.TextFile;
 import floorwatch.scenario.ScenarioFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -22,8 +23,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The queue, a trader's page and cases, through the API. */
 @Timeout(180)
@@ -65,10 +64,9 @@ class CasesTest {
                 .given();
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void theQueueRanksAndGroupsAndATradersPageAddsUp(boolean batched) {
-        try (Desk desk = new Desk(folder.resolve("queue" + batched), "journal.batch", "" + batched)) {
+    @Test
+    void theQueueRanksAndGroupsAndATradersPageAddsUp() {
+        try (Desk desk = new Desk(folder.resolve("queue"))) {
             Client user = desk.firstUser();
             desk.feed(day());
             List<JsonFields> spoofs = user.awaitAlerts("rule=abuse.spoofing", 3);
@@ -201,6 +199,28 @@ class CasesTest {
                 user.awaitAlerts("status=closed", 3);
                 assertThat(user.get(path).json()).isEqualTo(closed);
             }
+        }
+    }
+
+    @Test
+    void aDropCopysTraderHasOrdersAndAChart() throws IOException {
+        try (Desk desk = new Desk(folder.resolve("copied"))) {
+            Client user = desk.firstUser();
+            desk.feedValues(Files.readAllLines(Path.of("src/test/feeds/day.fix")));
+            JsonFields spoof = user.awaitAlerts("rule=abuse.spoofing", 1).get(0);
+            String page = "/api/traders/" + encoded(spoof.text("account"));
+            while (user.get(page).status() == 404) {
+                Pauses.pause(Duration.ofMillis(50));
+            }
+
+            JsonFields day = user.await(page, now -> now.objects("days").get(0).whole("cancels") > 0)
+                    .objects("days")
+                    .get(0);
+
+            assertThat(List.of(day.whole("orders"), day.whole("cancels"))).containsExactly(2L, 1L);
+            assertThat(user.get("/api/alerts/" + encoded(spoof.text("id")) + "/chart")
+                            .text())
+                    .contains("It ordered 5000 to buy at 9.95", "It was filled for 100 to sell at 10.05");
         }
     }
 

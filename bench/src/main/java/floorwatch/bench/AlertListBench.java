@@ -10,11 +10,15 @@ import floorwatch.console.store.DeadLetters;
 import floorwatch.console.store.Indexer;
 import floorwatch.console.store.TraderIndexer;
 import floorwatch.event.Fields;
+import floorwatch.formats.journal.EntryBatch;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.Json;
+import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.provision.Provision;
+import floorwatch.state.Timelines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +38,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -243,10 +248,14 @@ public final class AlertListBench {
                                 .mapToObj(n -> "A" + (100 * n + number))
                                 .toList())
                 .map());
-        ConsumerRecord<byte[], byte[]> record = new ConsumerRecord<>("journal", 0, number, new byte[0], json);
-        JournalEntry.ofEvent(new TopicPartition("journal", 0), null, json, "bench", 0)
-                .headers()
-                .forEach(record.headers()::add);
+        ProducerRecord<byte[], byte[]> batch = JournalRecord.ofBatch(
+                new TopicPartition("journal", 0),
+                new EntryBatch()
+                        .add(
+                                new JournalEntry.OfEvent(JsonReader.event(json), JournalEntry.Origin.named("bench"), 0),
+                                Timelines.Place.USUAL));
+        ConsumerRecord<byte[], byte[]> record = new ConsumerRecord<>("journal", 0, number, new byte[0], batch.value());
+        batch.headers().forEach(record.headers()::add);
         return record;
     }
 

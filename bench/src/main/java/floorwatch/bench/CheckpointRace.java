@@ -14,7 +14,6 @@ import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.Topic;
 import floorwatch.market.Engine;
-import floorwatch.reference.Directory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -73,9 +72,8 @@ final class CheckpointRace {
 
     private static double longestWaitOfFix(List<Event> reports) {
         FixRecords chains = new FixRecords();
-        Directory directory = new Directory();
-        return longestWait(
-                reports, reports.size() - EVENTS_AFTER, report -> chains.unwrap(report, directory), chains::save);
+
+        return longestWait(reports, reports.size() - EVENTS_AFTER, chains::translate, chains::save);
     }
 
     private static double longestWait(

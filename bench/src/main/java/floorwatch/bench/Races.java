@@ -17,12 +17,12 @@ public final class Races {
             switch (arguments[0]) {
                 case "kernel" -> KernelRace.run(data);
                 case "esper" -> EsperRace.run(data);
-                case "service" -> ServiceRace.run(data, folder, false);
-                case "service-batched" -> ServiceRace.run(data, folder, true);
+                case "service" -> ServiceRace.run(data, folder);
+
                 case "start" -> StartRace.run(program("launcher"), program("release"), folder);
                 case "loads" -> new LoadRace(program("launcher"), data.resolve("../make-load"), folder).run();
-                case "sequencer" -> ServiceRace.runSequencer(data, folder, false);
-                case "sequencer-batched" -> ServiceRace.runSequencer(data, folder, true);
+                case "sequencer" -> ServiceRace.runSequencer(data, folder);
+
                 case "checkpoint" -> CheckpointRace.run(data, folder);
                 case "growth" -> Growth.run();
                 case "heap" -> Growth.fillHeap();

@@ -1,144 +1,166 @@
 package floorwatch.checkpoint;
 
+import floorwatch.event.BadEventException;
+import floorwatch.event.BinaryReader;
+import floorwatch.event.BinaryWriter;
 import floorwatch.event.Event;
-import floorwatch.event.Fields;
-import floorwatch.migration.checkpoint.EarlierSecurities;
+import floorwatch.event.Field;
+import floorwatch.migration.checkpoint.EarlierActivity;
 import floorwatch.reference.InstrumentTerms;
 import floorwatch.state.TraderInput;
-import floorwatch.trader.TraderStage;
 import floorwatch.trader.TraderStage.Sent;
 import java.io.IOException;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What passes between the stages as bytes: the format's number in one byte, and a tree. One thread at a time may use a reader. */
+/** What passes between the stages as bytes. A record is the format's number, and then a batch of inputs and watermarks. One thread at a time may use a reader. */
 public final class ActivityRecords {
-    private static final int FORMAT = 3;
-
-    /** Part of the formats from 2 on, so no word may be added, moved or taken out. Format 1 has none. */
-    private static final Trees.Glossary WORDS = new Trees.Glossary("""
-        kind time root count owner market declaration symbol instrument member account events values origin source reached FILL PRICES
-        type execution order id seq side buy sell qty price taker maker takerAccount makerAccount takerMember makerMember match tif day
-        trade aggressive capacity customer firm contraOwner volume rulebook price-time mode observe fullBook assumed zone prices changed
-        """);
-
-    private static final int DECLARATIONS_KEPT = 10_000;
-
-    /** Nearly every input repeats a declaration that has been read before. */
-    private final Map<Map<String, Object>, Event> declarations = new HashMap<>();
-
-    public static byte[] of(Sent sent) {
-        return bytes(tree(sent));
+    /** Hears that a source has nothing more from before a time. */
+    public interface Watermarks {
+        void reach(int source, long time);
     }
 
-    /** Says that a source has nothing more from before a time. */
-    public static byte[] ofReach(int source, long time) {
-        return bytes(new Fields().with("source", source).with("reached", time).map());
-    }
+    /** Gathers one record. */
+    public static final class Writer {
+        private final BinaryWriter out = new BinaryWriter();
 
-    /** The record without its place in the journal, which is all that differs when its event is journaled again. Throws as {@link #read} does. */
-    public static byte[] withoutOrigin(byte[] record) throws IOException {
-        Sent sent = new ActivityRecords().sent(record);
-        return sent == null ? record : of(new Sent(sent.input(), sent.shadow(), null));
-    }
+        public int size() {
+            return out.size();
+        }
 
-    /** Null for a record that only tells the time. Throws as {@link #read} does. */
-    public @Nullable Sent sent(byte[] record) throws IOException {
-        Node tree = tree(record);
-        return tree.has("reached") ? null : sent(tree);
-    }
+        public Writer add(Sent sent) {
+            TraderInput input = sent.input();
+            TraderInput.Where where = input.where();
+            InstrumentTerms terms = where.terms();
+            begin(input.kind().name()).time(input.time()).name(input.root()).count(input.count());
+            out.flag(input.apart()).name(input.owner()).name(where.market());
+            optional(where.declaration());
+            out.name(Objects.toString(where.zone(), null))
+                    .name(where.underlying())
+                    .name(where.symbol());
+            optional(terms == null ? null : terms.statement());
+            out.name(where.member())
+                    .name(where.account())
+                    .events(input.events())
+                    .map(input.values());
+            out.flag(sent.shadow()).value(sent.origin());
+            return this;
+        }
 
-    /** Gives a record to the stage. Throws {@link IOException} if it is damaged, or of a later format. */
-    public void read(byte[] record, TraderStage stage) throws IOException {
-        Node tree = tree(record);
-        if (tree.has("reached")) {
-            stage.reach((int) tree.whole("source"), tree.whole("reached"));
-        } else {
-            stage.take(sent(tree));
+        public Writer addWatermark(int source, long time) {
+            begin(null).count(source).time(time);
+            return this;
+        }
+
+        /** The record of what has been added since the last. */
+        public byte[] take() {
+            return out.take();
+        }
+
+        private BinaryWriter begin(@Nullable String kind) {
+            return (out.size() == 0 ? out.count(FORMAT) : out).name(kind);
+        }
+
+        private void optional(@Nullable Event event) {
+            out.flag(event != null);
+            if (event != null) {
+                out.event(event);
+            }
         }
     }
 
-    static Map<String, Object> tree(Sent sent) {
-        TraderInput input = sent.input();
-        TraderInput.Where where = input.where();
-        return new Fields()
-                .with("kind", input.kind().name())
-                .with("time", input.time())
-                .with("root", input.root())
-                .with("count", input.count())
-                .with("apart", input.apart() ? true : null)
-                .with("owner", input.owner())
-                .with("market", where.market())
-                .with("declaration", where.declaration())
-                .with("symbol", where.symbol())
-                .with("zone", Objects.toString(where.zone(), null))
-                .with("underlying", Objects.equals(where.underlying(), input.root()) ? null : where.underlying())
-                .with("terms", where.terms() == null ? null : where.terms().statement())
-                .with("member", where.member())
-                .with("account", where.account())
-                .with("events", input.events())
-                .with("values", input.values())
-                .with("shadow", sent.shadow() ? true : null)
-                .with("origin", sent.origin())
-                .map();
-    }
+    private static final int FORMAT = 3;
+    private static final int MOST_KEPT = 50_000;
 
-    Sent sent(Node tree) {
-        String symbol = tree.optionalText("symbol");
-        Event market = declared(tree, "declaration");
-        Event stated = declared(tree, "terms");
-        InstrumentTerms terms = stated != null
-                ? InstrumentTerms.statedBy(stated)
-                : symbol == null ? null : EarlierSecurities.terms(symbol, declared(tree, "instrument"), market);
-        String root = tree.optionalText("root");
-        TraderInput.Where where = new TraderInput.Where(
-                tree.optionalText("market"),
-                market,
-                tree.has("zone")
-                        ? ZoneId.of(tree.text("zone"))
-                        : stated == null && symbol != null ? EarlierSecurities.USUAL_ZONE : null,
-                tree.has("underlying") || root == null
-                        ? tree.optionalText("underlying")
-                        : EarlierSecurities.rootOf(root),
-                symbol,
-                terms,
-                tree.optionalText("member"),
-                tree.optionalText("account"));
-        TraderInput input = new TraderInput(
-                TraderInput.Kind.valueOf(tree.text("kind")),
-                tree.whole("time"),
-                root,
-                tree.whole("count"),
-                tree.flag("apart"),
-                tree.optionalText("owner"),
-                where,
-                tree.nodes("events").stream().map(Node::event).toList(),
-                tree.node("values").fields());
-        return new Sent(input, tree.flag("shadow"), tree.optionalText("origin"));
-    }
+    /** Nearly every input repeats its market's declaration and its symbol's terms, and is given the objects that the last had. */
+    private final Map<String, Event> declarations = new HashMap<>();
 
-    private static Node tree(byte[] record) throws IOException {
+    private final Map<String, InstrumentTerms> terms = new HashMap<>();
+
+    /** Gives what a record holds, in order. Throws {@link IOException} if it is damaged, or of a later format. */
+    public void read(byte[] record, Consumer<Sent> inputs, Watermarks watermarks) throws IOException {
         if (record.length == 0 || record[0] < 1 || record[0] > FORMAT) {
             throw new IOException(
                     "it is not of a format that this Floorwatch reads; upgrade this instance, and let only the service write there");
         }
-        return new TreeReader(record, 1, record[0] == 1 ? Trees.Glossary.NONE : WORDS).node();
-    }
-
-    private @Nullable Event declared(Node tree, String name) {
-        if (declarations.size() > DECLARATIONS_KEPT) {
-            declarations.clear();
+        if (record[0] < FORMAT) {
+            Node tree = new TreeReader(record, 1, new Trees.Glossary(EarlierActivity.words(record[0]))).node();
+            if (tree.has("reached")) {
+                watermarks.reach((int) tree.whole("source"), tree.whole("reached"));
+            } else {
+                inputs.accept(EarlierActivity.sent(tree.fields()));
+            }
+            return;
         }
-        return tree.has(name)
-                ? declarations.computeIfAbsent(
-                        tree.node(name).fields(), fields -> tree.node(name).event())
-                : null;
+        List<Runnable> steps;
+        try {
+            steps = BinaryReader.read(record, in -> {
+                List<Runnable> found = new ArrayList<>();
+                for (in.count(); in.hasMore(); ) {
+                    String kind = in.optionalName();
+                    if (kind == null) {
+                        int source = (int) in.count();
+                        long time = in.time();
+                        found.add(() -> watermarks.reach(source, time));
+                    } else {
+                        Sent sent = sent(TraderInput.Kind.valueOf(kind), in);
+                        found.add(() -> inputs.accept(sent));
+                    }
+                }
+                return found;
+            });
+        } catch (BadEventException e) {
+            throw new IOException(e.reason(), e);
+        }
+        steps.forEach(Runnable::run);
     }
 
-    private static byte[] bytes(Map<String, Object> tree) {
-        return TreeWriter.record(FORMAT, WORDS, tree);
+    private Sent sent(TraderInput.Kind kind, BinaryReader in) {
+        if (declarations.size() + terms.size() > MOST_KEPT) {
+            declarations.clear();
+            terms.clear();
+        }
+        TraderInput input = new TraderInput(
+                kind,
+                in.time(),
+                in.optionalName(),
+                in.count(),
+                in.flag(),
+                in.optionalName(),
+                new TraderInput.Where(
+                        in.optionalName(),
+                        in.flag() ? declaration(in.event()) : null,
+                        zone(in.optionalName()),
+                        in.optionalName(),
+                        in.optionalName(),
+                        in.flag() ? terms(in.event()) : null,
+                        in.optionalName(),
+                        in.optionalName()),
+                in.events(),
+                in.map());
+        return new Sent(input, in.flag(), Objects.toString(in.value(), null));
+    }
+
+    private Event declaration(Event read) {
+        return declarations.compute(
+                read.text(Field.MARKET), (market, last) -> last != null && last.saysTheSameAs(read) ? last : read);
+    }
+
+    private InstrumentTerms terms(Event stated) {
+        return terms.compute(
+                stated.text(Field.SYMBOL),
+                (symbol, last) -> last != null && last.statement().saysTheSameAs(stated)
+                        ? last
+                        : InstrumentTerms.statedBy(stated));
+    }
+
+    private static @Nullable ZoneId zone(@Nullable String id) {
+        return id == null ? null : ZoneId.of(id);
     }
 }

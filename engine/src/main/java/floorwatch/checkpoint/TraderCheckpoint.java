@@ -1,6 +1,7 @@
 package floorwatch.checkpoint;
 
 import floorwatch.event.Fields;
+import floorwatch.migration.checkpoint.EarlierActivity;
 import floorwatch.provision.RuleBundle;
 import floorwatch.trader.TraderEngine;
 import floorwatch.trader.TraderStage;
@@ -26,11 +27,11 @@ public final class TraderCheckpoint {
     /** Of the stage as it is now, whatever it does next. */
     public static Snapshot begin(TraderStage stage) {
         Snapshot snapshot = new Snapshot(MAGIC, FORMAT);
+        ActivityRecords.Writer waiting = new ActivityRecords.Writer();
+        stage.waiting().forEach(waiting::add);
         snapshot.add(new Fields()
                 .with("reached", stage.reached())
-                .with(
-                        "waiting",
-                        stage.waiting().stream().map(ActivityRecords::tree).toList())
+                .with("inputs", waiting.size() == 0 ? null : waiting.take())
                 .map());
         for (boolean onTrial : LIVE_THEN_SHADOW) {
             TraderEngine engine = stage.engine(onTrial);
@@ -48,8 +49,10 @@ public final class TraderCheckpoint {
             Node header = in.node();
             List<Long> reached = header.list("reached", Long.class);
             IntStream.range(0, reached.size()).forEach(source -> stage.resume(source, reached.get(source)));
-            ActivityRecords records = new ActivityRecords();
-            header.nodes("waiting").forEach(tree -> stage.take(records.sent(tree)));
+            header.nodes("waiting").forEach(tree -> stage.take(EarlierActivity.sent(tree.fields())));
+            if (header.fields().get("inputs") instanceof byte[] waiting) {
+                new ActivityRecords().read(waiting, stage::take, stage::reach);
+            }
             for (boolean onTrial : LIVE_THEN_SHADOW) {
                 if (in.tree() instanceof Boolean there && there) {
                     read(in, bundle -> stage.start(bundle, onTrial));

@@ -33,14 +33,6 @@ final class TreeWriter {
         writer.flush(out);
     }
 
-    /** One byte, and then the tree. */
-    static byte[] record(int first, Trees.Glossary glossary, Object tree) {
-        TreeWriter writer = new TreeWriter(glossary, null);
-        writer.tag(first);
-        writer.value(tree);
-        return Arrays.copyOf(writer.bytes, writer.size);
-    }
-
     private void value(@Nullable Object value) {
         if (value instanceof String text) {
             text(text);

@@ -9,6 +9,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +56,21 @@ public final class Event {
         this.root = underlying != null ? rootNamed(underlying) : symbol == null ? null : rootOf(symbol);
     }
 
-    private Event(Event same, String root) {
-        this.type = same.type;
-        this.schema = same.schema;
-        this.time = same.time;
-        this.offset = same.offset;
-        this.values = same.values;
-        this.given = same.given;
-        this.attributes = same.attributes;
+    Event(
+            EventType type,
+            long time,
+            ZoneOffset offset,
+            long given,
+            Object[] values,
+            Map<String, Object> attributes,
+            @Nullable String root) {
+        this.type = type;
+        this.schema = type.schema();
+        this.time = time;
+        this.offset = offset;
+        this.values = values;
+        this.given = given;
+        this.attributes = attributes;
         this.root = root;
     }
 
@@ -93,7 +101,7 @@ public final class Event {
 
     /** The same event, to be handled in the root with this key. No field changes. */
     public Event inRoot(String key) {
-        return new Event(this, key);
+        return new Event(type, time, offset, given, values, attributes, key);
     }
 
     public EventType type() {
@@ -215,12 +223,31 @@ public final class Event {
         return fields.map();
     }
 
+    /** Whether it has the same type, time, fields and attributes. */
+    public boolean saysTheSameAs(Event other) {
+        return type == other.type
+                && time == other.time
+                && offset.equals(other.offset)
+                && given == other.given
+                && Arrays.equals(values, other.values)
+                && attributes.equals(other.attributes);
+    }
+
+    long givenSlots() {
+        return given;
+    }
+
+    /** The value of one of the fields that were given, counted in the order of their slots. */
+    Object given(int number) {
+        return values[number];
+    }
+
     private @Nullable Object at(int slot) {
         long bit = 1L << slot;
         return (given & bit) == 0 ? null : values[Long.bitCount(given & (bit - 1))];
     }
 
-    private static @Nullable Object raw(@Nullable Object value) {
+    static @Nullable Object raw(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return items.stream()
                     .map(item -> item instanceof Leg leg ? leg.fields() : item)

@@ -131,6 +131,7 @@ final class BookRecorder implements JournalPlayer.Sink {
         Step moment = moment();
         List<Step> shown = steps.stream()
                 .filter(step -> step.evidence >= 0 || step.number >= moment.number - STEPS_BEFORE)
+                .filter(step -> step.evidence >= 0 || step.number <= moment.number + STEPS_AFTER)
                 .toList();
         List<RebuiltBook.Step> written = new ArrayList<>();
         for (int i = 0; i < shown.size(); i++) {

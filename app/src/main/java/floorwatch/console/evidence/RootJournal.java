@@ -1,16 +1,12 @@
 package floorwatch.console.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
-import floorwatch.kafka.journal.EventBatch;
-import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.journal.JournalRecord;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +27,7 @@ final class RootJournal implements AutoCloseable {
     private final Subscriber journal;
     private final TopicPartition partition;
     private final String root;
-    private final byte[] key;
+
     private long passed;
     private boolean stopped;
 
@@ -39,7 +35,6 @@ final class RootJournal implements AutoCloseable {
         this.journal = new Subscriber(cluster, List.of(partition));
         this.partition = partition;
         this.root = root;
-        this.key = root.getBytes(UTF_8);
     }
 
     long beginning() {
@@ -64,7 +59,7 @@ final class RootJournal implements AutoCloseable {
             journal.seek(partition, Math.max(to - span, Math.max(found, beginning)));
             journal.readUpTo(
                     Map.of(partition, to),
-                    record -> lastFirst.push(new Sized(record.offset(), EventBatch.size(record.headers()))));
+                    record -> lastFirst.push(new Sized(record.offset(), JournalRecord.size(record.headers()))));
             for (Sized record : lastFirst) {
                 found = Math.max(found, Math.min(record.offset, found + record.entries - 1));
             }
@@ -80,7 +75,7 @@ final class RootJournal implements AutoCloseable {
         for (long next = from, span = FIRST_SPAN; next < end && !stopped; next += span, span *= GROWTH) {
             journal.readUpTo(Map.of(partition, Math.min(end, next + span)), record -> {
                 if (!stopped) {
-                    passed += EventBatch.size(record.headers());
+                    passed += JournalRecord.size(record.headers());
                     stopped = passed > most || !give(record, reader);
                 }
             });
@@ -92,21 +87,16 @@ final class RootJournal implements AutoCloseable {
         journal.close();
     }
 
-    /** A record that has another root's key is not decoded. */
     private boolean give(ConsumerRecord<byte[], byte[]> record, Predicate<JournalRecord> reader) {
-        if (record.key() == null
-                ? new JournalHeader(record.headers()).kind() == JournalHeader.Kind.PULSE
-                : !Arrays.equals(record.key(), key)) {
-            return true;
-        }
+
         JournalRecord whole = JournalRecord.of(record);
         List<JournalEntry> own = whole.entries().stream().filter(this::concerns).toList();
-        return own.isEmpty() || reader.test(new JournalRecord(whole.offset(), whole.millis(), whole.place(), own));
+        return own.isEmpty() || reader.test(new JournalRecord(whole.offset(), whole.millis(), own));
     }
 
     private boolean concerns(JournalEntry entry) {
         return entry instanceof JournalEntry.OfEvent one
                 ? one.event().root() == null || root.equals(one.event().root())
-                : !(entry instanceof JournalEntry.OfFault);
+                : !(entry instanceof JournalEntry.OfFault || entry instanceof JournalEntry.OfPulse);
     }
 }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.console.store.Snapshots;
 import floorwatch.console.store.Snapshots.Snapshot;
 import floorwatch.drools.session.RuleSet;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
@@ -170,8 +170,9 @@ final class RootReplay {
     }
 
     private static boolean isTick(JournalRecord record) {
-        JournalEntry entry = record.entries().get(0);
-        return entry instanceof JournalEntry.OfReach || (entry instanceof JournalEntry.OfEvent event && event.isTick());
+        return record.entries().stream()
+                .allMatch(entry -> entry instanceof JournalEntry.OfWatermark
+                        || (entry instanceof JournalEntry.OfEvent event && event.isTick()));
     }
 
     private void keep(JournalPlayer player, long next) {

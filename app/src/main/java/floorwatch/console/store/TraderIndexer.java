@@ -68,7 +68,7 @@ public final class TraderIndexer implements Follower.Reader {
         Set<Map.Entry<String, String>> otherRoots = new HashSet<>();
         boolean declared = false;
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            for (Event event : JournalRecord.eventsIn(record)) {
+            for (Event event : JournalRecord.of(record).events()) {
                 String root = event.root();
                 if (root != null) {
                     marks.computeIfAbsent(new Mark(root, Marks.minute(event.time())), unused ->
@@ -115,14 +115,18 @@ public final class TraderIndexer implements Follower.Reader {
     }
 
     private void takeActivity(Sql sql, FillSums sums, ConsumerRecord<byte[], byte[]> record) {
-        TraderStage.Sent sent;
         try {
-            sent = activity.sent(requireNonNullElse(record.value(), new byte[0]));
+            activity.read(
+                    requireNonNullElse(record.value(), new byte[0]),
+                    sent -> take(sql, sums, sent),
+                    (source, time) -> {});
         } catch (IOException e) {
             DeadLetters.addUnreadable(sql, record, String.valueOf(e.getMessage()));
-            return;
         }
-        if (sent == null || sent.shadow() || sent.input().events().isEmpty()) {
+    }
+
+    private void take(Sql sql, FillSums sums, TraderStage.Sent sent) {
+        if (sent.shadow() || sent.input().events().isEmpty()) {
             return;
         }
         TraderInput input = sent.input();

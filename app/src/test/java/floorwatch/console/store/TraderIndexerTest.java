@@ -69,7 +69,9 @@ expect
                                         0,
                                         0,
                                         new byte[0],
-                                        ActivityRecords.of(new TraderStage.Sent(input, false, null))))
+                                        new ActivityRecords.Writer()
+                                                .add(new TraderStage.Sent(input, false, null))
+                                                .take()))
                                 .toList());
             }
             Map<String, Object> page = Json.fields(new Traders(database).of("A"));

@@ -1,6 +1,7 @@
 package floorwatch.formats.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.apache.commons.collections4.IterableUtils.find;
 import static org.apache.commons.collections4.ListUtils.select;
@@ -28,14 +29,33 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Raw FIX in Kafka records. A message is journaled as it came, inside a notice of kind {@code fix}, and is translated on its
- * root's partition, where the order chains are checkpointed with the books. Roots share nothing, so the result does not depend on
- * how many partitions there are.
+ * Raw FIX in Kafka records. A message is put inside a notice of kind {@code fix}, is dealt to its roots, and is translated by each root's order
+ * chains. Roots share nothing, so the result does not depend on how many partitions there are.
  */
 public final class FixRecords {
+
+    /** The events of one message, or why it is refused. */
+    public record Translated(List<Event> events, @Nullable String refusal) {
+        /** With a declaration of their market, if nobody has declared it. Throws {@link BadEventException} with the refusal. */
+        public List<Event> eventsFor(Directory directory) {
+            if (refusal != null) {
+                throw new BadEventException(refusal);
+            }
+            Event first =
+                    find(events, event -> event.has(Field.MARKET) && !directory.isDeclared(event.text(Field.MARKET)));
+            return first == null
+                    ? events
+                    : ListUtils.union(
+                            List.of(PartialMarket.draft(first.text(Field.MARKET), first.stamp())
+                                    .build()),
+                            events);
+        }
+    }
 
     private static final int ENDED_ORDERS_KEPT = 2048;
 
@@ -105,13 +125,18 @@ public final class FixRecords {
                 .build();
     }
 
-    /** The events of a wrapped message, after its market's if nobody has declared that. Any other event is itself. */
-    public List<Event> unwrap(Event event, Directory directory) {
-        String text = FixRouting.textOf(event);
-        String root = event.root();
-        if (text == null) {
-            return List.of(event);
+    /** Takes a notice that {@link FixRouting} has dealt. */
+    public Translated translate(Event notice) {
+        try {
+            return new Translated(unwrap(notice), null);
+        } catch (BadEventException e) {
+            return new Translated(List.of(), e.reason());
         }
+    }
+
+    private List<Event> unwrap(Event event) {
+        String text = requireNonNull(FixRouting.textOf(event));
+        String root = event.root();
         if (root != null && event.attributes().containsKey(FixRouting.ALIAS) && event.has(Field.MARKET)) {
             ledger(root).aliasAt.add(event.text(Field.MARKET));
             return List.of();
@@ -120,7 +145,7 @@ public final class FixRecords {
         for (FixMessage found : Framing.allIn(text)) {
             FixMessage message = found.at(event.stamp());
             if (root == null) {
-                offerToAll(message, directory, events);
+                offerToAll(message, events);
                 continue;
             }
             List<String> spelled = FixRouting.rootsFor(event, message);
@@ -129,7 +154,7 @@ public final class FixRecords {
             }
             ledger(root).spellings.addAll(spelled);
             if (!isAnotherRoots(message, ledger(root))) {
-                translate(message, root, part -> FixRouting.isFor(event, part), directory, events);
+                translate(message, root, part -> FixRouting.isFor(event, part), events);
             }
         }
         return events;
@@ -153,7 +178,7 @@ public final class FixRecords {
         };
     }
 
-    private void offerToAll(FixMessage message, Directory directory, List<Event> events) {
+    private void offerToAll(FixMessage message, List<Event> events) {
         boolean ofSession = message.is(35, "9", "3", "j", "q", "CA", "r", "BZ", "Z", "b", "AI", "5", "A");
         boolean onlyId = FixRouting.hasOnlySecurityId(message);
         if (ofSession || onlyId || FixRouting.isAboutKnownOrder(message)) {
@@ -163,7 +188,7 @@ public final class FixRecords {
                 boolean known = !dealt && !message.is(35, "D") && ledger.chains.find(message) != null;
                 known |= !dealt && onlyId && ledger.instruments.knowsId(message);
                 if (ofSession || known) {
-                    translate(message, root, part -> true, directory, events);
+                    translate(message, root, part -> true, events);
                 }
             });
         }
@@ -179,8 +204,7 @@ public final class FixRecords {
         return aliased && ledger.chains.find(message) == null;
     }
 
-    private void translate(
-            FixMessage message, String root, Predicate<FixMessage> parts, Directory directory, List<Event> events) {
+    private void translate(FixMessage message, String root, Predicate<FixMessage> parts, List<Event> events) {
         Set<String> own = ledger(root).spellings;
         Translation translation = Translation.ofParts(message, ledger(root), null, parts);
         for (Event event : translation.events) {
@@ -189,11 +213,7 @@ public final class FixRecords {
                         + root + "; on a topic, each root's legs need reports of their own");
             }
         }
-        Event first = find(translation.events, event -> !directory.isDeclared(event.text(Field.MARKET)));
-        if (first != null) {
-            events.add(
-                    PartialMarket.draft(first.text(Field.MARKET), first.stamp()).build());
-        }
+
         select(translation.declarations, one -> own.contains(String.valueOf(one.root())))
                 .forEach(one -> events.add(one.inRoot(root)));
         translation.events.forEach(event -> events.add(root.equals(event.root()) ? event : event.inRoot(root)));

@@ -18,25 +18,20 @@ public record ValueReader(
     /** A schema registry's frame: a zero, and the schema's id in four bytes. */
     static final int FRAME = 5;
 
-    /** An event, and Floorwatch's own JSON for it. A plain event's is the value itself. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    public record Decoded(Event event, byte[] json) {}
-
     /** Throws {@link BadEventException}, or {@link Registry.UnavailableException} when the value may well be good. */
-    public Decoded read(String topic, byte[] value) {
+    public Event read(String topic, byte[] value) {
         FieldMapping mapping = mappings.get(topic);
         if (value.length >= FRAME && value[0] == 0) {
             return decoded(unframed(topic, value), mapping);
         }
         if (FixRecords.isFix(value)) {
-            Event event = FixRecords.wrap(value);
-            return new Decoded(event, JsonWriter.object(event.fields()));
+            return FixRecords.wrap(value);
         }
         if (mapping != null) {
             return decoded(ConnectEnvelope.opened(JsonReader.record(value, 0, value.length)), mapping);
         }
         try {
-            return new Decoded(JsonReader.event(value), value);
+            return JsonReader.event(value);
         } catch (BadEventException noEvent) {
             return decoded(ConnectEnvelope.opened(envelopeIn(value).orElseThrow(() -> noEvent)), null);
         }
@@ -71,11 +66,10 @@ public record ValueReader(
         return ConnectEnvelope.opened(json);
     }
 
-    /** The event is read back from its JSON, so the journal is never given what it could not read. */
-    private static Decoded decoded(Map<String, @Nullable Object> fields, @Nullable FieldMapping mapping) {
+    /** The event is read back from its JSON, so it is held to a record's limits, and its dead letter can be sent again. */
+    private static Event decoded(Map<String, @Nullable Object> fields, @Nullable FieldMapping mapping) {
         EventDraft draft = new EventDraft();
         (mapping == null ? fields : mapping.apply(fields)).forEach(draft::put);
-        byte[] json = JsonWriter.object(draft.build().fields());
-        return new Decoded(JsonReader.event(json), json);
+        return JsonReader.event(JsonWriter.object(draft.build().fields()));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes events to the input topics, keyed by root. Nothing is confirmed until {@link #confirm} returns. */
@@ -58,6 +59,11 @@ public final class Publisher implements AutoCloseable {
     /** The key of a record that belongs to this root. */
     public static byte @Nullable [] key(@Nullable String root) {
         return root == null ? null : root.getBytes(UTF_8);
+    }
+
+    /** The one of so many partitions that Kafka's producers choose for a key. */
+    public static int partitionOf(String key, int partitions) {
+        return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
     }
 
     @Override

@@ -41,7 +41,6 @@ public final class Settings {
             Map.entry("topic.replication", "broker"),
             Map.entry("topic.retention", "30d"),
             Map.entry("journal.retention", "forever"),
-            Map.entry("journal.batch", "false"),
             Map.entry("sequencer.hold", "50ms"),
             Map.entry("sequencer.wait", "5s"),
             Map.entry("topic.inputs", ""),

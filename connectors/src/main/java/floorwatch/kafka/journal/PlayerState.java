@@ -5,7 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** A partition's checkpoint: the engine's and the FIX order chains, each after its length, and then the shadow's if there is one. */
+/** A partition's checkpoint: the engine's and an earlier release's FIX order chains, each after its length, and then the shadow's if there is one. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record PlayerState(byte[] engine, byte[] chains, byte[] shadow) {
     public static PlayerState of(byte[] saved) throws IOException {

@@ -1,13 +1,11 @@
 package floorwatch.kafka.journal;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.StoredFormat;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -19,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param until the first offset after the stretch
  * @param rule the id of the rule that is not run; with none, the events themselves are left out
+ * @param origin that of the one event which is left out; with none, all are
  */
 public record Skip(
-        int format,
         String topic,
         int partition,
         long from,
         long until,
         @Nullable String rule,
+        @Nullable String origin,
         String author,
         String reason,
         String time) {
-    public static final int FORMAT = 1;
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final StoredFormat<Skip> FORMAT = new StoredFormat<>(Skip.class, 1);
 
     /** All that are on record. Throws {@link CannotStartException}. */
     public static List<Skip> allOf(Cluster cluster) {
@@ -45,17 +43,14 @@ public record Skip(
     }
 
     public ProducerRecord<byte[], byte[]> record(Cluster cluster) {
-        try {
-            return new ProducerRecord<>(cluster.name(Topic.SKIPS), JSON.writeValueAsBytes(this));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new ProducerRecord<>(cluster.name(Topic.SKIPS), FORMAT.write(this));
     }
 
     /** The place, who had what left out there, and why. */
     public String told() {
         return rule == null
-                ? author + " had " + place() + " skipped: " + reason
+                ? author + " had " + (origin == null ? "" : "the event from " + origin + " at ") + place()
+                        + " skipped: " + reason
                 : author + " had the rule " + rule + " skipped for " + place() + ": " + reason;
     }
 
@@ -69,13 +64,9 @@ public record Skip(
 
     private static Skip parse(byte[] json) {
         try {
-            JsonNode fields = JSON.readTree(json);
-            if (fields.path("format").asInt() > FORMAT) {
-                throw new IOException("a later Floorwatch wrote it; upgrade this instance");
-            }
-            return JSON.treeToValue(fields, Skip.class);
-        } catch (IOException e) {
-            throw CannotStartException.of("a record of what was skipped", e);
+            return FORMAT.read(json);
+        } catch (BadEventException e) {
+            throw new CannotStartException("a record of what was skipped: " + e.reason() + "; upgrade this instance");
         }
     }
 }

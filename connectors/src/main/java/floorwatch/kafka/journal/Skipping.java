@@ -1,6 +1,9 @@
 package floorwatch.kafka.journal;
 
+import static org.apache.commons.collections4.IterableUtils.find;
+
 import floorwatch.drools.session.RuleSet;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.provision.RuleBundle;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +18,7 @@ public final class Skipping implements Function<RuleBundle, RuleSet> {
     private final Function<RuleBundle, RuleSet> compiler;
     private final List<Skip> skips;
     private Set<String> rules = Set.of();
-    private @Nullable Skip ofEvents;
+    private List<Skip> ofEvents = List.of();
 
     public Skipping(Function<RuleBundle, RuleSet> compiler, List<Skip> all, TopicPartition partition) {
         this.compiler = compiler;
@@ -32,13 +35,18 @@ public final class Skipping implements Function<RuleBundle, RuleSet> {
                 .toList();
         Set<String> before = rules;
         rules = here.stream().map(Skip::rule).filter(Objects::nonNull).collect(Collectors.toSet());
-        ofEvents = here.stream().filter(skip -> skip.rule() == null).findFirst().orElse(null);
+        ofEvents = here.stream().filter(skip -> skip.rule() == null).toList();
         return !rules.equals(before);
     }
 
-    /** What leaves out the present record's events, if anything does. */
-    public @Nullable Skip ofEvents() {
-        return ofEvents;
+    /** What leaves out this event of the present record, if anything does. */
+    public @Nullable Skip of(JournalEntry.OfEvent entry) {
+        return ofEvents.isEmpty()
+                ? null
+                : find(
+                        ofEvents,
+                        skip -> skip.origin() == null
+                                || skip.origin().equals(entry.origin().text()));
     }
 
     @Override

@@ -1,14 +1,18 @@
 package floorwatch.kafka.sequencer;
 
+import floorwatch.formats.journal.JournalEntry;
 import java.util.ArrayDeque;
+import java.util.Base64;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** One input partition: its records from the first that is not yet journaled, in offset order. */
 final class InputPartition {
@@ -19,17 +23,46 @@ final class InputPartition {
     /**
      * Where to read again after a restart.
      *
-     * @param released which of the records from that offset on, counted from 0, are already in the journal
-     * @param read the offset up to which it has been read, with the leader epoch of what came last
+     * @param released which of the records from that offset on, counted from 0, are already in the journal: a bit set in Base64
+     * @param read the offset up to which it has been read
+     * @param epoch the leader epoch of what came last
      */
-    record Position(long offset, BitSet released, OffsetAndMetadata read) {
-        Position(long offset) {
-            this(offset, new BitSet(), new OffsetAndMetadata(offset));
+    record Position(
+            String topic,
+            int partition,
+            long offset,
+            String released,
+            long read,
+            @Nullable Integer epoch) {
+        static Position of(TopicPartition input, long offset, BitSet released, OffsetAndMetadata read) {
+            return new Position(
+                    input.topic(),
+                    input.partition(),
+                    offset,
+                    Base64.getEncoder().encodeToString(released.toByteArray()),
+                    read.offset(),
+                    read.leaderEpoch().orElse(null));
+        }
+
+        static Position of(TopicPartition input, long offset) {
+            return of(input, offset, new BitSet(), new OffsetAndMetadata(offset));
+        }
+
+        TopicPartition input() {
+            return new TopicPartition(topic, partition);
+        }
+
+        BitSet releasedBits() {
+            return BitSet.valueOf(Base64.getDecoder().decode(released));
+        }
+
+        OffsetAndMetadata readUpTo() {
+            return new OffsetAndMetadata(read, Optional.ofNullable(epoch), "");
         }
     }
 
     private final TopicPartition partition;
-    private final String originPrefix;
+    private final String name;
     private final int rank;
     private final Deque<PendingRecord> records = new ArrayDeque<>();
 
@@ -45,13 +78,13 @@ final class InputPartition {
     private boolean caughtUp;
 
     /** The rank orders inputs on a tie. */
-    InputPartition(TopicPartition partition, int rank, Position start) {
-        this.partition = partition;
-        this.originPrefix = partition.topic() + " partition " + partition.partition() + " offset ";
+    InputPartition(int rank, Position start) {
+        this.partition = start.input();
+        this.name = start.topic + " partition " + start.partition;
         this.rank = rank;
         this.next = start.offset;
-        this.read = start.read;
-        this.releasedEarlier = start.released;
+        this.read = start.readUpTo();
+        this.releasedEarlier = start.releasedBits();
     }
 
     TopicPartition partition() {
@@ -62,8 +95,8 @@ final class InputPartition {
         return rank;
     }
 
-    String origin(long offset) {
-        return originPrefix + offset;
+    JournalEntry.Origin origin(long offset) {
+        return new JournalEntry.Origin(name, offset);
     }
 
     /** Takes the partition's next record. It comes marked as released if it was journaled before a restart. */
@@ -73,7 +106,7 @@ final class InputPartition {
         }
         records.add(pending);
         pending.before = lastTime == Long.MIN_VALUE ? Long.MAX_VALUE : lastTime;
-        bytes += pending.value.length;
+        bytes += pending.size;
         next = pending.offset + 1;
         lastTime = pending.time == Long.MIN_VALUE ? lastTime : pending.time;
         trim();
@@ -81,7 +114,7 @@ final class InputPartition {
 
     void trim() {
         while (!records.isEmpty() && records.element().released) {
-            bytes -= records.remove().value.length;
+            bytes -= records.remove().size;
         }
     }
 
@@ -159,6 +192,6 @@ final class InputPartition {
         for (int later = readSinceStart; later < releasedEarlier.length(); later++) {
             released.set(index++, releasedEarlier.get(later));
         }
-        return new Position(records.isEmpty() ? next : records.element().offset, released, read);
+        return Position.of(partition, records.isEmpty() ? next : records.element().offset, released, read);
     }
 }

@@ -54,7 +54,7 @@ final class InputTopics implements AutoCloseable {
 
     /** Has the consumer go on where the state says, or where a log no longer is what was read, or at the start of a topic that is new or has been made again. */
     void open(SequencerState state, Consumer<String> notices) {
-        positions.putAll(state.inputs());
+        state.inputs().forEach(position -> positions.put(position.input(), position));
         ids.putAll(state.learned().topicIds());
         inquirer.describe(topics).forEach((topic, found) -> {
             String before = ids.put(topic, found.topicId().toString());
@@ -89,21 +89,22 @@ final class InputTopics implements AutoCloseable {
             starts.put(
                     partition,
                     positions.getOrDefault(
-                            partition, new InputPartition.Position(requireNonNull(beginnings.get(partition)))));
+                            partition,
+                            InputPartition.Position.of(partition, requireNonNull(beginnings.get(partition)))));
         }
         Map<TopicPartition, Long> diverged =
                 LostTails.find(consumer, starts, inquirer.ends(assigned, IsolationLevel.READ_UNCOMMITTED));
         starts.forEach((partition, stored) -> {
             Long from = diverged.get(partition);
             InputPartition.Position start = from == null ? stored : LostTails.cut(cluster, partition, stored, from);
-            InputPartition input = new InputPartition(partition, inputs.size(), start);
+            InputPartition input = new InputPartition(inputs.size(), start);
             inputs.put(partition, input);
             if (from != null) {
-                losses.accept(input.origin(from) + " to " + (stored.read().offset() - 1), LostTails.told(stored, from));
+                losses.accept(input.origin(from).text() + " to " + (stored.read() - 1), LostTails.told(stored, from));
             }
             consumer.seek(
                     partition,
-                    start.offset() == start.read().offset() ? start.read() : new OffsetAndMetadata(start.offset()));
+                    start.offset() == start.read() ? start.readUpTo() : new OffsetAndMetadata(start.offset()));
         });
     }
 
@@ -156,7 +157,7 @@ final class InputTopics implements AutoCloseable {
             long beginning = requireNonNull(beginnings.get(partition));
             InputPartition input = requireNonNull(inputs.get(partition));
             losses.accept(
-                    input.origin(offset),
+                    input.origin(offset).text(),
                     "offset " + offset + " is no longer on the broker, so reading goes on at " + beginning
                             + "; any records between were deleted before they were read");
             input.skipTo(beginning);
@@ -185,9 +186,9 @@ final class InputTopics implements AutoCloseable {
         consumer.resume(byNeed.get(true));
     }
 
-    Map<TopicPartition, InputPartition.Position> positions() {
+    List<InputPartition.Position> positions() {
         inputs.forEach((partition, input) -> positions.put(partition, input.position()));
-        return positions;
+        return List.copyOf(positions.values());
     }
 
     Map<String, String> ids() {

@@ -1,17 +1,18 @@
 package floorwatch.kafka.sequencer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.formats.fix.FixRecords;
 import floorwatch.formats.fix.FixRouting;
+import floorwatch.formats.journal.EntryBatch;
+import floorwatch.formats.journal.JournalEntry;
+import floorwatch.formats.journal.JournalEntry.Origin;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.EventBatch;
-import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
+import floorwatch.kafka.publish.RuleChange;
 import floorwatch.output.DeadLetter;
 import floorwatch.reference.Routes;
 import floorwatch.state.Pulses;
@@ -20,13 +21,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
-import org.jspecify.annotations.Nullable;
 
 /** Writes journal entries and dead letters in transactions. Making one fences every earlier writer. */
 final class JournalWriter implements AutoCloseable {
@@ -38,8 +36,10 @@ final class JournalWriter implements AutoCloseable {
     private final List<TopicPartition> journal;
     private final List<String> inputs;
 
-    /** One for each partition, or none if each event has a record of its own. */
-    private final List<EventBatch> batches;
+    /** One for each partition. */
+    private final List<EntryBatch> batches;
+
+    private final FixChains chains;
 
     private final Pulses pulses = new Pulses();
     private final Routes routes;
@@ -58,9 +58,8 @@ final class JournalWriter implements AutoCloseable {
         this.cluster = cluster;
         this.inputs = cluster.inputs();
         this.journal = cluster.topics().partitions(Topic.JOURNAL);
-        this.batches = cluster.settings().flag("journal.batch")
-                ? journal.stream().map(EventBatch::new).toList()
-                : List.of();
+        this.batches = journal.stream().map(unused -> new EntryBatch()).toList();
+        this.chains = new FixChains(cluster, journal);
         this.committer = new Committer(cluster);
     }
 
@@ -69,77 +68,50 @@ final class JournalWriter implements AutoCloseable {
     }
 
     /** Deals by the event's root, whatever its record's key was. Reference data goes to every partition. */
-    void event(Event event, byte[] json, Place place, String origin, long sentMillis) {
+    void event(Event event, Place place, Origin origin, long sentMillis) {
         open = true;
         if (pulses.isPulse(event) && !journaled.hasPulse(event)) {
-            append(place, JournalEntry.ofPulse(journal.get(0), event));
+            append(0, new JournalEntry.OfPulse(event), place);
         }
         if (!FixRouting.isWrapped(event)) {
-            deal(event, routes.route(event).root(), json, place, origin, sentMillis);
+            deal(routes.route(event), place, origin, sentMillis);
             return;
         }
         List<FixRouting.Dealt> notices = fix.deal(event);
-        for (int i = 0; i < notices.size(); i++) {
-            Event notice = notices.get(i).notice();
-            deal(
-                    notice,
-                    notices.get(i).root(),
-                    notice.equals(event) ? json : JsonWriter.object(notice.fields()),
-                    place,
-                    origin,
-                    sentMillis);
-            if (i > 0) {
-                tally.copied(notice);
-            }
+        for (FixRouting.Dealt dealt : notices) {
+            String root = dealt.root();
+            deal(root == null ? dealt.notice() : dealt.notice().inRoot(root), place, origin, sentMillis);
         }
+        notices.stream().skip(1).forEach(copy -> tally.copied(copy.notice()));
     }
 
     void route(Routes.Route learnt) {
         send(StoredRoutes.record(cluster, learnt));
     }
 
-    private void deal(Event event, @Nullable String root, byte[] json, Place place, String from, long sentMillis) {
-        String origin = root == null || root.equals(event.root()) ? from : JournalHeader.dealtTo(root, from);
-        if (root == null) {
-            journal.stream()
-                    .filter(partition -> !journaled.has(partition.partition(), from))
-                    .forEach(partition ->
-                            append(place, JournalEntry.ofEvent(partition, null, json, origin, sentMillis)));
-            return;
-        }
-        int partition = Utils.toPositive(Utils.murmur2(root.getBytes(UTF_8))) % journal.size();
-        if (journaled.has(partition, from)) {
-            return;
-        }
-        if (batches.isEmpty()
-                || !place.equals(Place.USUAL)
-                || !gather(batches.get(partition), json, origin, sentMillis)) {
-            append(place, JournalEntry.ofEvent(journal.get(partition), root, json, origin, sentMillis));
+    private void deal(Event event, Place place, Origin origin, long sentMillis) {
+        String root = event.root();
+        int first = root == null ? 0 : Publisher.partitionOf(root, journal.size());
+        for (int partition = first; partition < (root == null ? journal.size() : first + 1); partition++) {
+            if (!journaled.has(partition, origin)) {
+                FixRecords.Translated translated =
+                        FixRouting.isWrapped(event) ? chains.translate(partition, event) : null;
+                append(partition, new JournalEntry.OfEvent(event, origin, sentMillis, translated), place);
+            }
         }
     }
 
-    /** False if not even an empty batch takes the event. */
-    private boolean gather(EventBatch batch, byte[] json, String origin, long sentMillis) {
-        if (batch.add(json, origin, sentMillis)) {
-            return true;
-        }
-        flush(batch);
-        return batch.add(json, origin, sentMillis);
+    void onEveryPartition(JournalEntry entry) {
+        journal.forEach(partition -> append(partition.partition(), entry, Place.USUAL));
     }
 
-    void pause(long time) {
-        journal.forEach(
-                partition -> append(Place.USUAL, JournalEntry.ofTime(partition, JournalHeader.Kind.PAUSE, time)));
+    void rules(RuleChange change) {
+        flush();
+        journal.forEach(partition -> send(JournalRecord.ofRules(partition, change)));
     }
 
-    /** Lets the partitions that have had no event of this time move on to it. */
-    void reach(long time) {
-        journal.forEach(
-                partition -> append(Place.USUAL, JournalEntry.ofTime(partition, JournalHeader.Kind.REACH, time)));
-    }
-
-    void onEveryPartition(Function<TopicPartition, ProducerRecord<byte[], byte[]>> entry) {
-        journal.forEach(partition -> append(Place.USUAL, entry.apply(partition)));
+    FixChains chains() {
+        return chains;
     }
 
     void deadLetter(DeadLetter letter) {
@@ -165,15 +137,14 @@ final class JournalWriter implements AutoCloseable {
      * They slow a commit and recovery does not read them, so after the first they go in only some.
      */
     void commit(SequencerState state, ConsumerGroupMetadata group, Runnable afterwards) {
-        batches.forEach(this::flush);
+        flush();
         send(state.record(cluster));
         tally.takeChanges()
                 .forEach(total -> send(new ProducerRecord<>(cluster.name(Topic.COVERAGE), total.key(), total.value())));
         owesOffsets = !offsetsAreDue();
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         if (!owesOffsets) {
-            state.inputs()
-                    .forEach((partition, position) -> offsets.put(partition, new OffsetAndMetadata(position.offset())));
+            state.inputs().forEach(position -> offsets.put(position.input(), new OffsetAndMetadata(position.offset())));
             offsets.keySet().removeIf(partition -> !inputs.contains(partition.topic()));
 
             offsetsDueAt = System.nanoTime() + BETWEEN_OFFSETS;
@@ -181,6 +152,10 @@ final class JournalWriter implements AutoCloseable {
         committer.begin(records, offsets, group, afterwards);
         records = new ArrayList<>();
         open = false;
+        if (chains.isSnapshotDue()) {
+            committer.await();
+            var unused = chains.beginSnapshot();
+        }
     }
 
     /** Throws if the last commit has failed. */
@@ -193,19 +168,22 @@ final class JournalWriter implements AutoCloseable {
         committer.close();
     }
 
-    /** The events that have been gathered for its partition go first. */
-    private void append(Place place, ProducerRecord<byte[], byte[]> entry) {
-        if (!batches.isEmpty()) {
-            flush(batches.get(entry.partition()));
+    private void append(int partition, JournalEntry entry, Place place) {
+        open = true;
+        if (batches.get(partition).add(entry, place).isFull()) {
+            flush(journal.get(partition));
         }
-        JournalHeader.add(entry.headers(), place);
-        send(entry);
     }
 
-    private void flush(EventBatch batch) {
-        ProducerRecord<byte[], byte[]> record = batch.take();
-        if (record != null) {
-            send(record);
+    private void flush() {
+        journal.forEach(this::flush);
+    }
+
+    private void flush(TopicPartition partition) {
+        EntryBatch batch = batches.get(partition.partition());
+        if (batch.entries() > 0) {
+            chains.journaled(batch.entries());
+            send(JournalRecord.ofBatch(partition, batch));
         }
     }
 

@@ -5,16 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Inquirer;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalRecord;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,19 +50,23 @@ public final class JournaledSince {
         SequencerState marked = mark.sequencer().isEmpty()
                 ? SequencerState.FIRST
                 : SequencerState.parse(mark.sequencer().getBytes(UTF_8));
-        Map<TopicPartition, InputPartition.Position> positions = new HashMap<>(marked.inputs());
+        Map<TopicPartition, InputPartition.Position> positions = new HashMap<>();
+        marked.inputs().forEach(then -> positions.put(then.input(), then));
         // By how far an input had been read, the sequencer finds out whether that has lost its end too.
         last.inputs()
-                .forEach((partition, later) -> positions.computeIfPresent(
-                        partition,
-                        (same, then) -> later.read().offset() > then.read().offset()
-                                ? new InputPartition.Position(then.offset(), then.released(), later.read())
+                .forEach(later -> positions.computeIfPresent(
+                        later.input(),
+                        (input, then) -> later.read() > then.read()
+                                ? InputPartition.Position.of(
+                                        input, then.offset(), then.releasedBits(), later.readUpTo())
                                 : then));
+        List<TopicPartition> journal = cluster.topics().partitions(Topic.JOURNAL);
+        List<Long> unsaved = marked.chains().unsavedFrom();
         SequencerState.Learned learned = marked.learned();
         return new SequencerState(
-                        cluster.topics().partitions(Topic.JOURNAL).size(),
+                        journal.size(),
                         last.rules(),
-                        positions,
+                        List.copyOf(positions.values()),
                         marked.feeds(),
                         marked.clock(),
                         marked.feedStatus(),
@@ -69,7 +74,12 @@ public final class JournaledSince {
                                 learned.topicIds(),
                                 learned.trails(),
                                 learned.timelines(),
-                                last.learned().hasRoutes()))
+                                last.learned().hasRoutes()),
+                        new FixChains.State(
+                                last.chains().hasSnapshot(),
+                                unsaved.isEmpty()
+                                        ? journal.stream().map(mark::fromIn).toList()
+                                        : unsaved))
                 .record(cluster);
     }
 
@@ -85,7 +95,7 @@ public final class JournaledSince {
             entries.readToEnd(record -> {
                 for (JournalEntry entry : JournalRecord.of(record).entries()) {
                     if (entry instanceof JournalEntry.OfEvent one) {
-                        add(record.partition(), one.origin(), inputs);
+                        add(record.partition(), one.origin().text(), inputs);
                     } else if (entry instanceof JournalEntry.OfPulse pulse) {
                         lastPulses.merge(marketOf(pulse.event()), pulse.event().time(), Math::max);
                     }
@@ -110,11 +120,11 @@ public final class JournaledSince {
         lastPulses.clear();
     }
 
-    boolean has(int partition, String origin) {
-        return !written.isEmpty() && written.contains(new Written(partition, origin));
+    boolean has(int partition, JournalEntry.Origin origin) {
+        return !written.isEmpty() && written.contains(new Written(partition, origin.text()));
     }
 
-    boolean hasDeadLetter(String origin) {
+    boolean hasDeadLetter(JournalEntry.Origin origin) {
         return has(DEAD_LETTERS, origin);
     }
 

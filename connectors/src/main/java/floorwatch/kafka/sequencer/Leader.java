@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.Event;
 import floorwatch.event.Times;
-import floorwatch.formats.json.JsonWriter;
+import floorwatch.formats.journal.JournalEntry;
+import floorwatch.formats.journal.JournalEntry.Origin;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.journal.JournalHeader;
 import floorwatch.kafka.publish.RulePolicy;
 import floorwatch.lifecycle.Closeables;
 import floorwatch.lifecycle.SteadyClock;
 import floorwatch.migration.sequencer.EarlierRoots;
+import floorwatch.output.DeadLetter;
 import floorwatch.reference.Routes;
 import floorwatch.state.Timekeeper;
 import floorwatch.state.Timekeeper.Neighbours;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -80,10 +82,12 @@ final class Leader {
             cluster.topics().prepare(toldAtTheStart -> {});
         }
         Sequencer.requireSamePartitions(cluster, state.journalPartitions(), writer.partitions());
-        inputs = new InputTopics(cluster, consumer, (origin, reason) -> {
+        BiConsumer<String, String> losses = (origin, reason) -> {
             deadLetter(origin, reason, new byte[0], SteadyClock.SYSTEM.millis());
             listener.notice(origin + ": " + reason);
-        });
+        };
+        writer.chains().recover(state, losses);
+        inputs = new InputTopics(cluster, consumer, losses);
         opened.add(inputs).open(state, listener::notice);
         trailing = new Trailing(
                 cluster.settings().duration("sequencer.hold"),
@@ -167,7 +171,7 @@ final class Leader {
         boolean quiet = isIdle() && inputs.areCaughtUp();
         if (quiet && ticker.pauses(now)) {
             reach();
-            writer.pause(ticker.state().latest());
+            writer.onEveryPartition(new JournalEntry.OfPause());
         } else if (owesReach && asOf - reachedAt >= BETWEEN_REACHES) {
             reach();
         }
@@ -178,8 +182,8 @@ final class Leader {
                     tick,
                     Neighbours.NONE,
                     tick.time(),
-                    (event, place, added) -> writer.event(
-                            event, JsonWriter.object(event.fields()), place, added ? "clock" : JournalHeader.TICK, -1));
+                    (event, place, added) ->
+                            writer.event(event, place, added ? Origin.named("clock") : Origin.TICK, -1));
         }
         boolean commits = writer.hasUncommitted();
         if (commits) {
@@ -204,7 +208,7 @@ final class Leader {
 
     private void reach() {
         if (keeper.usualTime() != Long.MIN_VALUE) {
-            writer.reach(keeper.usualTime());
+            writer.onEveryPartition(new JournalEntry.OfWatermark(keeper.usualTime()));
         }
         owesReach = false;
         reachedAt = System.nanoTime();
@@ -218,15 +222,14 @@ final class Leader {
     private void journal(PendingRecord pending, Neighbours neighbours, long now) {
         if (pending.event == null) {
             if (!journaled.hasDeadLetter(pending.origin())) {
-                deadLetter(pending.origin(), requireNonNull(pending.fault), pending.value, pending.sentMillis);
+                deadLetter(pending.origin().text(), requireNonNull(pending.fault), pending.raw, pending.sentMillis);
                 writer.tally().refused(pending);
             }
             owesReach = true;
             return;
         }
         keeper.place(pending.event, neighbours, pending.sentMillis * Times.MILLISECOND, (event, place, added) -> {
-            byte[] json = event.equals(pending.event) ? pending.value : JsonWriter.object(event.fields());
-            writer.event(event, json, place, pending.origin(), pending.sentMillis);
+            writer.event(event, place, pending.origin(), pending.sentMillis);
             owesReach = true;
             if (!added) {
                 ticker.saw(event, pending.sentMillis, now);
@@ -240,7 +243,7 @@ final class Leader {
 
     private void deadLetter(String origin, String reason, byte[] raw, long millis) {
         OffsetDateTime time = OffsetDateTime.ofInstant(Instant.ofEpochMilli(Math.max(0, millis)), ZoneOffset.UTC);
-        writer.deadLetter(RecordDecoder.deadLetter(origin, reason, raw, time));
+        writer.deadLetter(DeadLetter.ofValue(origin, reason, raw, time, null));
         deadLetters++;
     }
 
@@ -256,7 +259,8 @@ final class Leader {
                         merger.feeds(),
                         ticker.state(),
                         tracker.feedStatus(),
-                        new SequencerState.Learned(inputs.ids(), trailing.known(), keeper.state(), hasRoutes)),
+                        new SequencerState.Learned(inputs.ids(), trailing.known(), keeper.state(), hasRoutes),
+                        writer.chains().commit(writer::send)),
                 consumer.groupMetadata(),
                 () -> listener.refused(refused));
     }

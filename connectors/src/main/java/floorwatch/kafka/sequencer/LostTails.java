@@ -26,9 +26,9 @@ final class LostTails {
             Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> diverged = new HashMap<>();
         positions.forEach((partition, position) -> {
-            consumer.seek(partition, position.read());
+            consumer.seek(partition, position.readUpTo());
             long end = ends.getOrDefault(partition, Long.MAX_VALUE);
-            if (end < position.read().offset()) {
+            if (end < position.read()) {
                 diverged.put(partition, end);
             }
         });
@@ -54,14 +54,14 @@ final class LostTails {
                 records.readUpTo(Map.of(partition, diverged), record -> kept.incrementAndGet());
             }
         }
-        BitSet released = position.released().get(0, kept.get());
-        return new InputPartition.Position(
-                Math.min(position.offset(), diverged), released, new OffsetAndMetadata(diverged));
+        BitSet released = position.releasedBits().get(0, kept.get());
+        return InputPartition.Position.of(
+                partition, Math.min(position.offset(), diverged), released, new OffsetAndMetadata(diverged));
     }
 
     /** What to tell of the loss. */
     static String told(InputPartition.Position position, long diverged) {
-        long read = position.read().offset();
+        long read = position.read();
         String judged = position.offset() >= read
                 ? "All of those had been journaled, and stay judged."
                 : "From offset " + Math.max(position.offset(), diverged) + " on, they may not have been journaled.";

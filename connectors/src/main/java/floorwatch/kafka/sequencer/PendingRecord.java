@@ -1,11 +1,11 @@
 package floorwatch.kafka.sequencer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.FeedMark;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,10 @@ final class PendingRecord {
     final InputPartition input;
     final String topic;
     final long offset;
-    final byte[] value;
+    final int size;
+
+    /** The value, for a dead letter; empty for an event. */
+    final byte[] raw;
 
     final long arrivedNanos;
     final @Nullable FeedMark mark;
@@ -45,14 +48,14 @@ final class PendingRecord {
     private PendingRecord(
             InputPartition input,
             ConsumerRecord<byte[], byte[]> record,
-            byte @Nullable [] value,
             long arrivedNanos,
             @Nullable Event event,
             @Nullable String fault) {
         this.input = input;
         this.topic = record.topic();
         this.offset = record.offset();
-        this.value = requireNonNullElse(value, new byte[0]);
+        this.size = record.value() == null ? 0 : record.value().length;
+        this.raw = event != null || size == 0 ? ArrayUtils.EMPTY_BYTE_ARRAY : record.value();
         this.sentMillis = record.timestamp();
         this.arrivedNanos = arrivedNanos;
         this.dueNanos = arrivedNanos;
@@ -74,22 +77,21 @@ final class PendingRecord {
             if (record.value() == null) {
                 throw new BadEventException("the record has no value");
             }
-            RecordDecoder.Decoded decoded = decoder.decode(record.topic(), record.value());
-            Event event = decoded.event();
+            Event event = decoder.decode(record.topic(), record.value());
             if (event.time() > latestAllowed) {
                 premature = event;
                 throw BadEventException.of(
                         "time", Times.format(event.stamp()), "is more than an hour ahead of the wall clock");
             }
-            return new PendingRecord(input, record, decoded.json(), arrivedNanos, event, null);
+            return new PendingRecord(input, record, arrivedNanos, event, null);
         } catch (BadEventException e) {
-            PendingRecord refused = new PendingRecord(input, record, record.value(), arrivedNanos, null, e.reason());
+            PendingRecord refused = new PendingRecord(input, record, arrivedNanos, null, e.reason());
             refused.premature = premature;
             return refused;
         }
     }
 
-    String origin() {
+    JournalEntry.Origin origin() {
         return input.origin(offset);
     }
 }

@@ -11,11 +11,9 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
-import floorwatch.output.DeadLetter;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values of input records, as the settings say. Any thread may use it. */
 public final class RecordDecoder {
-    /** An event, and the JSON in which it is journaled. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Decoded(Event event, byte[] json) {}
 
     private final Cluster cluster;
     private final ValueReader reader;
@@ -42,10 +37,9 @@ public final class RecordDecoder {
     }
 
     /** Throws {@link BadEventException}, or while the registry is away a {@link CannotStartException} that may pass. */
-    Decoded decode(String topic, byte[] value) {
+    Event decode(String topic, byte[] value) {
         try {
-            ValueReader.Decoded decoded = reader.read(topic, value);
-            return new Decoded(decoded.event(), decoded.json());
+            return reader.read(topic, value);
         } catch (Registry.UnavailableException e) {
             String message = String.valueOf(e.getMessage());
             throw new CannotStartException(message, new NetworkException(message));
@@ -59,13 +53,7 @@ public final class RecordDecoder {
             throw new BadEventException(
                     "it came from " + topic + ", which is not in topic.inputs; give the settings that the service has");
         }
-        return decode(topic == null ? cluster.name(Topic.ORDERS) : topic, letter.value())
-                .event();
-    }
-
-    /** For a record that could not be read. */
-    static DeadLetter deadLetter(String origin, String reason, byte[] raw, OffsetDateTime time) {
-        return DeadLetter.ofValue(origin, reason, raw, time, null);
+        return decode(topic == null ? cluster.name(Topic.ORDERS) : topic, letter.value());
     }
 
     private static Map<String, FieldMapping> mappings(Cluster cluster) {

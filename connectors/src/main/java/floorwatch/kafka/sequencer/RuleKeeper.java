@@ -2,7 +2,6 @@ package floorwatch.kafka.sequencer;
 
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.publish.Decider;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
@@ -111,7 +110,7 @@ final class RuleKeeper implements AutoCloseable {
 
     /** It also tells every partition that this release writes from here on. */
     private void journal(RuleChange change) {
-        writer.onEveryPartition(partition -> JournalEntry.ofRules(partition, change));
+        writer.rules(change);
     }
 
     private void routeBy(RuleChange inForce) {

@@ -9,6 +9,7 @@ import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.SteadyClock;
 import floorwatch.provision.BadRulesException;
+import floorwatch.trader.TraderStage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private @Nullable CommitPace pace;
     private volatile @Nullable Checkpointer checkpointer;
     private volatile @Nullable Recovery recovery;
-    private @Nullable Player player;
+    private volatile @Nullable Player player;
     private int partitionNumber;
     private boolean gave;
     private long next;
@@ -123,9 +124,12 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     /** The place of the record that is being played, if one is. Any thread may ask. */
     Optional<String> inHand() {
         long offset = inHand.get();
+        Player playing = player;
+        int entry = playing == null ? -1 : playing.entryInHand();
         return offset < 0
                 ? Optional.empty()
-                : Optional.of(cluster.name(job.input()) + " partition " + partitionNumber + " offset " + offset);
+                : Optional.of(cluster.name(job.input()) + " partition " + partitionNumber + " offset " + offset
+                        + (entry < 0 ? "" : " entry " + entry));
     }
 
     private int play(Player playing, Record<byte[], byte[]> record, long offset) {
@@ -243,6 +247,11 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         @Override
         public boolean isLive() {
             return !muted;
+        }
+
+        @Override
+        public boolean lacks(int target, TraderStage.Sent input) {
+            return job.written().lacks(target, input);
         }
 
         @Override

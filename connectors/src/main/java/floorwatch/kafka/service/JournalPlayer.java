@@ -7,8 +7,8 @@ import floorwatch.checkpoint.Snapshot;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Event;
-import floorwatch.formats.fix.FixRecords;
-import floorwatch.kafka.journal.JournalEntry;
+import floorwatch.formats.journal.JournalEntry;
+import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.PlayerState;
@@ -17,9 +17,11 @@ import floorwatch.kafka.journal.Skipping;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.market.Engine;
 import floorwatch.migration.events.StoredEvents;
+import floorwatch.migration.journal.EarlierChains;
 import floorwatch.output.DeadLetter;
 import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
+import floorwatch.state.Timelines;
 import floorwatch.state.TraderOutlet;
 import floorwatch.trader.TraderStage;
 import java.io.IOException;
@@ -45,6 +47,9 @@ public final class JournalPlayer implements AutoCloseable {
         /** The engine, once there is one. */
         default void made(Engine engine) {}
 
+        /** The entry with this number in its record is about to be played. */
+        default void reached(int entry) {}
+
         /** The entry in hand is an event, which the engine is about to be given. */
         default void taking(JournalEntry.OfEvent entry) {}
 
@@ -64,13 +69,13 @@ public final class JournalPlayer implements AutoCloseable {
         default void tell(TraderStage.Sent sent) {}
 
         /** The partition has nothing more for the trader stage from before this time. */
-        default void told(long before) {}
+        default void watermark(long before) {}
     }
 
     private final Skipping compiler;
     private final TopicPartition partition;
     private final Sink sink;
-    private FixRecords fix = new FixRecords();
+    private EarlierChains earlier = new EarlierChains();
     private @Nullable Engine engine;
     private @Nullable Shadow shadow;
     private long offset;
@@ -92,7 +97,7 @@ public final class JournalPlayer implements AutoCloseable {
             PlayerState state = PlayerState.of(saved);
             engine = Checkpoint.restore(state.engine(), this::newEngine);
             sink.made(engine);
-            fix = new FixRecords(state.chains());
+            earlier = new EarlierChains(state.chains());
             if (state.shadow().length > 0) {
                 startShadow(state.shadow());
             }
@@ -114,7 +119,7 @@ public final class JournalPlayer implements AutoCloseable {
             return null;
         }
         Snapshot live = Checkpoint.begin(engine);
-        Supplier<byte[]> chains = fix.save();
+        Supplier<byte[]> chains = earlier.save();
         Snapshot onTrial = shadow == null ? null : Checkpoint.begin(shadow.engine());
         return () ->
                 new PlayerState(live.bytes(), chains.get(), onTrial == null ? new byte[0] : onTrial.bytes()).bytes();
@@ -126,16 +131,30 @@ public final class JournalPlayer implements AutoCloseable {
     }
 
     public void play(JournalRecord record) {
-        record.entries().forEach(entry -> play(record, entry));
+        offset = record.offset();
+        boolean skipsChange = compiler.changesAt(offset);
+        if (engine != null) {
+            if (skipsChange) {
+                step(one -> one.use(compiler.apply(one.rules().bundle())));
+            }
+            step(one -> one.enter(Timelines.Place.USUAL));
+            if (sink.publishes()) {
+                engine.world().outbox().era().publish(offset);
+            }
+        }
+        for (int number = 0; number < record.entries().size(); number++) {
+            sink.reached(number);
+            play(record, record.entries().get(number));
+        }
     }
 
-    /** Plays one of the record's entries. */
-    void play(JournalRecord record, JournalEntry entry) {
-        offset = record.offset();
-        if (compiler.changesAt(offset) && engine != null) {
-            step(one -> one.use(compiler.apply(one.rules().bundle())));
-        }
-        if (entry instanceof JournalEntry.OfFault fault) {
+    private void play(JournalRecord record, JournalEntry entry) {
+        if (entry instanceof JournalEntry.OfEvent event) {
+            take(earlier.translated(event));
+            if (event.isTick()) {
+                sayTime();
+            }
+        } else if (entry instanceof JournalEntry.OfFault fault) {
             String origin = fault.origin().isEmpty()
                     ? partition.topic() + " partition " + partition.partition() + " offset " + offset
                     : fault.origin();
@@ -145,15 +164,10 @@ public final class JournalPlayer implements AutoCloseable {
                     fault.raw(),
                     Instant.ofEpochMilli(record.millis()).atOffset(ZoneOffset.UTC),
                     null));
-            return;
-        }
-        if (engine != null) {
-            step(one -> one.enter(record.place()));
-            if (sink.publishes()) {
-                engine.world().outbox().era().publish(offset);
-            }
-        }
-        if (entry instanceof JournalEntry.OfRules rules) {
+        } else if (entry instanceof JournalEntry.OfPlace change) {
+            step(one -> one.enter(change.place()));
+        } else if (entry instanceof JournalEntry.OfRules rules) {
+            earlier.turnTo(rules.release());
             boolean followed = followsTraders();
             use(rules);
             if (followed || followsTraders()) {
@@ -161,22 +175,17 @@ public final class JournalPlayer implements AutoCloseable {
                 if (partition.partition() == 0) {
                     sink.tell(TraderStage.Sent.ofRules(rules.bundle(), rules.shadow(), rules.release(), now));
                 }
-                sink.told(now + 1);
+                sink.watermark(now + 1);
             }
-        } else if (entry instanceof JournalEntry.OfReach reach) {
-            step(one -> one.pass(reach.time()));
+        } else if (entry instanceof JournalEntry.OfWatermark watermark) {
+            step(one -> one.pass(watermark.time()));
             sayTime();
         } else if (entry instanceof JournalEntry.OfPulse pulse) {
             step(one -> one.hear(pulse.event()));
         } else if (entry instanceof JournalEntry.OfPause) {
             step(Engine::pause);
             if (followsTraders()) {
-                sink.told(engine().toldBefore());
-            }
-        } else if (entry instanceof JournalEntry.OfEvent event) {
-            take(event);
-            if (event.isTick()) {
-                sayTime();
+                sink.watermark(engine().toldBefore());
             }
         }
     }
@@ -217,18 +226,18 @@ public final class JournalPlayer implements AutoCloseable {
     private void take(JournalEntry.OfEvent entry) {
         Event event = entry.event();
         sink.taking(entry);
-        Skip skip = compiler.ofEvents();
+        Skip skip = compiler.of(entry);
         if (skip != null) {
             sink.give(DeadLetter.ofValue(
-                    entry.isTick() ? skip.place() : entry.origin(),
+                    entry.isTick() ? skip.place() : entry.origin().text(),
                     skip.told(),
-                    entry.json(),
+                    JsonWriter.object(event.fields()),
                     event.stamp(),
                     event.root()));
             return;
         }
         try {
-            for (Event part : fix.unwrap(event, engine().world().directory())) {
+            for (Event part : entry.eventsFor(engine().world().directory())) {
                 step(one -> one.accept(part));
                 sink.took(part);
             }
@@ -236,7 +245,8 @@ public final class JournalPlayer implements AutoCloseable {
             if (answersFor(event)) {
                 // As in a replay of files, it has the root that the event names, whatever that root's key is.
                 String named = StoredEvents.of(event.fields()).root();
-                sink.give(DeadLetter.ofValue(entry.origin(), e.reason(), entry.json(), event.stamp(), named));
+                sink.give(DeadLetter.ofValue(
+                        entry.origin().text(), e.reason(), JsonWriter.object(event.fields()), event.stamp(), named));
             }
         }
     }
@@ -258,7 +268,7 @@ public final class JournalPlayer implements AutoCloseable {
 
     private void sayTime() {
         if (followsTraders()) {
-            sink.told(TraderOutlet.toldBefore(engine().world().usualClock()));
+            sink.watermark(TraderOutlet.toldBefore(engine().world().usualClock()));
         }
     }
 

@@ -1,11 +1,13 @@
 package floorwatch.kafka.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import floorwatch.checkpoint.ActivityRecords;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.journal.RestartPoints;
@@ -17,29 +19,41 @@ import floorwatch.provision.RuleBundle;
 import floorwatch.state.Era;
 import floorwatch.trader.TraderStage;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** The market stage of one journal partition, in the service. */
 final class MarketPlayer implements Player, JournalPlayer.Sink {
+    private static final int ACTIVITY_FULL_AT = 32_000;
+
     private final JournalPlayer journal;
     private final int partition;
     private final Outlet outlet;
     private final Metrics metrics;
     private final StageTally tally;
+    private final AtomicInteger entryInHand = new AtomicInteger(-1);
+
+    /** What the record in hand has for each partition of the activity topic. */
+    private final List<ActivityRecords.Writer> activity;
+
     private long offset;
 
     MarketPlayer(
             Function<RuleBundle, RuleSet> compiler,
             List<Skip> skips,
+            int partitions,
             TopicPartition partition,
             Outlet outlet,
             Metrics metrics) {
         this.journal = new JournalPlayer(compiler, skips, partition, this);
         this.partition = partition.partition();
+        this.activity =
+                Stream.generate(ActivityRecords.Writer::new).limit(partitions).toList();
         this.outlet = outlet;
         this.metrics = metrics;
         this.tally = new StageTally(Service.MARKET, this.partition, outlet);
@@ -54,21 +68,27 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
     public int play(Headers headers, byte @Nullable [] value, long at, long millis) {
         offset = at;
         JournalRecord record = JournalRecord.of(headers, value, at, millis);
-        record.entries().forEach(entry -> play(record, entry));
-        return record.entries().size();
-    }
-
-    private void play(JournalRecord record, JournalEntry played) {
-        tally.begin(offset);
-        journal.play(record, played);
-        if (played instanceof JournalEntry.OfEvent entry && outlet.isLive() && journal.answersFor(entry.event())) {
-            metrics.processed(entry.event(), entry.sentMillis());
+        journal.play(record);
+        for (int target = 0; target < activity.size(); target++) {
+            sendActivity(target);
         }
         // After any event the sequencer soon tells every partition the time, so the totals need not be written for
         // each.
-        if (played instanceof JournalEntry.OfEvent entry ? entry.isTick() : !(played instanceof JournalEntry.OfPulse)) {
+        if (record.entries().stream().anyMatch(MarketPlayer::isOccasional)) {
             tally.report();
         }
+        return record.entries().size();
+    }
+
+    @Override
+    public int entryInHand() {
+        return entryInHand.get();
+    }
+
+    @Override
+    public void reached(int entry) {
+        entryInHand.setRelease(entry);
+        tally.begin(offset);
     }
 
     @Override
@@ -108,8 +128,12 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
 
     @Override
     public void taking(JournalEntry.OfEvent entry) {
+        boolean answers = journal.answersFor(entry.event());
         if (!entry.isTick()) {
-            tally.received(entry.event(), journal.answersFor(entry.event()));
+            tally.received(entry.event(), answers);
+        }
+        if (answers && outlet.isLive()) {
+            metrics.processed(entry.event(), entry.sentMillis());
         }
     }
 
@@ -158,18 +182,38 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
         return true;
     }
 
-    /** A record with no key goes to every partition. */
+    /** An input that is no one owner's goes to every partition. */
     @Override
     public void tell(TraderStage.Sent sent) {
-        if (outlet.isLive()) {
-            outlet.send(Topic.ACTIVITY, Publisher.key(sent.input().owner()), ActivityRecords.of(sent), null);
+        String owner = sent.input().owner();
+        int first = owner == null ? 0 : Publisher.partitionOf(owner, activity.size());
+        for (int target = first; outlet.isLive() && target < (owner == null ? activity.size() : first + 1); target++) {
+            if (outlet.lacks(target, sent) && activity.get(target).add(sent).size() >= ACTIVITY_FULL_AT) {
+                sendActivity(target);
+            }
         }
     }
 
     @Override
-    public void told(long before) {
+    public void watermark(long before) {
         if (outlet.isLive()) {
-            outlet.send(Topic.ACTIVITY, null, ActivityRecords.ofReach(partition, before), null);
+            activity.forEach(batch -> batch.addWatermark(partition, before));
         }
+    }
+
+    private void sendActivity(int target) {
+        if (activity.get(target).size() > 0) {
+            outlet.send(
+                    Topic.ACTIVITY,
+                    Integer.toString(target).getBytes(UTF_8),
+                    activity.get(target).take(),
+                    null);
+        }
+    }
+
+    private static boolean isOccasional(JournalEntry entry) {
+        return entry instanceof JournalEntry.OfEvent event
+                ? event.isTick()
+                : !(entry instanceof JournalEntry.OfPulse || entry instanceof JournalEntry.OfPlace);
     }
 }

@@ -5,8 +5,7 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +37,7 @@ final class MissingRules {
                 }
             });
             entries.readToEnd(record -> {
-                if (new JournalHeader(record.headers()).kind() == JournalHeader.Kind.RULES) {
+                if (JournalRecord.holdsRules(record.headers())) {
                     lastIds.put(
                             record.partition(),
                             String.valueOf(JsonReader.object(record.value()).get("id")));
@@ -48,7 +47,7 @@ final class MissingRules {
         return journal.stream()
                 .filter(partition -> !running.isEmpty()
                         && !running.get(running.size() - 1).id().equals(lastIds.get(partition.partition())))
-                .flatMap(partition -> running.stream().map(change -> JournalEntry.ofRules(partition, change)))
+                .flatMap(partition -> running.stream().map(change -> JournalRecord.ofRules(partition, change)))
                 .toList();
     }
 }

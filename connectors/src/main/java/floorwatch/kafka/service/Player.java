@@ -6,6 +6,7 @@ import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.output.Output;
+import floorwatch.trader.TraderStage;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ interface Player extends AutoCloseable {
         /** Outputs must be sent only while it is live. */
         void send(Topic topic, byte @Nullable [] key, byte[] value, @Nullable Headers headers);
 
+        /** Whether that partition of the activity topic is still without the input. Only a mended folder may have it. */
+        default boolean lacks(int partition, TraderStage.Sent input) {
+            return true;
+        }
+
         default void send(Topic topic, Output output, @Nullable JournalPlace raised) {
             send(
                     topic,
@@ -29,6 +35,11 @@ interface Player extends AutoCloseable {
 
     /** Throws {@link CannotStartException} if it cannot be read. */
     void restore(byte[] checkpoint);
+
+    /** The number of the entry in hand within its record, if that can be skipped; otherwise negative. Any thread may ask. */
+    default int entryInHand() {
+        return -1;
+    }
 
     /** Returns how many entries the record held. */
     int play(Headers headers, byte @Nullable [] value, long offset, long millis);

@@ -82,7 +82,7 @@ public final class Service implements AutoCloseable {
         cluster.settings().duration("sequencer.hold");
         cluster.settings().duration("sequencer.wait");
         cluster.settings().count("checkpoint.every");
-        cluster.settings().flag("journal.batch");
+
         var unused = RecordDecoder.of(cluster);
         cluster.topics().prepare(setup.notices);
         journalPartitions =
@@ -97,7 +97,8 @@ public final class Service implements AutoCloseable {
                         Topic.JOURNAL,
                         List.of(Topic.RESTART_POINTS, Topic.ACTIVITY, Topic.COVERAGE),
                         written,
-                        (partition, outlet) -> new MarketPlayer(this::compile, skips, partition, outlet, metrics)),
+                        (partition, outlet) ->
+                                new MarketPlayer(this::compile, skips, journalPartitions, partition, outlet, metrics)),
                 4);
         Stage traders = stage(
                 new Stage.Job(

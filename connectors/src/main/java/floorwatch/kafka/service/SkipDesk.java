@@ -1,6 +1,6 @@
 package floorwatch.kafka.service;
 
-import floorwatch.event.Event;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Inquirer;
@@ -70,26 +70,38 @@ public final class SkipDesk {
                     long until = ends.getOrDefault(partition, 0L);
                     // The last offset is a commit marker's.
                     if (from < until - 1) {
-                        add(partition, from, until, id);
+                        add(partition, from, until, id, null);
                     }
                 });
     }
 
-    /** The events of one record of the journal are left out. The engine makes them dead letters, so they can be sent again. */
-    public void entry(int number, long offset) {
+    /** One entry's event is left out, or with no entry's number all of the record's. The engine makes them dead letters, so they can be sent again. */
+    public void entry(int number, long offset, @Nullable Integer entry) {
         TopicPartition partition = new TopicPartition(cluster.name(Topic.JOURNAL), number);
         long from = done.getOrDefault(partition, 0L);
         if (offset < from || offset >= ends.getOrDefault(partition, 0L)) {
             throw new CannotStartException(place(partition, offset) + " is not waiting for the engine");
         }
-        List<Event> events = new ArrayList<>();
+        List<JournalEntry> entries = new ArrayList<>();
         try (Subscriber journal = Subscriber.since(cluster, List.of(partition), unused -> offset)) {
-            journal.readUpTo(Map.of(partition, offset + 1), record -> events.addAll(JournalRecord.eventsIn(record)));
+            journal.readUpTo(
+                    Map.of(partition, offset + 1),
+                    record -> entries.addAll(JournalRecord.of(record).entries()));
         }
-        if (events.isEmpty()) {
-            throw new CannotStartException(place(partition, offset) + " holds no event; skip the rule instead");
-        }
-        add(partition, offset, offset + 1, null);
+        JournalEntry.OfEvent first = (entry == null
+                        ? entries.stream()
+                        : entries.stream().skip(entry).limit(1))
+                .filter(JournalEntry.OfEvent.class::isInstance)
+                .map(JournalEntry.OfEvent.class::cast)
+                .findFirst()
+                .orElseThrow(() -> new CannotStartException(place(partition, offset)
+                        + (entry == null ? "" : " entry " + entry) + " holds no event; skip the rule instead"));
+        add(
+                partition,
+                offset,
+                offset + 1,
+                null,
+                entry == null ? null : first.origin().text());
     }
 
     /** Records it all at once. */
@@ -115,17 +127,9 @@ public final class SkipDesk {
         return skips;
     }
 
-    private void add(TopicPartition partition, long from, long until, @Nullable String rule) {
+    private void add(TopicPartition partition, long from, long until, @Nullable String rule, @Nullable String origin) {
         skips.add(new Skip(
-                Skip.FORMAT,
-                partition.topic(),
-                partition.partition(),
-                from,
-                until,
-                rule,
-                author,
-                reason,
-                now.toString()));
+                partition.topic(), partition.partition(), from, until, rule, origin, author, reason, now.toString()));
     }
 
     private void awaitStopped(Inquirer inquirer) {

@@ -1,5 +1,7 @@
 package floorwatch.kafka.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.RestartPoints;
@@ -12,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -24,7 +25,6 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.apache.kafka.streams.processor.TimestampExtractor;
-import org.jspecify.annotations.Nullable;
 
 /** One stage as a Kafka Streams application of its own, so that neither stage's transactions wait for the other's work. */
 final class Stage {
@@ -136,10 +136,7 @@ final class Stage {
                     cluster.name(topic),
                     new ByteArraySerializer(),
                     new ByteArraySerializer(),
-                    (name, key, value, count) -> Optional.of(
-                            topic == Topic.ACTIVITY
-                                    ? job.written.lacking(partitions(topic, key, count), value)
-                                    : partitions(topic, key, count)),
+                    (name, key, value, count) -> Optional.of(Set.of(partition(topic, key, count))),
                     job.name);
         }
         return topology;
@@ -154,12 +151,12 @@ final class Stage {
         }
     }
 
-    private static Set<Integer> partitions(Topic topic, byte @Nullable [] key, int count) {
-        return key == null
-                ? IntStream.range(0, count).boxed().collect(Collectors.toSet())
-                : Set.of(
-                        topic == Topic.RESTART_POINTS
-                                ? RestartPoints.partitionOf(key)
-                                : Utils.toPositive(Utils.murmur2(key)) % count);
+    /** A batch of activity has its partition's number as its key. */
+    private static int partition(Topic topic, byte[] key, int count) {
+        return switch (topic) {
+            case ACTIVITY -> Integer.parseInt(new String(key, UTF_8));
+            case RESTART_POINTS -> RestartPoints.partitionOf(key);
+            default -> Utils.toPositive(Utils.murmur2(key)) % count;
+        };
     }
 }

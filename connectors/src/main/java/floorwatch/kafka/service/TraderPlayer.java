@@ -18,6 +18,7 @@ import floorwatch.trader.TraderStage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
@@ -71,13 +72,20 @@ final class TraderPlayer implements Player, TraderStage.Sink {
         if (live != null && outlet.isLive()) {
             live.world().outbox().era().publish(offset);
         }
+        AtomicInteger inputs = new AtomicInteger();
         try {
-            records.read(requireNonNullElse(value, new byte[1]), stage);
+            records.read(
+                    requireNonNullElse(value, new byte[1]),
+                    input -> {
+                        inputs.incrementAndGet();
+                        stage.take(input);
+                    },
+                    stage::reach);
         } catch (IOException e) {
             throw CannotStartException.of("offset " + offset + " of " + partition, e);
         }
         tally.report();
-        return 1;
+        return Math.max(1, inputs.get());
     }
 
     @Override

@@ -8,14 +8,15 @@ import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.sequencer.JournaledSince;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.trader.TraderStage;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -41,9 +42,19 @@ public final class WrittenSince {
     static WrittenSince since(Cluster cluster, Mark mark, Map<TopicPartition, Long> reached) {
         LongStream.Builder hashes = LongStream.builder();
         for (Topic topic : Stage.OUTPUTS) {
-            read(cluster, mark, topic, hashes);
+            read(cluster, mark, topic, record -> hashes.add(hash(topic, 0, record.value())));
         }
-        read(cluster, mark, Topic.ACTIVITY, hashes);
+        ActivityRecords activity = new ActivityRecords();
+        read(cluster, mark, Topic.ACTIVITY, record -> {
+            try {
+                activity.read(
+                        record.value(),
+                        input -> hashes.add(hash(Topic.ACTIVITY, record.partition(), withoutOrigin(input))),
+                        (source, time) -> {});
+            } catch (IOException e) {
+                throw CannotStartException.of("a record of activity", e);
+            }
+        });
         WrittenSince written = new WrittenSince(hashes.build().sorted().toArray(), Map.copyOf(reached));
         written.journaled.read(cluster, mark);
         return written;
@@ -66,13 +77,9 @@ public final class WrittenSince {
         return missing;
     }
 
-    /** Those of the partitions that lack a record of activity. One may go to them all, and be missing from some. */
-    Set<Integer> lacking(Set<Integer> partitions, byte[] value) {
-        return hashes.length == 0
-                ? partitions
-                : partitions.stream()
-                        .filter(partition -> !has(Topic.ACTIVITY, partition, value))
-                        .collect(Collectors.toSet());
+    /** Whether a partition of the activity topic lacks an input. One may go to them all, and be missing from some. */
+    boolean lacks(int partition, TraderStage.Sent input) {
+        return hashes.length == 0 || !has(Topic.ACTIVITY, partition, withoutOrigin(input));
     }
 
     /** The stages have passed all that they had done before. Returns how many of those outputs were missing. */
@@ -87,27 +94,30 @@ public final class WrittenSince {
         return known.length > 0 && Arrays.binarySearch(known, hash(topic, partition, value)) >= 0;
     }
 
-    private static void read(Cluster cluster, Mark mark, Topic topic, LongStream.Builder hashes) {
+    private static void read(Cluster cluster, Mark mark, Topic topic, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         List<TopicPartition> partitions = cluster.topics().partitions(topic);
         try (Subscriber written = Subscriber.since(cluster, partitions, mark::fromIn)) {
             written.readToEnd(record -> {
                 if (record.value() != null) {
-                    hashes.add(hash(topic, topic == Topic.ACTIVITY ? record.partition() : 0, record.value()));
+                    reader.accept(record);
                 }
             });
         }
     }
 
+    /** Its place in the journal is all that differs when its event is journaled again. */
+    private static byte[] withoutOrigin(TraderStage.Sent sent) {
+        return new ActivityRecords.Writer()
+                .add(new TraderStage.Sent(sent.input(), sent.shadow(), null))
+                .take();
+    }
+
     private static long hash(Topic topic, int partition, byte[] value) {
-        try {
-            return Hashing.xxh3_64()
-                    .hashStream()
-                    .putString(topic.suffix())
-                    .putInt(partition)
-                    .putBytes(topic == Topic.ACTIVITY ? ActivityRecords.withoutOrigin(value) : value)
-                    .getAsLong();
-        } catch (IOException e) {
-            throw CannotStartException.of("a record of activity", e);
-        }
+        return Hashing.xxh3_64()
+                .hashStream()
+                .putString(topic.suffix())
+                .putInt(partition)
+                .putBytes(value)
+                .getAsLong();
     }
 }

@@ -1,9 +1,5 @@
 package floorwatch.migration.sequencer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import floorwatch.checkpoint.Checkpoint;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
@@ -13,22 +9,17 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalRecord;
-import floorwatch.kafka.journal.PlayerState;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.migration.journal.EarlierEntries;
 import floorwatch.reference.Routes;
 import floorwatch.state.Era;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps each symbol in the root in which the first releases left its book. They read no root in a spelling such as {@code ESH7}, and
@@ -100,23 +91,13 @@ public final class EarlierRoots {
     }
 
     private void read(Cluster cluster, TopicPartition journal) {
-        Map<String, byte @Nullable []> store = new HashMap<>();
-        TopicPartition changelog =
-                new TopicPartition(cluster.name("engine-checkpoints-changelog"), journal.partition());
-        try (Subscriber changes = new Subscriber(cluster, List.of(changelog));
-                Subscriber entries = new Subscriber(cluster, List.of(journal))) {
-            changes.readToEnd(record -> store.put(new String(record.key(), UTF_8), record.value()));
-            ByteBuffer manifest = ByteBuffer.wrap(requireNonNullElse(store.get("manifest"), new byte[2 * Long.BYTES]));
-            long next = manifest.getLong();
-            ByteArrayOutputStream saved = new ByteArrayOutputStream();
-            for (long chunk = 0, chunks = manifest.getLong(); chunk < chunks; chunk++) {
-                saved.writeBytes(requireNonNull(store.get("chunk-" + chunk), "a chunk of the checkpoint is missing"));
+        try (Subscriber entries = new Subscriber(cluster, List.of(journal))) {
+            EarlierCheckpoint saved = EarlierCheckpoint.of(cluster, journal);
+            if (saved.state().engine().length > 0) {
+                Checkpoint.symbols(saved.state().engine()).forEach(this::take);
             }
-            if (saved.size() > 0) {
-                Checkpoint.symbols(PlayerState.of(saved.toByteArray()).engine()).forEach(this::take);
-            }
-            entries.seek(journal, Math.max(next, entries.beginning(journal)));
-            entries.readToEnd(record -> JournalRecord.eventsIn(record).forEach(this::take));
+            entries.seek(journal, Math.max(saved.next(), entries.beginning(journal)));
+            entries.readToEnd(record -> JournalRecord.of(record).events().forEach(this::take));
         } catch (IOException e) {
             throw CannotStartException.of("the checkpoint of " + journal, e);
         }

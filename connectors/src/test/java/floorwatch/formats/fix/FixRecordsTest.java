@@ -55,7 +55,7 @@ class FixRecordsTest {
     @Test
     void aCheckpointHoldsTheChainsAsTheyWereWhenItWasBegun() {
         FixRecords records = new FixRecords();
-        Consumer<String> take = message -> records.unwrap(FixRecords.wrap(message.getBytes(UTF_8)), new Directory());
+        Consumer<String> take = message -> records.translate(FixRecords.wrap(message.getBytes(UTF_8)));
         take.accept(out("35=D|11=a|55=XYZ|54=1|38=300|44=10"));
         take.accept(out("35=D|11=b|55=ABC|54=1|38=300|44=10"));
         take.accept(out("35=D|11=c|55=IDLE|54=1|38=300|44=10"));
@@ -111,6 +111,8 @@ class FixRecordsTest {
     private static List<Event> unwrap(String root, String message) {
         String json = "{\"type\":\"notice\",\"time\":\"2026-01-05T15:00:00Z\",\"kind\":\"fix\"," + root
                 + "\"message\":\"" + message + "\"}";
-        return new FixRecords().unwrap(JsonReader.event(json.getBytes(UTF_8)), new Directory());
+        return new FixRecords()
+                .translate(JsonReader.event(json.getBytes(UTF_8)))
+                .eventsFor(new Directory());
     }
 }

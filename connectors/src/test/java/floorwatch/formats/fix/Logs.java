@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.formats.Inputs;
-import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
 import floorwatch.formats.source.Item;
 import floorwatch.reference.Directory;
 import java.io.IOException;
@@ -95,8 +93,7 @@ final class Logs {
                     String root = entry.root();
                     if (root == null || Math.floorMod(root.hashCode() - "XYZ".hashCode(), PARTITIONS) == partition) {
                         FixRecords records = restored(checkpoints[partition]);
-                        for (Event event :
-                                records.unwrap(JsonReader.event(JsonWriter.object(entry.fields())), new Directory())) {
+                        for (Event event : records.translate(entry).eventsFor(new Directory())) {
                             if (event.root() != null || partition == 0) {
                                 add(read, event, fields);
                             }

@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MergerTest {
     private static final long HOLD = 50;
 
-    private final InputPartition orders = input("orders", 0, new InputPartition.Position(0));
-    private final InputPartition executions = input("executions", 1, new InputPartition.Position(0));
+    private final InputPartition orders = new InputPartition(0, start("orders", 0));
+    private final InputPartition executions = new InputPartition(1, start("executions", 0));
     private final Merger merger = new Merger(List.of(orders, executions), trailing(HOLD), event -> false, Map.of(), 0);
 
     @Test
@@ -113,7 +113,7 @@ class MergerTest {
         merger.add(pending(orders, 2, "order", "fast", 1, 0, null));
         assertThat(ids(release(merger, HOLD))).containsExactly("fast");
 
-        InputPartition reread = input("orders", 0, orders.position());
+        InputPartition reread = new InputPartition(0, orders.position());
         assertThat(reread.position()).isEqualTo(orders.position());
         Merger restarted = new Merger(List.of(reread), trailing(0), event -> false, Map.of(), 0);
         restarted.add(pending(reread, 0, "order", "slow", 9, 0, null));
@@ -121,7 +121,7 @@ class MergerTest {
         reread.reached(4, true);
         reread.read(new OffsetAndMetadata(4));
         assertThat(ids(release(restarted, 0))).containsExactly("slow");
-        assertThat(reread.position()).isEqualTo(new InputPartition.Position(4));
+        assertThat(reread.position()).isEqualTo(start("orders", 4));
     }
 
     @Test
@@ -160,8 +160,8 @@ class MergerTest {
         executions.reached(0, true);
     }
 
-    private static InputPartition input(String topic, int rank, InputPartition.Position start) {
-        return new InputPartition(new TopicPartition(topic, 0), rank, start);
+    private static InputPartition.Position start(String topic, long offset) {
+        return InputPartition.Position.of(new TopicPartition(topic, 0), offset);
     }
 
     private static PendingRecord pending(

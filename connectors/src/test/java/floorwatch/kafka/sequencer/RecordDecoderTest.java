@@ -16,6 +16,7 @@ import floorwatch.formats.record.MendedLetter;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Settings;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.output.DeadLetter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -55,12 +56,12 @@ class RecordDecoderTest {
     Path folder = Path.of("");
 
     @Test
-    void aPlainEventIsJournaledAsItCame() throws IOException {
+    void aPlainEventIsReadAsItCame() throws IOException {
         byte[] value = json(ORDER);
-        assertThat(mapped("topic = oms\nprice = px").decode("fills", value).json())
-                .isSameAs(value);
-        assertThat(mapped("side.buy = sell").decode("floorwatch.orders", value).json())
-                .isSameAs(value);
+        assertThat(written(mapped("topic = oms\nprice = px").decode("fills", value)))
+                .isEqualTo(value);
+        assertThat(written(mapped("side.buy = sell").decode("floorwatch.orders", value)))
+                .isEqualTo(value);
     }
 
     @Test
@@ -68,7 +69,7 @@ class RecordDecoderTest {
         RecordDecoder decoder = decoder(Map.of());
         for (String time : List.of(
                 "1772461800.123", "1772461800123", "1772461800123000", "1772461800123000000", "'1772461800123'")) {
-            assertThat(decoder.decode("oms", at(time)).event().fields()).isEqualTo(order());
+            assertThat(decoder.decode("oms", at(time)).fields()).isEqualTo(order());
         }
         assertThat(JsonReader.event(at("1772461800123456789")).time()).isEqualTo(1772461800123456789L);
         assertThat(JsonReader.event(at("1772461800")).time()).isEqualTo(1772461800000000000L);
@@ -94,7 +95,7 @@ class RecordDecoderTest {
                 framed(1, json(envelope)),
                 json(envelope.replace("'AM0='", "2.05")),
                 json("{'schema':null,'payload':" + ORDER + "}"))) {
-            assertThat(decoder.decode("oms", value).json()).isEqualTo(json(ORDER));
+            assertThat(written(decoder.decode("oms", value))).isEqualTo(json(ORDER));
         }
         assertThat(read(decoder, "oms", envelope.replace("null", "20514"))).containsEntry("day", "2026-03-02");
         refuses(decoder, json(envelope.replace("AM0=", "2.05")), "price \"2.05\" is a Connect Decimal");
@@ -108,13 +109,13 @@ class RecordDecoderTest {
         try (LoopbackRegistry registry = registry()) {
             RecordDecoder decoder = decoder(registry.url(), LoopbackRegistry.USER);
             for (Object price : List.of(2.05, 2.05f, ByteBuffer.wrap(new byte[] {0x50, 0x14}))) {
-                assertThat(decoder.decode("oms", avro(7, avroOrder(price).build()))
-                                .json())
+                assertThat(written(
+                                decoder.decode("oms", avro(7, avroOrder(price).build()))))
                         .isEqualTo(json(ORDER));
             }
             byte[] tagged = avro(
                     7, avroOrder(2.05).set("tags", Map.of("a", List.of(1L, 2L))).build());
-            assertThat(decoder.decode("oms", tagged).event().attributes()).hasToString("{tags={a=[1, 2]}}");
+            assertThat(decoder.decode("oms", tagged).attributes()).hasToString("{tags={a=[1, 2]}}");
             assertThat(registry.asked)
                     .containsExactly("/schemas/ids/7?subject=oms-value", "/subjects/firm side/versions/1?deleted=true");
 
@@ -133,9 +134,8 @@ class RecordDecoderTest {
                 byte[] damaged = tagged.clone();
                 damaged[5 + random.nextInt(damaged.length - 5)] = (byte) random.nextInt();
                 try {
-                    RecordDecoder.Decoded decoded = decoder.decode("oms", damaged);
-                    assertThat(JsonReader.event(decoded.json()).fields())
-                            .isEqualTo(decoded.event().fields());
+                    Event event = decoder.decode("oms", damaged);
+                    assertThat(JsonReader.event(written(event)).fields()).isEqualTo(event.fields());
                 } catch (BadEventException e) {
                     assertThat(e.reason()).isNotBlank().doesNotEndWith(": null");
                 }
@@ -149,7 +149,7 @@ class RecordDecoderTest {
         ExecutorService threads = Executors.newFixedThreadPool(8);
         try (LoopbackRegistry registry = registry()) {
             RecordDecoder decoder = decoder(registry.url(), LoopbackRegistry.USER);
-            Callable<byte[]> decode = () -> decoder.decode("oms", value).json();
+            Callable<byte[]> decode = () -> written(decoder.decode("oms", value));
             for (Future<byte[]> decoded : threads.invokeAll(Collections.nCopies(2000, decode))) {
                 assertThat(decoded.get()).isEqualTo(json(ORDER));
             }
@@ -174,7 +174,7 @@ class RecordDecoderTest {
             RecordDecoder decoder = decoder(registry.url(), LoopbackRegistry.USER);
 
             assertThatThrownBy(() -> decoder.decode("other", value)).hasMessageContaining("no schema with the id 7");
-            assertThat(decoder.decode("oms", value).json()).isEqualTo(json(ORDER));
+            assertThat(written(decoder.decode("oms", value))).isEqualTo(json(ORDER));
             assertThatThrownBy(() -> decoder.decode("ems", value)).hasMessageContaining("is PROTOBUF");
         }
     }
@@ -190,15 +190,14 @@ class RecordDecoderTest {
                 waits(decoder, value, "answers " + status);
             }
             registry.failing = 0;
-            assertThat(decoder.decode("oms", value).json()).isEqualTo(json(ORDER));
+            assertThat(written(decoder.decode("oms", value))).isEqualTo(json(ORDER));
             String gone;
             try (LoopbackRegistry stopped = registry()) {
                 gone = stopped.url();
             }
             waits(decoder(gone, LoopbackRegistry.USER), value, "does not answer");
-            assertThat(decoder(gone + ", " + registry.url() + "/", LoopbackRegistry.USER)
-                            .decode("oms", value)
-                            .json())
+            assertThat(written(decoder(gone + ", " + registry.url() + "/", LoopbackRegistry.USER)
+                            .decode("oms", value)))
                     .isEqualTo(json(ORDER));
         }
     }
@@ -231,7 +230,7 @@ class RecordDecoderTest {
         String theirs = "{'msg':'new','type':'LIMIT','at':'02.03.2026 14:30:00.123','instrument':{'ticker':'X'},"
                 + "'clOrdId':'','orderId':'a','Side':1,'size':5,'px':2.05,'trace':7}";
         RecordDecoder decoder = mapped(mapping);
-        assertThat(decoder.decode("oms", json(theirs)).json()).isEqualTo(json(ORDER));
+        assertThat(written(decoder.decode("oms", json(theirs)))).isEqualTo(json(ORDER));
         assertThat(read(
                         decoder,
                         "oms",
@@ -312,8 +311,8 @@ class RecordDecoderTest {
     }
 
     private static Map<String, Object> letter(byte[] value) {
-        return JsonReader.object(JsonWriter.output(RecordDecoder.deadLetter(
-                "oms partition 0 offset 3", "a reason", value, OffsetDateTime.parse("2026-03-02T15:00:00Z"))));
+        return JsonReader.object(JsonWriter.output(DeadLetter.ofValue(
+                "oms partition 0 offset 3", "a reason", value, OffsetDateTime.parse("2026-03-02T15:00:00Z"), null)));
     }
 
     private static Event again(RecordDecoder decoder, Map<String, Object> letter) {
@@ -380,7 +379,7 @@ class RecordDecoderTest {
     }
 
     private static Map<String, Object> read(RecordDecoder decoder, String topic, String text) {
-        return decoder.decode(topic, json(text)).event().fields();
+        return decoder.decode(topic, json(text)).fields();
     }
 
     private static Map<String, Object> order() {
@@ -393,5 +392,9 @@ class RecordDecoderTest {
 
     private static byte[] json(String text) {
         return text.replace('\'', '"').getBytes(UTF_8);
+    }
+
+    private static byte[] written(Event event) {
+        return JsonWriter.object(event.fields());
     }
 }

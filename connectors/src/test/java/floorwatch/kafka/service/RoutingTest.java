@@ -31,8 +31,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Symbols whose root is not the one that their spelling gives. */
 @Timeout(420)
@@ -49,9 +47,8 @@ class RoutingTest {
     static Path folder;
 
     /** Of four partitions, OLD and NEW would be on two. */
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aRenamedSymbolKeepsItsBookItsListsAndItsPositionAcrossARestart(boolean batched) {
+    @Test
+    void aRenamedSymbolKeepsItsBookItsListsAndItsPositionAcrossARestart() {
         List<Event> before = List.of(
                 event(0, "type=market market=OWN rulebook=price-time mode=match zone=America/New_York"),
                 event(1, "type=order market=OWN symbol=OLD id=offer account=S side=sell qty=500 price=10"),
@@ -63,7 +60,7 @@ class RoutingTest {
                 event(6, "type=order market=OWN symbol=AAA id=a account=C side=sell qty=1 price=5"),
                 event(7, "type=order market=OWN symbol=AAA id=b account=D side=buy qty=1 price=5"),
                 event(9, "type=clock"));
-        Cluster cluster = cluster("renamed" + batched, Map.of("journal.batch", "" + batched));
+        Cluster cluster = cluster("renamed", Map.of());
         try (Publisher publisher = new Publisher(cluster)) {
             for (List<Event> half : List.of(before, after)) {
                 try (Service service = start(cluster)) {

@@ -19,7 +19,6 @@ import floorwatch.kafka.client.Settings;
 import floorwatch.kafka.client.SharedBroker;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.EventBatch;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.Pauses;
@@ -62,11 +61,10 @@ class ServiceTest {
 
     private static final List<String> NOTICES = new CopyOnWriteArrayList<>();
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void fourPartitionsGiveTheOutputsOfReplayAcrossARestart(boolean batched) {
+    @Test
+    void fourPartitionsGiveTheOutputsOfReplayAcrossARestart() {
         List<Event> events = Markets.mixed(1, 16, 300);
-        Cluster cluster = cluster("fed", batched);
+        Cluster cluster = cluster("fed");
         try (Publisher publisher = new Publisher(cluster)) {
             for (List<Event> half :
                     List.of(events.subList(0, events.size() / 2), events.subList(events.size() / 2, events.size()))) {
@@ -78,11 +76,7 @@ class ServiceTest {
             }
         }
         assertThat(cluster.topics().partitions(Topic.JOURNAL)).hasSize(4);
-        List<Integer> sizes = new ArrayList<>();
-        try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
-            journal.readToEnd(record -> sizes.add(EventBatch.size(record.headers())));
-        }
-        assertThat(sizes.stream().anyMatch(size -> size > 1)).isEqualTo(batched);
+
         Map<String, List<String>> expected = Outputs.ofReplay(events);
         assertThat(expected.keySet()).contains("alerts N0", "allocations I0", "outcomes I0", "allocations N0");
         Outputs.assertSame(Outputs.byRoot(cluster), expected);
@@ -121,7 +115,7 @@ class ServiceTest {
         Set<Integer> busy = new HashSet<>();
         try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
             journal.readToEnd(record -> {
-                if (JournalRecord.eventsIn(record).stream().anyMatch(event -> event.root() != null)) {
+                if (JournalRecord.of(record).events().stream().anyMatch(event -> event.root() != null)) {
                     busy.add(record.partition());
                 }
             });
@@ -162,11 +156,16 @@ class ServiceTest {
         Outputs.assertSame(Outputs.byRoot(cluster), Outputs.ofReplay(events));
     }
 
-    @Test
-    void rawFixRecordsGiveTheOutputsOfTheirLogAcrossARestart() throws Exception {
+    /** The order chains come back from the journal alone, or with a snapshot of some of them. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 500_000})
+    void rawFixRecordsGiveTheOutputsOfTheirLogAcrossARestart(int checkpointEvery) throws Exception {
         Path log = Path.of("../app/src/test/feeds/day.fix");
         List<String> lines = Files.readAllLines(log);
-        Cluster cluster = cluster("fix");
+        Cluster cluster = new Cluster(
+                SharedBroker.bootstrap(),
+                new Settings(
+                        Map.of("topic.prefix", "fix" + checkpointEvery, "checkpoint.every", "" + checkpointEvery)));
         for (List<String> half : List.of(lines.subList(0, 8), lines.subList(8, lines.size()))) {
             try (Service service = start(cluster, Shipped.RULES);
                     KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
@@ -181,6 +180,11 @@ class ServiceTest {
                 Backlog.awaitCleared(cluster, service::check);
             }
         }
+        List<String> keys = new ArrayList<>();
+        try (Subscriber stored = Subscriber.to(cluster, Topic.SEQUENCER)) {
+            stored.readToEnd(record -> keys.add(new String(record.key(), UTF_8)));
+        }
+        assertThat(keys).contains("chains 0");
         List<Event> events = new ArrayList<>();
         try (Inputs inputs = new Inputs(List.of(log), null)) {
             for (Item item = inputs.next(); item != null; item = inputs.next()) {
@@ -197,10 +201,9 @@ class ServiceTest {
                 .contains("abuse.spoofing");
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void badRecordsBecomeDeadLettersAndThePartitionGoesOn(boolean batched) throws Exception {
-        Cluster cluster = cluster("bad", batched);
+    @Test
+    void badRecordsBecomeDeadLettersAndThePartitionGoesOn() throws Exception {
+        Cluster cluster = cluster("bad");
         String order =
                 "{\"type\":\"order\",\"time\":\"%s\",\"market\":\"M\",\"symbol\":\"X\",\"id\":\"%s\",\"side\":\"buy\",\"qty\":%s}";
         String past = "2004-07-01T10:00:00Z";
@@ -226,7 +229,7 @@ class ServiceTest {
         assertThat(outputs.get("dead-letters X"))
                 .singleElement()
                 .asString()
-                .contains(cluster.name(Topic.ORDERS) + " partition 2 offset 6", "match mode");
+                .contains(cluster.name(Topic.ORDERS) + " partition 2 offset 6", "match mode", "\\\"id\\\":\\\"d\\\"");
         assertThat(outputs.get("dead-letters null"))
                 .hasSize(5)
                 .allMatch(letter -> letter.length() < 5000)
@@ -280,21 +283,12 @@ class ServiceTest {
                 .contains("\"after\"", stricter.version());
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void checkpointsKeepUpAndARestartRepeatsNothingEvenWhenTheGroupsOffsetsAreGone(boolean batched) {
+    @Test
+    void checkpointsKeepUpAndARestartRepeatsNothingEvenWhenTheGroupsOffsetsAreGone() {
         List<Event> events = Markets.mixed(3, 8, 800);
         Cluster cluster = new Cluster(
                 SharedBroker.bootstrap(),
-                new Settings(Map.of(
-                        "topic.prefix",
-                        "tail" + batched,
-                        "journal.batch",
-                        "" + batched,
-                        "topic.partitions",
-                        "1",
-                        "checkpoint.every",
-                        "2000")));
+                new Settings(Map.of("topic.prefix", "tail", "topic.partitions", "1", "checkpoint.every", "2000")));
         try (Publisher publisher = new Publisher(cluster)) {
             try (Service service = start(cluster, Shipped.RULES)) {
                 events.subList(0, events.size() - 500).forEach(publisher::publish);
@@ -391,12 +385,6 @@ class ServiceTest {
 
     private static Service start(Cluster cluster, RuleSet rules) {
         return Services.start(cluster, new Services.Policy(rules), folder, NOTICES::add);
-    }
-
-    private static Cluster cluster(String prefix, boolean batched) {
-        return new Cluster(
-                SharedBroker.bootstrap(),
-                new Settings(Map.of("topic.prefix", prefix + batched, "journal.batch", "" + batched)));
     }
 
     private static Cluster cluster(String prefix) {

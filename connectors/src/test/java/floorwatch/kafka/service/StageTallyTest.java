@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import floorwatch.event.Event;
+import floorwatch.formats.journal.EntryBatch;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Topic;
-import floorwatch.kafka.journal.JournalEntry;
-import floorwatch.kafka.journal.JournalHeader;
+import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.market.Markets;
 import floorwatch.market.Shipped;
+import floorwatch.state.Timelines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -150,7 +151,7 @@ class StageTallyTest {
     }
 
     private static MarketPlayer player(Written outlet) {
-        return new MarketPlayer(bundle -> Shipped.RULES, List.of(), JOURNAL, outlet, new Metrics());
+        return new MarketPlayer(bundle -> Shipped.RULES, List.of(), 1, JOURNAL, outlet, new Metrics());
     }
 
     private static void play(MarketPlayer player, List<ProducerRecord<byte[], byte[]>> journal, int offset) {
@@ -159,17 +160,20 @@ class StageTallyTest {
 
     private static List<ProducerRecord<byte[], byte[]>> journal(List<Event> events) {
         List<ProducerRecord<byte[], byte[]>> journal = new ArrayList<>();
-        journal.add(JournalEntry.ofRules(
+        journal.add(JournalRecord.ofRules(
                 JOURNAL,
                 RuleChange.request(
                         RuleChange.START, "test", "test", Shipped.RULES.version(), Shipped.RULES.bundle(), List.of())));
         for (int i = 1; i <= events.size(); i++) {
             Event event = events.get(i - 1);
-            journal.add(
-                    JournalEntry.ofEvent(JOURNAL, event.root(), JsonWriter.object(event.fields()), "input " + i, 0));
+            EntryBatch batch = new EntryBatch()
+                    .add(
+                            new JournalEntry.OfEvent(event, new JournalEntry.Origin("input", i), 0),
+                            Timelines.Place.USUAL);
             if (i % EVENTS_PER_REACH == 0 || i == events.size()) {
-                journal.add(JournalEntry.ofTime(JOURNAL, JournalHeader.Kind.REACH, event.time()));
+                batch.add(new JournalEntry.OfWatermark(event.time()), Timelines.Place.USUAL);
             }
+            journal.add(JournalRecord.ofBatch(JOURNAL, batch));
         }
         return journal;
     }

@@ -2,16 +2,15 @@ package floorwatch.kafka.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import floorwatch.checkpoint.ActivityRecords;
 import floorwatch.checkpoint.TraderCheckpoint;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.market.Shipped;
@@ -28,8 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +100,7 @@ class StoredFormatsTest {
                 1, StoredFormatsTest::compile, TraderCheckpoint::copy, (output, origin) -> given.add(output))) {
             TraderCheckpoint.restore(Files.readAllBytes(SECOND_RELEASE.resolve("8.traders")), stage);
             for (String record : Files.readAllLines(SECOND_RELEASE.resolve("activity.txt"))) {
-                new ActivityRecords().read(java.util.Base64.getDecoder().decode(record), stage);
+                new ActivityRecords().read(java.util.Base64.getDecoder().decode(record), stage::take, stage::reach);
             }
         }
 
@@ -111,13 +108,6 @@ class StoredFormatsTest {
                 .singleElement()
                 .isInstanceOfSatisfying(
                         Alert.class, alert -> assertThat(alert.message()).contains("WHALE has traded 2100000 shares"));
-    }
-
-    @Test
-    void aLaterJournalEntryIsRefused() {
-        Headers later = new RecordHeaders().add("floorwatch.format", "5 event".getBytes(UTF_8));
-        assertThatThrownBy(() -> JournalEntry.read(later, "{}".getBytes(UTF_8)))
-                .hasMessageContaining("a later Floorwatch");
     }
 
     private static void assertGivesTheRest(Path sample, int from) throws IOException {

@@ -3,25 +3,28 @@ package floorwatch.kafka.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.event.Event;
+import floorwatch.formats.journal.EntryBatch;
+import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.formats.json.JsonWriter;
-import floorwatch.kafka.journal.EventBatch;
-import floorwatch.kafka.journal.JournalEntry;
 import floorwatch.kafka.journal.JournalRecord;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.market.Markets;
 import floorwatch.market.Shipped;
 import floorwatch.provision.TextFile;
 import floorwatch.scenario.ScenarioFile;
+import floorwatch.state.Timelines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -61,24 +64,25 @@ final class StoredSample {
         zip(
                 folder.resolve("rule-change.json.gz"),
                 List.of(new String(start.record("rules").value(), UTF_8)));
-        List<ProducerRecord<byte[], byte[]>> journal = new ArrayList<>(List.of(JournalEntry.ofRules(PARTITION, start)));
+        List<ProducerRecord<byte[], byte[]>> journal =
+                new ArrayList<>(List.of(JournalRecord.ofRules(PARTITION, start)));
         List<Event> day = new ArrayList<>(Markets.mixed(1, 4, 25));
         day.addAll(ScenarioFile.read(new TextFile("more", MORE)).get(0).given());
-        EventBatch batch = new EventBatch(PARTITION);
+        EntryBatch batch = new EntryBatch();
+        Set<Integer> kept = new HashSet<>();
         for (int i = 0; i < day.size(); i++) {
             Event event = day.get(i);
-            byte[] json = JsonWriter.object(event.fields());
-            // The last few of every ten share a record.
-            if (i % 10 < 6
-                    || event.root() == null
-                    || i == day.size() - 1
-                    || event.attributes().containsKey("lastKept")
-                    || !batch.add(json, "sample", 0)) {
-                Optional.ofNullable(batch.take()).ifPresent(journal::add);
-                journal.add(JournalEntry.ofEvent(PARTITION, event.root(), json, "sample", 0));
+            batch.add(new JournalEntry.OfEvent(event, new JournalEntry.Origin("sample", i), 0), Timelines.Place.USUAL);
+            boolean keeps = event.attributes().containsKey("lastKept");
+            if (i % 3 == 0 || keeps) {
+                journal.add(JournalRecord.ofBatch(PARTITION, batch));
+            }
+            if (keeps) {
+                kept.add(journal.size());
             }
         }
-        journal.add(JournalEntry.ofPulse(PARTITION, day.get(day.size() - 1)));
+        batch.add(new JournalEntry.OfPulse(day.get(day.size() - 1)), Timelines.Place.USUAL);
+        journal.add(JournalRecord.ofBatch(PARTITION, batch));
         zip(
                 folder.resolve("journal.jsonl.gz"),
                 journal.stream().map(StoredSample::line).toList());
@@ -89,8 +93,7 @@ final class StoredSample {
         try (JournalPlayer player = new JournalPlayer(Shipped::compile, List.of(), PARTITION, sink)) {
             for (ProducerRecord<byte[], byte[]> entry : journal) {
                 player.play(JournalRecord.of(entry.headers(), entry.value(), offset[0], 0));
-                if (++offset[0] % (journal.size() / (CHECKPOINTS + 1) + 1) == 0
-                        || new String(entry.value(), UTF_8).contains("lastKept")) {
+                if (++offset[0] % (journal.size() / (CHECKPOINTS + 1) + 1) == 0 || kept.contains(offset[0])) {
                     Files.write(folder.resolve(offset[0] + ".checkpoint"), player.checkpoint());
                 }
             }
@@ -104,7 +107,12 @@ final class StoredSample {
         for (String text : unzip(sample.resolve("journal.jsonl.gz")).lines().toList()) {
             Map<String, Object> line = new TreeMap<>(JsonReader.object(text.getBytes(UTF_8)));
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                    topic, 0, null, line.remove("value").toString().getBytes(UTF_8));
+                    topic,
+                    0,
+                    null,
+                    line.containsKey("bytes")
+                            ? Base64.getDecoder().decode(line.remove("bytes").toString())
+                            : line.remove("value").toString().getBytes(UTF_8));
             line.forEach((name, header) ->
                     record.headers().add(name, header.toString().getBytes(UTF_8)));
             records.add(record);
@@ -119,7 +127,8 @@ final class StoredSample {
     }
 
     private static String line(ProducerRecord<byte[], byte[]> entry) {
-        Map<String, Object> line = new TreeMap<>(Map.of("value", new String(entry.value(), UTF_8)));
+        Map<String, Object> line =
+                new TreeMap<>(Map.of("bytes", Base64.getEncoder().encodeToString(entry.value())));
         for (Header header : entry.headers()) {
             line.put(header.key(), new String(header.value(), UTF_8));
         }

@@ -16,27 +16,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands that read a journal, on one whose setting was changed half way. */
+/** The commands that read a journal. */
 @Timeout(180)
-class BatchedJournalTest {
+class JournalReadersTest {
     @TempDir
     Path folder;
 
     @Test
-    void tailReplayAndBacktestReadBatchesAndSingleEventsAlike() throws IOException {
+    void tailGivesItsEventsAndReplayAndBacktestItsAlerts() throws IOException {
         List<Event> events = Markets.mixed(5, 4, 200);
         Path data = folder.resolve("mixed");
         Path config = Files.writeString(
                 folder.resolve("mixed.properties"),
                 "topic.prefix=mixed\nbootstrap.servers=" + SharedBroker.bootstrap());
-        try (Desk desk = new Desk(data, "topic.partitions", "1", "journal.batch", "true")) {
-            desk.feed(events.subList(0, events.size() / 2));
-        }
+
         try (Desk desk = new Desk(data, "topic.partitions", "1")) {
-            desk.feed(events.subList(events.size() / 2, events.size()));
-            assertThat(desk.records(Topic.JOURNAL))
-                    .anyMatch(value -> value.startsWith("{\"type\":\"events\""))
-                    .anyMatch(value -> value.startsWith("{\"type\":\"order\""));
+            desk.feed(events);
 
             assertThat(Cli.run("tail", "journal", "--json", "--from-start", "--exit", "--config", config)
                             .out()
