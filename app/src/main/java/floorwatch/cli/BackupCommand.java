@@ -2,7 +2,6 @@ package floorwatch.cli;
 
 import floorwatch.backup.Backup;
 import floorwatch.lifecycle.DataFolder;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -22,7 +21,7 @@ final class BackupCommand extends Subcommand {
     @Override
     public Integer call() {
         long bytes = Backup.write(new DataFolder(data), file);
-        terminal().note(Prose.safe(String.format(Locale.ROOT, "Saved %s to %s, %,d bytes.", data, file, bytes)));
+        terminal().tell(String.format(Locale.ROOT, "Saved %s to %s, %,d bytes.", data, file, bytes));
         return 0;
     }
 }

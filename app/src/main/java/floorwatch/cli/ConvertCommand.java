@@ -35,7 +35,7 @@ final class ConvertCommand extends Subcommand {
                 if (mapping.isEmpty()) {
                     throw new CannotStartException("--explain is for blotters, and none of the files is one");
                 }
-                mapping.forEach(line -> terminal.line(Prose.safe(line)));
+                mapping.forEach(terminal::show);
                 terminal.flush();
             }
             Consumer<Event> printer = explain ? event -> {} : event -> terminal.line(JsonWriter.object(event.fields()));

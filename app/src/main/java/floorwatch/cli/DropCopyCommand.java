@@ -2,7 +2,6 @@ package floorwatch.cli;
 
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.dropcopy.DropCopy;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,7 @@ final class DropCopyCommand extends Subcommand {
     public Integer call() {
         Cluster cluster = new KafkaOptions(bootstrap, config).cluster();
         return StopSignal.during(stop -> {
-            try (DropCopy copy =
-                    new DropCopy(sessions, cluster, note -> terminal().note(Prose.safe(note)))) {
+            try (DropCopy copy = new DropCopy(sessions, cluster, terminal()::tell)) {
                 copy.start();
                 terminal().note("The drop copy is running. Kafka: " + cluster.bootstrap());
                 while (!stop.await(SAVE_EVERY)) {

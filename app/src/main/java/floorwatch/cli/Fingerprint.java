@@ -2,12 +2,9 @@ package floorwatch.cli;
 
 import floorwatch.lifecycle.CannotStartException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /** What a file is known by, whatever its name: the count of its bytes, and their digest. */
 record Fingerprint(long bytes, String sha256) {
@@ -18,19 +15,12 @@ record Fingerprint(long bytes, String sha256) {
 
     /** Of the file's first bytes alone. */
     static Fingerprint ofFirst(long most, Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            byte[] buffer = new byte[1 << 16];
-            long bytes = 0;
-            for (int read; (read = in.readNBytes(buffer, 0, (int) Math.min(buffer.length, most - bytes))) > 0; ) {
-                digest.update(buffer, 0, read);
-                bytes += read;
-            }
-            return new Fingerprint(bytes, HexFormat.of().formatHex(digest.digest()));
+        try (BoundedInputStream in =
+                BoundedInputStream.builder().setPath(file).setMaxCount(most).get()) {
+            String sha256 = DigestUtils.sha256Hex(in);
+            return new Fingerprint(in.getCount(), sha256);
         } catch (IOException e) {
             throw CannotStartException.of(file, e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 }

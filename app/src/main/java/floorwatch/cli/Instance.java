@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.bundle.ServicePolicy;
 import floorwatch.console.Console;
 import floorwatch.console.access.Accounts;
-import floorwatch.console.web.Gate;
+import floorwatch.console.web.Gatekeeper;
 import floorwatch.console.web.WebServer;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
@@ -111,7 +111,7 @@ final class Instance implements AutoCloseable {
         open.close();
     }
 
-    private Accounts accounts(Cluster kafka, Gate gate) {
+    private Accounts accounts(Cluster kafka, Gatekeeper gate) {
         Accounts accounts = open.add(new Accounts(kafka, java.time.InstantSource.system()));
         if (!gate.isLocal() && accounts.users().isEmpty()) {
             throw new CannotStartException(

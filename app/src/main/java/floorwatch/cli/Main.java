@@ -103,7 +103,7 @@ public final class Main {
         if (failure instanceof UnreadBlotter blotter && !blotter.mapping.isEmpty()) {
             int status = terminal.fail(String.valueOf(failure.getMessage()));
             terminal.note("\n# A mapping to start from. Save it, mend it, and give it with --mapping.");
-            blotter.mapping.forEach(line -> terminal.note(Prose.safe(line)));
+            blotter.mapping.forEach(terminal::tell);
             return status;
         }
         Optional<String> ofTemporaryFolder = TemporaryFolder.blamedFor(failure);

@@ -106,7 +106,7 @@ final class OpenCommand extends Subcommand {
         for (Path file : files.paths()) {
             Path first = given.putIfAbsent(Fingerprint.of(file), file);
             if (first != null) {
-                terminal().note(Prose.safe(file + " is the same as " + first + ", and adds nothing."));
+                terminal().tell(file + " is the same as " + first + ", and adds nothing.");
             }
         }
         return given;
@@ -159,7 +159,7 @@ final class OpenCommand extends Subcommand {
             throw new CannotStartException(
                     file + ": an earlier open stopped while reading it, so a part may be in " + data + WAYS_ON);
         }
-        terminal().note(Prose.safe(file + " has been opened before, as " + same.path() + ", and adds nothing."));
+        terminal().tell(file + " has been opened before, as " + same.path() + ", and adds nothing.");
         return true;
     }
 

@@ -2,7 +2,6 @@ package floorwatch.cli;
 
 import floorwatch.backup.Restore;
 import floorwatch.lifecycle.DataFolder;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,8 +22,8 @@ final class RestoreCommand extends Subcommand {
     public Integer call() {
         Restore.into(new DataFolder(data), file);
         terminal()
-                .note(Prose.safe("Restored " + file + " to " + data
-                        + ". Start the service on it, and send again what was fed after the backup."));
+                .tell("Restored " + file + " to " + data
+                        + ". Start the service on it, and send again what was fed after the backup.");
         return 0;
     }
 }

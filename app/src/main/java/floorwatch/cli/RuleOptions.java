@@ -2,7 +2,6 @@ package floorwatch.cli;
 
 import floorwatch.bundle.Bundles;
 import floorwatch.drools.session.RuleSet;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +29,7 @@ final class RuleOptions {
 
     RuleSet compile(Terminal terminal) {
         RuleSet rules = Bundles.compile(Bundles.of(folder, parameterFiles));
-        rules.parameters().warnings().forEach(warning -> terminal.note(Prose.safe(warning)));
+        rules.parameters().warnings().forEach(terminal::tell);
         return rules;
     }
 }

@@ -7,7 +7,6 @@ import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.kafka.publish.RuleHistory;
 import floorwatch.provision.LayerDifferences;
-import floorwatch.report.Prose;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ final class RulesHistory extends Subcommand {
                         ? "  [refused: " + change.problems().get(0) + "]"
                         : change.id().equals(inForce) ? "  [in force]" : "";
                 terminal()
-                        .line(Prose.safe(String.format(
+                        .show(String.format(
                                 Locale.ROOT,
                                 "%s  %s  %-8s  %s: %s%s",
                                 change.time().truncatedTo(ChronoUnit.SECONDS),
@@ -56,13 +55,13 @@ final class RulesHistory extends Subcommand {
                                 change.author()
                                         + (change.approver() == null ? "" : ", approved by " + change.approver()),
                                 change.reason(),
-                                state)));
+                                state));
                 if (rows) {
                     ChangeLines.of(
                                     history.differences(change),
                                     change,
                                     history.before(change).orElse(null))
-                            .forEach(line -> terminal().line(Prose.safe("    " + line)));
+                            .forEach(line -> terminal().show("    " + line));
                 }
             }
         }

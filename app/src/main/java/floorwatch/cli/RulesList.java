@@ -12,7 +12,6 @@ import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Provision;
 import floorwatch.provision.TextFile;
-import floorwatch.report.Prose;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,10 +55,10 @@ final class RulesList extends Subcommand {
                                 files.stream().map(TextFile::path).toList(),
                                 ParameterCells.of(rows))));
             } else {
-                terminal().line(Prose.safe(String.format(Locale.ROOT, "%-30s %s", id, provision.citation())));
+                terminal().show(String.format(Locale.ROOT, "%-30s %s", id, provision.citation()));
                 rows.forEach(row -> terminal()
-                        .line(Prose.safe("    " + row.label() + " = "
-                                + (row.value().isEmpty() ? "(empty)" : row.value()) + scope(row))));
+                        .show("    " + row.label() + " = " + (row.value().isEmpty() ? "(empty)" : row.value())
+                                + scope(row)));
             }
         });
         terminal().note(byId.size() + " rule ids, version " + rules.version());

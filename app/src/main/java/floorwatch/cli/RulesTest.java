@@ -6,7 +6,6 @@ import floorwatch.check.TestRun;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.provision.BadRulesException;
-import floorwatch.report.Prose;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,17 +28,17 @@ final class RulesTest extends Subcommand {
         TestRun run = TestRun.of(rules, files.scenarios());
         for (TestRun.Case one : run.cases()) {
             terminal()
-                    .line(Prose.safe((one.passed() ? "ok    " : "FAIL  ")
+                    .show((one.passed() ? "ok    " : "FAIL  ")
                             + one.scenario().title()
-                            + (one.passed() ? "" : "  (" + one.scenario().place() + ")")));
-            one.result().differences().forEach(difference -> terminal().line(Prose.safe("        " + difference)));
+                            + (one.passed() ? "" : "  (" + one.scenario().place() + ")"));
+            one.result().differences().forEach(difference -> terminal().show("        " + difference));
         }
         for (RuleEntry rule : run.neverFired(rules.rules().stream()
                 .filter(one -> files.rules().contains(one.file()))
                 .toList())) {
             terminal()
-                    .line(Prose.safe("No scenario fires " + rule.provision().id() + ": \"" + rule.name() + "\" in "
-                            + rule.file().path()));
+                    .show("No scenario fires " + rule.provision().id() + ": \"" + rule.name() + "\" in "
+                            + rule.file().path());
         }
         long failed = run.cases().stream().filter(one -> !one.passed()).count();
         terminal().line((run.cases().size() - failed) + " passed, " + failed + " failed");

@@ -2,7 +2,6 @@ package floorwatch.cli;
 
 import floorwatch.bundle.FolderUpgrade;
 import floorwatch.provision.BadRulesException;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 
@@ -17,7 +16,7 @@ final class RulesUpgrade extends Subcommand {
     public Integer call() {
         try {
             FolderUpgrade upgrade = FolderUpgrade.of(folder);
-            upgrade.notes().forEach(note -> terminal().line(Prose.safe(note)));
+            upgrade.notes().forEach(terminal()::show);
             terminal()
                     .line(
                             upgrade.rewritten() == 0

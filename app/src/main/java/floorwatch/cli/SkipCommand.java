@@ -10,7 +10,6 @@ import floorwatch.kafka.service.SkipDesk;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.DataFolder;
 import floorwatch.provision.DrlText;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +84,7 @@ final class SkipCommand extends Subcommand {
                     Long.parseLong(place.group(2)),
                     place.group(3) == null ? null : Integer.valueOf(place.group(3))));
             List<Skip> skips = desk.commit();
-            skips.forEach(skip -> terminal().line(Prose.safe(skip.told())));
+            skips.forEach(skip -> terminal().show(skip.told()));
             terminal()
                     .note(
                             skips.isEmpty()

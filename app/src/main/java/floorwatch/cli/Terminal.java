@@ -37,6 +37,16 @@ final class Terminal {
         line(text.getBytes(UTF_8));
     }
 
+    /** Prints one line that may quote a user's text. */
+    void show(String text) {
+        line(Prose.safe(text));
+    }
+
+    /** As {@link #show}, on standard error. */
+    void tell(String text) {
+        note(Prose.safe(text));
+    }
+
     void line(byte[] bytes) {
         try {
             out.write(bytes);
@@ -72,12 +82,12 @@ final class Terminal {
     }
 
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> line(Prose.safe(warning)));
+        warnings.forEach(this::show);
     }
 
     /** Lists what a check has found, and returns its exit status. */
     int refuse(List<String> problems) {
-        problems.forEach(problem -> line(Prose.safe(problem)));
+        problems.forEach(this::show);
         line(problems.size() + (problems.size() == 1 ? " problem." : " problems."));
         return 1;
     }

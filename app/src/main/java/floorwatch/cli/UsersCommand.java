@@ -4,11 +4,10 @@ import floorwatch.console.access.Accounts;
 import floorwatch.console.access.Actor;
 import floorwatch.console.access.Role;
 import floorwatch.console.request.Refusal;
-import floorwatch.console.web.Gate;
+import floorwatch.console.web.Gatekeeper;
 import floorwatch.console.web.WebServer;
 import floorwatch.kafka.client.EmbeddedBroker;
 import floorwatch.lifecycle.CannotStartException;
-import floorwatch.report.Prose;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -63,7 +62,8 @@ final class UsersCommand {
         }
 
         void printLink(String name, String token) {
-            terminal().line(new Gate(kafka.settings()).url(RunCommand.DEFAULT_HTTP_PORT) + WebServer.linkTo(token));
+            terminal()
+                    .line(new Gatekeeper(kafka.settings()).url(RunCommand.DEFAULT_HTTP_PORT) + WebServer.linkTo(token));
             terminal()
                     .note(
                             name
@@ -77,8 +77,8 @@ final class UsersCommand {
         void work(Accounts accounts) {
             accounts.users()
                     .forEach(user -> terminal()
-                            .line(Prose.safe(user.name() + "  " + String.join(",", Role.labels(user.roles()))
-                                    + (user.passwordHash() == null ? "  (no password yet)" : ""))));
+                            .show(user.name() + "  " + String.join(",", Role.labels(user.roles()))
+                                    + (user.passwordHash() == null ? "  (no password yet)" : "")));
         }
     }
 
@@ -132,8 +132,7 @@ final class UsersCommand {
         void work(Accounts accounts) {
             accounts.history(name)
                     .forEach(act -> terminal()
-                            .line(Prose.safe(act.time().truncatedTo(ChronoUnit.SECONDS) + "  " + act.by() + " "
-                                    + act.summary())));
+                            .show(act.time().truncatedTo(ChronoUnit.SECONDS) + "  " + act.by() + " " + act.summary()));
         }
     }
 }

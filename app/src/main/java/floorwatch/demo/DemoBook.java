@@ -36,11 +36,11 @@ final class DemoBook {
     /** Where honest traders take the price to be. */
     long fair;
 
-    private final Tape tape;
+    private final DemoTape tape;
     private final List<Resting> orders = new ArrayList<>();
     private int ids;
 
-    DemoBook(Tape tape, String market, String symbol, String tick, int lot, long fair) {
+    DemoBook(DemoTape tape, String market, String symbol, String tick, int lot, long fair) {
         this.tape = tape;
         this.market = market;
         this.symbol = symbol;

@@ -28,8 +28,9 @@ public final class DemoSession {
     private static final Trader TALLOW_TWO = new Trader("CEDAR", "TALLOW-2");
 
     private final Random random = new Random(SEED);
-    private final Crowd crowd = new Crowd(random);
-    private final Tape tape = new Tape(OPEN.minusDays(DAYS_BEFORE.get(0)).minusHours(1));
+    private final HonestTraders crowd = new HonestTraders(random);
+    private final DemoTape tape =
+            new DemoTape(OPEN.minusDays(DAYS_BEFORE.get(0)).minusHours(1));
     private final DemoBook kite = new DemoBook(tape, STOCKS, "KITE", "0.01", 100, 4820);
     private final DemoBook luma = new DemoBook(tape, STOCKS, "LUMA", "0.01", 100, 1265);
     private final DemoBook vela = new DemoBook(tape, STOCKS, "VELA", "0.01", 100, 8740);

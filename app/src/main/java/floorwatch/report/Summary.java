@@ -1,7 +1,9 @@
 package floorwatch.report;
 
 import floorwatch.formats.source.Item;
+import floorwatch.output.Alert;
 import floorwatch.output.Allocation;
+import floorwatch.output.Outcome;
 import floorwatch.output.Output;
 import floorwatch.state.Counts;
 import floorwatch.state.Counts.Of;
@@ -37,8 +39,12 @@ public final class Summary {
     public void count(Output output) {
         if (output instanceof Allocation) {
             allocations++;
+        } else if (output instanceof Outcome outcome) {
+            outcomes.merge(outcome.status(), 1L, Long::sum);
+        } else if (output instanceof Alert) {
+            alerts.merge(String.valueOf(output.heading().rule()), 1L, Long::sum);
         } else {
-            count(output.fields());
+            deadLetters++;
         }
     }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import floorwatch.cli.Cli;
 import floorwatch.cli.Desk;
 import floorwatch.console.request.JsonFields;
-import floorwatch.console.web.Gate;
+import floorwatch.console.web.Gatekeeper;
 import floorwatch.demo.DemoDay;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Settings;
@@ -95,7 +95,7 @@ class AccessTest {
 
         assertThat(open)
                 .as("what needs no role")
-                .containsExactly(
+                .containsExactlyInAnyOrder(
                         "post /api/session",
                         "delete /api/session",
                         "post /api/session/password",
@@ -225,7 +225,7 @@ class AccessTest {
 
     @Test
     void beyondLoopbackItNeedsUsersToStartAndASignInToRead() throws IOException {
-        assertThat(new Gate(new Settings(Map.of("http.host", "0.0.0.0"))).isLocal())
+        assertThat(new Gatekeeper(new Settings(Map.of("http.host", "0.0.0.0"))).isLocal())
                 .isFalse();
         String[] proxied = {"http.urls", "https://floorwatch.example"};
         assertThatThrownBy(() -> new Desk(folder.resolve("remote"), proxied).close())

@@ -17,7 +17,7 @@ import floorwatch.formats.fix.FixSource;
 import floorwatch.formats.lobster.LobsterName;
 import floorwatch.formats.lobster.LobsterSource;
 import floorwatch.formats.source.Item;
-import floorwatch.formats.source.Merge;
+import floorwatch.formats.source.MergedSources;
 import floorwatch.formats.source.Source;
 import floorwatch.formats.text.FileBytes;
 import floorwatch.formats.text.Lines;
@@ -75,7 +75,7 @@ public final class Inputs implements Source, AutoCloseable {
             }
             sources.addAll(0, databento.isEmpty() ? List.of() : List.of(new DbnSource(databento)));
             sources.addAll(fixLogs.isEmpty() ? List.of() : List.of(new FixSource(fixLogs)));
-            merged = sources.size() == 1 ? sources.get(0) : new Merge(sources);
+            merged = sources.size() == 1 ? sources.get(0) : new MergedSources(sources);
         } catch (CannotStartException e) {
             close();
             throw e;

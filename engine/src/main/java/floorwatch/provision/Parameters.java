@@ -69,7 +69,7 @@ public final class Parameters {
     private final Map<String, ParameterUse> uses = new TreeMap<>();
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
     private final Map<String, Setting> settings = new HashMap<>();
-    private final Map<String, Table> tables = new HashMap<>();
+    private final Map<String, StepTable> tables = new HashMap<>();
 
     /** The moments at which a row of a parameter or of an instrument begins or ends. */
     private final Map<ZoneId, NavigableSet<Long>> edges = new ConcurrentHashMap<>();
@@ -203,7 +203,7 @@ public final class Parameters {
 
     /** As {@link #optional}, for a table. */
     public @Nullable BigDecimal optional(String key, BigDecimal argument, Place place) {
-        Table table = tables.get(key);
+        StepTable table = tables.get(key);
         return table == null ? null : table.at(argument, place);
     }
 
@@ -246,7 +246,7 @@ public final class Parameters {
 
     /** The value of the table's highest step that is in force and at most the argument, or null. */
     public @Nullable BigDecimal lookUp(String key, BigDecimal argument, Place place) {
-        Table table = tables.get(key);
+        StepTable table = tables.get(key);
         if (table == null) {
             throw notWrittenOut(key);
         }
@@ -404,7 +404,7 @@ public final class Parameters {
         }
         return step == null
                 ? settings.computeIfAbsent(use.key(), unused -> new Setting())
-                : tables.computeIfAbsent(use.key().intern(), unused -> new Table())
+                : tables.computeIfAbsent(use.key().intern(), unused -> new StepTable())
                         .setting(step);
     }
 

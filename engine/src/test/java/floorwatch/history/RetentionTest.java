@@ -1,26 +1,24 @@
 package floorwatch.history;
 
-import java.util.ArrayList;
-import floorwatch.vocabulary.Cancel;
-import floorwatch.market.Engine;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import floorwatch.drools.language.HistoryUses;
+import floorwatch.drools.language.Outline;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
-import floorwatch.drools.language.HistoryUses;
-import java.util.List;
-import floorwatch.drools.language.Outline;
+import floorwatch.event.Times;
+import floorwatch.kernel.Side;
+import floorwatch.market.Engine;
+import floorwatch.market.Shipped;
 import floorwatch.output.Output;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.RuleBundle;
-import floorwatch.state.Scope;
-import floorwatch.kernel.Side;
-import java.util.stream.Stream;
 import floorwatch.provision.TextFile;
-import floorwatch.event.Times;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import floorwatch.market.Shipped;
+import floorwatch.state.Scope;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +43,9 @@ class RetentionTest {
             """)
     void whatIsKeptFollowsFromTheRule(String pattern, String expected) {
         RuleBundle bundle = bundle(pattern);
-        Retention retention = new Retention(new Parameters(bundle), List.copyOf(HistoryUses.in(Outline.of(bundle.rules().get(0)))));
+        Retention retention = new Retention(
+                new Parameters(bundle),
+                List.copyOf(HistoryUses.in(Outline.of(bundle.rules().get(0)))));
         try (Engine engine = new Engine(Shipped.RULES, output -> {})) {
             Scope scope = engine.world().scope(message(EventType.CANCEL, 0).build());
             List<String> kept = new ArrayList<>();
@@ -53,7 +53,8 @@ class RetentionTest {
                 for (ActionType type : ActionType.values()) {
                     LogKind log = retention.log(grouping, type, Side.BUY);
                     if (log != null) {
-                        kept.add(grouping + " " + type + (log.whole() ? " " : "* ") + (scope.time() - retention.oldest(log, scope)) / Times.SECOND);
+                        kept.add(grouping + " " + type + (log.whole() ? " " : "* ")
+                                + (scope.time() - retention.oldest(log, scope)) / Times.SECOND);
                     }
                 }
             }
@@ -64,12 +65,18 @@ class RetentionTest {
     @Test
     void aShortWindowKeepsLittleAndALateEventStillFindsAllOfIt() {
         List<Output> alerts = new ArrayList<>();
-        try (Engine engine = new Engine(Shipped.compile(bundle("Cancel( ofMember.cancels(10s).count > 30 )")), alerts::add)) {
+        try (Engine engine =
+                new Engine(Shipped.compile(bundle("Cancel( ofMember.cancels(10s).count > 30 )")), alerts::add)) {
             for (int second = 0; second <= 600; second++) {
                 enterAndCancel(engine, second);
             }
             assertThat(alerts).isEmpty();
-            assertThat(engine.world().root("X").listing("M").series("X").traders().logs())
+            assertThat(engine.world()
+                            .root("X")
+                            .listing("M")
+                            .series("X")
+                            .traders()
+                            .logs())
                     .singleElement()
                     .satisfies(log -> assertThat(log.countSince(Long.MIN_VALUE)).isEqualTo(41));
             enterAndCancel(engine, 580);
@@ -78,19 +85,28 @@ class RetentionTest {
     }
 
     private static void enterAndCancel(Engine engine, int second) {
-        engine.accept(message(EventType.ORDER, second).put("side", "buy").put("qty", 1L).put("price", 1L).put("member", "F").build());
+        engine.accept(message(EventType.ORDER, second)
+                .put("side", "buy")
+                .put("qty", 1L)
+                .put("price", 1L)
+                .put("member", "F")
+                .build());
         engine.accept(message(EventType.CANCEL, second).build());
     }
 
     private static EventDraft message(EventType type, int second) {
-        return EventDraft.of(type, START.plusSeconds(second)).put("market", "M").put("symbol", "X").put("id", "a");
+        return EventDraft.of(type, START.plusSeconds(second))
+                .put("market", "M")
+                .put("symbol", "X")
+                .put("id", "a");
     }
 
     private static RuleBundle bundle(String pattern) {
         String rule = "rule \"A\" @id(\"desk.a\") when $cancel : " + pattern + " then $cancel.alert(\"Many.\"); end";
         return new RuleBundle(
                 List.of(new TextFile("desk.a.drl", rule)),
-                Stream.concat(Shipped.BUNDLE.defaults().stream(), Stream.of(new TextFile("desk.csv", WINDOWS))).toList(),
+                Stream.concat(Shipped.BUNDLE.defaults().stream(), Stream.of(new TextFile("desk.csv", WINDOWS)))
+                        .toList(),
                 List.of());
     }
 }

@@ -3,19 +3,13 @@ package floorwatch.console.coverage;
 import floorwatch.formats.Inputs;
 import floorwatch.formats.source.Item;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.TallyRecord;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 
 /** Counts what became of the records of some files that are being published. One thread at a time may use it. */
 public final class Readings {
@@ -39,11 +33,14 @@ public final class Readings {
      */
     public List<String> publish(Cluster cluster, Inputs inputs) {
         List<String> remarks = inputs.remarks();
-        List<TallyRecord> records = new ArrayList<>();
-        files.forEach((name, file) -> records.addAll(file.finish(about(name, remarks))));
+        String topic = cluster.name(Topic.COVERAGE);
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        files.forEach((name, file) -> file.finish(about(name, remarks))
+                .forEach(record -> records.add(new ProducerRecord<>(topic, record.key(), record.value()))));
         try {
             if (!records.isEmpty()) {
-                write(cluster, records);
+                cluster.topics().ensure(List.of(Topic.COVERAGE));
+                cluster.write("write to " + topic, records);
             }
             return List.of();
         } catch (CannotStartException e) {
@@ -62,32 +59,5 @@ public final class Readings {
                 .map(remark -> remark.startsWith(own) ? remark.substring(own.length()) : shared + remark)
                 .limit(MOST_REMARKS)
                 .toList();
-    }
-
-    private static void write(Cluster cluster, List<TallyRecord> records) {
-        String topic = cluster.name(Topic.COVERAGE);
-        cluster.topics().ensure(List.of(Topic.COVERAGE));
-        KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of());
-        try {
-            List<Future<?>> sent = new ArrayList<>();
-            for (TallyRecord record : records) {
-                Future<?> one = producer.send(new ProducerRecord<>(topic, record.key(), record.value()));
-                // A send that fails at once has waited for the topic, and so would each of the others.
-                if (one.isDone()) {
-                    one.get();
-                }
-                sent.add(one);
-            }
-            for (Future<?> one : sent) {
-                one.get();
-            }
-        } catch (ExecutionException | KafkaException e) {
-            throw cluster.explain("write to " + topic, e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStartException("interrupted", e);
-        } finally {
-            producer.close(Duration.ZERO);
-        }
     }
 }

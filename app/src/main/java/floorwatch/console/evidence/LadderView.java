@@ -148,7 +148,8 @@ public final class LadderView {
                     .forEach(stop -> orders.add(
                             apart(stop, "stop", Prices.decimal(side.eagerness(requireNonNull(stops.numberOf(stop)))))));
         }
-        series.book().all().stream().filter(order -> order.is(BookOrder.Mark.STALE))
+        series.book().all().stream()
+                .filter(order -> order.is(BookOrder.Mark.STALE))
                 .limit(ORDERS_A_LEVEL)
                 .forEach(order -> orders.add(apart(order, "stale", null)));
         series.forAuction().stream()

@@ -104,8 +104,8 @@ public final class Imports implements AutoCloseable {
     public Overview overview() {
         log.catchUp();
         return new Overview(
-                Sizes.LARGEST_FILE,
-                Sizes.LARGEST_UNPACKED,
+                UploadLimits.LARGEST_FILE,
+                UploadLimits.LARGEST_UNPACKED,
                 List.of(Format.values()),
                 Mapping.fields(),
                 new TreeMap<>(Mapping.meanings()),

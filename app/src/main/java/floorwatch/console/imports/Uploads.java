@@ -47,8 +47,8 @@ final class Uploads implements AutoCloseable {
         Path file = folder.resolve(id);
         try {
             Files.createDirectories(folder);
-            Sizes.store(body, declared, file, name);
-            String digest = Sizes.checkUnpacked(file, name, folder.resolve(id + ".zip"));
+            UploadLimits.store(body, declared, file, name);
+            String digest = UploadLimits.checkUnpacked(file, name, folder.resolve(id + ".zip"));
             return add(new Upload(id, owner, name, file, Files.size(file), digest));
         } catch (IOException | RuntimeException e) {
             delete(file);

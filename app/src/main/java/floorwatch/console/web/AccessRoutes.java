@@ -20,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Signing in, and managing users, for one request. */
-record AccessRoutes(Context http, Gate gate, Accounts accounts) {
+record AccessRoutes(Context http, Gatekeeper gate, Accounts accounts) {
     /** A sign-in also sets the session's cookie. */
     record Session(User.@Nullable Profile user, @Nullable String csrfToken, boolean mayRead, boolean hasUsers) {}
 
@@ -58,7 +58,7 @@ record AccessRoutes(Context http, Gate gate, Accounts accounts) {
     @Route(at = "GET /api/session", needs = Need.NOTHING)
     @Description("Who is signed in")
     Session session() {
-        return session(Gate.session(http));
+        return session(Gatekeeper.session(http));
     }
 
     @Route(at = "POST /api/session", needs = Need.NOTHING)
@@ -70,7 +70,7 @@ record AccessRoutes(Context http, Gate gate, Accounts accounts) {
     @Route(at = "DELETE /api/session", needs = Need.USER)
     @Description("Sign out")
     Session signOut() {
-        accounts.signOut(requireNonNull(Gate.session(http)));
+        accounts.signOut(requireNonNull(Gatekeeper.session(http)));
         return begin(null);
     }
 

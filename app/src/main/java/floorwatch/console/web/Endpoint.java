@@ -67,7 +67,7 @@ record Endpoint(Method method, Route route) {
         return verb().equals(HandlerType.POST) && !takesBytes() && !records().isEmpty();
     }
 
-    void answer(Context http, Gate gate, Console console) throws IOException {
+    void answer(Context http, Gatekeeper gate, Console console) throws IOException {
         User user = gate.admit(http, route.needs(), console);
         Class<?> part = method.getDeclaringClass();
         Object result = call(

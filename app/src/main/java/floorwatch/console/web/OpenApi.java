@@ -42,7 +42,7 @@ final class OpenApi {
     private OpenApi() {
         whole.putObject("info").put("title", "Floorwatch").put("version", "1").put("description", ABOUT);
         ObjectNode schemes = whole.withObject("/components/securitySchemes");
-        schemes.putObject("session").put("type", "apiKey").put("in", "cookie").put("name", Gate.COOKIE);
+        schemes.putObject("session").put("type", "apiKey").put("in", "cookie").put("name", Gatekeeper.COOKIE);
         schemes.putObject("csrf").put("type", "apiKey").put("in", "header").put("name", "X-CSRF-Token");
         Endpoint.ALL.forEach(this::describe);
     }

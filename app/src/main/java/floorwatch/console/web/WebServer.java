@@ -40,7 +40,7 @@ public final class WebServer implements AutoCloseable {
 
     private record Health(String status, @Nullable String cause, List<String> warnings) {}
 
-    private final Gate gate;
+    private final Gatekeeper gate;
     private final boolean hasConsole;
     private final Javalin server;
     private volatile @Nullable Service service;
@@ -48,7 +48,7 @@ public final class WebServer implements AutoCloseable {
 
     /** Port 0 takes a free one. */
     public WebServer(Settings settings, int port) {
-        gate = new Gate(settings);
+        gate = new Gatekeeper(settings);
         hasConsole = settings.flag("console.enabled");
         server = Javalin.create(this::configure);
         try {
@@ -76,7 +76,7 @@ public final class WebServer implements AutoCloseable {
         console = ready;
     }
 
-    public Gate gate() {
+    public Gatekeeper gate() {
         return gate;
     }
 

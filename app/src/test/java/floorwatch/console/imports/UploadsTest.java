@@ -53,7 +53,7 @@ class UploadsTest {
     void neitherWhatACrashLeftNorAnOverlongBodyOfUnknownLengthIsKept() throws IOException {
         Files.writeString(folder.resolve("left"), "x");
         try (Uploads uploads = new Uploads(folder, () -> now)) {
-            assertThatThrownBy(() -> send(uploads, "ann", Sizes.LARGEST_FILE + 1))
+            assertThatThrownBy(() -> send(uploads, "ann", UploadLimits.LARGEST_FILE + 1))
                     .hasMessageContaining("day.csv is larger than 64 MB");
             assertThat(folder).isEmptyDirectory();
         }

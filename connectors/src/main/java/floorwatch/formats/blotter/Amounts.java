@@ -117,12 +117,12 @@ final class Amounts {
     }
 
     /** The quantity of a sorted fill, after those that its order has had; null if it tells of nothing new. Throws {@link BadEventException}. */
-    static @Nullable BigDecimal filled(Entry fill, Known order) {
+    static @Nullable BigDecimal filled(RowEntry fill, Known order) {
         BigDecimal qty = fill.fields.number("qty");
         BigDecimal total = fill.fields.number("cumQty");
         if (fill.fields.get("qty", "cumQty", "filledQty").equals("0")) {
             throw new BadEventException("qty is missing: the row tells of a fill, but its quantity is 0");
-        } else if (total != null && (qty == null || (fill.is(Entry.FROM_STATUS) && total.compareTo(qty) > 0))) {
+        } else if (total != null && (qty == null || (fill.is(RowEntry.FROM_STATUS) && total.compareTo(qty) > 0))) {
             return total.compareTo(order.cumQty) > 0 ? total.subtract(order.cumQty) : null;
         }
         BigDecimal own = fill.fields.number("qty", "filledQty");
@@ -149,7 +149,7 @@ final class Amounts {
     }
 
     /** The row has a status and one quantity, which is the fill's only if it is not the order's. */
-    private static @Nullable BigDecimal ofWholeOrder(Entry fill, Known order) {
+    private static @Nullable BigDecimal ofWholeOrder(RowEntry fill, Known order) {
         BigDecimal qty = fill.fields.needed(fill.fields.hasAmount("orderQty") ? "orderQty" : "qty", "execution");
         BigDecimal leaves = fill.fields.number("leavesQty");
         if (!order.entrySeen || qty.compareTo(order.open.add(order.cumQty)) != 0) {

@@ -56,7 +56,7 @@ public final class BlotterFile {
                 Workbooks.read(bytes, tables::sheet, tables::addPadded);
             }
             this.size = bytes.bytesRead();
-            settle(matchesAny(tables.all, Table::isHeaded));
+            settle(matchesAny(tables.all, RowTable::isHeaded));
         } catch (CannotStartException e) {
             close();
             throw e;
@@ -101,7 +101,7 @@ public final class BlotterFile {
     }
 
     /** Gives every entry. Its tables are numbered from {@code first}. Throws {@link CannotStartException} if all trading is skipped. */
-    void read(int first, boolean amongOthers, Consumer<Entry> taker) {
+    void read(int first, boolean amongOthers, Consumer<RowEntry> taker) {
         List<TableReader> trading = select(headed(), reader -> reader.lacking.isEmpty());
         boolean listed = matchesAny(
                 trading, one -> one.table.dataRows > 0 && one.types.isOfFills() && !one.columns.has("status"));
@@ -111,8 +111,8 @@ public final class BlotterFile {
             reader.fillsAreListed = listed && trading.size() > 1;
         }
         Set<String> reasons = new TreeSet<>();
-        Consumer<Entry> counted =
-                entry -> reasons.add(entry.step == Entry.Step.SKIPPED ? entry.fields.get("reason") : "");
+        Consumer<RowEntry> counted =
+                entry -> reasons.add(entry.step == RowEntry.Step.SKIPPED ? entry.fields.get("reason") : "");
         boolean several = amongOthers || headed().size() > 1;
         tables.forEach(row -> readers.get(row.table()).read(row, first + row.table(), several, counted.andThen(taker)));
         close();
@@ -124,7 +124,7 @@ public final class BlotterFile {
 
     /** A file with no known header is refused, by the table that it most likely holds. */
     private void settle(boolean known) {
-        Table largest = Collections.max(tables.all, Comparator.comparingLong(table -> table.dataRows));
+        RowTable largest = Collections.max(tables.all, Comparator.comparingLong(table -> table.dataRows));
         List<Columns> all = new ArrayList<>();
         (known ? tables.all : largest.likeliest()).forEach(table -> all.add(new Columns(table, mapping)));
         String shown = Dates.orderOf(all);
@@ -134,7 +134,7 @@ public final class BlotterFile {
                     matchesAny(mapping.own(columns.table.header), part -> part.settings.containsKey("dates"));
             takeDateFromName(columns);
             Dates dates = new Dates(usersWord || shown.isEmpty() || said.equals("year-first") ? said : shown, remarks);
-            readers.add(new TableReader(columns, dates, this, countMatches(tables.all, Table::isHeaded) > 1));
+            readers.add(new TableReader(columns, dates, this, countMatches(tables.all, RowTable::isHeaded) > 1));
         }
         if (headed().isEmpty()) {
             throw refusal(": it holds no table with a header");

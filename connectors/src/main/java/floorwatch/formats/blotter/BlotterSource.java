@@ -29,7 +29,7 @@ public final class BlotterSource implements Source, Closeable {
     private final List<BlotterFile> files;
     private final List<TableReader> readers = new ArrayList<>();
     private final Spool entries = new Spool();
-    private final Iterator<Entry> sorted;
+    private final Iterator<RowEntry> sorted;
     private final Declarations declarations;
     private final Repeats repeats = new Repeats();
     private final OrderIndex orders = new OrderIndex();
@@ -56,7 +56,7 @@ public final class BlotterSource implements Source, Closeable {
                 entries.add(entry.texts());
                 added++;
             }));
-            this.sorted = entries.sorted(MOST_BYTES_SORTED_IN_MEMORY, Entry::of);
+            this.sorted = entries.sorted(MOST_BYTES_SORTED_IN_MEMORY, RowEntry::of);
         } catch (CannotStartException e) {
             entries.close();
             throw e;
@@ -93,20 +93,20 @@ public final class BlotterSource implements Source, Closeable {
         entries.close();
     }
 
-    private void take(Entry entry) {
+    private void take(RowEntry entry) {
         TableReader reader = readers.get(entry.table);
         String file = reader.table.origin;
         long line = entry.row.line();
         try {
-            if (entry.step == Entry.Step.BAD) {
+            if (entry.step == RowEntry.Step.BAD) {
                 throw new BadEventException(entry.fields.get("reason"));
             }
-            boolean idle = entry.step == Entry.Step.SKIPPED || repeats.isRepeat(entry, headed);
+            boolean idle = entry.step == RowEntry.Step.SKIPPED || repeats.isRepeat(entry, headed);
             List<Event> events =
                     idle ? List.of() : new OrderRows(entry, declarations.place(entry), orders, reader).events();
             for (Event event : events) {
                 declarations.before(event, entry, declared -> ready.add(new Item.Good(file, line, declared, true)));
-                boolean follows = entry.is(Entry.ADDED) || !event.equals(events.get(events.size() - 1));
+                boolean follows = entry.is(RowEntry.ADDED) || !event.equals(events.get(events.size() - 1));
                 ready.add(new Item.Good(file, line, event, follows));
                 boolean ownFill = event.type() == EventType.EXECUTION && !declarations.venuesOwn;
                 boolean owned = matchesAny(OWNERS, event::has) || matchesAny(MEMBERS, event::has);
@@ -114,7 +114,7 @@ public final class BlotterSource implements Source, Closeable {
                     ownerless.merge(entry.table, 1L, Long::sum);
                 }
             }
-            if (events.isEmpty() && !entry.is(Entry.ADDED)) {
+            if (events.isEmpty() && !entry.is(RowEntry.ADDED)) {
                 ready.add(new Item.Skipped(file, line, entry.isTrading() ? Repeats.WHAT : entry.fields.get("reason")));
             }
         } catch (BadEventException e) {

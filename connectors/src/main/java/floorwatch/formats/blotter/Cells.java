@@ -23,14 +23,14 @@ final class Cells {
     private static final Pattern AT_MARKET = Pattern.compile("(?i)@?(mkt|market)");
 
     private final Columns columns;
-    private final Words words;
+    private final CellWords words;
     private final Numbers numbers;
-    private final Symbols symbols;
+    private final RowSymbols symbols;
     private final Map<Column, String> above = new HashMap<>();
     private final Set<String> mayHoldNothing = new HashSet<>(Numbers.FIELDS);
     private final String headerCurrency;
 
-    Cells(Columns columns, Numbers numbers, Symbols symbols) {
+    Cells(Columns columns, Numbers numbers, RowSymbols symbols) {
         this.columns = columns;
         this.words = columns.words;
         this.numbers = numbers;
@@ -106,7 +106,7 @@ final class Cells {
         if (fields.get("side").startsWith("short")) {
             fields.set("short", "true").set(fields.get("side"), "true").set("side", "sell");
         }
-        boolean trading = Entry.TRADING.contains(type);
+        boolean trading = RowEntry.TRADING.contains(type);
         for (String field : select(fields.map().keySet(), Numbers.FIELDS::contains)) {
             String cell = fields.get(field);
             boolean ofOrder = trading && (field.equals("price") || field.equals("limitPrice"));
@@ -136,7 +136,9 @@ final class Cells {
             boolean amount =
                     Synonyms.QUANTITIES.contains(field) || (Numbers.PRICES.contains(field) && type != EventType.CANCEL);
             boolean own = matchesAny(type.fields(), one -> one.label().equals(field));
-            if (own || (amount && Entry.TRADING.contains(type)) || (field.equals("strike") && fields.has("putCall"))) {
+            if (own
+                    || (amount && RowEntry.TRADING.contains(type))
+                    || (field.equals("strike") && fields.has("putCall"))) {
                 throw e;
             }
             return "";

@@ -25,7 +25,7 @@ final class Columns {
     /** A column named Type or Action gives the first of these for which it holds a word. */
     private static final List<String> KINDS_OF_TYPE = List.of("type", "side", "orderType", "putCall", "assetClass");
 
-    final Table table;
+    final RowTable table;
     /** A field's value is in the first of its columns that is not empty. */
     final Map<String, List<Column>> byField = new LinkedHashMap<>();
     /** Columns that should say what each row is, but hold no word that is known. */
@@ -33,9 +33,9 @@ final class Columns {
 
     final RowFields constants = new RowFields();
     final RowFields settings = new RowFields();
-    final Words words;
+    final CellWords words;
 
-    Columns(Table table, Mapping mapping) {
+    Columns(RowTable table, Mapping mapping) {
         this.table = table;
         Map<String, String> mapped = new HashMap<>();
         for (Directives part : mapping.about(table.header)) {
@@ -43,7 +43,7 @@ final class Columns {
             part.constants.forEach(constants::setIfAbsent);
             part.settings.forEach(settings::setIfAbsent);
         }
-        this.words = new Words(mapped, table.hasColumn("rulebook", 1) || mapped.containsValue("market"));
+        this.words = new CellWords(mapped, table.hasColumn("rulebook", 1) || mapped.containsValue("market"));
         mapping.own(table.header).forEach(part -> bind(part, true));
         Set<String> usersFields = Set.copyOf(byField.keySet());
         mapping.layout(table.header).ifPresent(part -> bind(part, false));

@@ -5,7 +5,7 @@ import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Symbol;
-import floorwatch.formats.blotter.Timestamps.Precision;
+import floorwatch.formats.blotter.RowTimes.Precision;
 import floorwatch.formats.source.InstrumentClues;
 import floorwatch.formats.source.PartialMarket;
 import floorwatch.formats.source.Source;
@@ -47,14 +47,14 @@ final class Declarations {
     }
 
     /** Sees every entry before the first is placed. */
-    void survey(Entry entry) {
+    void survey(RowEntry entry) {
         if (entry.isTrading()) {
             finest.merge(marketOf(entry), entry.stamp.precision(), BinaryOperator.minBy(Comparator.naturalOrder()));
         }
     }
 
     /** The entry's market, which is one apart if its time is coarser than others' there. A stock in a second currency gets a symbol of its own. */
-    String place(Entry entry) {
+    String place(RowEntry entry) {
         String market = marketOf(entry);
         boolean priced = entry.fields.has("currency") || !lastCurrencies.isEmpty();
         if (entry.isTrading() && entry.fields.has("symbol") && priced) {
@@ -66,10 +66,10 @@ final class Declarations {
     }
 
     /** Gives the declarations that must come before the event. */
-    void before(Event event, Entry entry, Consumer<Event> taker) {
+    void before(Event event, RowEntry entry, Consumer<Event> taker) {
         String market = event.optionalText(Field.MARKET);
         String symbol = event.optionalText(Field.SYMBOL);
-        boolean trading = Entry.TRADING.contains(event.type());
+        boolean trading = RowEntry.TRADING.contains(event.type());
         if (event.type() == EventType.MARKET) {
             markets.add(market);
         } else if (market != null && (trading || market.equals(UNNAMED_MARKET)) && markets.add(market)) {
@@ -113,7 +113,7 @@ final class Declarations {
 
     private void instrument(Event first, String symbol, RowFields fields, Consumer<Event> taker) {
         InstrumentClues clues = new InstrumentClues(symbol, venue(first.text(Field.MARKET)));
-        clues.onFuture = fields.is("assetClass", Symbols.FUTURE_OPTION);
+        clues.onFuture = fields.is("assetClass", RowSymbols.FUTURE_OPTION);
         clues.kind = clues.onFuture ? "option" : fields.map().get("assetClass");
         clues.currency = fields.map().get("currency");
         clues.multiplier = fields.number("multiplier");
@@ -145,7 +145,7 @@ final class Declarations {
         return usual ? symbol : symbol + " " + currency;
     }
 
-    private static String marketOf(Entry entry) {
+    private static String marketOf(RowEntry entry) {
         return entry.fields.map().getOrDefault("market", UNNAMED_MARKET);
     }
 

@@ -12,9 +12,9 @@ final class FilledColumn {
 
     record Seen(BigDecimal last, BigDecimal sum, String row) {}
 
-    void see(Entry fill) {
+    void see(RowEntry fill) {
         RowFields fields = fill.fields;
-        BigDecimal filled = fill.step == Entry.Step.FILL ? fields.number("filledQty") : null;
+        BigDecimal filled = fill.step == RowEntry.Step.FILL ? fields.number("filledQty") : null;
         BigDecimal whole = fields.number("orderQty");
         if (filled == null || whole == null || !fields.has("orderId")) {
             each |= filled != null && whole == null;
@@ -28,15 +28,15 @@ final class FilledColumn {
             }
             boolean addsUp = before.sum.add(filled).compareTo(whole) == 0 && !fields.is("status", "partial");
             total |= !same && (filled.compareTo(whole) == 0 || before.last.compareTo(whole) == 0);
-            each |= addsUp || (same && !fill.is(Entry.FROM_STATUS));
+            each |= addsUp || (same && !fill.is(RowEntry.FROM_STATUS));
             return new Seen(filled, before.sum.add(filled), now.row);
         });
     }
 
     /** Renames a fill's {@code filledQty} for what it is, if that is known. A status gives a total unless the file shows otherwise. */
-    void settle(Entry fill) {
+    void settle(RowEntry fill) {
 
-        if (fill.step == Entry.Step.FILL && (total || each || fill.is(Entry.FROM_STATUS))) {
+        if (fill.step == RowEntry.Step.FILL && (total || each || fill.is(RowEntry.FROM_STATUS))) {
             fill.fields.setIfAbsent(each && !total ? "qty" : "cumQty", fill.fields.take("filledQty"));
         }
     }

@@ -73,7 +73,7 @@ public final class Mapping {
 
     /** What a word can mean, for each field that is told in words. */
     public static Map<String, List<String>> meanings() {
-        return Words.MEANINGS;
+        return CellWords.MEANINGS;
     }
 
     /** Whether, having been made for one header, it suits another: the same one, or one with every column that it names. */

@@ -33,7 +33,7 @@ final class OrderIndex {
         boolean entrySeen;
         boolean ended;
 
-        Known(String id, String market, @Nullable String symbol, Entry entry) {
+        Known(String id, String market, @Nullable String symbol, RowEntry entry) {
             super(market, "", id, symbol);
             this.latestId = id;
             this.enteredAt = entry.nanos();

@@ -43,14 +43,14 @@ final class OrderRows {
     private static final Set<String> TERMS = new HashSet<>(
             select(requireNonNull(OWN.get(EventType.ORDER)).values(), field -> !field.matches("id|qty|market|symbol")));
 
-    private final Entry entry;
+    private final RowEntry entry;
     private final RowFields fields;
     private final String market;
     private final OrderIndex orders;
     private final TableReader reader;
     private final Tracker tracker;
 
-    OrderRows(Entry entry, String market, OrderIndex orders, TableReader reader) {
+    OrderRows(RowEntry entry, String market, OrderIndex orders, TableReader reader) {
         this.entry = entry;
         this.fields = entry.fields;
         this.market = market;
@@ -64,7 +64,7 @@ final class OrderRows {
         switch (entry.step) {
             case ORDER -> enter(null);
             case MENTION -> mention(named("id"));
-            case REPLACE -> replace(named("id"), !entry.is(Entry.FROM_STATUS));
+            case REPLACE -> replace(named("id"), !entry.is(RowEntry.FROM_STATUS));
             case CANCEL -> cancel(named("id"));
             case FILL -> fill();
             default -> asItIs(requireNonNull(EventType.labelled(fields.get("type"))));
@@ -89,7 +89,7 @@ final class OrderRows {
         String id = fields.get("id");
         BigDecimal qty = fields.number("qty");
         if (order == null || isAnother(order)) {
-            if (!entry.is(Entry.ADDED) || (fields.has("side") && fields.hasAmount("qty"))) {
+            if (!entry.is(RowEntry.ADDED) || (fields.has("side") && fields.hasAmount("qty"))) {
                 enter(order);
             }
             return;
@@ -107,7 +107,7 @@ final class OrderRows {
     /** Whether the row tells of a new order that has a known one's id. */
     private boolean isAnother(Known order) {
         boolean laterDay = entry.day() != order.enteredOn;
-        boolean anew = order.ended ? laterDay || entry.is(Entry.REOPENS) : laterDay && entry.is(Entry.AT_ENTRY);
+        boolean anew = order.ended ? laterDay || entry.is(RowEntry.REOPENS) : laterDay && entry.is(RowEntry.AT_ENTRY);
         return anew && entry.nanos() != order.enteredAt && !fields.has("origOrderId");
     }
 
@@ -137,7 +137,7 @@ final class OrderRows {
         boolean over = order.ended || (fields.is("reason", "replaced") && !fields.is("id", order.latestId));
         boolean ofOwnRow = order.table == entry.table && order.line == entry.row.line();
         boolean ofARequest = fields.is("reason", "rejected") && fields.has("origOrderId") && !ofOwnRow;
-        if (known == null || !(ofARequest || (entry.is(Entry.FROM_STATUS) && over))) {
+        if (known == null || !(ofARequest || (entry.is(RowEntry.FROM_STATUS) && over))) {
             tracker.cancel(order, fields.number("qty"), null);
             order.entrySeen |= known != null && !fields.has("qty");
             orders.file(order, order.id);
@@ -177,13 +177,13 @@ final class OrderRows {
         report.filled = qty;
         tracker.take(order, report);
         order.value = order.value.add(fill.price.multiply(qty));
-        order.byStatus = entry.is(Entry.FROM_STATUS) ? order.byStatus.add(qty) : order.byStatus;
+        order.byStatus = entry.is(RowEntry.FROM_STATUS) ? order.byStatus.add(qty) : order.byStatus;
         orders.file(order, order.id);
     }
 
     /** Ids may be each account's own, so another account's order is taken only where the row cannot be a new one. */
     private @Nullable Known named(String field) {
-        boolean mention = entry.step == Entry.Step.MENTION;
+        boolean mention = entry.step == RowEntry.Step.MENTION;
         Known order = orders.find(fields.get(field), market, fields, true);
         Known earlier =
                 order == null || order.ended ? orders.find(fields.get("origOrderId"), market, fields, false) : null;

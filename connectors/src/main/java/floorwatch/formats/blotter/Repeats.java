@@ -17,9 +17,9 @@ final class Repeats {
     private long moment;
 
     /** A fill is known by its id and terms within a day. An order's event must also have the same time, and be in another table. */
-    boolean isRepeat(Entry entry, int tables) {
-        boolean fill = entry.step == Entry.Step.FILL;
-        boolean ofOrder = tables > 1 && entry.isTrading() && entry.step != Entry.Step.MENTION;
+    boolean isRepeat(RowEntry entry, int tables) {
+        boolean fill = entry.step == RowEntry.Step.FILL;
+        boolean ofOrder = tables > 1 && entry.isTrading() && entry.step != RowEntry.Step.MENTION;
         if (fill ? !entry.fields.has("execId") : !ofOrder) {
             return false;
         }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.BadEventException;
 import floorwatch.event.EventType;
 import floorwatch.event.Times;
-import floorwatch.formats.blotter.Entry.Step;
+import floorwatch.formats.blotter.RowEntry.Step;
 import floorwatch.formats.orders.Fill;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ final class RowEntries {
     }
 
     /** Throws {@link BadEventException}. */
-    List<Entry> of(RowTypes.Kind kind, RowFields fields) {
+    List<RowEntry> of(RowTypes.Kind kind, RowFields fields) {
         String word = kind.type();
         EventType type =
                 switch (word) {
@@ -52,12 +52,12 @@ final class RowEntries {
             fields.set(field, own ? columns.words.mapped(field, cell) : fields.get(field));
         }
         reader.cells.read(fields, type);
-        if (!Entry.TRADING.contains(type) || word.equals("tradeCancel")) {
+        if (!RowEntry.TRADING.contains(type) || word.equals("tradeCancel")) {
             return List.of(type == EventType.EXECUTION ? tradeCancel(fields) : other(type, fields));
         }
         amounts.unsign(fields);
         if (type == EventType.EXECUTION) {
-            Entry fill = fill(fields.copy(), false, "fillTime", "time", "updateTime", "orderTime");
+            RowEntry fill = fill(fields.copy(), false, "fillTime", "time", "updateTime", "orderTime");
             return word.equals(RowTypes.ROUND_TRIP) ? withExit(fill, fields) : List.of(fill);
         }
         nameOrder(fields).setIfAbsent("id", type == EventType.ORDER ? madeUpId : "");
@@ -65,27 +65,27 @@ final class RowEntries {
             case RowTypes.STATUS -> withFate(kind.status(), fields);
             case "rejected" -> inTurn(List.of(order(Step.MENTION, fields.copy()), cancel(word, fields, CANCELLED)));
             case "order" -> List.of(order(Step.ORDER, fields));
-            case "accepted" -> List.of(order(Step.MENTION, fields).with(Entry.REOPENS));
+            case "accepted" -> List.of(order(Step.MENTION, fields).with(RowEntry.REOPENS));
             case "replace" -> List.of(replace(fields, false));
             default -> List.of(cancel(word, fields, CANCELLED));
         };
     }
 
     /** A round trip's side is that of its opening fill. A position that is still open has no other. */
-    private List<Entry> withExit(Entry opening, RowFields fields) {
+    private List<RowEntry> withExit(RowEntry opening, RowFields fields) {
         if (!fields.hasAmount("exitTime")) {
             return List.of(opening);
         }
         fields.set("fillPrice", fields.needed("exitPrice", "round trip").toPlainString());
         fields.set("side", requireNonNull(Fill.opposite(fields.get("side"))));
         Stream.of("short", "shortExempt", "orderId", "liquidity").forEach(fields::take);
-        Entry closing = fill(fields, false, "exitTime");
+        RowEntry closing = fill(fields, false, "exitTime");
         Stream.of("id", "execId")
                 .forEach(id -> fields.set(id, opening.fields.has(id) ? opening.fields.get(id) + "/exit" : ""));
-        return List.of(opening.with(Entry.ADDED), closing);
+        return List.of(opening.with(RowEntry.ADDED), closing);
     }
 
-    private List<Entry> withFate(String status, RowFields fields) {
+    private List<RowEntry> withFate(String status, RowFields fields) {
         boolean filling = status.equals("filled") || status.equals("partial");
         boolean working = status.equals("working");
         boolean listed = reader.fillsAreListed && !columns.has("orderId", "id");
@@ -94,10 +94,10 @@ final class RowEntries {
         if (!filling) {
             Stream.of("fillQty", "filledQty").forEach(field -> fields.setIfAbsent("cumQty", fields.take(field)));
         }
-        Entry order = order(Step.MENTION, fields.copy()).with(Entry.FROM_STATUS);
-        order.with(fields.has("orderTime") || (fields.has("time") && timedApart) ? Entry.AT_ENTRY : 0);
-        order.with(working || (filling && !fields.has("fillQty", "cumQty", "filledQty")) ? Entry.REOPENS : 0);
-        List<Entry> entries = new ArrayList<>(List.of(order));
+        RowEntry order = order(Step.MENTION, fields.copy()).with(RowEntry.FROM_STATUS);
+        order.with(fields.has("orderTime") || (fields.has("time") && timedApart) ? RowEntry.AT_ENTRY : 0);
+        order.with(working || (filling && !fields.has("fillQty", "cumQty", "filledQty")) ? RowEntry.REOPENS : 0);
+        List<RowEntry> entries = new ArrayList<>(List.of(order));
         if (listed && filling) {
             reader.remarks.add(
                     "fills were read from their own table, and orders that have no id were only ended by their status");
@@ -115,20 +115,20 @@ final class RowEntries {
                     "an order's row has one time, which was taken for both its entry and its fate unless another row enters it");
         }
         inTurn(entries);
-        if (working && order.is(Entry.AT_ENTRY) && fields.has("updateTime")) {
+        if (working && order.is(RowEntry.AT_ENTRY) && fields.has("updateTime")) {
             // Another row may have shown the order on other terms.
-            Entry update = order(
+            RowEntry update = order(
                     Step.MENTION, fields.set("orderTime", "").set("time", "").set("origOrderId", fields.get("id")));
-            entries.addAll(update.nanos() > order.nanos() ? List.of(update.with(Entry.ADDED)) : List.of());
+            entries.addAll(update.nanos() > order.nanos() ? List.of(update.with(RowEntry.ADDED)) : List.of());
         }
         return entries;
     }
 
     /** The last entry stands for the row. None comes before the one above it, as a time that is cut might. */
-    private static List<Entry> inTurn(List<Entry> entries) {
+    private static List<RowEntry> inTurn(List<RowEntry> entries) {
         for (int i = 1; i < entries.size(); i++) {
-            Entry before = entries.get(i - 1).with(Entry.ADDED);
-            Entry entry = entries.get(i).with(Entry.FROM_STATUS);
+            RowEntry before = entries.get(i - 1).with(RowEntry.ADDED);
+            RowEntry entry = entries.get(i).with(RowEntry.FROM_STATUS);
             if (entry.nanos() < entries.get(0).nanos() - entry.stamp.precision().nanos) {
                 throw BadEventException.of("time", Times.format(entry.stamp.time()), "is before that of its order");
             }
@@ -137,7 +137,7 @@ final class RowEntries {
         return entries;
     }
 
-    private Entry order(Step step, RowFields fields) {
+    private RowEntry order(Step step, RowFields fields) {
         amounts.ofOrder(fields, step == Step.MENTION);
         String expires = fields.has("strike") ? fields.get("expires") : fields.get("expires", "expiry");
         if (fields.is("tif", "gtd") && expires.isEmpty()) {
@@ -149,13 +149,13 @@ final class RowEntries {
         return entry(step, fields, ENTERED);
     }
 
-    private Entry replace(RowFields fields, boolean fromStatus) {
+    private RowEntry replace(RowFields fields, boolean fromStatus) {
         amounts.ofReplace(fields, fromStatus);
         return entry(Step.REPLACE, fields, EVENT);
     }
 
     /** A quantity reduces the order by so much, unless it is the order's own. */
-    private Entry cancel(String reason, RowFields fields, String[] times) {
+    private RowEntry cancel(String reason, RowFields fields, String[] times) {
         fields.set("qty", reason.equals("cancel") && fields.hasAmount("qty") ? fields.get("qty") : "");
         if (!reason.startsWith("cancel")) {
             fields.set("unseen", "true").setIfAbsent("reason", reason);
@@ -164,7 +164,7 @@ final class RowEntries {
     }
 
     /** A plain id is the order's beside an Exec ID, and the fill's in a table of fills that names their orders. */
-    private Entry fill(RowFields fields, boolean fromStatus, String... times) {
+    private RowEntry fill(RowFields fields, boolean fromStatus, String... times) {
         amounts.ofFill(fields, fromStatus);
         String meant = fields.has("execId") ? "orderId" : "execId";
         boolean namesOrders = columns.has("orderId") && !columns.has(meant) && reader.types.isOfFills();
@@ -175,7 +175,7 @@ final class RowEntries {
         return entry(Step.FILL, fields, times);
     }
 
-    private Entry tradeCancel(RowFields fields) {
+    private RowEntry tradeCancel(RowFields fields) {
         String fill = fields.get("origExecId", "execId");
         if (fill.isEmpty()) {
             throw new BadEventException("execId is missing: a trade's cancel needs one");
@@ -185,7 +185,7 @@ final class RowEntries {
         return other(EventType.NOTICE, fields);
     }
 
-    private Entry other(EventType type, RowFields fields) {
+    private RowEntry other(EventType type, RowFields fields) {
         nameOrder(fields).set("qty", fields.get("qty", "fillQty", "orderQty"));
         fields.set("price", fields.get("price", "fillPrice", "limitPrice")).set("type", type.label());
         if (type == EventType.INSTRUMENT && fields.has("expiry")) {
@@ -195,8 +195,8 @@ final class RowEntries {
         return entry(reference ? Step.REFERENCE : Step.OTHER, fields, EVENT);
     }
 
-    private Entry entry(Step step, RowFields fields, String[] times) {
-        Entry entry = new Entry(step, row, reader.timestamps.of(fields, times), fields);
+    private RowEntry entry(Step step, RowFields fields, String[] times) {
+        RowEntry entry = new RowEntry(step, row, reader.timestamps.of(fields, times), fields);
         Synonyms.TIMES.forEach(fields::take);
         return entry;
     }

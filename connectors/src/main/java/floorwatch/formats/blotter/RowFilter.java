@@ -33,7 +33,7 @@ final class RowFilter {
 
     /** What the row is, if it is no trading; otherwise empty. */
     String whatElse(Row row, RowFields fields) {
-        Words words = columns.words;
+        CellWords words = columns.words;
         boolean typed = words.knows("type", fields.get("type"));
         boolean sided = words.knows("side", fields.get("side"));
         if (!fields.hasAmount(times) && (isTotal(row) || (!sided && row.filled().size() <= 2))) {

@@ -16,7 +16,7 @@ final class RowTypes {
     static final String ROUND_TRIP = "roundTrip";
 
     private final Columns columns;
-    private final Words words;
+    private final CellWords words;
     private final Set<String> remarks;
     private final Set<String> types;
     private final String titleStatus;
@@ -127,7 +127,7 @@ final class RowTypes {
         return words.meaning("type", cell);
     }
 
-    private boolean holdsFills(Table table, String title) {
+    private boolean holdsFills(RowTable table, String title) {
         boolean pastTense = matchesAny(columns.held("side"), word -> word.matches("(?i).*(bought|sold).*|bot|sld"));
         boolean signed = !columns.has("side") && columns.shows(Column.Sign.NEGATIVE, List.of("qty"));
         boolean ofOrders = columns.has("orderType", "tif", "orderTime", "limitPrice", "orderId");

@@ -46,7 +46,7 @@ public record TableOutline(
     public record Word(String word, String meaning) {}
 
     static TableOutline of(TableReader reader, @Nullable String description) {
-        Table table = reader.table;
+        RowTable table = reader.table;
         List<Reading> readings = new ArrayList<>();
         for (Column column : table.columns) {
             List<String> fields = select(column.roles, reader.columns.byField::containsKey);
@@ -65,7 +65,7 @@ public record TableOutline(
 
     /** The same as the lines of a mapping, which gives the same events when it is handed back. */
     static List<String> asMapping(TableReader reader, Mapping mapping) {
-        Table table = reader.table;
+        RowTable table = reader.table;
         Columns columns = reader.columns;
         List<String> lines = new ArrayList<>();
         lines.add("# " + table.origin + ", line " + table.line + (table.title.isEmpty() ? "" : ": " + table.title));

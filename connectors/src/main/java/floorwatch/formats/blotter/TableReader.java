@@ -4,8 +4,8 @@ import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.BadEventException;
-import floorwatch.formats.blotter.Timestamps.Precision;
-import floorwatch.formats.blotter.Timestamps.Stamp;
+import floorwatch.formats.blotter.RowTimes.Precision;
+import floorwatch.formats.blotter.RowTimes.Stamp;
 import floorwatch.formats.source.Source;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -31,14 +31,14 @@ final class TableReader {
     private static final String OWNER =
             ".*(user|trader|login|portfolio|client|customer|owner|desk|book|fund|acc|name).*";
 
-    final Table table;
+    final RowTable table;
     final Columns columns;
     final Dates dates;
     final Set<String> remarks;
     final @Nullable String layout;
     final String contradiction;
     final RowTypes types;
-    final Timestamps timestamps;
+    final RowTimes timestamps;
     final Cells cells;
     final Amounts amounts;
     final char separator;
@@ -65,13 +65,13 @@ final class TableReader {
         this.remarks = file.remarks;
         this.layout = file.mapping.layout(table.header).map(part -> part.origin).orElse(null);
         this.separator = file.tables.separator;
-        Arithmetic arithmetic = new Arithmetic(columns, separator, remarks);
+        AmountChecks arithmetic = new AmountChecks(columns, separator, remarks);
         Dates anyOrder = new Dates(dates.order().isEmpty() ? "month-first" : dates.order(), new HashSet<>());
-        arithmetic.settleTimes(new Timestamps(columns, anyOrder, new FileClock(new HashSet<>())));
+        arithmetic.settleTimes(new RowTimes(columns, anyOrder, new FileClock(new HashSet<>())));
         this.contradiction = arithmetic.settle();
         this.types = new RowTypes(columns, remarks);
-        this.timestamps = new Timestamps(columns, dates, file.clock);
-        this.cells = new Cells(columns, new Numbers(columns, separator, remarks), new Symbols(timestamps));
+        this.timestamps = new RowTimes(columns, dates, file.clock);
+        this.cells = new Cells(columns, new Numbers(columns, separator, remarks), new RowSymbols(timestamps));
         this.amounts = new Amounts(columns, remarks);
         this.filter = new RowFilter(columns, file.mapping);
         this.order = new TimeOrder(columns.has("source") && columns.has("seq"));
@@ -134,8 +134,8 @@ final class TableReader {
     }
 
     /** Gives the row's entries, ready to be sorted. The number is its table's among those of all the files. */
-    void read(Row row, int number, boolean amongOthers, Consumer<Entry> taker) {
-        for (Entry entry : entriesOf(row)) {
+    void read(Row row, int number, boolean amongOthers, Consumer<RowEntry> taker) {
+        for (RowEntry entry : entriesOf(row)) {
             filled.settle(entry);
             last = order.timed ? entry.stamp : new Stamp(entry.nanos(), entry.stamp.offset(), Precision.DAY);
             entry.stamp = last;
@@ -145,7 +145,7 @@ final class TableReader {
         }
     }
 
-    private List<Entry> entriesOf(Row row) {
+    private List<RowEntry> entriesOf(Row row) {
         try {
             if (row.kind() == Row.Kind.BROKEN) {
                 throw new BadEventException(row.cell(1));
@@ -155,22 +155,22 @@ final class TableReader {
             RowFields fields = skipped.isEmpty() ? cells.fields(row) : new RowFields();
             skipped = skipped.isEmpty() ? filter.whatElse(row, fields) : skipped;
             if (!skipped.isEmpty()) {
-                return noEvent(Entry.Step.SKIPPED, row, skipped);
+                return noEvent(RowEntry.Step.SKIPPED, row, skipped);
             }
             cells.check(row);
             RowTypes.Kind kind = types.of(row, fields);
             return switch (kind.type()) {
-                case "skip" -> noEvent(Entry.Step.SKIPPED, row, "requests and reports that change nothing");
-                case "void" -> noEvent(Entry.Step.SKIPPED, row, "trades that were cancelled");
+                case "skip" -> noEvent(RowEntry.Step.SKIPPED, row, "requests and reports that change nothing");
+                case "void" -> noEvent(RowEntry.Step.SKIPPED, row, "trades that were cancelled");
                 default -> new RowEntries(this, row).of(kind, fields);
             };
         } catch (BadEventException e) {
-            return noEvent(Entry.Step.BAD, row, e.reason());
+            return noEvent(RowEntry.Step.BAD, row, e.reason());
         }
     }
 
-    private List<Entry> noEvent(Entry.Step step, Row row, String reason) {
-        return List.of(new Entry(step, row, last, new RowFields().set("reason", reason)));
+    private List<RowEntry> noEvent(RowEntry.Step step, Row row, String reason) {
+        return List.of(new RowEntry(step, row, last, new RowFields().set("reason", reason)));
     }
 
     /** A table of buys and sells is read whatever it lacks, unless it is the only one, so that its rows are not lost unseen. */

@@ -23,12 +23,12 @@ final class Tables {
     private static final int MOST_LINES_ABOVE_THE_HEADER = 5_000;
     private static final int MOST_COLUMNS = 2_000;
 
-    final List<Table> all = new ArrayList<>();
+    final List<RowTable> all = new ArrayList<>();
     final Spool rows = new Spool();
     final String file;
     char separator = ',';
     private final Mapping mapping;
-    private Table current;
+    private RowTable current;
     private String title = "";
     private long lastLine;
     private int sheets;
@@ -41,7 +41,7 @@ final class Tables {
     Tables(String file, Mapping mapping) {
         this.file = file;
         this.mapping = mapping;
-        this.current = new Table(file, "", 0, List.of());
+        this.current = new RowTable(file, "", 0, List.of());
         all.add(current);
     }
 
@@ -78,7 +78,7 @@ final class Tables {
 
     /** The rows of any sheet but the first are known by its name. */
     void sheet(String name) {
-        current = new Table(sheets++ == 0 ? file : file + "!" + name, "", 0, List.of());
+        current = new RowTable(sheets++ == 0 ? file : file + "!" + name, "", 0, List.of());
         all.add(current);
         title = name;
         afterGap = true;
@@ -96,7 +96,7 @@ final class Tables {
             throw new CannotStartException(file + ":" + line + ": too many columns; the limit is " + MOST_COLUMNS);
         }
         if (!names.equals(current.header.names()) || !title.isEmpty()) {
-            current = new Table(current.origin, title, line, names);
+            current = new RowTable(current.origin, title, line, names);
             all.add(current);
         }
         keep(Row.Kind.HEADING, names, line);

@@ -39,7 +39,7 @@ final class TimeOrder {
     }
 
     /** Every row's time is seen before the first key is asked for. The type is empty if the row gives none. */
-    void see(Timestamps.Stamp stamp, String order, String type) {
+    void see(RowTimes.Stamp stamp, String order, String type) {
         long time = stamp.nanos();
         if (time != seen && !ofThisMoment.isEmpty()) {
             ofThisMoment = new Recent<>(MOST_ORDERS);
@@ -65,13 +65,13 @@ final class TimeOrder {
     }
 
     /** Running numbers settle a tie only between tables. */
-    String keyOf(Entry entry, boolean amongOthers) {
+    String keyOf(RowEntry entry, boolean amongOthers) {
 
         long time = entry.nanos();
         latest = Math.max(latest, time);
         time = keepsItsOrder() ? latest : time;
         boolean inOrder = keepsItsOrder()
-                || (falls * RISES_FOR_EACH_FALL <= rises && !tiesAreMixed && !entry.is(Entry.FROM_STATUS));
+                || (falls * RISES_FOR_EACH_FALL <= rises && !tiesAreMixed && !entry.is(RowEntry.FROM_STATUS));
         stage = inOrder && time == previous ? Math.max(stage, entry.stage()) : entry.stage();
         previous = time;
         index++;

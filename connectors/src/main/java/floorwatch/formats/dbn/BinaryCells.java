@@ -16,21 +16,21 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A binary record, which fills the little-endian buffer up to its limit. Its fields' offsets come from {@code layouts.txt}. */
-record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Cells {
+record BinaryCells(ByteBuffer bytes, Map<DbnField, Integer> offsets) implements DbnCells {
     static final int HEADER = 16;
 
     /** By name, or by type and then by length. */
-    private static final Map<String, Map<Column, Integer>> NAMED = new HashMap<>();
+    private static final Map<String, Map<DbnField, Integer>> NAMED = new HashMap<>();
 
-    private static final Map<Integer, Map<Integer, Map<Column, Integer>>> LAYOUTS = new HashMap<>();
+    private static final Map<Integer, Map<Integer, Map<DbnField, Integer>>> LAYOUTS = new HashMap<>();
 
     static {
         for (List<String> line : Resources.table(BinaryCells.class, "layouts.txt")) {
-            Map<Column, Integer> offsets = new EnumMap<>(Column.class);
+            Map<DbnField, Integer> offsets = new EnumMap<>(DbnField.class);
             union(List.of("header"), line).forEach(word -> offsets.putAll(NAMED.getOrDefault(word, Map.of())));
             for (String field : select(line, word -> word.contains("="))) {
                 String[] parts = field.toUpperCase(Locale.ROOT).split("=", -1);
-                offsets.put(Column.valueOf(parts[0]), Integer.valueOf(parts[1]));
+                offsets.put(DbnField.valueOf(parts[0]), Integer.valueOf(parts[1]));
             }
             if (line.get(0).startsWith("0x")) {
                 LAYOUTS.computeIfAbsent(Integer.decode(line.get(0)), unused -> new HashMap<>())
@@ -42,8 +42,8 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     }
 
     /** Null when no such record has that length. With {@code tsOut}, a record may end in the gateway's time of sending. */
-    static @Nullable Map<Column, Integer> layout(int type, int length, boolean tsOut) {
-        Map<Integer, Map<Column, Integer>> known = LAYOUTS.get(type);
+    static @Nullable Map<DbnField, Integer> layout(int type, int length, boolean tsOut) {
+        Map<Integer, Map<DbnField, Integer>> known = LAYOUTS.get(type);
         if (known == null) {
             return length < HEADER ? null : NAMED.get("header");
         }
@@ -51,12 +51,12 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     }
 
     @Override
-    public boolean has(Column column) {
+    public boolean has(DbnField column) {
         return offsets.containsKey(column);
     }
 
     @Override
-    public long whole(Column column) {
+    public long whole(DbnField column) {
         int at = requireNonNull(offsets.get(column));
         return switch (column.width) {
             case 1 -> Byte.toUnsignedLong(bytes.get(at));
@@ -67,12 +67,12 @@ record BinaryCells(ByteBuffer bytes, Map<Column, Integer> offsets) implements Ce
     }
 
     @Override
-    public char letter(Column column) {
+    public char letter(DbnField column) {
         return (char) Byte.toUnsignedInt(bytes.get(requireNonNull(offsets.get(column))));
     }
 
     @Override
-    public String text(Column column) {
+    public String text(DbnField column) {
         return textAt(bytes, requireNonNull(offsets.get(column)), bytes.limit());
     }
 

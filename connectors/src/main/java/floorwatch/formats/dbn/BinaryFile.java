@@ -81,7 +81,7 @@ public final class BinaryFile extends DbnFile {
         }
         int length = Byte.toUnsignedInt(record.get(0)) * WORD;
         int type = Byte.toUnsignedInt(record.get(1));
-        Map<Column, Integer> layout = BinaryCells.layout(type, length, header.tsOut);
+        Map<DbnField, Integer> layout = BinaryCells.layout(type, length, header.tsOut);
         if (layout == null) {
             return stop("record " + number + " gives its length as " + length + " bytes, which no "
                     + Decoder.schemaOf(type) + " record has, so the rest of the file cannot be read");

@@ -31,7 +31,7 @@ record ContractTerms(
         String currency,
         String asset,
         char algorithm) {
-    void fill(EventDraft instrument, Publisher publisher, String symbol) {
+    void fill(EventDraft instrument, DbnPublisher publisher, String symbol) {
         String kind =
                 switch (instrumentClass) {
                     case 'K' -> "stock";
@@ -63,7 +63,7 @@ record ContractTerms(
     }
 
     /** A US futures exchange lists no other options. */
-    private static boolean isOnFuture(Publisher publisher, String symbol) {
+    private static boolean isOnFuture(DbnPublisher publisher, String symbol) {
         Venue home = publisher.home();
         return Symbol.read(symbol).onFuture()
                 || (publisher.listsFutures() && home != null && "US".equals(home.country()));
@@ -93,7 +93,7 @@ record ContractTerms(
     }
 
     /** Some publishers give only a date, as its midnight in UTC. */
-    private LocalDate expiry(Publisher publisher) {
+    private LocalDate expiry(DbnPublisher publisher) {
         ZoneId zone = expiration % Head.DAY == 0 ? ZoneOffset.UTC : publisher.clock();
         return Times.at(expiration, zone).toLocalDate();
     }

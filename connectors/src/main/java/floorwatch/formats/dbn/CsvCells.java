@@ -6,23 +6,24 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A row of CSV. */
-record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implements Cells {
+record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implements DbnCells {
     private static final Pattern NANOSECONDS = Pattern.compile("0|\\d{18,20}");
 
     @Override
-    public boolean has(Column column) {
+    public boolean has(DbnField column) {
         return header.places().containsKey(column);
     }
 
     @Override
-    public long whole(Column column) {
+    public long whole(DbnField column) {
         String cell = text(column);
         // A data frame writes 100.0 for 100. With more digits than this, it may have rounded the number.
         String text = cell.endsWith(".0") && cell.length() <= 17 ? cell.substring(0, cell.length() - 2) : cell;
         try {
             // The round lot is the one signed field.
-            long whole = column == Column.MIN_LOT_SIZE_ROUND_LOT ? Long.parseLong(text) : Long.parseUnsignedLong(text);
-            boolean unbounded = column.width == Long.BYTES || column == Column.MIN_LOT_SIZE_ROUND_LOT;
+            long whole =
+                    column == DbnField.MIN_LOT_SIZE_ROUND_LOT ? Long.parseLong(text) : Long.parseUnsignedLong(text);
+            boolean unbounded = column.width == Long.BYTES || column == DbnField.MIN_LOT_SIZE_ROUND_LOT;
             if (unbounded || whole >>> (Byte.SIZE * column.width) == 0) {
                 return whole;
             }
@@ -33,12 +34,12 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
     }
 
     @Override
-    public long price(Column column) {
+    public long price(DbnField column) {
         return prices.read(column.label, text(column));
     }
 
     @Override
-    public long time(Column column) {
+    public long time(DbnField column) {
         String text = text(column);
         if (text.isEmpty()) {
             return NO_TIME;
@@ -55,7 +56,7 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
     }
 
     @Override
-    public char letter(Column column) {
+    public char letter(DbnField column) {
         String text = text(column);
         if (text.length() > 1) {
             throw BadEventException.of(column.label, text, "must be one letter");
@@ -64,7 +65,7 @@ record CsvCells(CsvHeader header, CsvPrices prices, List<String> cells) implemen
     }
 
     @Override
-    public String text(Column column) {
+    public String text(DbnField column) {
         Integer place = header.places().get(column);
         if (place == null) {
             throw new BadEventException("the header has no column " + column.label);

@@ -12,9 +12,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The header row of Databento's CSV. */
-record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
-    static final List<Column> REQUIRED =
-            List.of(Column.TS_EVENT, Column.RTYPE, Column.PUBLISHER_ID, Column.INSTRUMENT_ID);
+record CsvHeader(char delimiter, int width, Map<DbnField, Integer> places) {
+    static final List<DbnField> REQUIRED =
+            List.of(DbnField.TS_EVENT, DbnField.RTYPE, DbnField.PUBLISHER_ID, DbnField.INSTRUMENT_ID);
 
     /** Null unless the line names the columns that every schema has. */
     static @Nullable CsvHeader of(String line) {
@@ -24,8 +24,8 @@ record CsvHeader(char delimiter, int width, Map<Column, Integer> places) {
         }
         char delimiter = Csv.separatorOf(List.of(lower));
         List<String> names = Csv.split(lower.replaceAll("(?<=\\w) (?=\\w)", "_"), delimiter);
-        Map<Column, Integer> places = new EnumMap<>(Column.class);
-        List.of(Column.values()).forEach(column -> places.put(column, names.indexOf(column.label)));
+        Map<DbnField, Integer> places = new EnumMap<>(DbnField.class);
+        List.of(DbnField.values()).forEach(column -> places.put(column, names.indexOf(column.label)));
         places.values().removeIf(place -> place < 0);
         List<String> filled = select(names, name -> !name.isEmpty());
         int width = names.lastIndexOf(filled.get(filled.size() - 1)) + 1;

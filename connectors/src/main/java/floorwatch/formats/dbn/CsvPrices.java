@@ -22,7 +22,7 @@ record CsvPrices(boolean raw, Point point) {
     /** Told from the first rows, by what most of their prices look like. Throws {@link BadEventException} if they cannot tell. */
     static CsvPrices of(CsvHeader header, List<String> lines) {
         List<String> prices = new ArrayList<>();
-        List<Column> places = select(header.places().keySet(), column -> column.label.matches(COLUMNS));
+        List<DbnField> places = select(header.places().keySet(), column -> column.label.matches(COLUMNS));
         for (String line : lines) {
             try {
                 List<String> cells = header.cells(Csv.of(line, header.delimiter()));
@@ -49,7 +49,7 @@ record CsvPrices(boolean raw, Point point) {
     /** In billionths. Throws {@link BadEventException}. */
     long read(String field, String text) {
         if (text.isEmpty()) {
-            return Cells.NO_PRICE;
+            return DbnCells.NO_PRICE;
         }
         try {
             if (raw) {

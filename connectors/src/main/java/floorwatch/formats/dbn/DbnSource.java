@@ -25,22 +25,23 @@ public final class DbnSource implements Source {
     private static final int MOST_REMARKS = 10;
 
     private final List<DbnFile> files;
-    private final Map<DbnFile, Batches> batches = new HashMap<>();
+    private final Map<DbnFile, VenueEvents> batches = new HashMap<>();
     private final Deque<DbnFile> unread;
-    private final Queue<Batch> heads;
+    private final Queue<VenueEvent> heads;
     private final Map<List<String>, SymbolState> listings = new LinkedHashMap<>();
     private final Set<String> errors = new LinkedHashSet<>();
     private final EventQueue out = new EventQueue();
-    private final Declarations declarations = new Declarations(out);
+    private final DbnReference declarations = new DbnReference(out);
     private final PublicFeed prices = new PublicFeed(out, declarations);
     private final OrderFeed orders = new OrderFeed(out, declarations, prices, listings.values());
-    private final Symbols symbols;
+    private final Symbology symbols;
 
     public DbnSource(List<DbnFile> files) {
         this.files = List.copyOf(files);
-        this.symbols = new Symbols(this.files);
+        this.symbols = new Symbology(this.files);
         this.unread = new ArrayDeque<>(files);
-        Comparator<Batch> order = Comparator.comparingLong(batch -> batch.head().received());
+        Comparator<VenueEvent> order =
+                Comparator.comparingLong(batch -> batch.head().received());
         order = order.thenComparingInt(batch -> rank(batch.first()));
         this.heads = new PriorityQueue<>(order.thenComparingInt(batch -> this.files.indexOf(batch.file())));
     }
@@ -49,10 +50,11 @@ public final class DbnSource implements Source {
     public @Nullable Item next() {
         while (out.ready.isEmpty()) {
             for (DbnFile file = unread.poll(); file != null; file = unread.poll()) {
-                Optional.ofNullable(batches.computeIfAbsent(file, Batches::new).next())
+                Optional.ofNullable(
+                                batches.computeIfAbsent(file, VenueEvents::new).next())
                         .ifPresent(heads::add);
             }
-            Batch next = heads.poll();
+            VenueEvent next = heads.poll();
             if (next == null) {
                 return null;
             }
@@ -69,7 +71,7 @@ public final class DbnSource implements Source {
         return List.copyOf(SetUtils.union(SetUtils.union(errors, symbols.remarks), declarations.remarks));
     }
 
-    private void translate(Batch batch) {
+    private void translate(VenueEvent batch) {
         Message first = batch.first();
         if (first instanceof Message.Damaged damaged) {
             out.refuse(damaged, damaged.reason(), damaged.raw());
@@ -79,7 +81,7 @@ public final class DbnSource implements Source {
                 errors.add(batch.file().name + ": " + other.remark());
             }
         } else if (first instanceof Message.Definition definition) {
-            symbols.define(Publisher.of(first.head().publisher()), first.head(), definition.symbol());
+            symbols.define(DbnPublisher.of(first.head().publisher()), first.head(), definition.symbol());
             declarations.define(reach(first.head()), definition);
         } else {
             SymbolState listing = reach(first.head());
@@ -87,7 +89,7 @@ public final class DbnSource implements Source {
             if (first instanceof Message.Status status) {
                 Statuses.translate(status, listing, out);
             } else if (first instanceof Message.Tick tick) {
-                Publisher quoting = tick.consolidated() ? listing.publisher.consolidated() : listing.publisher;
+                DbnPublisher quoting = tick.consolidated() ? listing.publisher.consolidated() : listing.publisher;
                 prices.tick(batch.file(), tick, listing, listing(quoting, listing.symbol));
             } else {
                 orders.translate(batch, listing);
@@ -97,13 +99,13 @@ public final class DbnSource implements Source {
 
     /** The record's listing, with time moved on to it. */
     private SymbolState reach(Head head) {
-        Publisher publisher = Publisher.of(head.publisher());
+        DbnPublisher publisher = DbnPublisher.of(head.publisher());
         SymbolState listing = listing(publisher, symbols.of(publisher, head));
         out.advance(listing);
         return listing;
     }
 
-    private SymbolState listing(Publisher publisher, String symbol) {
+    private SymbolState listing(DbnPublisher publisher, String symbol) {
         return listings.computeIfAbsent(
                 List.of(publisher.market(), symbol), unused -> new SymbolState(publisher, symbol));
     }

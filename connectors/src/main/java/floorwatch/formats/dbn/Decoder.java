@@ -1,6 +1,6 @@
 package floorwatch.formats.dbn;
 
-import static floorwatch.formats.dbn.Column.*;
+import static floorwatch.formats.dbn.DbnField.*;
 import static org.apache.commons.lang3.StringUtils.defaultString;
 
 import floorwatch.event.BadEventException;
@@ -25,7 +25,7 @@ final class Decoder {
     }
 
     /** Throws {@link BadEventException}. */
-    Message decode(long number, Cells cells) {
+    Message decode(long number, DbnCells cells) {
         String schema = schemaOf((int) cells.whole(RTYPE));
         return switch (schema) {
             case "mbo" -> mbo(number, cells);
@@ -60,14 +60,14 @@ final class Decoder {
         };
     }
 
-    private static Message status(Head head, Cells cells) {
+    private static Message status(Head head, DbnCells cells) {
         int action = (int) cells.whole(ACTION);
         int reason = (int) cells.whole(REASON);
         return new Message.Status(
                 head, action, reason, cells.letter(IS_TRADING), cells.letter(IS_SHORT_SELL_RESTRICTED));
     }
 
-    private Message mbo(long number, Cells cells) {
+    private Message mbo(long number, DbnCells cells) {
         int flags = (int) cells.whole(FLAGS);
         Head head = head(number, cells, (flags & Message.Mbo.SNAPSHOT) != 0 ? Age.OLD : Age.NEW);
         char action = oneOf(cells, ACTION, "ACMRTFN");
@@ -83,7 +83,7 @@ final class Decoder {
         return mbo;
     }
 
-    private Message tick(long number, Cells cells, String schema) {
+    private Message tick(long number, DbnCells cells, String schema) {
         boolean quoted = !schema.equals("trades");
         boolean isTrade = oneOf(cells, ACTION, quoted ? "ACMRTFN" : "T") == 'T';
         quotesStand |= schema.equals("mbp-1") && !isTrade;
@@ -100,17 +100,17 @@ final class Decoder {
     }
 
     /** The quote at the end of a second or a minute. The last trade beside it is repeated from record to record, and is not given. */
-    private Message interval(long number, Cells cells, boolean consolidated) {
+    private Message interval(long number, DbnCells cells, boolean consolidated) {
         Head head = head(number, cells, Age.OLD);
-        return new Message.Tick(head, false, 'N', Cells.NO_PRICE, 0, quote(cells, true), consolidated);
+        return new Message.Tick(head, false, 'N', DbnCells.NO_PRICE, 0, quote(cells, true), consolidated);
     }
 
-    private static Message.Quote quote(Cells cells, boolean sampled) {
+    private static Message.Quote quote(DbnCells cells, boolean sampled) {
         long bid = cells.price(BID_PX_00);
         return new Message.Quote(bid, size(cells, BID_SZ_00), cells.price(ASK_PX_00), size(cells, ASK_SZ_00), sampled);
     }
 
-    private Message definition(long number, Cells cells) {
+    private Message definition(long number, DbnCells cells) {
         String symbol = cells.text(RAW_SYMBOL);
         if (symbol.isEmpty()) {
             throw new BadEventException("raw_symbol is empty");
@@ -118,8 +118,8 @@ final class Decoder {
         ContractTerms terms = new ContractTerms(
                 cells.letter(INSTRUMENT_CLASS),
                 cells.price(MIN_PRICE_INCREMENT),
-                cells.has(MIN_PRICE_INCREMENT_AMOUNT) ? cells.price(MIN_PRICE_INCREMENT_AMOUNT) : Cells.NO_PRICE,
-                cells.has(DISPLAY_FACTOR) ? cells.price(DISPLAY_FACTOR) : Cells.NO_PRICE,
+                cells.has(MIN_PRICE_INCREMENT_AMOUNT) ? cells.price(MIN_PRICE_INCREMENT_AMOUNT) : DbnCells.NO_PRICE,
+                cells.has(DISPLAY_FACTOR) ? cells.price(DISPLAY_FACTOR) : DbnCells.NO_PRICE,
                 cells.price(UNIT_OF_MEASURE_QTY),
                 cells.price(STRIKE_PRICE),
                 cells.time(EXPIRATION),
@@ -131,7 +131,7 @@ final class Decoder {
         return new Message.Definition(head(number, cells, Age.MAY_BE_OLD), symbol, deleted, terms);
     }
 
-    private Message other(long number, Cells cells, String schema) {
+    private Message other(long number, DbnCells cells, String schema) {
         if (schema.equals("symbol mapping")) {
             long instrument = cells.whole(INSTRUMENT_ID);
             String out = cells.text(STYPE_OUT_SYMBOL);
@@ -142,9 +142,9 @@ final class Decoder {
         return new Message.Other(Head.untimed(number), schema + " records", remark);
     }
 
-    private Head head(long number, Cells cells, Age age) {
+    private Head head(long number, DbnCells cells, Age age) {
         long stamped = cells.time(TS_EVENT);
-        long captured = cells.has(TS_RECV) ? cells.time(TS_RECV) : Cells.NO_TIME;
+        long captured = cells.has(TS_RECV) ? cells.time(TS_RECV) : DbnCells.NO_TIME;
         long received = isTime(captured) ? captured : stamped;
         if (!isTime(received)) {
             throw new BadEventException("neither ts_event nor ts_recv is a time between the years 1970 and 2200");
@@ -164,12 +164,12 @@ final class Decoder {
         return nanos > 0 && Times.isInRange(nanos / Times.SECOND);
     }
 
-    private static long size(Cells cells, Column column) {
+    private static long size(DbnCells cells, DbnField column) {
         long size = cells.whole(column);
-        return size == Cells.NO_SIZE ? 0 : size;
+        return size == DbnCells.NO_SIZE ? 0 : size;
     }
 
-    private static char oneOf(Cells cells, Column column, String letters) {
+    private static char oneOf(DbnCells cells, DbnField column, String letters) {
         char letter = cells.letter(column);
         if (letters.indexOf(letter) < 0) {
             throw BadEventException.of(column.label, (letter + "").trim(), "must be one of the letters " + letters);
@@ -178,7 +178,7 @@ final class Decoder {
     }
 
     private static void requireTrade(long price, long size) {
-        if (price == Cells.NO_PRICE || size == 0) {
+        if (price == DbnCells.NO_PRICE || size == 0) {
             throw new BadEventException("the trade has no " + (size == 0 ? "size" : "price"));
         }
     }

@@ -34,7 +34,7 @@ final class EventQueue {
     private final List<Item> pending = new ArrayList<>();
     private Set<Long> refused = new HashSet<>();
     private Map<Long, String> reasons = new HashMap<>();
-    private @Nullable Batch batch;
+    private @Nullable VenueEvent batch;
     private long clock;
 
     static BigDecimal decimal(long billionths) {
@@ -45,7 +45,7 @@ final class EventQueue {
         return letter == 'B' ? "buy" : letter == 'A' ? "sell" : null;
     }
 
-    void begin(Batch next) {
+    void begin(VenueEvent next) {
         batch = next;
         refused = new HashSet<>();
         reasons = new HashMap<>();
@@ -68,7 +68,7 @@ final class EventQueue {
         listing.tradeStamp = clock;
     }
 
-    EventDraft draft(EventType type, Publisher publisher) {
+    EventDraft draft(EventType type, DbnPublisher publisher) {
         return EventDraft.of(type, Times.at(clock, publisher.clock()));
     }
 
@@ -160,7 +160,7 @@ final class EventQueue {
         });
     }
 
-    private Batch batch() {
+    private VenueEvent batch() {
         return requireNonNull(batch);
     }
 

@@ -23,13 +23,13 @@ final class Executions {
     private final EventQueue out;
     private final List<Message.Mbo> records;
     private final boolean cut;
-    private final List<Trade> trades;
+    private final List<MboTrade> trades;
 
     /** By the numbers of their {@code T} and {@code F} records. */
-    private final Map<Long, Trade> byRecord = new HashMap<>();
+    private final Map<Long, MboTrade> byRecord = new HashMap<>();
 
     /** The aggressor's own fill, for the trades of a resting order that was moved across the spread. */
-    private final Map<Trade, Message.Mbo> ownFills = new HashMap<>();
+    private final Map<MboTrade, Message.Mbo> ownFills = new HashMap<>();
 
     private final Set<Long> aggressors = new HashSet<>();
     private final Set<Long> moved = new HashSet<>();
@@ -46,8 +46,8 @@ final class Executions {
         this.out = out;
         this.records = records;
         this.cut = cut;
-        this.trades = Trade.among(records);
-        for (Trade trade : trades) {
+        this.trades = MboTrade.among(records);
+        for (MboTrade trade : trades) {
             byRecord.put(trade.record.number(), trade);
             aggressors.add(trade.record.order());
             for (Message.Mbo fill : trade.fills) {
@@ -60,7 +60,7 @@ final class Executions {
     }
 
     void trade(Message.Mbo record) {
-        Trade trade = requireNonNull(byRecord.get(record.number()));
+        MboTrade trade = requireNonNull(byRecord.get(record.number()));
         out.noteTrade(listing);
         out.skip(record, "trades that are given as their fills");
         Message.Mbo own = ownFills.get(trade);
@@ -76,11 +76,11 @@ final class Executions {
     }
 
     void fill(Message.Mbo fill) {
-        Trade trade = byRecord.get(fill.number());
+        MboTrade trade = byRecord.get(fill.number());
         if (trade == null && filled.contains(fill.order())) {
             return;
         }
-        Book.Order order = listing.book.placed(fill.order());
+        MboBook.Order order = listing.book.placed(fill.order());
         if (trade != null && fill.equals(ownFills.get(trade))) {
             out.skip(fill, "fills of the aggressor");
         } else if (trade == null || !isJudgeable(fill, order)) {
@@ -99,7 +99,7 @@ final class Executions {
     }
 
     /** Gives what the fills left over, after all else, so that it parts neither the match nor the cancels that explain it. */
-    void finish(Declarations declarations) {
+    void finish(DbnReference declarations) {
         trades.forEach(this::giveRest);
         if (match != null) {
             declarations.noteMatch(listing);
@@ -110,14 +110,14 @@ final class Executions {
      * An aggressor's remainder may be hit by a stop before the feed has shown it. A stock order may rank and trade at a
      * better price than it shows.
      */
-    private boolean isJudgeable(Message.Mbo fill, Book.@Nullable Order order) {
+    private boolean isJudgeable(Message.Mbo fill, MboBook.@Nullable Order order) {
         boolean atItsPrice = order != null && (listing.publisher.listsFutures() || order.price == fill.price());
         return !cut && (order == null ? !aggressors.contains(fill.order()) : atItsPrice);
     }
 
     /** Its new size is what it trades and what it then shows. If nothing rests, its last trade gives the only price there is. */
     private void move(Message.Mbo own) {
-        Book.Order order = listing.book.placed(own.order());
+        MboBook.Order order = listing.book.placed(own.order());
         if (order == null || !moved.add(own.order())) {
             return;
         }
@@ -134,17 +134,17 @@ final class Executions {
         filled.add(own.order());
     }
 
-    private void giveRest(Trade trade) {
+    private void giveRest(MboTrade trade) {
         if (trade.left > 0) {
             out.give(trade.record, listing, execution(trade.record, trade, trade.left, trade.record.side()));
         }
     }
 
-    private EventDraft execution(Message.Mbo record, Trade trade, long size, char side) {
+    private EventDraft execution(Message.Mbo record, MboTrade trade, long size, char side) {
         trade.left -= size;
         EventDraft execution = out.execution(out.idOf(record), listing, record.price(), size, side);
         Message.Mbo own = ownFills.get(trade);
-        Book.Order taker = own == null ? null : listing.book.placed(own.order());
+        MboBook.Order taker = own == null ? null : listing.book.placed(own.order());
         if (own != null && taker != null && taker.isOpen()) {
             taker.fill(size);
             execution.put(Field.TAKER, own.id());
@@ -153,7 +153,7 @@ final class Executions {
     }
 
     private char sideOf(Message.Mbo fill) {
-        Book.Order order = listing.book.placed(fill.order());
+        MboBook.Order order = listing.book.placed(fill.order());
         return order != null ? order.side : fill.side();
     }
 

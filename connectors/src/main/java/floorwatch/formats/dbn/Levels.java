@@ -22,7 +22,7 @@ final class Levels {
             if (record.isTopOfBook()) {
                 side.clear();
             }
-            side.compute(record.price(), (price, old) -> size > 0 && price != Cells.NO_PRICE ? size : null);
+            side.compute(record.price(), (price, old) -> size > 0 && price != DbnCells.NO_PRICE ? size : null);
         }
     }
 
@@ -31,7 +31,7 @@ final class Levels {
     }
 
     Message.Quote best() {
-        Map.Entry<Long, Long> none = Map.entry(Cells.NO_PRICE, 0L);
+        Map.Entry<Long, Long> none = Map.entry(DbnCells.NO_PRICE, 0L);
         Map.Entry<Long, Long> bid = requireNonNullElse(bids.firstEntry(), none);
         Map.Entry<Long, Long> ask = requireNonNullElse(asks.firstEntry(), none);
         return new Message.Quote(bid.getKey(), bid.getValue(), ask.getKey(), ask.getValue(), false);

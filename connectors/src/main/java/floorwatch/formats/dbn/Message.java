@@ -73,8 +73,8 @@ sealed interface Message {
     /** A best bid and offer. A side of size 0 is empty. A sampled one is known only at the moment of a trade. */
     record Quote(long bid, long bidSize, long ask, long askSize, boolean sampled) {
         public Quote {
-            bidSize = bid == Cells.NO_PRICE ? 0 : bidSize;
-            askSize = ask == Cells.NO_PRICE ? 0 : askSize;
+            bidSize = bid == DbnCells.NO_PRICE ? 0 : bidSize;
+            askSize = ask == DbnCells.NO_PRICE ? 0 : askSize;
         }
 
         EventDraft fill(EventDraft bbo) {

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class OpeningMatch {
     private OpeningMatch() {}
 
-    static void translate(Trade trade, SymbolState listing, EventQueue out) {
+    static void translate(MboTrade trade, SymbolState listing, EventQueue out) {
         Deque<Share> buyers = new ArrayDeque<>();
         Deque<Share> sellers = new ArrayDeque<>();
         for (Message.Mbo fill : trade.fills) {
-            Book.Order order = listing.book.placed(fill.order());
+            MboBook.Order order = listing.book.placed(fill.order());
             if (order != null) {
                 (order.side == 'B' ? buyers : sellers).add(new Share(fill.id(), order, fill.size()));
             }
@@ -49,5 +49,5 @@ final class OpeningMatch {
         return share.id;
     }
 
-    private record Share(String id, Book.Order order, long size) {}
+    private record Share(String id, MboBook.Order order, long size) {}
 }

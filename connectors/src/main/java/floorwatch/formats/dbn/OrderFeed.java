@@ -11,19 +11,19 @@ import java.util.Set;
 /** Follows {@code mbo} batches: says when a book begins anew or can no longer be trusted, and has each record translated. */
 final class OrderFeed {
     private final EventQueue out;
-    private final Declarations declarations;
+    private final DbnReference declarations;
     private final PublicFeed prices;
     private final Collection<SymbolState> listings;
     private final Set<Channel> broken = new HashSet<>();
 
-    OrderFeed(EventQueue out, Declarations declarations, PublicFeed prices, Collection<SymbolState> listings) {
+    OrderFeed(EventQueue out, DbnReference declarations, PublicFeed prices, Collection<SymbolState> listings) {
         this.out = out;
         this.declarations = declarations;
         this.prices = prices;
         this.listings = listings;
     }
 
-    void translate(Batch batch, SymbolState listing) {
+    void translate(VenueEvent batch, SymbolState listing) {
         List<Message.Mbo> records = List.copyOf(collect(batch.messages(), Message.Mbo.class::cast));
         Message.Mbo first = records.get(0);
         DbnFile earlier = listing.orders.file;
@@ -95,5 +95,5 @@ final class OrderFeed {
         listing.complete = complete;
     }
 
-    private record Channel(Publisher publisher, int number) {}
+    private record Channel(DbnPublisher publisher, int number) {}
 }

@@ -5,7 +5,7 @@ import floorwatch.event.EventType;
 import java.util.List;
 
 /** Turns records that name no order into a market's trades and best quotes. */
-record PublicFeed(EventQueue out, Declarations declarations) {
+record PublicFeed(EventQueue out, DbnReference declarations) {
     static final String GIVEN_ELSEWHERE = "records that another file gives too";
 
     /** The quote is that of {@code quoted}, which for a consolidated one is not the trade's market. */

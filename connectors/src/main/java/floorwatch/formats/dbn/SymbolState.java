@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What is remembered of one symbol on one market, across all the files. */
 final class SymbolState {
-    final Publisher publisher;
+    final DbnPublisher publisher;
     final String symbol;
     final String root;
 
     /** The root, where that is not the symbol's first word. Events name it, since their numbers run through all its expiries. */
     final @Nullable String underlying;
 
-    final Book book = new Book(this);
+    final MboBook book = new MboBook(this);
     final Levels levels = new Levels();
     final Coverage orders = new Coverage();
     final Coverage trades = new Coverage();
@@ -38,7 +38,7 @@ final class SymbolState {
 
     long tradeStamp;
 
-    SymbolState(Publisher publisher, String symbol) {
+    SymbolState(DbnPublisher publisher, String symbol) {
         this.publisher = publisher;
         this.symbol = symbol;
         this.root = publisher.read(symbol).root();

@@ -1,14 +1,21 @@
 package floorwatch.kafka.client;
 
 import floorwatch.lifecycle.CannotStartException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -36,6 +43,8 @@ public final class Cluster {
 
     /** For a producer that commits often. A commit sends all that waits and nobody can read a record sooner, so until then small batches only cost. */
     public static final Map<String, Object> TRANSACTION_TUNING = Map.of("linger.ms", 200);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** Something to ask of the cluster. */
     public interface Question<T> {
@@ -143,6 +152,37 @@ public final class Cluster {
                 "auto.offset.reset",
                 "none"));
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** Returns where the records are once the broker has confirmed them all. Any failure is a {@link CannotStartException} that says what was being done. */
+    public List<RecordMetadata> write(String doing, List<ProducerRecord<byte[], byte[]>> records) {
+        KafkaProducer<byte[], byte[]> producer = producer(Map.of("max.block.ms", PATIENCE.toMillis()));
+        try {
+            List<Future<RecordMetadata>> sent = new ArrayList<>();
+            for (ProducerRecord<byte[], byte[]> record : records) {
+                Future<RecordMetadata> one = producer.send(record);
+                // A send that fails at once has waited for the topic, and so would each of the others.
+                if (one.isDone()) {
+                    one.get();
+                }
+                sent.add(one);
+            }
+            List<RecordMetadata> places = new ArrayList<>();
+            for (Future<RecordMetadata> one : sent) {
+                places.add(one.get(PATIENCE.toSeconds(), TimeUnit.SECONDS));
+            }
+            return places;
+        } catch (ExecutionException | KafkaException e) {
+            throw explain(doing, e);
+        } catch (java.util.concurrent.TimeoutException e) {
+            throw new CannotStartException(
+                    "the Kafka broker " + bootstrap + " has not confirmed the change; it may yet take effect", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CannotStartException("interrupted", e);
+        } finally {
+            producer.close(Duration.ZERO);
+        }
     }
 
     /** Asks the cluster something. Any failure is a {@link CannotStartException} that says what was being done. */

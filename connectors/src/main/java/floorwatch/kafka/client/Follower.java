@@ -10,14 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
@@ -71,24 +67,8 @@ public final class Follower implements AutoCloseable {
 
     /** Writes records to the followed topics, and returns when the reader has taken them. */
     public void append(List<ProducerRecord<byte[], byte[]>> records) {
-        KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of("max.block.ms", PATIENCE.toMillis()));
-        try {
-            for (Future<RecordMetadata> sent :
-                    records.stream().map(producer::send).toList()) {
-                RecordMetadata place = sent.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-                await(new TopicPartition(place.topic(), place.partition()), place.offset() + 1);
-            }
-        } catch (ExecutionException | KafkaException e) {
-            throw cluster.explain("store the change", e);
-        } catch (java.util.concurrent.TimeoutException e) {
-            throw new CannotStartException(
-                    "the Kafka broker " + cluster.bootstrap() + " has not confirmed the change; it may yet take effect",
-                    e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStartException("interrupted", e);
-        } finally {
-            producer.close(Duration.ZERO);
+        for (RecordMetadata place : cluster.write("store the change", records)) {
+            await(new TopicPartition(place.topic(), place.partition()), place.offset() + 1);
         }
     }
 

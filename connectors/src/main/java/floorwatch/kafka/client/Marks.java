@@ -1,8 +1,8 @@
 package floorwatch.kafka.client;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import floorwatch.event.BadEventException;
+import floorwatch.formats.json.Json;
+import floorwatch.formats.json.JsonReader;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.DataFolder;
 import java.io.IOException;
@@ -22,7 +22,6 @@ import org.apache.kafka.common.TopicPartition;
  */
 public final class Marks {
     public static final int FORMAT = 1;
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     /**
      * One moment. Offsets stand under their partitions' names.
@@ -104,7 +103,7 @@ public final class Marks {
     /** Makes it the last. Of those before it the first is kept, and about one for each doubling of age. */
     public void keep(Mark mark) {
         try {
-            DataFolder.write(fileOf(mark), JSON.writeValueAsBytes(mark));
+            DataFolder.write(fileOf(mark), Json.write(mark));
             marks.removeIf(old -> old.number == mark.number);
             for (Mark old : newestFirst()) {
                 long age = mark.number - old.number;
@@ -129,14 +128,14 @@ public final class Marks {
     /** One that is damaged is passed over, since an earlier one serves as well. */
     private void read(Path file) throws IOException {
         try {
-            JsonNode fields = JSON.readTree(Files.readAllBytes(file));
-            int format = fields.path("format").asInt();
+            Map<String, Object> fields = JsonReader.object(Files.readAllBytes(file));
+            long format = fields.get("format") instanceof Long given ? given : 0;
             if (format > FORMAT) {
                 throw new IOException("a later Floorwatch wrote it; upgrade this instance");
             } else if (format == FORMAT) {
-                marks.add(JSON.treeToValue(fields, Mark.class));
+                marks.add(Json.from(fields, Mark.class));
             }
-        } catch (JsonProcessingException damaged) {
+        } catch (BadEventException damaged) {
             Files.delete(file);
         }
     }

@@ -11,9 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 
 /** A client's side of changing the rules. */
@@ -41,10 +39,9 @@ public final class RuleDesk {
     /** Sends the request, and returns the service's answer. Once that is accepted, the change is in the journal. */
     public RuleChange submit(RuleChange request) {
         cluster.topics().partitions(Topic.RULES);
-        try (Subscriber answers = Subscriber.to(cluster, Topic.RULE_HISTORY);
-                KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
+        try (Subscriber answers = Subscriber.to(cluster, Topic.RULE_HISTORY)) {
             answers.skipToEnd();
-            producer.send(request.record(cluster.name(Topic.RULES))).get();
+            cluster.write("publish the rules", List.of(request.record(cluster.name(Topic.RULES))));
             List<RuleChange> own = new ArrayList<>();
             for (long began = System.nanoTime(); own.isEmpty() && System.nanoTime() - began < PATIENCE.toNanos(); ) {
                 answers.poll(record -> Stream.of(RuleChange.read(record.value()))
@@ -55,11 +52,8 @@ public final class RuleDesk {
                     .findFirst()
                     .orElseThrow(() -> new CannotStartException("no service has answered; the request stays on "
                             + cluster.name(Topic.RULES) + " and is taken when one runs"));
-        } catch (ExecutionException | KafkaException e) {
+        } catch (KafkaException e) {
             throw cluster.explain("publish the rules", e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStartException("interrupted", e);
         }
     }
 

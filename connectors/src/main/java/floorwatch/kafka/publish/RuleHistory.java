@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The changes that services have answered, each with its layer, and what follows from them. Immutable. */
 public final class RuleHistory {
     /** A change, with the one that was in force before it and the ledger after it. */
-    private record Step(RuleChange change, @Nullable RuleChange before, Ledger ledger) {}
+    private record Step(RuleChange change, @Nullable RuleChange before, Editions ledger) {}
 
     private final Packs packs;
     private final List<Step> steps;
@@ -137,19 +137,19 @@ public final class RuleHistory {
                 .toList();
     }
 
-    Ledger ledger() {
-        return steps.isEmpty() ? Ledger.EMPTY : steps.get(steps.size() - 1).ledger;
+    Editions ledger() {
+        return steps.isEmpty() ? Editions.EMPTY : steps.get(steps.size() - 1).ledger;
     }
 
     private Step step(RuleChange stored) {
         boolean whole = stored.result().layer() == null && stored.isAccepted();
         RuleChange change = whole ? layered(stored) : stored;
-        Ledger ledger = change.tookEffect() ? ledgerAfter(change) : ledger();
+        Editions ledger = change.tookEffect() ? ledgerAfter(change) : ledger();
         return new Step(
                 change, inForce().orElse(null), whole && change.tookEffect() ? ledger.within(change.layer()) : ledger);
     }
 
-    private Ledger ledgerAfter(RuleChange change) {
+    private Editions ledgerAfter(RuleChange change) {
         Edit edit = change.edit();
         if (edit == null) {
             return ledger();
@@ -160,7 +160,7 @@ public final class RuleHistory {
         }
         int at = steps.indexOf(target);
         return change.action().equals(RuleChange.UNDO)
-                ? ledger().undoing(at == 0 ? Ledger.EMPTY : steps.get(at - 1).ledger, target.ledger)
+                ? ledger().undoing(at == 0 ? Editions.EMPTY : steps.get(at - 1).ledger, target.ledger)
                 : ledger().withFoldersOf(target.ledger);
     }
 

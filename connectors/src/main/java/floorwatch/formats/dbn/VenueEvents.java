@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Groups a file's {@code mbo} records by instrument and time. Other instruments' records may lie between a trade and its
  * effects on the book, so a group waits until it is whole. Groups are given in the order of their first records.
  */
-final class Batches {
+final class VenueEvents {
     private static final long PATIENCE = Times.SECOND;
     private static final int MOST_HELD = 100_000;
 
@@ -25,13 +25,13 @@ final class Batches {
     private int held;
     private boolean ended;
 
-    Batches(DbnFile file) {
+    VenueEvents(DbnFile file) {
         this.file = file;
     }
 
     /** Null at the end. */
     @Nullable
-    Batch next() {
+    VenueEvent next() {
         while (!ended && (waiting.isEmpty() || mayGrow(waiting.element()))) {
             Optional.ofNullable(file.next()).ifPresentOrElse(this::hold, () -> ended = true);
         }
@@ -44,7 +44,7 @@ final class Batches {
         if (isGrowing(group)) {
             growing.remove(key(group.get(0).head()));
         }
-        return new Batch(file, group, cut);
+        return new VenueEvent(file, group, cut);
     }
 
     private void hold(Message message) {

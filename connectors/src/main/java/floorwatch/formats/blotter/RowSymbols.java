@@ -10,14 +10,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each contract one symbol, from its own and the columns beside it. Every option gets the OCC's spelling. */
-final class Symbols {
+final class RowSymbols {
     /** The asset class of an option on a future. */
     static final String FUTURE_OPTION = "futureOption";
 
-    private final Timestamps timestamps;
+    private final RowTimes timestamps;
     private final Map<String, String> respelled = new Recent<>(50_000);
 
-    Symbols(Timestamps timestamps) {
+    RowSymbols(RowTimes timestamps) {
         this.timestamps = timestamps;
     }
 

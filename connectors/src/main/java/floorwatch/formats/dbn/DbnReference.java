@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Declares markets and instruments as they are met, and never lets a file that knows less undo one that knows more. */
-final class Declarations {
+final class DbnReference {
     private static final Scope PUBLIC = new Scope(false, false);
 
     private final EventQueue out;
@@ -22,7 +22,7 @@ final class Declarations {
     private final Set<String> undefined = new HashSet<>();
     final Set<String> remarks = new LinkedHashSet<>();
 
-    Declarations(EventQueue out) {
+    DbnReference(EventQueue out) {
         this.out = out;
     }
 
@@ -59,7 +59,7 @@ final class Declarations {
     }
 
     void showsOrders(SymbolState listing) {
-        Publisher publisher = listing.publisher;
+        DbnPublisher publisher = listing.publisher;
         Scope known = markets.getOrDefault(publisher.market(), PUBLIC);
         Scope scope = new Scope(true, listing.complete && (known.history || !known.orders));
         if (!scope.equals(known)) {
@@ -83,7 +83,7 @@ final class Declarations {
         }
     }
 
-    private void declare(Publisher publisher, Scope scope) {
+    private void declare(DbnPublisher publisher, Scope scope) {
         markets.put(publisher.market(), scope);
         ZoneId zone = publisher.zone();
         if (zone == null) {

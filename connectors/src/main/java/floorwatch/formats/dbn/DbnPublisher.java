@@ -18,33 +18,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param home the venue that the dataset is named for; null for indexes, and for a publisher that is not known
  */
-record Publisher(String market, String dataset, @Nullable Venue home) {
-    private static final Map<Integer, Publisher> BY_ID = new HashMap<>();
-    private static final Map<String, Publisher> CONSOLIDATED = new HashMap<>();
+record DbnPublisher(String market, String dataset, @Nullable Venue home) {
+    private static final Map<Integer, DbnPublisher> BY_ID = new HashMap<>();
+    private static final Map<String, DbnPublisher> CONSOLIDATED = new HashMap<>();
     private static final Set<String> TAPES = Set.of("OPRA", "EQUS", "DBEQ", "CTA");
 
     static {
-        for (List<String> line : Resources.table(Publisher.class, "publishers.txt")) {
+        for (List<String> line : Resources.table(DbnPublisher.class, "publishers.txt")) {
             String dataset = line.get(0);
             Venue home = Venue.named(dataset.substring(0, dataset.indexOf('.')));
             for (String entry : line.subList(1, line.size())) {
                 String[] parts = entry.split("=", -1);
-                BY_ID.put(Integer.valueOf(parts[0]), new Publisher(parts[1], dataset, home));
+                BY_ID.put(Integer.valueOf(parts[0]), new DbnPublisher(parts[1], dataset, home));
                 if (TAPES.contains(parts[1])) {
                     // The CTA's two tapes share no symbol, so together they are one market.
                     CONSOLIDATED.put(
-                            dataset, new Publisher(parts[1].equals("CTA") ? dataset : parts[1], dataset, home));
+                            dataset, new DbnPublisher(parts[1].equals("CTA") ? dataset : parts[1], dataset, home));
                 }
             }
         }
     }
 
-    static Publisher of(int id) {
-        return BY_ID.containsKey(id) ? BY_ID.get(id) : new Publisher("PUBLISHER-" + id, "PUBLISHER-" + id, null);
+    static DbnPublisher of(int id) {
+        return BY_ID.containsKey(id) ? BY_ID.get(id) : new DbnPublisher("PUBLISHER-" + id, "PUBLISHER-" + id, null);
     }
 
     /** Whose best quotes a consolidated record gives, whichever venue its trade was on. */
-    Publisher consolidated() {
+    DbnPublisher consolidated() {
         return CONSOLIDATED.getOrDefault(dataset, this);
     }
 

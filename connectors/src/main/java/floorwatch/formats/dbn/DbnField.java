@@ -3,7 +3,7 @@ package floorwatch.formats.dbn;
 import java.util.Locale;
 
 /** The fields that are read from records. Each is named as in a CSV header. */
-enum Column {
+enum DbnField {
     RTYPE(1),
     PUBLISHER_ID(2),
     INSTRUMENT_ID(4),
@@ -46,7 +46,7 @@ enum Column {
 
     final String label = name().toLowerCase(Locale.ROOT);
 
-    Column(int width) {
+    DbnField(int width) {
         this.width = width;
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a table parameter. It is not changed once its {@link Parameters} have been made. */
-final class Table {
+final class StepTable {
     private record Step(BigDecimal least, Setting setting) {}
 
     private final List<Step> steps = new ArrayList<>();

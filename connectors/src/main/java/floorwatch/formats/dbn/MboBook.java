@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * One listing's orders as the feed shows them, beside what the engine holds of each. The feed reports a fill and then its
  * effect on the book, while the engine applies the fill itself, so an event is given only where the two then differ.
  */
-final class Book {
+final class MboBook {
     private static final String EFFECT_OF_FILL = "book changes that follow from a fill";
     private static final String NO_PLACE = "changes to orders with no known place";
 
     private final SymbolState listing;
     private final Map<Long, Order> orders = new LinkedHashMap<>();
 
-    Book(SymbolState listing) {
+    MboBook(SymbolState listing) {
         this.listing = listing;
     }
 
@@ -45,7 +45,7 @@ final class Book {
             out.skip(record, NO_PLACE);
             return;
         }
-        if (order.side != record.side() || record.price() == Cells.NO_PRICE || record.size() == 0) {
+        if (order.side != record.side() || record.price() == DbnCells.NO_PRICE || record.size() == 0) {
             add(record, out);
             return;
         }
@@ -103,7 +103,7 @@ final class Book {
     }
 
     private void enter(Message.Mbo record, Order order, EventQueue out) {
-        order.placed = order.price != Cells.NO_PRICE && order.size > 0 && !record.followsGap();
+        order.placed = order.price != DbnCells.NO_PRICE && order.size > 0 && !record.followsGap();
         if (!order.placed) {
             out.skip(record, NO_PLACE);
             return;

@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  * Gives an instrument one symbol in every file of its dataset. Ids are reused, on stock markets daily, so a symbol holds
  * for a day in UTC: the definition's if there is one, and otherwise the first that any file gives.
  */
-final class Symbols {
+final class Symbology {
     private final List<DbnFile> files;
     private final Map<Key, Name> names = new HashMap<>();
     final Set<String> remarks = new LinkedHashSet<>();
 
-    Symbols(List<DbnFile> files) {
+    Symbology(List<DbnFile> files) {
         this.files = files;
     }
 
-    void define(Publisher publisher, Head head, String symbol) {
+    void define(DbnPublisher publisher, Head head, String symbol) {
         names.put(new Key(publisher.dataset(), head.instrument()), new Name(symbol, Head.dayOf(head.received())));
     }
 
     /** The instrument's id stands in for a symbol that nothing gives. */
-    String of(Publisher publisher, Head head) {
+    String of(DbnPublisher publisher, Head head) {
         Key key = new Key(publisher.dataset(), head.instrument());
         long day = Head.dayOf(head.received());
         Name known = names.get(key);

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which requests reach the console, by where they were sent, where they come from and who sent them. */
-public final class Gate {
+public final class Gatekeeper {
     static final String COOKIE = "floorwatch-session";
     private static final Pattern HOST_AND_PORT = Pattern.compile("(.+?)(:\\d+)?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
@@ -37,7 +37,7 @@ public final class Gate {
     private final boolean local;
 
     /** Throws {@link CannotStartException} for an address that is none. */
-    public Gate(Settings settings) {
+    public Gatekeeper(Settings settings) {
         host = settings.text("http.host").toLowerCase(Locale.ROOT);
         urls = Stream.of(settings.text("http.urls").split("[,\\s]+", -1))
                 .filter(url -> !url.isEmpty())

@@ -29,7 +29,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of one table. */
-final class Timestamps {
+final class RowTimes {
     private static final Pattern PLAIN = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?");
     private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\.\\d{1,9}|\\d{3}|\\d{6}|\\d{9})?");
     private static final Pattern DAYS = Pattern.compile("^([3-6]\\d{4}(?:[.,]\\d{1,20})?)(?= |$)");
@@ -67,7 +67,7 @@ final class Timestamps {
         }
     }
 
-    Timestamps(Columns columns, Dates dates, FileClock fileClock) {
+    RowTimes(Columns columns, Dates dates, FileClock fileClock) {
         this.dates = dates;
         this.fileClock = fileClock;
         this.zone = columns.settings.has("zone") ? ZoneId.of(columns.settings.get("zone")) : null;

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * Settles by a table's first rows what its columns' names leave open: price times quantity is the amount, filled and left are the order, and
  * a later time is the fate's. What a mapping or a layout names is left as it is. The numbers are only compared, and reach no event.
  */
-final class Arithmetic {
+final class AmountChecks {
     private static final String QUANTITY = ".*(amount|qty|quantity|size|vol|units|shares|executed|filled|done|base).*";
     private static final String PRICE = ".*(price|px|rate|pershare|perunit).*";
     private static final String WORTH = "(gross|net|total|trade)?(amount|value|notional|consideration|proceeds)";
@@ -45,7 +45,7 @@ final class Arithmetic {
     private final Map<Column, double[]> amounts = new HashMap<>();
     private String contradiction = "";
 
-    Arithmetic(Columns columns, char separator, Set<String> remarks) {
+    AmountChecks(Columns columns, char separator, Set<String> remarks) {
         this.columns = columns;
         // A row with no time holds totals, which are no products.
         List<Column> times = columns.of(Synonyms.TIMES.toArray(String[]::new));
@@ -65,7 +65,7 @@ final class Arithmetic {
     }
 
     /** In a table of statuses with one time, finds the other. The same moment in another zone is whole half hours away in every row. */
-    void settleTimes(Timestamps timestamps) {
+    void settleTimes(RowTimes timestamps) {
         Column known = first("orderTime", "time", "updateTime", "fillTime", "cancelTime");
         boolean entered = columns.has("orderTime", "time");
         boolean updated = columns.has("updateTime", "fillTime", "cancelTime");

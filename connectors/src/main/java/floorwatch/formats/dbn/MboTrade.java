@@ -12,25 +12,25 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A {@code T} record, which is all that one aggressor traded at one price, with the {@code F} records that belong to it. */
-final class Trade {
+final class MboTrade {
     final Message.Mbo record;
     final List<Message.Mbo> fills = new ArrayList<>();
 
     /** How much has not yet been given as an execution. */
     long left;
 
-    private Trade(Message.Mbo record) {
+    private MboTrade(Message.Mbo record) {
         this.record = record;
         this.left = record.size();
     }
 
     /** One event's trades. A fill belongs to the last trade before it at its price, or else to the first after. */
-    static List<Trade> among(List<Message.Mbo> records) {
-        List<Trade> trades = new ArrayList<>();
-        select(records, record -> record.action() == 'T').forEach(record -> trades.add(new Trade(record)));
-        Map<Long, Trade> byPrice = new HashMap<>();
+    static List<MboTrade> among(List<Message.Mbo> records) {
+        List<MboTrade> trades = new ArrayList<>();
+        select(records, record -> record.action() == 'T').forEach(record -> trades.add(new MboTrade(record)));
+        Map<Long, MboTrade> byPrice = new HashMap<>();
         trades.forEach(trade -> byPrice.putIfAbsent(trade.record.price(), trade));
-        Iterator<Trade> coming = trades.iterator();
+        Iterator<MboTrade> coming = trades.iterator();
         for (Message.Mbo record : records) {
             if (record.action() == 'T') {
                 byPrice.put(record.price(), coming.next());
@@ -49,7 +49,7 @@ final class Trade {
         if (record.side() != 'N' || fills.isEmpty()) {
             return false;
         }
-        List<Book.Order> known = new ArrayList<>();
+        List<MboBook.Order> known = new ArrayList<>();
         collect(fills, fill -> listing.book.placed(fill.order()), known).removeIf(Objects::isNull);
         boolean mixed = matchesAny(known, order -> order.price != record.price() || order.side != known.get(0).side);
         boolean twoSided = fills.stream().mapToLong(Message.Mbo::size).sum() > record.size();

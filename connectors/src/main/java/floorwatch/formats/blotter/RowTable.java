@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A header, the first rows under it, and its columns. */
-final class Table {
+final class RowTable {
     private static final int SAMPLE = 500;
 
     /** The file, and the sheet if it is not the first. */
@@ -23,7 +23,7 @@ final class Table {
     final List<Row> sample = new ArrayList<>();
     long dataRows;
 
-    Table(String origin, String title, long line, List<String> names) {
+    RowTable(String origin, String title, long line, List<String> names) {
         this.origin = origin;
         this.title = title;
         this.line = line;
@@ -48,7 +48,7 @@ final class Table {
     }
 
     /** For rows with no known header: as a table under the first that fills most of the commonest width, if any does. */
-    List<Table> likeliest() {
+    List<RowTable> likeliest() {
         List<Integer> widths = sample.stream().map(row -> row.filled().size()).toList();
         Comparator<Integer> commoner = Comparator.comparingInt(width -> Collections.frequency(widths, width));
         int width = widths.isEmpty() ? 0 : Collections.max(widths, commoner.thenComparingInt(wider -> wider));
@@ -56,7 +56,7 @@ final class Table {
         if (first == null || String.join("", first.cells()).contains("\0")) {
             return List.of();
         }
-        Table table = new Table(origin, "", first.line(), first.cells());
+        RowTable table = new RowTable(origin, "", first.line(), first.cells());
         select(sample, row -> row.line() > first.line()).forEach(table::see);
         return List.of(table);
     }

@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What was last given from each folder and sheet, oldest first. It is the base of a merge for the command line, which keeps nothing itself. */
-record Ledger(List<Contribution> entries) {
-    static final Ledger EMPTY = new Ledger(List.of());
+record Editions(List<Contribution> entries) {
+    static final Editions EMPTY = new Editions(List.of());
 
     /**
      * The entries of which these are the next editions, with the sheets that have gone from a folder among them. An edition is at the same place
@@ -60,18 +60,18 @@ record Ledger(List<Contribution> entries) {
         return entries.stream().filter(wanted).toList();
     }
 
-    Ledger after(Edit edit) {
+    Editions after(Edit edit) {
         return replacing(old -> edit.superseded().contains(old.id()), edit.contributions());
     }
 
     /** So that a folder whose rules were rolled back can be published again as it is. */
-    Ledger withFoldersOf(Ledger earlier) {
+    Editions withFoldersOf(Editions earlier) {
         Predicate<Contribution> isFolder = one -> one.kind() == Kind.FOLDER;
         return replacing(isFolder, earlier.only(isFolder));
     }
 
     /** As if the change between the two had not been given, unless its files have been given again. A start is not repeated, so it stays. */
-    Ledger undoing(Ledger before, Ledger after) {
+    Editions undoing(Editions before, Editions after) {
         List<Contribution> added = after.only(one -> one.kind() != Kind.START && !before.entries.contains(one));
         if (!entries.containsAll(added)) {
             return this;
@@ -88,16 +88,16 @@ record Ledger(List<Contribution> entries) {
     }
 
     /** After a whole bundle, which took the place of all that it lacked. That can then be given again. */
-    Ledger within(Layer layer) {
+    Editions within(Layer layer) {
         List<String> paths = layer.files().stream().map(TextFile::path).toList();
-        return new Ledger(only(one -> one.kind() == Kind.START
+        return new Editions(only(one -> one.kind() == Kind.START
                 || (one.isSheet()
                         ? layer.sheets().containsAll(one.files().sheets())
                         : one.files().files().stream().anyMatch(file -> paths.contains(file.path())))));
     }
 
-    private Ledger replacing(Predicate<Contribution> gone, List<Contribution> fresh) {
-        return new Ledger(Stream.concat(entries.stream().filter(gone.negate()), fresh.stream())
+    private Editions replacing(Predicate<Contribution> gone, List<Contribution> fresh) {
+        return new Editions(Stream.concat(entries.stream().filter(gone.negate()), fresh.stream())
                 .toList());
     }
 

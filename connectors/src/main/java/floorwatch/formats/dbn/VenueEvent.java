@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param cut whether the file ends before the event does
  */
-record Batch(DbnFile file, List<Message> messages, boolean cut) {
+record VenueEvent(DbnFile file, List<Message> messages, boolean cut) {
     Message first() {
         return messages.get(0);
     }

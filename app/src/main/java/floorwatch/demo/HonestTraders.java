@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** The honest traders of the session: orders of like sizes round a wandering price, cancels, and fills in turn. */
-final class Crowd {
+final class HonestTraders {
     private static final List<String> MEMBERS = List.of("ALDER", "BIRCH", "CEDAR", "LARCH", "ROWAN", "WILLOW");
     private static final List<Trader> TRADERS = Stream.of("FUND", "PENSION", "QUANT", "RETAIL", "TRUST", "WEALTH")
             .flatMap(kind -> Stream.of(1, 2, 3, 4).map(number -> kind + "-" + number))
@@ -21,7 +21,7 @@ final class Crowd {
 
     private final Random random;
 
-    Crowd(Random random) {
+    HonestTraders(Random random) {
         this.random = random;
     }
 

@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The events of the session so far, and its clock, which never goes back. */
-final class Tape {
+final class DemoTape {
     private final List<Event> events = new ArrayList<>();
     private OffsetDateTime now;
 
-    Tape(OffsetDateTime start) {
+    DemoTape(OffsetDateTime start) {
         now = start;
     }
 

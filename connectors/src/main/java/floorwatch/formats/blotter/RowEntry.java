@@ -2,8 +2,8 @@ package floorwatch.formats.blotter;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Times;
-import floorwatch.formats.blotter.Timestamps.Precision;
-import floorwatch.formats.blotter.Timestamps.Stamp;
+import floorwatch.formats.blotter.RowTimes.Precision;
+import floorwatch.formats.blotter.RowTimes.Stamp;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +17,7 @@ import java.util.function.IntUnaryOperator;
 
 /** One thing that a row tells, on its way through the sort to becoming events. */
 @SuppressWarnings("EnumOrdinal") // read back by this run alone
-final class Entry {
+final class RowEntry {
     static final Set<EventType> TRADING =
             Set.of(EventType.ORDER, EventType.REPLACE, EventType.EXECUTION, EventType.CANCEL);
     /** The fields that have been met. On disk each is one letter. */
@@ -57,7 +57,7 @@ final class Entry {
     int table;
     String key = "";
 
-    Entry(Step step, Row row, Stamp stamp, RowFields fields) {
+    RowEntry(Step step, Row row, Stamp stamp, RowFields fields) {
         this.step = step;
         this.row = row;
         this.stamp = stamp;
@@ -65,7 +65,7 @@ final class Entry {
     }
 
     /** From what {@link #texts} gave. */
-    static Entry of(Iterator<String> texts) {
+    static RowEntry of(Iterator<String> texts) {
         texts.next();
         String marks = texts.next();
         IntUnaryOperator mark = at -> marks.charAt(at) - ' ';
@@ -76,7 +76,7 @@ final class Entry {
             fields.map().put(FIELDS.get(mark.applyAsInt(at)), texts.next());
         }
         int table = Integer.parseInt(texts.next());
-        Entry entry = new Entry(Step.values()[mark.applyAsInt(1)], Row.of(texts), stamp, fields);
+        RowEntry entry = new RowEntry(Step.values()[mark.applyAsInt(1)], Row.of(texts), stamp, fields);
         entry.table = table;
         return entry.with(mark.applyAsInt(2));
     }
@@ -86,7 +86,7 @@ final class Entry {
         StringBuilder marks =
                 new StringBuilder().append(letter(stamp.precision().ordinal()));
         marks.append(letter(step.ordinal())).append(letter(traits));
-        fields.map().keySet().forEach(field -> marks.append((char) LETTERS.computeIfAbsent(field, Entry::register)));
+        fields.map().keySet().forEach(field -> marks.append((char) LETTERS.computeIfAbsent(field, RowEntry::register)));
         List<String> texts = new ArrayList<>(32);
         Collections.addAll(texts, key, marks.toString(), stamp.offset().getId(), Long.toString(nanos()));
         texts.addAll(fields.map().values());
@@ -103,7 +103,7 @@ final class Entry {
         return (char) (' ' + number);
     }
 
-    Entry with(int trait) {
+    RowEntry with(int trait) {
         traits |= trait;
         return this;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** What the words in a table's cells mean: as its mapping says, or else as {@code words.txt} does. */
-final class Words {
+final class CellWords {
     private static final int MOST_REMEMBERED = 10_000;
     private static final int LONGEST_WORD = 200;
     private static final Map<String, List<Meaning>> USUAL = new HashMap<>();
@@ -19,7 +19,7 @@ final class Words {
     static final Map<String, List<String>> MEANINGS = new HashMap<>();
 
     static {
-        for (List<String> line : Resources.table(Words.class, "words.txt")) {
+        for (List<String> line : Resources.table(CellWords.class, "words.txt")) {
             USUAL.computeIfAbsent(line.get(0), unused -> new ArrayList<>())
                     .add(new Meaning(line.get(1), Pattern.compile(line.get(2))));
             MEANINGS.computeIfAbsent(line.get(0), unused -> new ArrayList<>()).add(line.get(1));
@@ -34,7 +34,7 @@ final class Words {
     private record Meaning(String name, Pattern words) {}
 
     /** The mapped words are keyed by field, a dot, and the bare word. Unless the table declares markets, Market is an order's type. */
-    Words(Map<String, String> mapped, boolean declaresMarkets) {
+    CellWords(Map<String, String> mapped, boolean declaresMarkets) {
         this.declaresMarkets = declaresMarkets;
         this.mapped = mapped;
     }

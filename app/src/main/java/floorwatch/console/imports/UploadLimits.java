@@ -15,15 +15,16 @@ import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.IOUtils;
 
 /** Holds an upload to the limits, as it is sent and as it unpacks, before any reader sees it. */
-final class Sizes {
+final class UploadLimits {
     static final long LARGEST_FILE = 64L << 20;
     static final long LARGEST_UNPACKED = 256L << 20;
 
@@ -35,7 +36,7 @@ final class Sizes {
 
     private static final int MOST_PARTS = 1_000;
 
-    private Sizes() {}
+    private UploadLimits() {}
 
     /** The declared length is -1 if it is not known. */
     static void store(InputStream body, long declared, Path file, String name) throws IOException {
@@ -52,7 +53,7 @@ final class Sizes {
 
     /** Returns the SHA-256 of the file without its compression. The scratch file is gone afterwards. */
     static String checkUnpacked(Path file, String name, Path scratch) throws IOException {
-        MessageDigest digest = sha256();
+        MessageDigest digest = DigestUtils.getSha256Digest();
         try (FileBytes bytes = new FileBytes(file, name)) {
             String start = HexFormat.of().formatHex(bytes.peek(4));
             boolean zipped = start.equals("504b0304");
@@ -127,23 +128,10 @@ final class Sizes {
 
     /** Stops once it has copied more than the most. */
     private static long copy(InputStream in, OutputStream out, long most) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long size = 0;
-        for (int read; size <= most && (read = in.read(buffer)) >= 0; size += read) {
-            out.write(buffer, 0, read);
-        }
-        return size;
+        return IOUtils.copyLarge(in, out, 0, most + 1);
     }
 
     private static Refusal tooLarge(String what, long most) {
         return new Refusal(413, what + " " + (most >> 20) + " MB; split it, or publish it with `floorwatch feed`");
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

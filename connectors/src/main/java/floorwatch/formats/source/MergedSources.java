@@ -10,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Several sources merged by time. Each keeps its own order; among their next events, {@link Ties} settles a tie. */
-public final class Merge implements Source {
+public final class MergedSources implements Source {
     private final List<Run> runs;
     private final Deque<Run> unread;
 
-    public Merge(List<Source> sources) {
+    public MergedSources(List<Source> sources) {
         this.runs = sources.stream().map(Run::new).toList();
         this.unread = new ArrayDeque<>(runs);
     }
