@@ -20,10 +20,12 @@ public final class Races {
                 case "service" -> ServiceRace.run(data, folder);
 
                 case "start" -> StartRace.run(program("launcher"), program("release"), folder);
-                case "loads" -> new LoadRace(program("launcher"), data.resolve("../make-load"), folder).run();
+                case "loads" -> loads(data, folder).run();
                 case "sequencer" -> ServiceRace.runSequencer(data, folder);
-
                 case "checkpoint" -> CheckpointRace.run(data, folder);
+                case "scans" -> loads(data, folder).scans();
+                case "release" -> loads(data, folder).against(program("release"));
+                case "live" -> loads(data, folder).liveHeap();
                 case "growth" -> Growth.run();
                 case "heap" -> Growth.fillHeap();
                 case "decode" -> ReplayRace.againstDecoding(data, folder);
@@ -37,6 +39,10 @@ public final class Races {
             PathUtils.deleteDirectory(folder);
         }
         System.exit(Race.exitStatus());
+    }
+
+    private static LoadRace loads(Path data, Path folder) {
+        return new LoadRace(program("launcher"), data.resolve("../make-load"), folder);
     }
 
     private static Path program(String property) {

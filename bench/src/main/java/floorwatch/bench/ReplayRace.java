@@ -164,15 +164,20 @@ final class ReplayRace {
             lines.writeBytes(JsonWriter.output(output));
             lines.write('\n');
         };
-        try (Inputs inputs = new Inputs(List.of(file), null);
-                Replay replay = Replay.on(threads, rules, sink)) {
+        try (Replay replay = Replay.on(threads, rules, sink)) {
+            play(file, replay);
+            return replay.counts().get(Counts.Of.EVENTS);
+        }
+    }
+
+    static void play(Path file, Replay replay) {
+        try (Inputs inputs = new Inputs(List.of(file), null)) {
             TimedItems timed = new TimedItems(replay::accept);
             for (Item item = inputs.next(); item != null; item = inputs.next()) {
                 timed.accept((Item.Good) item);
             }
             timed.finish();
             replay.finish();
-            return replay.counts().get(Counts.Of.EVENTS);
         }
     }
 

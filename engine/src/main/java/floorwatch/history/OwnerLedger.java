@@ -7,6 +7,7 @@ import floorwatch.event.Event;
 import floorwatch.event.Times;
 import floorwatch.reference.Restatement;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +15,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -44,6 +44,8 @@ public final class OwnerLedger extends Saveable {
     /** What one of its accounts holds of one symbol. */
     public record Holding(int security, @Nullable String account, BigDecimal qty) {}
 
+    private record Held(String symbol, @Nullable String account) {}
+
     private static final int MOST_FILLS = 200;
     private static final long FILLS_KEPT = 12 * 3600 * Times.SECOND;
     private static final int MOST_ALERTS = 1000;
@@ -53,7 +55,9 @@ public final class OwnerLedger extends Saveable {
     private final List<OwnerDay> days = new ArrayList<>(2);
     private final Deque<Fill> fills = new ArrayDeque<>(2);
     private final Deque<Event> alerts = new ArrayDeque<>(0);
-    private final Map<String, List<Holding>> holdingsByRoot = new LinkedHashMap<>(2);
+
+    /** Most roots have one, in a map that cannot change and takes little room. */
+    private final Map<String, Map<Held, Holding>> holdingsByRoot = new LinkedHashMap<>(2);
 
     /** The totals that were last asked for, kept up to date, so that a fill costs the same however long their windows are. */
     private final Map<Selection, Totals> running = new LinkedHashMap<>(2, 0.75f, true);
@@ -124,51 +128,53 @@ public final class OwnerLedger extends Saveable {
     /** Comes after the securities have followed a split. */
     public void restate(String root, String symbol, Restatement change) {
         running.clear();
-        holdingsByRoot
-                .getOrDefault(root, new ArrayList<>())
-                .replaceAll(holding -> securityOf(holding).symbol().equals(symbol)
-                        ? new Holding(holding.security, holding.account, change.quantity(holding.qty))
-                        : holding);
+        holdingsByRoot.computeIfPresent(root, (unused, old) -> {
+            Map<Held, Holding> holdings = new LinkedHashMap<>(old);
+            holdings.replaceAll((held, holding) -> held.symbol.equals(symbol)
+                    ? new Holding(holding.security, holding.account, change.quantity(holding.qty))
+                    : holding);
+            return holdings;
+        });
     }
 
     /** Comes after the securities of a root have taken other names. */
     public void renamed(String formerRoot) {
         running.clear();
-        List<Holding> moved = holdingsByRoot.remove(formerRoot);
-        requireNonNullElse(moved, List.<Holding>of())
+        Map<Held, Holding> moved = holdingsByRoot.remove(formerRoot);
+        requireNonNullElse(moved, Map.<Held, Holding>of())
+                .values()
                 .forEach(holding -> hold(holding.security, holding.account, held -> held.add(holding.qty)));
     }
 
     /** Sets what an account holds of a symbol, by a function of what it held. */
     public void hold(int security, @Nullable String holder, UnaryOperator<BigDecimal> change) {
         Security held = securities.get(security);
-        BigDecimal qty = takeOut(held.root(), held.symbol(), holder);
+        Held key = new Held(held.symbol(), holder);
+        BigDecimal qty = takeOut(held.root(), key);
         if (securities.mayHaveMoved(held.symbol())) {
             for (String root : List.copyOf(holdingsByRoot.keySet())) {
-                qty = qty.add(takeOut(root, held.symbol(), holder));
+                qty = qty.add(takeOut(root, key));
             }
         }
         qty = change.apply(qty);
         if (qty.signum() != 0) {
-            holdingsByRoot
-                    .computeIfAbsent(held.root(), unused -> new ArrayList<>(1))
-                    .add(new Holding(security, holder, qty));
+            holdingsByRoot.merge(held.root(), Map.of(key, new Holding(security, holder, qty)), (old, more) -> {
+                Map<Held, Holding> all = old.size() == 1 ? new LinkedHashMap<>(old) : old;
+                all.putAll(more);
+                return all;
+            });
         }
     }
 
-    private BigDecimal takeOut(String root, String symbol, @Nullable String holder) {
-        List<Holding> holdings = holdingsByRoot.getOrDefault(root, List.of());
-        for (int i = 0; i < holdings.size(); i++) {
-            Holding old = holdings.get(i);
-            if (Objects.equals(old.account, holder) && securityOf(old).symbol().equals(symbol)) {
-                holdings.remove(i);
-                if (holdings.isEmpty()) {
-                    holdingsByRoot.remove(root);
-                }
-                return old.qty;
-            }
+    private BigDecimal takeOut(String root, Held key) {
+        Map<Held, Holding> holdings = holdingsByRoot.getOrDefault(root, Map.of());
+        Holding old = holdings.get(key);
+        if (old != null && holdings.size() == 1) {
+            holdingsByRoot.remove(root);
+        } else if (old != null) {
+            holdings.remove(key);
         }
-        return BigDecimal.ZERO;
+        return old == null ? BigDecimal.ZERO : old.qty;
     }
 
     private static long until(Security security) {
@@ -221,12 +227,12 @@ public final class OwnerLedger extends Saveable {
     }
 
     public Stream<Holding> holdings() {
-        return holdingsByRoot.values().stream().flatMap(List::stream);
+        return holdingsByRoot.values().stream().flatMap(holdings -> holdings.values().stream());
     }
 
     public Stream<Holding> holdings(Selection selection) {
         String root = selection.root();
-        return (root == null ? holdings() : holdingsByRoot.getOrDefault(root, List.of()).stream())
+        return (root == null ? holdings() : holdingsByRoot.getOrDefault(root, Map.of()).values().stream())
                 .filter(holding -> selection.has(securities.get(holding.security)));
     }
 
@@ -253,13 +259,15 @@ public final class OwnerLedger extends Saveable {
     public boolean forgetBefore(long firstDay, long now) {
         days.removeIf(day -> day.day() < firstDay);
         alerts.removeIf(alert -> alert.stamp().toLocalDate().toEpochDay() < firstDay);
-        holdingsByRoot
-                .values()
-                .removeIf(holdings -> holdings.removeIf(holding -> securityOf(holding)
-                                                .expiry()
-                                        != null
-                                && requireNonNull(securityOf(holding).expiry()).toEpochDay() < firstDay)
-                        && holdings.isEmpty());
+        for (String root : List.copyOf(holdingsByRoot.keySet())) {
+            Map.copyOf(requireNonNull(holdingsByRoot.get(root))).forEach((key, holding) -> {
+                if (requireNonNullElse(securityOf(holding).expiry(), LocalDate.MAX)
+                                .toEpochDay()
+                        < firstDay) {
+                    takeOut(root, key);
+                }
+            });
+        }
         forgetFillsBefore(now - FILLS_KEPT);
         running.clear();
         if (fills.isEmpty()) {
