@@ -48,15 +48,10 @@ public final class EsperBook {
 
     BookOrder enter(Event event) {
         Ticket ticket = new Ticket(
-                event.text(Field.ID),
-                Ticket.ORDER,
-                Side.of(event.text(Field.SIDE)),
-                null,
-                event.optionalText(Field.ACCOUNT),
-                "customer",
-                event);
+                event.text(Field.ID), Ticket.ORDER, null, event.optionalText(Field.ACCOUNT), "customer", event);
         BookOrder order = new BookOrder(
                         ticket,
+                        Side.of(event.text(Field.SIDE)),
                         Prices.of(event.decimal(Field.PRICE)),
                         event.decimal(Field.QTY).longValueExact())
                 .arrived(event.time(), 0);

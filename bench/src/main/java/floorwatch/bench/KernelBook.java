@@ -51,7 +51,8 @@ final class KernelBook {
             long left = match(command.side(), command.price(), command.qty());
             if (left > 0 && command.kind() == Commands.Kind.LIMIT) {
                 BookOrder order = new BookOrder(
-                        new Ticket(command.id(), Ticket.ORDER, command.side(), null, null, "customer", ENTRY),
+                        new Ticket(command.id(), Ticket.ORDER, null, null, "customer", ENTRY),
+                        command.side(),
                         command.price(),
                         left);
                 book.enter(order);

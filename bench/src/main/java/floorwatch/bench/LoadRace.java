@@ -49,7 +49,6 @@ record LoadRace(Path launcher, Path generator, Path folder) {
         againstDay("prorata", 26_000);
     }
 
-    /** The release numbers its outputs otherwise, and gives no currency. */
     void against(Path release) throws Exception {
         for (String shape : List.of("day", "options")) {
             Path file = made(shape, 2 * EVENTS);
@@ -72,7 +71,7 @@ record LoadRace(Path launcher, Path generator, Path folder) {
             ReplayRace.play(file, replay);
             System.gc();
             long megabytes =
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1_000_000;
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
             Race.verdict(
                     String.format(Locale.ROOT, "%d MB are live, to be at most %d", megabytes, MOST_LIVE_MEGABYTES),
                     megabytes <= MOST_LIVE_MEGABYTES && replay.counts().get(Counts.Of.EVENTS) > 2 * EVENTS);
@@ -104,7 +103,6 @@ record LoadRace(Path launcher, Path generator, Path folder) {
     private List<String> fills(List<String> command) throws Exception {
         return Programs.lines(command, folder).stream()
                 .filter(line -> line.startsWith("{\"type\":\"allocation\""))
-                .map(line -> line.replaceAll(",\"(id|currency)\":\"[^\"]*\"", ""))
                 .toList();
     }
 

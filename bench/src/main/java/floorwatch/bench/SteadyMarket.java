@@ -85,10 +85,10 @@ final class SteadyMarket {
 
     private Event enter(int slot) {
         Event event = order(shape, slot, events++, random);
-        Ticket ticket = new Ticket(
-                event.text(Field.ID), Ticket.ORDER, Side.of(event.text(Field.SIDE)), null, null, "customer", event);
+        Ticket ticket = new Ticket(event.text(Field.ID), Ticket.ORDER, null, null, "customer", event);
         slots[slot] = new BookOrder(
                         ticket,
+                        Side.of(event.text(Field.SIDE)),
                         Prices.of(event.decimal(Field.PRICE)),
                         event.decimal(Field.QTY).longValueExact())
                 .arrived(0, slot);

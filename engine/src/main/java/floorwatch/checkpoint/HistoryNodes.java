@@ -32,7 +32,7 @@ final class HistoryNodes {
     private static final Comparator<ActionLog> LOG_ORDER = Comparator.comparing(ActionLog::trader)
             .thenComparing(log -> log.kind().grouping())
             .thenComparing(log -> log.kind().type())
-            .thenComparing(log -> log.kind().side())
+            .thenComparing(log -> String.valueOf(log.kind().side()))
             .thenComparing(log -> log.kind().whole());
 
     /** The names of a tally's count and quantity. */
@@ -73,6 +73,7 @@ final class HistoryNodes {
                 .with(
                         "totals",
                         statistics.totals().entrySet().stream()
+                                .sorted(Map.Entry.comparingByKey())
                                 .map(member -> totals(member.getKey(), member.getValue()))
                                 .toList())
                 .with(
@@ -94,7 +95,7 @@ final class HistoryNodes {
             LogKind kind = new LogKind(
                     Grouping.valueOf(node.text("whose")),
                     ActionType.of(node.text("what")),
-                    Side.of(node.text("side")),
+                    node.has("side") ? Side.of(node.text("side")) : null,
                     !node.has("times"));
             ActionLog log = series.traders().log(kinds.computeIfAbsent(kind, same -> same), node.text("trader"));
             node.nodes("marks").forEach(mark -> log.add(action(mark, events), event(mark, "event", events)));
@@ -119,7 +120,7 @@ final class HistoryNodes {
                 .with("what", kind.type().label())
                 .with("whose", kind.grouping().name())
                 .with("trader", log.trader())
-                .with("side", kind.side().label());
+                .with("side", kind.side() == null ? null : kind.side().label());
         if (kind.whole()) {
             return fields.with("marks", marks(log.since(Long.MIN_VALUE), numberOf))
                     .map();

@@ -165,12 +165,12 @@ final class RootReader {
         Ticket ticket = new Ticket(
                 node.text("id"),
                 node.text("kind"),
-                Side.of(node.text("side")),
                 node.optionalText("member"),
                 node.optionalText("account"),
                 node.text("capacity"),
                 node.one("entry", events));
-        BookOrder order = new BookOrder(ticket, node.wholeOr("price", Prices.NONE), node.whole("open"))
+        BookOrder order = new BookOrder(
+                        ticket, Side.of(node.text("side")), node.wholeOr("price", Prices.NONE), node.whole("open"))
                 .having(node.whole("filled"))
                 .needing(node.whole("leastFill"))
                 .showing(node.wholeOr("peak", BookOrder.ALL), node.wholeOr("slice", BookOrder.ALL))

@@ -72,7 +72,7 @@ public final class ActionLog {
     /** The same for a log that only counts. */
     public void add(long time) {
         if (end == times.length) {
-            long[] room = end - first < 3 * times.length / 4 ? times : new long[Math.max(4, 2 * (end - first))];
+            long[] room = 8L * (end - first) < 7L * times.length ? times : new long[2 + 3 * (end - first) / 2];
             System.arraycopy(times, first, room, 0, end - first);
             times = room;
             startAtFront();

@@ -20,71 +20,84 @@ public final class MemberDay {
         IMPLIED
     }
 
-    private static final int TALLIES = Tally.values().length;
+    /** What most members have none of in most series. */
+    private static final class Rest {
+        final long[] counts = new long[Tally.values().length];
+        final BigDecimal[] quantities =
+                Collections.nCopies(counts.length, BigDecimal.ZERO).toArray(BigDecimal[]::new);
+        long executedOrders;
+
+        /** Any of the day's fills may yet be busted. Keeping a key in place of its id makes that cheap. */
+        long[] fillKeys = {};
+
+        BigDecimal[] fillQuantities = {};
+        int fills;
+    }
+
+    private static final Rest NO_REST = new Rest();
     private static final int MOST_WHOLE_DIGITS = 15;
-    private static final long[] NO_KEYS = {};
-    private static final BigDecimal[] NO_QUANTITIES = {};
 
-    /** Each tally's count and then the sum of its whole quantities, so that a message leaves no new object behind. */
-    private final long[] sums = new long[2 * TALLIES];
+    /** The two common tallies, as far as their quantities are whole, so that a message leaves no new object behind. */
+    private long messages;
 
-    /** Each tally's other quantities. Few members have any. */
-    private BigDecimal[] rest = NO_QUANTITIES;
-
-    private long executedOrders;
-
-    /** Any of the day's fills may yet be busted. Keeping a key in place of its id makes that cheap. */
-    private long[] fillKeys = NO_KEYS;
-
-    private BigDecimal[] fillQuantities = NO_QUANTITIES;
-    private int fills;
+    private long messageQty;
+    private long implied;
+    private long impliedQty;
+    private Rest rest = NO_REST;
 
     public long count(Tally tally) {
-        return sums[2 * tally.ordinal()];
+        return rest.counts[tally.ordinal()]
+                + (tally == Tally.MESSAGES ? messages : tally == Tally.IMPLIED ? implied : 0);
     }
 
     public BigDecimal quantity(Tally tally) {
-        BigDecimal whole = BigDecimal.valueOf(sums[2 * tally.ordinal() + 1]);
-        return rest.length == 0 ? whole : Values.tidy(whole.add(rest[tally.ordinal()]));
+        long whole = tally == Tally.MESSAGES ? messageQty : tally == Tally.IMPLIED ? impliedQty : 0;
+        return Values.tidy(rest.quantities[tally.ordinal()].add(BigDecimal.valueOf(whole)));
     }
 
     public void add(Tally tally, long more, BigDecimal qty) {
-        int at = 2 * tally.ordinal();
-        sums[at] += more;
-        if (qty.scale() == 0 && qty.precision() <= MOST_WHOLE_DIGITS && Math.abs(sums[at + 1]) < Long.MAX_VALUE / 2) {
-            sums[at + 1] += qty.longValue();
-        } else {
-            rest = rest.length > 0
-                    ? rest
-                    : Collections.nCopies(TALLIES, BigDecimal.ZERO).toArray(NO_QUANTITIES);
-            rest[tally.ordinal()] = rest[tally.ordinal()].add(qty);
+        boolean fits = qty.scale() == 0
+                && qty.precision() <= MOST_WHOLE_DIGITS
+                && Math.max(Math.abs(messageQty), Math.abs(impliedQty)) < Long.MAX_VALUE / 2;
+        if (fits && tally == Tally.MESSAGES) {
+            messages += more;
+            messageQty += qty.longValue();
+        } else if (fits && tally == Tally.IMPLIED) {
+            implied += more;
+            impliedQty += qty.longValue();
+        } else if (more != 0 || qty.signum() != 0) {
+            own().counts[tally.ordinal()] += more;
+            rest.quantities[tally.ordinal()] = rest.quantities[tally.ordinal()].add(qty);
         }
     }
 
     /** How many orders have had a fill, even one that was later busted. */
     public long executedOrders() {
-        return executedOrders;
+        return rest.executedOrders;
     }
 
     public void executed(long more) {
-        executedOrders += more;
+        if (more != 0) {
+            own().executedOrders += more;
+        }
     }
 
     /** The fills that can be amended, oldest first: each one's quantity and key. */
     public void forEachFill(ObjLongConsumer<BigDecimal> reader) {
-        for (int i = 0; i < fills; i++) {
-            reader.accept(fillQuantities[i], fillKeys[i]);
+        for (int i = 0; i < rest.fills; i++) {
+            reader.accept(rest.fillQuantities[i], rest.fillKeys[i]);
         }
     }
 
     /** Lets a fill that has been counted be amended. */
     public void keepFill(BigDecimal qty, long key) {
-        if (fills == fillKeys.length) {
-            fillKeys = Arrays.copyOf(fillKeys, 2 + fills + fills / 2);
-            fillQuantities = Arrays.copyOf(fillQuantities, fillKeys.length);
+        Rest own = own();
+        if (own.fills == own.fillKeys.length) {
+            own.fillKeys = Arrays.copyOf(own.fillKeys, 2 + own.fills + own.fills / 2);
+            own.fillQuantities = Arrays.copyOf(own.fillQuantities, own.fillKeys.length);
         }
-        fillKeys[fills] = key;
-        fillQuantities[fills++] = qty;
+        own.fillKeys[own.fills] = key;
+        own.fillQuantities[own.fills++] = qty;
     }
 
     public void fill(String trade, BigDecimal qty) {
@@ -95,10 +108,10 @@ public final class MemberDay {
     /** Gives the trade's fills a new quantity. With 0 they leave the count for good. */
     public void amend(String trade, BigDecimal qty) {
         long key = Keys.of(trade);
-        for (int i = 0; i < fills; i++) {
-            if (fillKeys[i] == key && fillQuantities[i].signum() > 0) {
-                add(Tally.TRADES, qty.signum() == 0 ? -1 : 0, qty.subtract(fillQuantities[i]));
-                fillQuantities[i] = qty;
+        for (int i = 0; i < rest.fills; i++) {
+            if (rest.fillKeys[i] == key && rest.fillQuantities[i].signum() > 0) {
+                add(Tally.TRADES, qty.signum() == 0 ? -1 : 0, qty.subtract(rest.fillQuantities[i]));
+                rest.fillQuantities[i] = qty;
             }
         }
     }
@@ -107,8 +120,14 @@ public final class MemberDay {
         for (Tally tally : Tally.values()) {
             add(tally, 0, change.quantity(quantity(tally)).subtract(quantity(tally)));
         }
-        for (int i = 0; i < fills; i++) {
-            fillQuantities[i] = change.quantity(fillQuantities[i]);
+        for (int i = 0; i < rest.fills; i++) {
+            rest.fillQuantities[i] = change.quantity(rest.fillQuantities[i]);
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // that one is shared
+    private Rest own() {
+        rest = rest == NO_REST ? new Rest() : rest;
+        return rest;
     }
 }

@@ -26,7 +26,8 @@ public final class OrderSizes {
     }
 
     public void add(long owner, BigDecimal qty) {
-        if (count == owners.length && weed() > owners.length / 4 && owners.length < MOST_UNWEEDED) {
+        count -= count > 0 && owner != NOBODY && owners[count - 1] == owner ? 1 : 0;
+        if (count == owners.length && weed() > owners.length / 2 && owners.length < MOST_UNWEEDED) {
             owners = Arrays.copyOf(owners, 2 * owners.length);
             quantities = Arrays.copyOf(quantities, owners.length);
         }

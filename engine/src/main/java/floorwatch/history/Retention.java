@@ -49,7 +49,7 @@ public final class Retention {
         }
     }
 
-    private record Kept(LogKind buys, LogKind sells, long nanos) {}
+    private record Kept(LogKind buys, LogKind sells, LogKind both, long nanos) {}
 
     private final Parameters parameters;
     private final @Nullable Kept[][] kept = new Kept[Grouping.values().length][ActionType.values().length];
@@ -65,6 +65,7 @@ public final class Retention {
                 kept[use.grouping.ordinal()][use.type.ordinal()] = new Kept(
                         new LogKind(use.grouping, use.type, Side.BUY, whole),
                         new LogKind(use.grouping, use.type, Side.SELL, whole),
+                        new LogKind(use.grouping, use.type, null, whole),
                         old == null ? nanos : Math.max(nanos, old.nanos));
             }
         }
@@ -89,9 +90,9 @@ public final class Retention {
     }
 
     /** The log that such an action goes in; null if no rule reads one. */
-    public @Nullable LogKind log(Grouping grouping, ActionType type, Side side) {
+    public @Nullable LogKind log(Grouping grouping, ActionType type, @Nullable Side side) {
         Kept one = kept(grouping, type);
-        return one == null ? null : side == Side.BUY ? one.buys : one.sells;
+        return one == null ? null : side == null ? one.both : side == Side.BUY ? one.buys : one.sells;
     }
 
     /** The time from which such a log is kept there; {@link Long#MAX_VALUE} if it is not. */

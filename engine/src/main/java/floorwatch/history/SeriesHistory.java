@@ -34,6 +34,20 @@ public final class SeriesHistory {
         return log;
     }
 
+    /** Adds to a log that only counts, and has it forget what is older than a time. */
+    public void count(LogKind kind, String trader, long time, long oldest) {
+        TraderHistory own = find(kind.grouping(), trader);
+        long counted = own.countedAt(kind.type(), requireNonNullElse(kind.side(), Side.BUY), time);
+        if (kind.side() == null && counted != own.countedAt(kind.type(), Side.SELL, time)) {
+            count(kind.on(Side.BUY), trader, time, oldest);
+            count(kind.on(Side.SELL), trader, time, oldest);
+        } else {
+            ActionLog log = log(kind, trader);
+            log.forgetBefore(oldest);
+            log.add(counted);
+        }
+    }
+
     public TraderHistory find(Grouping grouping, @Nullable String trader) {
         return trader == null
                 ? TraderHistory.NONE

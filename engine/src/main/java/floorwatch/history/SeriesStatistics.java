@@ -3,26 +3,25 @@ package floorwatch.history;
 import floorwatch.event.Times;
 import floorwatch.reference.LocalClock;
 import floorwatch.reference.Restatement;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What is usual in one series: its latest order sizes, its messages in each recent second, and each member's totals for the day. */
 public final class SeriesStatistics {
     /** How far back messages are counted. */
-    public static final long SECONDS_KEPT = 90;
+    public static final int SECONDS_KEPT = 90;
 
     private static final long IDLE = 3_600 * Times.SECOND;
 
     /** How many messages came in one second since 1970. */
     public record Second(long number, long messages) {}
 
-    private final Deque<Second> earlier = new ArrayDeque<>(1);
-    private final Map<String, MemberDay> totals = new LinkedHashMap<>(2);
+    /** A ring of the counts of the seconds before the latest. A series that has had only one second has none. */
+    private int[] earlier = {};
+
+    private final Map<String, MemberDay> totals = new HashMap<>(2);
     private OrderSizes sizes = new OrderSizes();
     private long second;
     private long messagesInSecond;
@@ -34,7 +33,12 @@ public final class SeriesStatistics {
 
     /** Oldest first. */
     public List<Second> seconds() {
-        List<Second> all = new ArrayList<>(earlier);
+        List<Second> all = new ArrayList<>();
+        for (long number = second - earlier.length; number < second; number++) {
+            if (earlier[place(number)] > 0) {
+                all.add(new Second(number, earlier[place(number)]));
+            }
+        }
         if (messagesInSecond > 0) {
             all.add(new Second(second, messagesInSecond));
         }
@@ -44,12 +48,8 @@ public final class SeriesStatistics {
     /** How many messages have come from the start of a second on. */
     public long messagesSince(long firstSecond) {
         long messages = second >= firstSecond ? messagesInSecond : 0;
-        for (Iterator<Second> newest = earlier.descendingIterator(); newest.hasNext(); ) {
-            Second one = newest.next();
-            if (one.number < firstSecond) {
-                break;
-            }
-            messages += one.messages;
+        for (long number = Math.max(firstSecond, second - earlier.length); number < second; number++) {
+            messages += earlier[place(number)];
         }
         return messages;
     }
@@ -59,9 +59,9 @@ public final class SeriesStatistics {
         if (messagesInSecond == 0) {
             second = number;
         } else if (number > second) {
-            earlier.add(new Second(second, messagesInSecond));
-            while (!earlier.isEmpty() && earlier.getFirst().number < number - SECONDS_KEPT) {
-                earlier.removeFirst();
+            earlier = earlier.length > 0 ? earlier : new int[SECONDS_KEPT];
+            for (long passed = Math.max(second, number - SECONDS_KEPT); passed < number; passed++) {
+                earlier[place(passed)] = passed == second ? (int) Math.min(messagesInSecond, Integer.MAX_VALUE) : 0;
             }
             second = number;
             messagesInSecond = 0;
@@ -107,7 +107,7 @@ public final class SeriesStatistics {
             totals.clear();
         }
         if (messagesInSecond > 0 && now - second * Times.SECOND > IDLE) {
-            earlier.clear();
+            earlier = new int[0];
             messagesInSecond = 0;
             sizes = new OrderSizes();
         }
@@ -115,5 +115,9 @@ public final class SeriesStatistics {
 
     public boolean isEmpty() {
         return messagesInSecond == 0 && totals.isEmpty();
+    }
+
+    private static int place(long number) {
+        return Math.floorMod(number, SECONDS_KEPT);
     }
 }

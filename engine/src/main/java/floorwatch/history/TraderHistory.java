@@ -45,7 +45,7 @@ public final class TraderHistory {
     }
 
     @Nullable
-    ActionLog log(ActionType type, Side side, boolean whole) {
+    ActionLog log(ActionType type, @Nullable Side side, boolean whole) {
         ActionLog log = chain;
         while (log != null && !(log.kind.is(grouping, type, side, whole) && isOwn(log))) {
             log = log.next;
@@ -53,11 +53,24 @@ public final class TraderHistory {
         return log;
     }
 
+    /** The time at which an action on a side would be counted: a late one as if it came with the last. */
+    long countedAt(ActionType type, Side side, long time) {
+        long latest = time;
+        for (ActionLog log = chain; log != null; log = log.next) {
+            if (log.latest() > latest
+                    && (log.kind.is(grouping, type, side, false) || log.kind.is(grouping, type, null, false))
+                    && isOwn(log)) {
+                latest = log.latest();
+            }
+        }
+        return latest;
+    }
+
     private long countSince(boolean trades, long time) {
         long count = 0;
         for (ActionLog log = chain; log != null; log = log.next) {
             if (log.kind.grouping() == grouping && log.kind.isTrades() == trades && isOwn(log)) {
-                count += log.countSince(time);
+                count += (log.kind.side() == null ? 2L : 1L) * log.countSince(time);
             }
         }
         return count;

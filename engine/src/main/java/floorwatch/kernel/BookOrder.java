@@ -54,9 +54,9 @@ public final class BookOrder {
     @Nullable
     BookOrder twin;
 
-    public BookOrder(Ticket ticket, long price, long qty) {
+    public BookOrder(Ticket ticket, Side side, long price, long qty) {
         this.ticket = ticket;
-        this.side = ticket.side();
+        this.side = side;
         this.price = price;
         this.open = qty;
     }
@@ -96,7 +96,7 @@ public final class BookOrder {
 
     /** The order as it now is, in no book. */
     public BookOrder copy() {
-        return new BookOrder(ticket, price, open)
+        return new BookOrder(ticket, side, price, open)
                 .having(filled)
                 .needing(leastFill())
                 .showing(peak(), slice())
@@ -105,7 +105,7 @@ public final class BookOrder {
 
     /** The same, with its rank and what is reserved. */
     public BookOrder exactCopy() {
-        BookOrder copy = new BookOrder(ticket, price, open).having(filled).arrived(time, arrival);
+        BookOrder copy = new BookOrder(ticket, side, price, open).having(filled).arrived(time, arrival);
         copy.terms = terms;
         return copy;
     }

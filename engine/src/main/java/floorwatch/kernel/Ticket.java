@@ -4,7 +4,7 @@ import floorwatch.event.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What does not change about an order: who entered it, as what, and by which event.
+ * What does not change about an order: who entered it, as what, and by which event. A quote's two sides share one.
  *
  * @param kind {@code order}, {@code quote}, {@code improvingQuote}, {@code response}, {@code agency} or
  *     {@code solicited}
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Ticket(
         String id,
         String kind,
-        Side side,
+
         @Nullable String member,
         @Nullable String account,
         String capacity,

@@ -1,5 +1,7 @@
 package floorwatch.market;
 
+import static java.util.Objects.requireNonNull;
+
 import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.history.Action;
@@ -29,9 +31,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes each message and trade into its series' history, and lets go of what is too old. */
 final class HistoryRecorder {
+    /**
+     * What goes into a trader's logs.
+     *
+     * @param paired whether it is one side of a two-sided quote
+     * @param action made for each log that keeps more than its time
+     */
+    private record Act(ActionType type, Side side, boolean paired, Supplier<Action> action) {}
+
     private HistoryRecorder() {}
 
-    /** For an order or a side of a quote that has just arrived. */
+    static void recordQuote(Scope scope, List<BookOrder> sides) {
+        for (BookOrder side : sides) {
+            record(scope, ActionType.QUOTE, side, side.open(), side.shown(), side.price(), sides.size() == 2);
+        }
+    }
+
+    /** For an order or an improving quote that has just arrived. */
     static void recordEntry(Scope scope, ActionType type, BookOrder order) {
         record(
                 scope,
@@ -44,6 +60,11 @@ final class HistoryRecorder {
 
     /** {@code shown} is how much of the quantity others can see, or for a cancel can see go. */
     static void record(Scope scope, ActionType type, BookOrder order, long qty, long shown, long price) {
+        record(scope, type, order, qty, shown, price, false);
+    }
+
+    private static void record(
+            Scope scope, ActionType type, BookOrder order, long qty, long shown, long price, boolean paired) {
         Ticket ticket = order.ticket();
         String owner = scope.owner(ticket.member(), ticket.account());
         BigDecimal quantity = scope.quantity(qty);
@@ -66,13 +87,13 @@ final class HistoryRecorder {
                 }
             }
         }
-        keep(scope, type, ticket.member(), ticket.account(), owner, order.side(), () -> {
+        keep(scope, ticket.member(), ticket.account(), owner, new Act(type, order.side(), paired, () -> {
             boolean resting = scope.series().stands(order) && ticket.is(Ticket.ORDER);
             return new Action(scope.time(), quantity, price, dollarsFor1(scope), order.id())
                     .message(seen, type == ActionType.CANCEL && resting ? ticket.entry() : null)
                     .tif(Tickets.tif(order))
                     .standing(resting ? standing(scope, order, order.shown()) : null);
-        });
+        }));
     }
 
     /** For the sides of a quote that go with no message of their own. */
@@ -116,21 +137,25 @@ final class HistoryRecorder {
                     scope,
                     Grouping.EVERYONE,
                     "",
-                    ActionType.TRADE,
-                    Side.BUY,
-                    () -> trade(scope, id, fill, trader).taker(trader.side()));
+                    new Act(
+                            ActionType.TRADE,
+                            Side.BUY,
+                            false,
+                            () -> trade(scope, id, fill, trader).taker(trader.side())));
         }
         Side side = trader.side();
         if (side != null) {
             String owner = scope.owner(trader.member(), trader.account());
             keep(
                     scope,
-                    ActionType.TRADE,
                     trader.member(),
                     trader.account(),
                     owner,
-                    side,
-                    () -> trade(scope, id, fill, trader).standing(filled(scope, trader.order())));
+                    new Act(
+                            ActionType.TRADE,
+                            side,
+                            false,
+                            () -> trade(scope, id, fill, trader).standing(filled(scope, trader.order()))));
             if (owner != null && scope.world().retention().log(Grouping.OWNER, ActionType.TRADE, side) != null) {
                 scope.root().filledIn().add(scope, owner, side);
             }
@@ -192,35 +217,25 @@ final class HistoryRecorder {
 
     /** An event with no member, or no account, is in no log of that sort. */
     private static void keep(
-            Scope scope,
-            ActionType type,
-            @Nullable String member,
-            @Nullable String account,
-            @Nullable String owner,
-            Side side,
-            Supplier<Action> action) {
-        add(scope, Grouping.MEMBER, member, type, side, action);
-        add(scope, Grouping.ACCOUNT, account, type, side, action);
-        add(scope, Grouping.OWNER, owner, type, side, action);
+            Scope scope, @Nullable String member, @Nullable String account, @Nullable String owner, Act act) {
+        add(scope, Grouping.MEMBER, member, act);
+        add(scope, Grouping.ACCOUNT, account, act);
+        add(scope, Grouping.OWNER, owner, act);
     }
 
-    private static void add(
-            Scope scope,
-            Grouping grouping,
-            @Nullable String trader,
-            ActionType type,
-            Side side,
-            Supplier<Action> action) {
+    private static void add(Scope scope, Grouping grouping, @Nullable String trader, Act act) {
         Retention retention = scope.world().retention();
-        LogKind kind = retention.log(grouping, type, side);
-        if (kind != null && trader != null) {
+        LogKind kind = retention.log(grouping, act.type, act.side);
+        if (kind == null || trader == null) {
+            return;
+        }
+        if (kind.whole()) {
             ActionLog log = scope.series().traders().log(kind, trader);
             log.forgetBefore(retention.oldest(kind, scope));
-            if (kind.whole()) {
-                log.add(action.get(), grouping == Grouping.EVERYONE ? null : scope.event());
-            } else {
-                log.add(scope.time());
-            }
+            log.add(act.action.get(), grouping == Grouping.EVERYONE ? null : scope.event());
+        } else if (!act.paired || act.side == Side.BUY) {
+            LogKind counted = act.paired ? requireNonNull(retention.log(grouping, act.type, null)) : kind;
+            scope.series().traders().count(counted, trader, scope.time(), retention.oldest(kind, scope));
         }
     }
 }

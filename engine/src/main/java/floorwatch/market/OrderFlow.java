@@ -54,8 +54,8 @@ record OrderFlow(RuleHost rules, MatchFlow matcher, AuctionFlow auctions, QuoteW
             return;
         }
         Instructions instructions = new Instructions();
-        List<BookOrder> sides = sides(side -> Tickets.quoteSide(scope, side));
-        sides.forEach(side -> HistoryRecorder.recordEntry(scope, ActionType.QUOTE, side));
+        List<BookOrder> sides = Tickets.quoteSides(scope);
+        HistoryRecorder.recordQuote(scope, sides);
         HistoryRecorder.recordEnded(scope, last);
         rules.show(scope, new Quote(scope, instructions));
         if (Entries.rejected(scope, instructions, sides)) {

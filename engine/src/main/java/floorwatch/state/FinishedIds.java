@@ -1,9 +1,8 @@
 package floorwatch.state;
 
-import java.util.ArrayDeque;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of the last orders to have ended, so that a cancel which lost a race is not taken for a feed's fault. */
@@ -13,13 +12,20 @@ public final class FinishedIds {
     /** No id starts with a space, so this cannot be mistaken for a part of one. */
     private static final String COMPLEX = " complex ";
 
-    private final Deque<String> ids = new ArrayDeque<>(1);
+    /** A ring. Most ids that are asked about are not here, and their hashes tell that with no look at any. */
+    private String[] ids = {};
+
+    private int[] hashes = {};
+    private long count;
 
     public void add(String id) {
-        if (ids.size() == MOST) {
-            ids.remove();
+        if (count == ids.length && count < MOST) {
+            ids = Arrays.copyOf(ids, Math.max(2, 2 * ids.length));
+            hashes = Arrays.copyOf(hashes, ids.length);
         }
-        ids.add(id);
+        int place = (int) (count++ % MOST);
+        ids[place] = id;
+        hashes[place] = id.hashCode();
     }
 
     public void addComplex(String id) {
@@ -27,15 +33,27 @@ public final class FinishedIds {
     }
 
     public boolean has(String id) {
-        return ids.contains(id) || hasComplex(id);
+        return contains(id) || hasComplex(id);
     }
 
     public boolean hasComplex(@Nullable String id) {
-        return id != null && ids.contains(COMPLEX + id);
+        return id != null && contains(COMPLEX + id);
     }
 
     /** Oldest first. */
-    public Collection<String> ids() {
-        return Collections.unmodifiableCollection(ids);
+    public List<String> ids() {
+        return LongStream.range(Math.max(0, count - MOST), count)
+                .mapToObj(number -> ids[(int) (number % MOST)])
+                .toList();
+    }
+
+    private boolean contains(String id) {
+        int hash = id.hashCode();
+        for (int place = 0; place < hashes.length; place++) {
+            if (hashes[place] == hash && id.equals(ids[place])) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -13,6 +13,8 @@ import floorwatch.kernel.Ticket;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes book orders from events, and reads their time in force. */
@@ -24,7 +26,8 @@ public final class Tickets {
         Event event = scope.event();
         boolean whole = event.flag(Field.ALL_OR_NONE) || "fok".equals(event.get(Field.TIF));
         return new BookOrder(
-                        ticket(scope, kind, side),
+                        ticket(scope, kind),
+                        side,
                         Prices.of(event.optionalDecimal(Field.PRICE)),
                         scope.steps(Field.QTY, 0))
                 .needing(whole ? BookOrder.ALL : scope.steps(Field.MIN_QTY, 0))
@@ -33,16 +36,18 @@ public final class Tickets {
                 .arrived(scope.time(), scope.world().nextNumber());
     }
 
-    /** One side of a {@code quote}, or null when it does not have that side. */
-    public static @Nullable BookOrder quoteSide(Scope scope, Side side) {
-        BigDecimal price = scope.event().optionalDecimal(side == Side.BUY ? Field.BID : Field.ASK);
-        return price == null
-                ? null
-                : new BookOrder(
-                                ticket(scope, Ticket.QUOTE, side),
-                                Prices.of(price),
-                                scope.steps(side == Side.BUY ? Field.BID_QTY : Field.ASK_QTY, 0))
-                        .arrived(scope.time(), scope.world().nextNumber());
+    /** The sides that a {@code quote} has, the bid first. */
+    public static List<BookOrder> quoteSides(Scope scope) {
+        Ticket ticket = ticket(scope, Ticket.QUOTE);
+        List<BookOrder> sides = new ArrayList<>(2);
+        for (Side side : Side.values()) {
+            if (scope.event().get(side == Side.BUY ? Field.BID : Field.ASK) instanceof BigDecimal price) {
+                long qty = scope.steps(side == Side.BUY ? Field.BID_QTY : Field.ASK_QTY, 0);
+                sides.add(new BookOrder(ticket, side, Prices.of(price), qty)
+                        .arrived(scope.time(), scope.world().nextNumber()));
+            }
+        }
+        return sides;
     }
 
     /** The order that a {@code solicitation} sets against its agency order. */
@@ -51,13 +56,12 @@ public final class Tickets {
         Ticket ticket = new Ticket(
                 event.text(Field.CONTRA_ID),
                 Ticket.SOLICITED,
-                agency.side().opposite(),
                 event.text(Field.CONTRA_MEMBER),
                 null,
                 event.text(Field.CONTRA_CAPACITY),
                 event);
         long price = event.has(Field.CONTRA_PRICE) ? Prices.of(event.decimal(Field.CONTRA_PRICE)) : agency.price();
-        return new BookOrder(ticket, price, scope.steps(Field.CONTRA_QTY, agency.open()))
+        return new BookOrder(ticket, agency.side().opposite(), price, scope.steps(Field.CONTRA_QTY, agency.open()))
                 .arrived(scope.time(), scope.world().nextNumber());
     }
 
@@ -142,12 +146,11 @@ public final class Tickets {
         return order.price() != Prices.NONE && !isImmediate(order);
     }
 
-    private static Ticket ticket(Scope scope, String kind, Side side) {
+    private static Ticket ticket(Scope scope, String kind) {
         Event event = scope.event();
         return new Ticket(
                 event.text(Field.ID),
                 kind,
-                side,
                 event.optionalText(Field.MEMBER),
                 event.optionalText(Field.ACCOUNT),
                 capacity(scope),

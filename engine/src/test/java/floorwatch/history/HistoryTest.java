@@ -97,4 +97,39 @@ class HistoryTest {
         }
         assertThat(owners).containsExactly("account A", "the owner of the accounts of M", "account A");
     }
+
+    @Test
+    void quotesAreCountedAsTheirSidesWouldBeHoweverLateTheyCome() {
+        Random random = new Random(1);
+        SeriesHistory paired = new SeriesHistory();
+        SeriesHistory apart = new SeriesHistory();
+        for (long now = 0; now < 3000; now++) {
+            long time = now - (random.nextInt(4) == 0 ? random.nextInt(20) : 0);
+            Side only = random.nextBoolean() ? null : Side.values()[random.nextInt(2)];
+            paired.count(new LogKind(Grouping.OWNER, ActionType.QUOTE, only, false), "A", time, time - 100);
+            for (Side side : only == null ? List.of(Side.values()) : List.of(only)) {
+                apart.log(new LogKind(Grouping.OWNER, ActionType.QUOTE, side, true), "A")
+                        .add(new Action(time, BigDecimal.ONE, 1, null, null), null);
+            }
+            long from = now - random.nextInt(50);
+            assertThat(paired.find(Grouping.OWNER, "A").messagesSince(from))
+                    .isEqualTo(apart.find(Grouping.OWNER, "A").messagesSince(from));
+        }
+    }
+
+    @Test
+    void messagesAreCountedForTheLast90SecondsAcrossGaps() {
+        Random random = new Random(1);
+        SeriesStatistics statistics = new SeriesStatistics();
+        List<Long> seconds = new ArrayList<>();
+        long now = 0;
+        for (int step = 0; step < 2000; step++) {
+            now += random.nextInt(random.nextInt(20) == 0 ? 200 : 3);
+            statistics.count(now, 1);
+            seconds.add(now);
+            long from = now - random.nextInt(91);
+            assertThat(statistics.messagesSince(from))
+                    .isEqualTo(seconds.stream().filter(second -> second >= from).count());
+        }
+    }
 }

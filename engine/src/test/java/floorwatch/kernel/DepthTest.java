@@ -25,7 +25,8 @@ class DepthTest {
         for (int step = 0; step < 20_000; step++) {
             if (random.nextInt(40) >= open.size()) {
                 BookOrder order = new BookOrder(
-                                new Ticket("o" + step, Ticket.ORDER, Side.BUY, null, null, "customer", ENTRY),
+                                new Ticket("o" + step, Ticket.ORDER, null, null, "customer", ENTRY),
+                                Side.BUY,
                                 random.nextInt(6),
                                 1 + random.nextInt(9))
                         .needing(random.nextInt(5) == 0 ? BookOrder.ALL : 0)

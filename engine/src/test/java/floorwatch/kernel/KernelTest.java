@@ -28,7 +28,8 @@ class KernelTest {
             boolean growing = step / 2000 % 2 == 0;
             if (resting.isEmpty() || random.nextInt(100) < (growing ? 70 : 30)) {
                 BookOrder order = new BookOrder(
-                        new Ticket("o" + step, Ticket.ORDER, Side.BUY, null, null, "firm", ENTRY),
+                        new Ticket("o" + step, Ticket.ORDER, null, null, "firm", ENTRY),
+                        Side.BUY,
                         random.nextInt(1000),
                         1);
                 book.enter(order);

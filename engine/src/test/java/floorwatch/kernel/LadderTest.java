@@ -28,7 +28,7 @@ class LadderTest {
             if (open.isEmpty() || random.nextInt(10) < (growing ? 8 : 2)) {
                 long price = (random.nextInt(3000) - 1000) * (Long.MAX_VALUE / 2000);
                 BookOrder order = new BookOrder(
-                        new Ticket("o" + step, Ticket.ORDER, side, null, null, "customer", ENTRY), price, 1);
+                        new Ticket("o" + step, Ticket.ORDER, null, null, "customer", ENTRY), side, price, 1);
                 book.enter(order);
                 book.rest(order);
                 open.add(order);

@@ -92,9 +92,8 @@ class LongLevelTest {
 
     private BookOrder order(String capacity) {
         entered++;
-        Ticket ticket =
-                new Ticket("o" + entered, Ticket.ORDER, Side.BUY, "M" + random.nextInt(5), null, capacity, ENTRY);
-        return new BookOrder(ticket, 1, 1 + random.nextInt(30)).arrived(entered, entered);
+        Ticket ticket = new Ticket("o" + entered, Ticket.ORDER, "M" + random.nextInt(5), null, capacity, ENTRY);
+        return new BookOrder(ticket, Side.BUY, 1, 1 + random.nextInt(30)).arrived(entered, entered);
     }
 
     private List<Allotment.Share> shared(Iterable<BookOrder> level, long seed) {
