@@ -31,7 +31,7 @@ class ArchitectureTest {
             kernel output provision reference
             history
             state
-            decision
+            decision measure
             vocabulary
             drools.language
             drools.compile migration.rules

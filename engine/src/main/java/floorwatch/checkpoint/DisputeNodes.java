@@ -15,7 +15,7 @@ import java.util.List;
 final class DisputeNodes {
     private DisputeNodes() {}
 
-    static Object write(Dispute dispute, Table<Event> events, Table<BookOrder> orders) {
+    static Object write(Dispute dispute, ObjectTable<Event> events, ObjectTable<BookOrder> orders) {
         IncomingOrder incoming = dispute.incoming();
         List<Object> copies = new ArrayList<>();
         dispute.histories()

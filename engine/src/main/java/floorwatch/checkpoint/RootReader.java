@@ -12,7 +12,7 @@ import floorwatch.kernel.Steps;
 import floorwatch.kernel.Ticket;
 import floorwatch.kernel.Timers;
 import floorwatch.kernel.Triggers;
-import floorwatch.migration.checkpoint.EarlierRoots;
+import floorwatch.migration.checkpoint.EarlierRootTrees;
 import floorwatch.state.Auction;
 import floorwatch.state.Counts;
 import floorwatch.state.Deadline;
@@ -50,7 +50,7 @@ final class RootReader {
 
     RootReader(World world, Node stored) {
         this.world = world;
-        this.tree = new Node(EarlierRoots.upgrade(stored.fields(), world.isOfTraders()));
+        this.tree = new Node(EarlierRootTrees.upgrade(stored.fields(), world.isOfTraders()));
         this.root = world.root(tree.optionalText("name"));
         this.events = tree.nodes("events").stream().map(Node::event).toList();
         this.orders = tree.nodes("orders").stream().map(this::order).toList();

@@ -35,11 +35,11 @@ import org.jspecify.annotations.Nullable;
 final class RootWriter {
     private final Root root;
     private final List<Timers.Timer<Deadline>> timers;
-    private final Table<Event> events = new Table<>(event -> event);
-    private final Table<BookOrder> orders = new Table<>(this::order);
-    private final Table<Auction> auctions = new Table<>(this::auction);
-    private final Table<Entitlement> entitlements = new Table<>(this::entitlement);
-    private final Table<StoredMemo> memos = new Table<>(this::memo);
+    private final ObjectTable<Event> events = new ObjectTable<>(event -> event);
+    private final ObjectTable<BookOrder> orders = new ObjectTable<>(this::order);
+    private final ObjectTable<Auction> auctions = new ObjectTable<>(this::auction);
+    private final ObjectTable<Entitlement> entitlements = new ObjectTable<>(this::entitlement);
+    private final ObjectTable<StoredMemo> memos = new ObjectTable<>(this::memo);
 
     RootWriter(Root root, List<Timers.Timer<Deadline>> timers) {
         this.root = root;

@@ -41,6 +41,11 @@ public final class ActionWindow {
         return actions[from + index];
     }
 
+    /** {@link Long#MIN_VALUE} if there is none. */
+    public long lastTime() {
+        return from == to ? Long.MIN_VALUE : actions[to - 1].time;
+    }
+
     public ActionWindow since(long time) {
         return part(firstAt(time), to);
     }

@@ -19,9 +19,9 @@ public record DayRow(
         return new DayRow(
                 security,
                 fills + other.fills,
-                Totals.sum(bought, other.bought),
-                Totals.sum(sold, other.sold),
-                Totals.sum(boughtValue, other.boughtValue),
-                Totals.sum(soldValue, other.soldValue));
+                TradeTotals.sum(bought, other.bought),
+                TradeTotals.sum(sold, other.sold),
+                TradeTotals.sum(boughtValue, other.boughtValue),
+                TradeTotals.sum(soldValue, other.soldValue));
     }
 }

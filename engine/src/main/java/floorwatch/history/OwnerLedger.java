@@ -60,7 +60,7 @@ public final class OwnerLedger extends Saveable {
     private final Map<String, Map<Held, Holding>> holdingsByRoot = new LinkedHashMap<>(2);
 
     /** The totals that were last asked for, kept up to date, so that a fill costs the same however long their windows are. */
-    private final Map<Selection, Totals> running = new LinkedHashMap<>(2, 0.75f, true);
+    private final Map<Selection, TradeTotals> running = new LinkedHashMap<>(2, 0.75f, true);
 
     private @Nullable String member;
     private @Nullable String account;
@@ -190,10 +190,10 @@ public final class OwnerLedger extends Saveable {
         }
     }
 
-    public Totals totals(Selection selection) {
-        Totals found = running.get(selection);
+    public TradeTotals totals(Selection selection) {
+        TradeTotals found = running.get(selection);
         if (found == null) {
-            found = Totals.NONE;
+            found = TradeTotals.NONE;
             for (Dated dated : rows(selection)) {
                 found = found.plus(dated.row, dated.security);
             }

@@ -61,10 +61,10 @@ final class MemoRoom {
 
     private static long places(StoredMemo.Subject subject, Map<String, Object> values) {
         long characters = subject.kind().length()
-                + Sizes.of(subject.member())
-                + Sizes.of(subject.account())
-                + Sizes.of(subject.ref())
-                + (values.isEmpty() ? 0 : Sizes.of(values));
+                + ValueSizes.of(subject.member())
+                + ValueSizes.of(subject.account())
+                + ValueSizes.of(subject.ref())
+                + (values.isEmpty() ? 0 : ValueSizes.of(values));
         return 1 + characters / CHARACTERS_IN_A_PLACE;
     }
 }

@@ -23,8 +23,8 @@ public final class RecentExecutions {
             Field.TAKER_MEMBER,
             Field.MAKER_MEMBER);
 
-    private Fingerprints latest = new Fingerprints();
-    private Fingerprints earlier = new Fingerprints();
+    private FingerprintSet latest = new FingerprintSet();
+    private FingerprintSet earlier = new FingerprintSet();
 
     /** The time of the first of the latest. */
     private long since;
@@ -50,17 +50,17 @@ public final class RecentExecutions {
     public void add(long print, long time) {
         if (time - since >= DAY && latest.size() >= LEAST_KEPT) {
             earlier = latest;
-            latest = new Fingerprints();
+            latest = new FingerprintSet();
             since = time;
         }
         latest.add(print);
     }
 
-    public Fingerprints latest() {
+    public FingerprintSet latest() {
         return latest;
     }
 
-    public Fingerprints earlier() {
+    public FingerprintSet earlier() {
         return earlier;
     }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.Event;
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
+import floorwatch.measure.Episodes;
 import floorwatch.output.Alert;
 import floorwatch.output.Outcome;
 import floorwatch.provision.Exemption;
@@ -70,7 +71,7 @@ public final class AlertDraft {
     /** Adds something measured, or a limit. A missing value is left out. */
     public AlertDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            Object plain = Words.plain(value, scope.zone());
+            Object plain = Sentences.plain(value, scope.zone());
             values.put(
                     requireNonNull(name),
                     plain instanceof List<?> items && items.size() > MOST_LISTED
@@ -88,8 +89,8 @@ public final class AlertDraft {
                     value instanceof Amount
                             ? value
                             : value instanceof Number
-                                    ? Words.plain(value, scope.zone())
-                                    : Words.shown(value, scope.zone()));
+                                    ? Sentences.plain(value, scope.zone())
+                                    : Sentences.shown(value, scope.zone()));
         }
         return this;
     }
@@ -313,7 +314,7 @@ public final class AlertDraft {
     }
 
     private String sentence(String pattern) {
-        return Words.sentence(
+        return Sentences.sentence(
                 SPACES.matcher(pattern.strip()).replaceAll(" "), this::placeholder, scope.zone(), scope.currency());
     }
 

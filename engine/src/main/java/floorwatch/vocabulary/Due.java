@@ -7,6 +7,7 @@ import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.history.Retention;
 import floorwatch.kernel.Side;
+import floorwatch.measure.OwnerSide;
 import floorwatch.state.Pulses;
 import floorwatch.state.Scope;
 import floorwatch.state.StoredMemo;

@@ -90,7 +90,7 @@ public abstract class EventFact extends Fact {
     /** An attribute as text; null when absent. */
     public @Nullable String textOf(String attribute) {
         Object value = event.named(attribute);
-        return value == null ? null : Words.shown(value, scope.zone());
+        return value == null ? null : Sentences.shown(value, scope.zone());
     }
 
     /** An attribute that must be a number. If it is not, this is null and the event is also a dead letter. */

@@ -15,6 +15,8 @@ import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
+import floorwatch.measure.ConsolidatedTape;
+import floorwatch.measure.PulledOrders;
 import floorwatch.provision.NameList;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Provision;
@@ -182,7 +184,7 @@ public abstract class Fact {
         long last = side == null || !scope.hasSeries()
                 ? Long.MIN_VALUE
                 : scope.root().filledIn().last(scope, owner(), Side.of(side));
-        return last == Long.MIN_VALUE || last < Tape.oldestTrade(scope) ? null : Times.instant(last);
+        return last == Long.MIN_VALUE || last < ConsolidatedTape.oldestTrade(scope) ? null : Times.instant(last);
     }
 
     /** When, within this time, it last cancelled, shrank or moved away a shown order on a side of this symbol, in any market. */
@@ -190,13 +192,16 @@ public abstract class Fact {
         long last = side == null
                 ? Long.MIN_VALUE
                 : PulledOrders.lastPull(
-                        this, Side.of(side), Activity.start(scope, Grouping.OWNER, ActionType.CANCEL, within));
+                        scope,
+                        owner(),
+                        Side.of(side),
+                        Activity.start(scope, Grouping.OWNER, ActionType.CANCEL, within));
         return last == Long.MIN_VALUE ? null : Times.instant(last);
     }
 
     /** What has traded in this symbol within this time in the markets whose data is public; null if there is none. */
     public @Nullable BigDecimal publicVolume(Duration within) {
-        Tape tape = new Tape(scope, symbol());
+        ConsolidatedTape tape = new ConsolidatedTape(scope, symbol());
         return tape.isPublic()
                 ? Values.tidy(tape.trades(Activity.start(scope, Grouping.EVERYONE, ActionType.TRADE, within))
                         .total(Action.Measure.QUANTITY))

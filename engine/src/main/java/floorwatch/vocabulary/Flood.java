@@ -1,5 +1,6 @@
 package floorwatch.vocabulary;
 
+import floorwatch.measure.ConsolidatedTape;
 import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** An owner's orders, cancels, replaces and sides of quotes in a short time in this symbol and market, against everyone's. */
 public final class Flood extends Measurement {
     private final Duration window;
-    private @Nullable Tape tape;
+    private @Nullable ConsolidatedTape tape;
     private long messages = -1;
     private @Nullable BigDecimal percent;
 
@@ -50,8 +51,8 @@ public final class Flood extends Measurement {
         return Math.max(messages(), tape().messages(Flow.start(scope, within)));
     }
 
-    private Tape tape() {
-        tape = tape == null ? new Tape(scope, scope.symbol()) : tape;
+    private ConsolidatedTape tape() {
+        tape = tape == null ? new ConsolidatedTape(scope, scope.symbol()) : tape;
         return tape;
     }
 }

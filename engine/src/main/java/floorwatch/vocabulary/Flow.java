@@ -6,6 +6,7 @@ import floorwatch.event.Times;
 import floorwatch.history.Grouping;
 import floorwatch.history.MemberDay;
 import floorwatch.history.SeriesStatistics;
+import floorwatch.measure.ConsolidatedTape;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -30,7 +31,7 @@ public final class Flow {
     /** The size that three in four of the last 64 owners did not exceed in what they showed of their latest order or quote, leaving out the fact's
      * own; null when there is none. A run of odd lots would pull a median down. The parameters abuse.typicalPercentile and abuse.typicalOrder change it. */
     public @Nullable BigDecimal typicalQty() {
-        return Tape.typicalOrder(scope, statistics, scope.owner(member, account));
+        return ConsolidatedTape.typicalOrder(scope, statistics, scope.owner(member, account));
     }
 
     /** The orders, cancels, replaces and sides of quotes in the clock seconds that this time touches, up to 90. */

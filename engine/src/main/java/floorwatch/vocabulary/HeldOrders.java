@@ -5,6 +5,7 @@ import floorwatch.kernel.Depth;
 import floorwatch.kernel.Partition;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
+import floorwatch.measure.ConsolidatedTape;
 import floorwatch.state.Series;
 import floorwatch.state.Tickets;
 import java.math.BigDecimal;
@@ -30,7 +31,7 @@ public final class HeldOrders {
         }
         BigDecimal reach = own.price()
                 .subtract(improvement.multiply(BigDecimal.valueOf(Side.of(side).sign())));
-        return new HeldOrders(new Tape(own.scope, own.symbol())
+        return new HeldOrders(new ConsolidatedTape(own.scope, own.symbol())
                 .everywhere().stream()
                         .flatMap(series -> satisfiedAt(series, Side.of(side), reach, member))
                         .filter(order -> improvement.signum() == 0

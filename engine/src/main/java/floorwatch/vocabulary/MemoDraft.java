@@ -54,7 +54,7 @@ public final class MemoDraft {
     /** Adds a value. Times and durations are kept as text. */
     public MemoDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            values.put(requireNonNull(name), Words.plain(value, scope.zone()));
+            values.put(requireNonNull(name), Sentences.plain(value, scope.zone()));
         }
         return this;
     }

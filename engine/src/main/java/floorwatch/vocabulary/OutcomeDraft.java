@@ -44,7 +44,7 @@ public final class OutcomeDraft {
     /** Adds a value. A missing one is left out. */
     public OutcomeDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            values.put(requireNonNull(name), Words.plain(value, scope.zone()));
+            values.put(requireNonNull(name), Sentences.plain(value, scope.zone()));
         }
         return this;
     }

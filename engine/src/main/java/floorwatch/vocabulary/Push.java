@@ -7,24 +7,22 @@ import floorwatch.history.ActionWindow;
 import floorwatch.history.Grouping;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
+import floorwatch.measure.ConsolidatedTape;
+import floorwatch.measure.OwnerSide;
+import floorwatch.measure.Takes;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What an owner took on one side of a symbol, in any market, and what that did to the price. A price or a time is missing when it took nothing. */
 public final class Push extends Measurement {
-    /** How far back the last trade on the same side is looked for. */
-    private static final int TRADES_LOOKED_AT = 16;
 
     private final String symbol;
     private final Side side;
     private final ActionWindow taken;
 
-    private @Nullable Tape tape;
+    private @Nullable ConsolidatedTape tape;
     private @Nullable List<BigDecimal> steps;
 
     private Push(Fact origin, String symbol, Side side, ActionWindow taken) {
@@ -39,12 +37,16 @@ public final class Push extends Measurement {
         long from = Activity.start(origin.scope, Grouping.OWNER, ActionType.TRADE, within);
         return side == null
                 ? new Push(origin, symbol, Side.BUY, ActionWindow.NONE)
-                : new Push(origin, symbol, Side.of(side), taken(origin, symbol, Side.of(side), from));
+                : new Push(
+                        origin,
+                        symbol,
+                        Side.of(side),
+                        Takes.of(origin.scope, origin.owner(), symbol, Side.of(side), from));
     }
 
     /** The part of it, of this length, that has the most quantity. */
     public Push largestBurst(Duration length) {
-        if (taken.size() == 0 || PulledOrders.last(taken) - taken.get(0).time() < length.toNanos()) {
+        if (taken.size() == 0 || taken.lastTime() - taken.get(0).time() < length.toNanos()) {
             return this;
         }
         Recent burst = fills().largestBurst(length);
@@ -78,7 +80,7 @@ public final class Push extends Measurement {
 
     /** How many decisions it was. The fills of one order are one, and so are those of one moment. */
     public long orders() {
-        return decisions().size();
+        return Takes.decisions(taken).size();
     }
 
     /** How many of those took the price further: within themselves or, with public data, beyond the trades before them. */
@@ -100,7 +102,8 @@ public final class Push extends Measurement {
     public @Nullable BigDecimal fromPrice() {
         ActionWindow before = taken.size() == 0
                 ? taken
-                : tape().trades(Tape.oldestTrade(scope)).before(taken.get(0).time());
+                : tape().trades(ConsolidatedTape.oldestTrade(scope))
+                        .before(taken.get(0).time());
         return before.size() == 0
                 ? fills().firstPrice()
                 : Prices.decimal(before.get(before.size() - 1).price());
@@ -116,7 +119,7 @@ public final class Push extends Measurement {
         return taken.size() == 0
                 ? BigDecimal.ZERO
                 : Values.tidy(tape().trades(taken.get(0).time())
-                        .before(PulledOrders.last(taken) + 1)
+                        .before(taken.lastTime() + 1)
                         .total(Action.Measure.QUANTITY)
                         .max(quantity()));
     }
@@ -134,7 +137,7 @@ public final class Push extends Measurement {
     /** What the owner took on that side before it, as far back as history.ownerTrades. Steady execution has been taking all along. */
     public BigDecimal takenBefore() {
         long first = taken.size() == 0 ? scope.time() : taken.get(0).time();
-        return Values.tidy(taken(origin, symbol, side, Tape.oldestTrade(scope))
+        return Values.tidy(Takes.of(origin.scope, origin.owner(), symbol, side, ConsolidatedTape.oldestTrade(scope))
                 .before(first)
                 .total(Action.Measure.QUANTITY));
     }
@@ -166,64 +169,18 @@ public final class Push extends Measurement {
         draft.about(fills()).word("side", side());
     }
 
-    private static ActionWindow taken(Fact origin, String symbol, Side side, long from) {
-        List<OwnerSide> places = OwnerSide.everywhere(origin.scope, origin.owner(), symbol, side);
-        return (places.size() == 1
-                        ? places.get(0).since(ActionType.TRADE, from)
-                        : ActionWindow.of(
-                                places.stream().flatMap(place -> place.since(ActionType.TRADE, from).stream())))
-                .taken();
-    }
-
     private ActionWindow since(OwnerSide place) {
-        return taken.size() == 0 ? taken : place.since(ActionType.TRADE, PulledOrders.last(taken));
-    }
-
-    private List<List<Action>> decisions() {
-        List<List<Action>> decisions = new ArrayList<>();
-        Map<String, List<Action>> byOrder = new HashMap<>();
-        List<Action> last = null;
-        for (int i = 0; i < taken.size(); i++) {
-            Action fill = taken.get(i);
-            last = i > 0 && taken.get(i - 1).time() == fill.time() ? last : byOrder.get(fill.order());
-            if (last == null) {
-                last = new ArrayList<>();
-                decisions.add(last);
-            }
-            last.add(fill);
-            if (fill.order() != null) {
-                byOrder.put(fill.order(), last);
-            }
-        }
-        return decisions;
+        return taken.size() == 0 ? taken : place.since(ActionType.TRADE, taken.lastTime());
     }
 
     private List<BigDecimal> steps() {
         if (steps == null) {
-            ActionWindow trades = tape().isPublic() ? tape().trades(Tape.oldestTrade(scope)) : ActionWindow.NONE;
-            steps = new ArrayList<>();
-            for (List<Action> fills : decisions()) {
-                long before = priceBefore(trades.before(fills.get(0).time()));
-                long from = before == Prices.NONE ? fills.get(0).price() : before;
-                long to = fills.stream().mapToLong(Action::price).reduce(from, side::better);
-                if (to != from) {
-                    steps.add(Prices.decimal(to).subtract(Prices.decimal(from)).abs());
-                }
-            }
+            steps = Takes.priceSteps(
+                    taken,
+                    side,
+                    tape().isPublic() ? tape().trades(ConsolidatedTape.oldestTrade(scope)) : ActionWindow.NONE);
         }
         return steps;
-    }
-
-    /** The more eager of the last trade and the last on this side, so that crossing the spread is no move. */
-    private long priceBefore(ActionWindow trades) {
-        long last =
-                trades.size() == 0 ? Prices.NONE : trades.get(trades.size() - 1).price();
-        for (int i = trades.size() - 1; i >= Math.max(0, trades.size() - TRADES_LOOKED_AT); i--) {
-            if (trades.get(i).taker() != side.opposite()) {
-                return side.better(last, trades.get(i).price());
-            }
-        }
-        return last;
     }
 
     private @Nullable BigDecimal percent(@Nullable BigDecimal move) {
@@ -233,8 +190,8 @@ public final class Push extends Measurement {
                 : Arithmetic.ratio(move.movePointRight(2), from);
     }
 
-    private Tape tape() {
-        tape = tape == null ? new Tape(scope, symbol) : tape;
+    private ConsolidatedTape tape() {
+        tape = tape == null ? new ConsolidatedTape(scope, symbol) : tape;
         return tape;
     }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.guard.LimitException;
 import floorwatch.state.Scope;
-import floorwatch.state.Sizes;
 import floorwatch.state.TraderInput;
+import floorwatch.state.ValueSizes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +29,8 @@ public final class SignalDraft {
     /** Adds a value. Times and durations are kept as text. */
     public SignalDraft value(String name, @Nullable Object value) {
         if (value != null) {
-            Object plain = Words.plain(value, scope.zone());
-            size += name.length() + Sizes.of(plain);
+            Object plain = Sentences.plain(value, scope.zone());
+            size += name.length() + ValueSizes.of(plain);
             LimitException.check(size, LARGEST, "its signal's values have more than %,d characters");
             values.put(name, plain);
         }

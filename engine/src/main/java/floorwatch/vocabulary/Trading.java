@@ -12,7 +12,7 @@ import floorwatch.history.OwnerLedger.Dated;
 import floorwatch.history.Security;
 import floorwatch.history.Selection;
 import floorwatch.history.Selection.By;
-import floorwatch.history.Totals;
+import floorwatch.history.TradeTotals;
 import floorwatch.reference.Denomination;
 import floorwatch.reference.Restatement;
 import floorwatch.state.Scope;
@@ -43,7 +43,7 @@ public final class Trading {
     private final OwnerLedger ledger;
     private final Selection selection;
     private final Valuation valuation;
-    private @Nullable Totals totals;
+    private @Nullable TradeTotals totals;
 
     Trading(Scope scope, OwnerLedger ledger, Selection selection, @Nullable String currency) {
         this.valuation = new Valuation(scope, currency);
@@ -305,7 +305,7 @@ public final class Trading {
                 .toArray();
     }
 
-    private Totals totals() {
+    private TradeTotals totals() {
         totals = totals != null ? totals : ledger.totals(selection);
         return totals;
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.Values;
 import floorwatch.history.OwnerLedger;
-import floorwatch.history.Totals;
+import floorwatch.history.TradeTotals;
 import floorwatch.output.Money;
 import floorwatch.state.Scope;
 import floorwatch.state.Unknown;
@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 record Valuation(Scope scope, @Nullable String only) {
     /** The buys, and the sells with this sign. Null if there were fills and none could be valued. */
     @Nullable
-    BigDecimal sum(Totals totals, int signOfSells) {
+    BigDecimal sum(TradeTotals totals, int signOfSells) {
         BigDecimal sum = totals.money().isEmpty() ? BigDecimal.ZERO : null;
-        for (Totals.Money money : totals.money()) {
+        for (TradeTotals.Money money : totals.money()) {
             BigDecimal more = convert(
                     signOfSells < 0
                             ? money.bought().subtract(money.sold())

@@ -1,21 +1,18 @@
 package floorwatch.vocabulary;
 
-import static java.util.Objects.requireNonNull;
-
 import floorwatch.event.Times;
 import floorwatch.event.Values;
 import floorwatch.history.Action;
-import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
+import floorwatch.measure.ConsolidatedTape;
+import floorwatch.measure.PulledOrders;
 import floorwatch.provision.ParameterUse;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +31,8 @@ public final class Withdrawal extends Measurement {
         super(due);
         this.due = due;
         this.side = side;
-        this.pulled = new PulledOrders(due, side);
-        this.shown = Spans.size(pulled.orders);
+        this.pulled = new PulledOrders(scope, atFault(), accountAtFault(), side);
+        this.shown = pulled.shown();
     }
 
     /** The side that was pulled. */
@@ -50,27 +47,27 @@ public final class Withdrawal extends Measurement {
 
     /** In how many orders. */
     public long orders() {
-        return pulled.orders.size();
+        return pulled.sizes().count();
     }
 
     /** At how many prices. */
     public long prices() {
-        return limits().distinct().count();
+        return pulled.limits().distinct().count();
     }
 
     /** The most eager of those. */
     public @Nullable BigDecimal bestPrice() {
-        return Prices.optionalDecimal(limits().reduce(Prices.NONE, side::better));
+        return Prices.optionalDecimal(pulled.limits().reduce(Prices.NONE, side::better));
     }
 
     /** When the first of them was entered. */
     public Instant entered() {
-        return Times.instant(pulled.entered);
+        return Times.instant(pulled.entered());
     }
 
     /** The cancels and replaces that pulled them. */
     public Recent pulls() {
-        return Recent.of(scope, pulled.pulls, ActionWindow.NONE);
+        return Recent.of(scope, pulled.pulls(), ActionWindow.NONE);
     }
 
     /** The owner's fills the other way since they were entered, in the symbol of the last. */
@@ -106,15 +103,15 @@ public final class Withdrawal extends Measurement {
 
     /** What it traded on the pulled side since they were entered. */
     public BigDecimal filledOnSameSide() {
-        return ownFills(pulled.entered, fill -> true);
+        return pulled.ownFills(pulled.entered(), fill -> true);
     }
 
     /** What has traded within history.ownerTrades of its resting orders on that side that showed at least this much. */
     public BigDecimal filledInOrdersOf(Object size) {
         BigDecimal least = Arithmetic.decimal(size);
 
-        return ownFills(
-                Tape.oldestTrade(scope),
+        return pulled.ownFills(
+                ConsolidatedTape.oldestTrade(scope),
                 fill -> !fill.aggressive()
                         && fill.standing() != null
                         && fill.standing().shown().compareTo(least) >= 0);
@@ -122,13 +119,13 @@ public final class Withdrawal extends Measurement {
 
     /** The largest of the pulled orders. */
     public BigDecimal largestOrder() {
-        return Values.tidy(pulled.orders.stream().map(Spans.Span::size).reduce(BigDecimal.ZERO, BigDecimal::max));
+        return Values.tidy(pulled.sizes().reduce(BigDecimal.ZERO, BigDecimal::max));
     }
 
     /** What it took the other way, at the pulled orders' prices or through them, within this time of the last pull. */
     public BigDecimal takenAtThosePrices(Duration within) {
-        long best = limits().reduce(Prices.NONE, side::better);
-        long last = PulledOrders.last(pulled.pulls);
+        long best = pulled.limits().reduce(Prices.NONE, side::better);
+        long last = pulled.pulls().lastTime();
         return !Objects.equals(filledSymbol(), symbol()) || orders() == 0
                 ? BigDecimal.ZERO
                 : Values.tidy(pulled.fills()
@@ -140,13 +137,15 @@ public final class Withdrawal extends Measurement {
 
     /** The size of other owners' orders, as Flow's typicalQty but from public data where there is any; null if none is seen. */
     public @Nullable BigDecimal typicalOrder() {
-        typicalOrder = typicalOrder == null ? new Tape(scope, symbol()).typicalOrder(owner()) : typicalOrder;
+        typicalOrder =
+                typicalOrder == null ? new ConsolidatedTape(scope, symbol()).typicalOrder(owner()) : typicalOrder;
         return typicalOrder;
     }
 
     /** The most that any one market still shows on that side, at its best abuse.withdrawal.bookPrices prices. */
     public BigDecimal shownInBook() {
-        return new Tape(scope, symbol()).deepest(side, pulled.whole(ParameterUse.WITHDRAWAL + "bookPrices"));
+        return new ConsolidatedTape(scope, symbol())
+                .deepest(side, pulled.whole(ParameterUse.WITHDRAWAL + "bookPrices"));
     }
 
     /** How long ago the cancel, replace or fill came that led to it. */
@@ -162,17 +161,5 @@ public final class Withdrawal extends Measurement {
     @Override
     void describe(AlertDraft draft) {
         draft.cite(scope.event()).about(pulls()).about(fills()).word("side", side());
-    }
-
-    private LongStream limits() {
-        return pulled.orders.stream()
-                .mapToLong(
-                        order -> requireNonNull(order.actions.get(0).standing()).price());
-    }
-
-    private BigDecimal ownFills(long from, Predicate<Action> counted) {
-        return Values.tidy(pulled.own.stream()
-                .map(place -> place.since(ActionType.TRADE, from).where(counted).total(Action.Measure.QUANTITY))
-                .reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 }

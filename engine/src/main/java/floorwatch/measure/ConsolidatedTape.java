@@ -1,4 +1,4 @@
-package floorwatch.vocabulary;
+package floorwatch.measure;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * One symbol's market, against which an owner is measured. That is its public series where there are any, since a firm's own fills are
  * then already in them; otherwise all that can be seen.
  */
-final class Tape {
+public final class ConsolidatedTape {
 
     private static final int MOST_TRADES = 64;
 
@@ -40,7 +40,7 @@ final class Tape {
     private final List<Series> everywhere = new ArrayList<>(1);
     private final List<Series> published = new ArrayList<>(1);
 
-    Tape(Scope scope, @Nullable String symbol) {
+    public ConsolidatedTape(Scope scope, @Nullable String symbol) {
         this.scope = scope;
         for (Listing listing : scope.root().listings()) {
             Series series = listing.find(symbol);
@@ -54,16 +54,16 @@ final class Tape {
     }
 
     /** The symbol's series in every market. */
-    List<Series> everywhere() {
+    public List<Series> everywhere() {
         return everywhere;
     }
 
-    boolean isPublic() {
+    public boolean isPublic() {
         return !published.isEmpty();
     }
 
     /** Everyone's trades from a time on. */
-    ActionWindow trades(long from) {
+    public ActionWindow trades(long from) {
         List<Series> seen = isPublic() ? published : everywhere;
         return seen.size() == 1
                 ? trades(seen.get(0), from)
@@ -71,7 +71,7 @@ final class Tape {
     }
 
     /** Those of the scope's own market, if it is public or none is; otherwise the public ones'. */
-    long messages(long from) {
+    public long messages(long from) {
         long count = 0;
         for (Series series : !isPublic() || published.contains(scope.series()) ? List.of(scope.series()) : published) {
             count += series.statistics().messagesSince(from / Times.SECOND);
@@ -80,8 +80,7 @@ final class Tape {
     }
 
     /** Going by the busiest public series that shows orders, since a quiet one has too few to tell; failing that, by any. */
-    @Nullable
-    BigDecimal typicalOrder(@Nullable String owner) {
+    public @Nullable BigDecimal typicalOrder(@Nullable String owner) {
         return Stream.of(published, everywhere)
                 .flatMap(some -> some.stream()
                         .sorted(Comparator.comparingLong((Series series) ->
@@ -92,7 +91,7 @@ final class Tape {
                 .orElse(null);
     }
 
-    static @Nullable BigDecimal typicalOrder(Scope scope, SeriesStatistics statistics, @Nullable String owner) {
+    public static @Nullable BigDecimal typicalOrder(Scope scope, SeriesStatistics statistics, @Nullable String owner) {
         return typical(scope, statistics.sizes().sortedExcept(owner));
     }
 
@@ -122,7 +121,7 @@ final class Tape {
     }
 
     /** How far back trades are kept. */
-    static long oldestTrade(Scope scope) {
+    public static long oldestTrade(Scope scope) {
         return scope.time()
                 - requireNonNullElse(
                                 Retention.limit(scope.world().parameters(), scope, Grouping.OWNER, ActionType.TRADE),
@@ -144,7 +143,7 @@ final class Tape {
     }
 
     /** The most that any one market shows on a side, at its best so many prices or in its published quote. */
-    BigDecimal deepest(Side side, long prices) {
+    public BigDecimal deepest(Side side, long prices) {
         BigDecimal most = BigDecimal.ZERO;
         for (Series series : everywhere) {
             most = most.max(series.steps()

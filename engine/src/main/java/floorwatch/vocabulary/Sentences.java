@@ -26,13 +26,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How values are written: into an output's fields, and into a sentence. */
-final class Words {
+final class Sentences {
     private static final Pattern PLACEHOLDER = Pattern.compile("(\\bUS\\$|\\$?)\\{(\\w+)}");
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ISO_LOCAL_TIME;
 
     private static final int MOST_FILLED_IN = 20_000;
 
-    private Words() {}
+    private Sentences() {}
 
     /** Text, a number, a flag, or a list or map of those. */
     static Object plain(Object value, ZoneId zone) {

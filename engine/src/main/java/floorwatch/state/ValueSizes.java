@@ -6,10 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the values that rules put in memos and signals. */
-public final class Sizes {
+public final class ValueSizes {
     private static final int OF_AN_ITEM = 10;
 
-    private Sizes() {}
+    private ValueSizes() {}
 
     /** In characters and digits, with some more for each item of a list or a map. */
     public static long of(@Nullable Object value) {

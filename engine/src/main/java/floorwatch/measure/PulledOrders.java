@@ -1,17 +1,20 @@
-package floorwatch.vocabulary;
+package floorwatch.measure;
 
 import static floorwatch.provision.ParameterUse.WITHDRAWAL;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.event.Values;
 import floorwatch.history.Action;
 import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.history.Standing;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
+import floorwatch.provision.Parameters;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,22 +23,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what a {@link Withdrawal} is made of: an owner's last fills one way, and the orders that it pulled from the other side. */
-final class PulledOrders {
+/** Finds what a withdrawal is made of: an owner's last fills one way, and the orders that it pulled from the other side. */
+public final class PulledOrders {
     private static final List<ActionType> PULLS = List.of(ActionType.CANCEL, ActionType.REPLACE);
 
-    final List<OwnerSide> own;
-
-    final List<Spans.Span> orders;
-
-    /** The cancels and replaces that pulled them. */
-    final ActionWindow pulls;
-
-    final long entered;
-
-    private final Fact fact;
+    private final List<OwnerSide> own;
+    private final List<Spans.Span> orders;
+    private final ActionWindow pulls;
+    private final long entered;
+    private final Scope scope;
+    private final @Nullable String owner;
+    private final Parameters.Place trader;
     private final Side side;
     private final long since;
     private final long earliestFill;
@@ -43,14 +46,17 @@ final class PulledOrders {
     private @Nullable String filledSymbol;
     private @Nullable ActionWindow fills;
 
-    PulledOrders(Fact fact, Side side) {
-        this.fact = fact;
+    /** The parameters are read for the trader with these names. */
+    public PulledOrders(Scope scope, @Nullable String member, @Nullable String account, Side side) {
+        this.scope = scope;
+        this.owner = scope.owner(member, account);
+        this.trader = scope.about(member, account);
         this.side = side;
-        Scope scope = fact.scope;
+
         String symbol = requireNonNull(scope.symbol());
-        own = OwnerSide.everywhere(scope, fact.owner(), symbol, side);
+        own = OwnerSide.everywhere(scope, owner, symbol, side);
         earliestFill = scope.time() - nanos(WITHDRAWAL + "afterFill") - nanos(WITHDRAWAL + "lookBack");
-        long lastFill = Math.max(earliestFill, scope.root().filledIn().last(scope, fact.owner(), side.opposite()));
+        long lastFill = Math.max(earliestFill, scope.root().filledIn().last(scope, owner, side.opposite()));
         since = Math.max(lastFill - nanos(WITHDRAWAL + "beforeFill"), scope.time() - nanos(WITHDRAWAL + "lookBack"));
         Spans pulled = new Spans();
         long longestLife = nanos(WITHDRAWAL + "longestLife");
@@ -71,12 +77,46 @@ final class PulledOrders {
         entered = orders.isEmpty() ? scope.time() : orders.get(0).from;
     }
 
+    /** The size of each of the orders that stood together. */
+    public Stream<BigDecimal> sizes() {
+        return orders.stream().map(Spans.Span::size);
+    }
+
+    public BigDecimal shown() {
+        return Spans.size(orders);
+    }
+
+    /** The price at which each stood. */
+    public LongStream limits() {
+        return orders.stream()
+                .mapToLong(
+                        order -> requireNonNull(order.actions.get(0).standing()).price());
+    }
+
+    /** The cancels and replaces that pulled them. */
+    public ActionWindow pulls() {
+        return pulls;
+    }
+
+    /** When the first of them was entered. */
+    public long entered() {
+        return entered;
+    }
+
+    /** The quantity of some of the owner's fills on their side, from a time on. */
+    public BigDecimal ownFills(long from, Predicate<Action> counted) {
+        return Values.tidy(own.stream()
+                .map(place -> place.since(ActionType.TRADE, from).where(counted).total(Action.Measure.QUANTITY))
+                .reduce(BigDecimal.ZERO, BigDecimal::add));
+    }
+
     /** The symbol of the last fill the other way. */
-    String filledSymbol() {
+    public String filledSymbol() {
         if (filledSymbol == null) {
             filledSymbol = Collections.max(
                             other(),
-                            Comparator.comparingLong(place -> last(place.since(ActionType.TRADE, earliestFill))))
+                            Comparator.comparingLong(place ->
+                                    place.since(ActionType.TRADE, earliestFill).lastTime()))
                     .series()
                     .symbol();
         }
@@ -84,7 +124,7 @@ final class PulledOrders {
     }
 
     /** The fills the other way in that symbol since the orders were entered. */
-    ActionWindow fills() {
+    public ActionWindow fills() {
         if (fills == null) {
             fills = ActionWindow.of(other().stream()
                     .filter(place -> place.series().symbol().equals(filledSymbol()))
@@ -97,10 +137,10 @@ final class PulledOrders {
         void read(OwnerSide place, ActionType type, Action action, Standing standing);
     }
 
-    /** When the owner last pulled anything from a side of the fact's symbol, going back to a time; {@link Long#MIN_VALUE} if it has not. */
-    static long lastPull(Fact fact, Side side, long from) {
+    /** When the owner last pulled anything from a side of the scope's symbol, going back to a time; {@link Long#MIN_VALUE} if it has not. */
+    public static long lastPull(Scope scope, @Nullable String owner, Side side, long from) {
         long last = Long.MIN_VALUE;
-        for (OwnerSide place : OwnerSide.everywhere(fact.scope, fact.owner(), fact.scope.symbol(), side)) {
+        for (OwnerSide place : OwnerSide.everywhere(scope, owner, scope.symbol(), side)) {
             for (ActionType type : PULLS) {
                 ActionWindow actions = place.since(type, from);
                 for (int i = actions.size() - 1; i >= 0 && actions.get(i).time() > last; i--) {
@@ -113,14 +153,8 @@ final class PulledOrders {
         return last;
     }
 
-    static long last(ActionWindow actions) {
-        return actions.size() == 0
-                ? Long.MIN_VALUE
-                : actions.get(actions.size() - 1).time();
-    }
-
     /** The most that the owner showed or took at one time on the other side, while the pulled orders stood or just after. */
-    BigDecimal realInterest() {
+    public BigDecimal realInterest() {
         Spans real = new Spans();
         for (OwnerSide place : other()) {
             Map<Object, BigDecimal> taken = new HashMap<>();
@@ -146,48 +180,48 @@ final class PulledOrders {
     }
 
     /** What it cancelled or replaced on the other side along with them. */
-    BigDecimal pulledOnOtherSide() {
+    public BigDecimal pulledOnOtherSide() {
         Spans along = new Spans();
         long together = nanos(WITHDRAWAL + "together");
         forEachPull(
                 other(),
                 pulls.size() == 0 ? Long.MAX_VALUE : pulls.get(0).time() - together,
                 (place, type, action, standing) -> {
-                    if (action.time() <= last(pulls) + together) {
+                    if (action.time() <= pulls.lastTime() + together) {
                         along.add(place, action, standing.shown(), standing.shown());
                     }
                 });
         return Spans.size(along.peak());
     }
 
-    BigDecimal restingOnOtherSide() {
+    public BigDecimal restingOnOtherSide() {
         Spans rest = new Spans();
         other().forEach(place -> resting(place).forEach(order -> rest.add(place, order)));
         return Spans.size(rest.peak());
     }
 
-    long whole(String parameter) {
-        return Arithmetic.roundDown(requireNonNullElse(fact.number(parameter), Long.MAX_VALUE));
+    public long whole(String parameter) {
+        return scope.world().parameters().get(parameter, trader) instanceof BigDecimal number
+                ? number.setScale(0, RoundingMode.FLOOR).longValueExact()
+                : Long.MAX_VALUE;
     }
 
     /** A market maker has many, so they are listed only once a rule has found that something was pulled. */
     private List<OwnerSide> other() {
-        other = other != null
-                ? other
-                : OwnerSide.inRoot(fact.scope, fact.owner(), requireNonNull(fact.scope.symbol()), side.opposite());
+        other = other != null ? other : OwnerSide.inRoot(scope, owner, requireNonNull(scope.symbol()), side.opposite());
         return other;
     }
 
     /** What came after the last pull is left out. */
     private Set<BookOrder> resting(OwnerSide place) {
         Set<BookOrder> orders = new LinkedHashSet<>(
-                place.resting(whole(WITHDRAWAL + "prices"), fact.scope.time() - nanos(WITHDRAWAL + "lookBack")));
-        orders.removeIf(order -> order.ticket().entry().time() >= last(pulls));
+                place.resting(whole(WITHDRAWAL + "prices"), scope.time() - nanos(WITHDRAWAL + "lookBack")));
+        orders.removeIf(order -> order.ticket().entry().time() >= pulls.lastTime());
         return orders;
     }
 
     private long nanos(String parameter) {
-        return requireNonNullElse(fact.duration(parameter), Duration.ZERO).toNanos();
+        return scope.world().parameters().get(parameter, trader) instanceof Duration time ? time.toNanos() : 0;
     }
 
     private static void forEachPull(List<OwnerSide> places, long from, PullReader reader) {

@@ -10,13 +10,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each object that several places share one number, and writes it once. */
-final class Table<T> {
+final class ObjectTable<T> {
     private final IdentityHashMap<T, Integer> numbers = new IdentityHashMap<>();
     private final List<Object> written = new ArrayList<>();
     private final Function<T, Object> writer;
 
     /** Writing an object must not number another of the same table. */
-    Table(Function<T, Object> writer) {
+    ObjectTable(Function<T, Object> writer) {
         this.writer = writer;
     }
 

@@ -17,10 +17,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Gives the tree of a root in a checkpoint before format 4, of either stage, today's names. */
-public final class EarlierRoots {
+public final class EarlierRootTrees {
     private final List<?> events;
 
-    private EarlierRoots(List<?> events) {
+    private EarlierRootTrees(List<?> events) {
         this.events = events;
     }
 
@@ -29,7 +29,7 @@ public final class EarlierRoots {
         if (stored.containsKey("trades")) {
             return stored;
         }
-        EarlierRoots earlier = new EarlierRoots((List<?>) stored.getOrDefault("events", List.of()));
+        EarlierRootTrees earlier = new EarlierRootTrees((List<?>) stored.getOrDefault("events", List.of()));
         Map<String, Object> root = new LinkedHashMap<>(stored);
         Object latest = root.getOrDefault("latest", 0L);
         root.put("trades", Map.of("since", latest));
@@ -116,7 +116,7 @@ public final class EarlierRoots {
     private static void each(Map<String, Object> parent, String name, Consumer<Map<String, Object>> change) {
         if (parent.get(name) instanceof List<?> items) {
             List<Map<String, Object>> copies =
-                    items.stream().map(EarlierRoots::copy).toList();
+                    items.stream().map(EarlierRootTrees::copy).toList();
             copies.forEach(change);
             parent.put(name, copies);
         }

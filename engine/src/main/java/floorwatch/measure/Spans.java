@@ -1,4 +1,4 @@
-package floorwatch.vocabulary;
+package floorwatch.measure;
 
 import static java.util.Objects.requireNonNullElse;
 

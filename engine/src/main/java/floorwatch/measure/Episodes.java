@@ -1,4 +1,4 @@
-package floorwatch.vocabulary;
+package floorwatch.measure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,20 +10,20 @@ import java.time.Duration;
 import java.util.Map;
 
 /** Keeps the memos by which an episode, or a scheme, raises one alert. */
-final class Episodes {
+public final class Episodes {
     private static final String REPEATS = "repeats";
 
     private Episodes() {}
 
     /** Starts or prolongs an episode, and says whether it was running. */
-    static boolean prolong(Scope scope, StoredMemo.Subject key, Duration quiet) {
+    public static boolean prolong(Scope scope, StoredMemo.Subject key, Duration quiet) {
         boolean running = scope.world().memos().find(key) != null;
         keep(scope, key, quiet, Map.of());
         return running;
     }
 
     /** Counts a finding, and gives how many came before it. One that began before the last was found is the same one. */
-    static long repeats(Scope scope, StoredMemo.Subject key, long began, Duration remembered) {
+    public static long repeats(Scope scope, StoredMemo.Subject key, long began, Duration remembered) {
         StoredMemo last = scope.world().memos().find(key);
         long repeats = last == null
                 ? 0

@@ -1,8 +1,8 @@
-package floorwatch.vocabulary;
+package floorwatch.measure;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.event.Values;
 import floorwatch.history.ActionType;
 import floorwatch.history.ActionWindow;
 import floorwatch.history.Grouping;
@@ -14,6 +14,7 @@ import floorwatch.state.Listing;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param factor how many of that symbol one of this series is at most worth
  */
-record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, BigDecimal factor) {
+public record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, BigDecimal factor) {
 
     /** How many of its last orders, and of its last replaces, are looked for deep in the book. */
     private static final int MOST_YOUNG = 64;
@@ -36,7 +37,7 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
             .thenComparing(one -> one.series.listing().market());
 
     /** That side of the symbol, in every market. */
-    static List<OwnerSide> everywhere(Scope scope, @Nullable String owner, @Nullable String symbol, Side side) {
+    public static List<OwnerSide> everywhere(Scope scope, @Nullable String owner, @Nullable String symbol, Side side) {
         List<OwnerSide> sides = new ArrayList<>(1);
         for (Listing listing : scope.root().listings()) {
             Series series = listing.find(symbol);
@@ -48,7 +49,7 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     }
 
     /** What goes the same way in each of the root's other symbols where the owner has lately had a fill, by symbol and market. */
-    static List<OwnerSide> related(Scope scope, @Nullable String owner, String symbol, Side side) {
+    public static List<OwnerSide> related(Scope scope, @Nullable String owner, String symbol, Side side) {
         List<OwnerSide> sides = new ArrayList<>(0);
         for (Series series : scope.root().filledIn().of(owner)) {
             if (!series.symbol().equals(symbol)
@@ -68,18 +69,18 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     }
 
     /** Those everywhere, and the related ones. */
-    static List<OwnerSide> inRoot(Scope scope, @Nullable String owner, String symbol, Side side) {
+    public static List<OwnerSide> inRoot(Scope scope, @Nullable String owner, String symbol, Side side) {
         List<OwnerSide> sides = everywhere(scope, owner, symbol, side);
         sides.addAll(related(scope, owner, symbol, side));
         return sides;
     }
 
-    ActionWindow since(ActionType type, long time) {
+    public ActionWindow since(ActionType type, long time) {
         return series.traders().find(Grouping.OWNER, owner).since(type, side, time);
     }
 
     /** Its orders and quotes at the best so many prices, and deeper ones that are among the last in its history. One may come twice. */
-    List<BookOrder> resting(long prices, long loggedSince) {
+    public List<BookOrder> resting(long prices, long loggedSince) {
         List<BookOrder> orders = logged(loggedSince);
         for (BookOrder order : series.book().side(side).depth(prices)) {
             if (owns(order)) {
@@ -90,7 +91,7 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
     }
 
     /** Whether one of those that took its place from a time on can be seen. The book is read only until one is found. */
-    boolean shows(long prices, long placedSince, long loggedSince) {
+    public boolean shows(long prices, long placedSince, long loggedSince) {
         for (BookOrder order : logged(Math.max(placedSince, loggedSince))) {
             if (!order.isHidden()) {
                 return true;
@@ -132,6 +133,8 @@ record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, 
         if (own.is("future") != other.is("future") || own.multiplier() == null || other.multiplier() == null) {
             return BigDecimal.ONE;
         }
-        return requireNonNullElse(Arithmetic.ratio(other.multiplier(), own.multiplier()), BigDecimal.ONE);
+        return own.multiplier().signum() == 0
+                ? BigDecimal.ONE
+                : Values.tidy(other.multiplier().divide(own.multiplier(), MathContext.DECIMAL128));
     }
 }

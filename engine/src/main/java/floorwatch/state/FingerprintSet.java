@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A set of 64-bit hashes, at some 16 bytes each. */
-public final class Fingerprints {
+public final class FingerprintSet {
     private static final long[] NONE = {0};
 
     /** Its length is a power of two, and 0 marks a free place. */

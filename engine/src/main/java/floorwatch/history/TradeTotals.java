@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param unsized how many fills are left out of the units, because their multiplier is not known
  * @param money the values, apart for each currency
  */
-public record Totals(
+public record TradeTotals(
         long fills,
         BigDecimal bought,
         BigDecimal sold,
@@ -23,7 +23,7 @@ public record Totals(
         BigDecimal units,
         BigDecimal netUnits,
         BigDecimal unitsAsTraded,
-        List<Totals.Money> money) {
+        List<TradeTotals.Money> money) {
     /**
      * The value of some fills.
      *
@@ -31,7 +31,7 @@ public record Totals(
      */
     public record Money(@Nullable String currency, boolean valued, long fills, BigDecimal bought, BigDecimal sold) {}
 
-    static final Totals NONE = new Totals(
+    static final TradeTotals NONE = new TradeTotals(
             0,
             BigDecimal.ZERO,
             BigDecimal.ZERO,
@@ -42,13 +42,13 @@ public record Totals(
             BigDecimal.ZERO,
             List.of());
 
-    Totals plus(DayRow row, Security security) {
+    TradeTotals plus(DayRow row, Security security) {
         BigDecimal moreBought = security.quantityNow(row.bought());
         BigDecimal moreSold = security.quantityNow(row.sold());
         BigDecimal net = security.direction() < 0 ? moreSold.subtract(moreBought) : moreBought.subtract(moreSold);
         BigDecimal multiplier = requireNonNullElse(security.multiplier(), BigDecimal.ZERO);
         BigDecimal moreUnits = sum(moreBought, moreSold).multiply(multiplier);
-        return new Totals(
+        return new TradeTotals(
                 fills + row.fills(),
                 sum(bought, moreBought),
                 sum(sold, moreSold),
