@@ -35,27 +35,6 @@ public final class Event {
     private final Map<String, Object> attributes;
     private final @Nullable String root;
 
-    private Event(
-            EventType type, long time, ZoneOffset offset, @Nullable Object[] bySlot, Map<String, Object> attributes) {
-        this.type = type;
-        this.schema = type.schema();
-        this.time = time;
-        this.offset = offset;
-        long bits = 0;
-        for (int slot = 0; slot < bySlot.length; slot++) {
-            bits |= bySlot[slot] == null ? 0 : 1L << slot;
-        }
-        this.given = bits;
-        this.values = new Object[Long.bitCount(bits)];
-        for (int i = 0; bits != 0; bits &= bits - 1) {
-            values[i++] = requireNonNull(bySlot[Long.numberOfTrailingZeros(bits)]);
-        }
-        this.attributes = attributes;
-        String underlying = optionalText(Field.UNDERLYING);
-        String symbol = optionalText(Field.SYMBOL);
-        this.root = underlying != null ? rootNamed(underlying) : symbol == null ? null : rootOf(symbol);
-    }
-
     Event(
             EventType type,
             long time,
@@ -74,14 +53,30 @@ public final class Event {
         this.root = root;
     }
 
-    /** Takes typed values by slot. Throws {@link BadEventException} if one is missing, or they do not agree. */
+    /** Takes typed values by slot, of which those with a bit in {@code given} count. Throws {@link BadEventException} if one is missing, or they do not agree. */
     static Event checked(
-            EventType type, long time, ZoneOffset offset, @Nullable Object[] values, Map<String, Object> attributes) {
-        Field missing = type.schema().missingFrom(values);
+            EventType type,
+            long time,
+            ZoneOffset offset,
+            long given,
+            @Nullable Object[] bySlot,
+            Map<String, Object> attributes) {
+        Schema schema = type.schema();
+        Field missing = schema.missingFrom(given);
         if (missing != null) {
             throw new BadEventException(missing.label() + " is missing: every " + type.label() + " needs one");
         }
-        Event event = new Event(type, time, offset, values, attributes);
+        Object[] values = new Object[Long.bitCount(given)];
+        long left = given;
+        for (int i = 0; i < values.length; i++, left &= left - 1) {
+            values[i] = requireNonNull(bySlot[Long.numberOfTrailingZeros(left)]);
+        }
+        String root = (given & schema.bit(Field.UNDERLYING)) != 0
+                ? rootNamed((String) requireNonNull(bySlot[schema.slot(Field.UNDERLYING)]))
+                : (given & schema.bit(Field.SYMBOL)) != 0
+                        ? rootOf((String) requireNonNull(bySlot[schema.slot(Field.SYMBOL)]))
+                        : null;
+        Event event = new Event(type, time, offset, given, values, attributes, root);
         Consistency.check(event);
         return event;
     }

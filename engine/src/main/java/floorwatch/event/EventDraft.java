@@ -65,6 +65,7 @@ public final class EventDraft {
         OffsetDateTime stamp = Times.parseOrEpoch("time", time);
         Schema schema = known.schema();
         @Nullable Object[] values = new Object[schema.size()];
+        long given = 0;
         Map<String, Object> others = attributes == null ? null : new LinkedHashMap<>(attributes);
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
@@ -76,12 +77,14 @@ public final class EventDraft {
             } else if (!isLeftBlank(field, raw)) {
                 int slot = schema.slot(field);
                 values[slot] = once(values[slot], name, field.parse(raw));
+                given |= schema.bit(field);
             }
         }
         return Event.checked(
                 known,
                 Times.nanos(stamp.toInstant()),
                 stamp.getOffset(),
+                given,
                 values,
                 others == null ? Map.of() : Collections.unmodifiableMap(others));
     }

@@ -7,13 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one event type, and the slot in which an event keeps each. */
 final class Schema {
     private final List<Field> fields = new ArrayList<>();
-    private int[] required = {};
+    private long required;
 
     private final Map<String, Field> byLabel = new HashMap<>();
     private final @Nullable Object[] defaults = new Object[Field.values().length];
@@ -24,8 +23,7 @@ final class Schema {
     }
 
     Schema need(Field... more) {
-        required = IntStream.concat(IntStream.of(required), IntStream.range(size(), size() + more.length))
-                .toArray();
+        required |= ((1L << more.length) - 1) << size();
         return may(more);
     }
 
@@ -55,15 +53,16 @@ final class Schema {
         return fields.size();
     }
 
-    /** The first required field that has no value. */
+    /** The first required field whose bit is not among these. */
     @Nullable
-    Field missingFrom(@Nullable Object[] values) {
-        for (int slot : required) {
-            if (values[slot] == null) {
-                return fields.get(slot);
-            }
-        }
-        return null;
+    Field missingFrom(long given) {
+        long missing = required & ~given;
+        return missing == 0 ? null : fields.get(Long.numberOfTrailingZeros(missing));
+    }
+
+    /** The bit of the field's slot, or 0 when this type does not have it. */
+    long bit(Field field) {
+        return slot(field) < 0 ? 0 : 1L << slot(field);
     }
 
     /** The field's slot, or -1 when this type does not have it. */

@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
  * would. It gives no reasons: whatever it does not take, that draft should be asked about.
  */
 public final class TypedDraft {
-    private final EventType type;
-    private final @Nullable Object[] values;
+    private EventType type = EventType.CLOCK;
+    private @Nullable Object[] bySlot = {};
+    private long given;
 
-    public TypedDraft(EventType type) {
-        this.type = type;
-        this.values = new Object[type.schema().size()];
+    /** Forgets what it has been given, so that one draft serves a whole file. */
+    public void begin(EventType ofEvent) {
+        type = ofEvent;
+        given = 0;
+        if (bySlot.length < type.schema().size()) {
+            bySlot = new Object[type.schema().size()];
+        }
     }
 
     /** The value as an event holds it. Throws {@link BadEventException}. */
@@ -40,15 +45,16 @@ public final class TypedDraft {
     /** Takes what {@link #typed} gave. False if the type has no such field, or has it already. */
     public boolean put(Field field, Object typed) {
         int slot = type.schema().slot(field);
-        if (slot < 0 || values[slot] != null) {
+        if (slot < 0 || (given & 1L << slot) != 0) {
             return false;
         }
-        values[slot] = typed;
+        bySlot[slot] = typed;
+        given |= 1L << slot;
         return true;
     }
 
     /** Throws {@link BadEventException}. */
     public Event build(long time, ZoneOffset offset) {
-        return Event.checked(type, time, offset, values, Map.of());
+        return Event.checked(type, time, offset, given, bySlot, Map.of());
     }
 }

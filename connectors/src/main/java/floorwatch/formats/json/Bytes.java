@@ -27,6 +27,14 @@ public final class Bytes {
         return at;
     }
 
+    public static boolean isAscii(byte[] bytes, int from, int to) {
+        long bits = 0;
+        for (int at = from; at < to; at += Long.BYTES) {
+            bits |= word(bytes, at, Math.min(Long.BYTES, to - at));
+        }
+        return (bits & HIGH_BITS) == 0;
+    }
+
     /** As {@link #firstUnprintable}, but it also stops at a quote or a backslash. */
     static int firstUnplain(byte[] bytes, int from, int to) {
         // Most runs end within two words, and setting up the loop would cost more than searching those.

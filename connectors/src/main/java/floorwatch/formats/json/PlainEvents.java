@@ -30,28 +30,32 @@ public final class PlainEvents {
     private static final Tokens VALUES = new Tokens(15);
 
     private final byte[] bytes;
-    private final int end;
+    private final TypedDraft draft = new TypedDraft();
+    private int end;
     private int at;
     private @Nullable EventType type;
-    private @Nullable TypedDraft draft;
     private @Nullable List<Map.Entry<Field, Object>> beforeType;
     private long time;
     private @Nullable ZoneOffset offset;
 
-    public PlainEvents(byte[] bytes, int from, int end) {
+    /** One thread at a time may use it. */
+    public PlainEvents(byte[] bytes) {
         this.bytes = bytes;
-        this.at = from;
-        this.end = end;
     }
 
     static @Nullable Event read(byte[] bytes, int from, int length) {
-        PlainEvents reader = new PlainEvents(bytes, from, from + length);
-        Event event = reader.read();
+        PlainEvents reader = new PlainEvents(bytes);
+        Event event = reader.read(from, from + length);
         return event != null && reader.end() == from + length ? event : null;
     }
 
-    /** The record that the bytes begin with, whatever follows it. */
-    public @Nullable Event read() {
+    /** The record that begins there, whatever follows it. */
+    public @Nullable Event read(int from, int limit) {
+        at = from;
+        end = limit;
+        type = null;
+        beforeType = null;
+        offset = null;
         try {
             return event();
         } catch (BadEventException | DateTimeException forTheGeneralParser) {
@@ -76,7 +80,7 @@ public final class PlainEvents {
             }
             after = next();
         }
-        return after == '}' && draft != null && offset != null ? draft.build(time, offset) : null;
+        return after == '}' && type != null && offset != null ? draft.build(time, offset) : null;
     }
 
     private boolean value(FieldName name) {
@@ -104,16 +108,15 @@ public final class PlainEvents {
 
     private boolean type() {
         int start = next() == '"' ? at : -1;
-        if (start < 0 || draft != null || !skipText()) {
+        if (start < 0 || type != null || !skipText()) {
             return false;
         }
         type = meaning(start, FieldName.TYPE, (use, text) -> EventType.labelled(text));
         if (type == null) {
             return false;
         }
-        TypedDraft typed = new TypedDraft(type);
-        draft = typed;
-        return beforeType == null || beforeType.stream().allMatch(field -> typed.put(field.getKey(), field.getValue()));
+        draft.begin(type);
+        return beforeType == null || beforeType.stream().allMatch(field -> draft.put(field.getKey(), field.getValue()));
     }
 
     private boolean field(Field field, boolean unique) {
@@ -121,8 +124,8 @@ public final class PlainEvents {
         Object value = first == '"'
                 ? textValue(field, unique)
                 : first == 't' || first == 'f' ? flag(field, first == 't') : number(field, first);
-        if (value == null || draft != null) {
-            return value != null && requireNonNull(draft).put(field, value);
+        if (value == null || type != null) {
+            return value != null && draft.put(field, value);
         }
         beforeType = beforeType == null ? new ArrayList<>() : beforeType;
         return beforeType.add(Map.entry(field, value)) && beforeType.size() < MOST_FIELDS_BEFORE_TYPE;

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lines {
     private final FileBytes file;
     private final byte[] buffer = new byte[1 << 16];
+    private final PlainEvents plain = new PlainEvents(buffer);
     private final @Nullable Charset given;
     private @Nullable Charset encoding;
     private InputStream in;
@@ -104,9 +105,8 @@ public final class Lines {
      */
     public @Nullable Event nextIfPlain() {
         int start = position + (afterReturn && position < limit && buffer[position] == '\n' ? 1 : 0);
-        PlainEvents reader = new PlainEvents(buffer, start, limit);
-        Event event = cut ? null : reader.read();
-        int end = event == null ? limit : reader.end();
+        Event event = cut ? null : plain.read(start, limit);
+        int end = event == null ? limit : plain.end();
         if (end == limit || (buffer[end] != '\n' && buffer[end] != '\r')) {
             return null;
         }
@@ -185,11 +185,8 @@ public final class Lines {
 
     /** In UTF-16 with no byte-order mark, one of the first two bytes is 0. */
     private boolean isAscii(int from, int to) {
-        int bits = number == 0 && (buffer[0] == 0 || (to > 1 && buffer[1] == 0)) ? -1 : 0;
-        for (int at = from; at < to; at++) {
-            bits |= buffer[at];
-        }
-        return bits >= 0;
+        boolean wide = number == 0 && (buffer[0] == 0 || (to > 1 && buffer[1] == 0));
+        return !wide && Bytes.isAscii(buffer, from, to);
     }
 
     /** A line is not cut within a character, if that can be helped. */
