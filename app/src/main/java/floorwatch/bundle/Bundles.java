@@ -27,14 +27,14 @@ public final class Bundles {
     }
 
     public static RuleBundle shipped() {
-        RuleFolder packs = RuleFolder.shippedWithoutScenarios();
-        return new RuleBundle(packs.rules(), packs.parameters(), List.of());
+        Layer packs = RuleFolder.shippedWithoutScenarios();
+        return new RuleBundle(packs.rules(), packs.sheets(), List.of());
     }
 
     /** The shipped packs, then the user's folder over them, then the parameter files over that. */
     public static RuleBundle of(@Nullable Path folder, List<Path> parameterFiles) {
-        RuleFolder own = folder == null ? new RuleFolder(List.of(), List.of(), List.of()) : RuleFolder.of(folder);
-        List<TextFile> sheets = Stream.concat(own.parameters().stream(), sheets(parameterFiles).stream())
+        Layer own = folder == null ? Layer.EMPTY : RuleFolder.of(folder);
+        List<TextFile> sheets = Stream.concat(own.sheets().stream(), sheets(parameterFiles).stream())
                 .toList();
         return shipped()
                 .withRules(own.rules())

@@ -13,13 +13,12 @@ public final class Contributions {
     private Contributions() {}
 
     public static List<Contribution> ofFolder(Path folder, String author) {
-        RuleFolder files = RuleFolder.of(folder);
+        Layer files = RuleFolder.of(folder);
         String place = placeOf(folder);
         int typed = folder.toString().length();
         return Stream.concat(
-                        Stream.of(Contribution.of(
-                                Kind.FOLDER, author, place, new Layer(files.rules(), List.of(), files.scenarios()))),
-                        files.parameters().stream()
+                        Stream.of(Contribution.of(Kind.FOLDER, author, place, files.withSheets(List.of()))),
+                        files.sheets().stream()
                                 .map(sheet -> Contribution.ofSheet(
                                         Kind.SHEET_IN_FOLDER,
                                         author,

@@ -2,10 +2,10 @@ package floorwatch.bundle;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
 import floorwatch.drools.compile.ClassCache;
 import floorwatch.drools.session.RuleSet;
-import floorwatch.provision.Hashes;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ final class DiskCache implements ClassCache {
         return Path.of(
                 base,
                 "floorwatch",
-                Hashes.of(engine + " " + engine.openConnection().getLastModified())
+                sha256Hex(engine + " " + engine.openConnection().getLastModified())
                         .substring(0, 16));
     }
 }

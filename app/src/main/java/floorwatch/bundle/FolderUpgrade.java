@@ -10,6 +10,7 @@ import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.migration.rules.Revision;
 import floorwatch.migration.rules.RuleUpgrade;
+import floorwatch.provision.Layer;
 import floorwatch.provision.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,11 +34,11 @@ import org.apache.commons.csv.CSVRecord;
  */
 public record FolderUpgrade(List<String> notes, int rewritten, List<String> problems) {
     public static FolderUpgrade of(Path folder) {
-        RuleFolder files = RuleFolder.of(folder);
+        Layer files = RuleFolder.of(folder);
         RuleUpgrade upgrade = new RuleUpgrade(files.rules());
         List<Revision> revisions = Stream.of(
                         files.rules().stream().map(upgrade::rules),
-                        files.parameters().stream().map(upgrade::sheet),
+                        files.sheets().stream().map(upgrade::sheet),
                         files.scenarios().stream().map(upgrade::scenarios))
                 .flatMap(some -> some)
                 .toList();

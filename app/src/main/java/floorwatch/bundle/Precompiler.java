@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.io.file.PathUtils;
-import org.jspecify.annotations.Nullable;
 
 /** Run by the build: compiles the shipped packs into the program's own classes, so that no command has to. */
 public final class Precompiler {
@@ -26,17 +25,7 @@ public final class Precompiler {
             PathUtils.deleteDirectory(stale);
         }
         Map<String, byte[]> compiled = new TreeMap<>();
-        ClassCache collector = new ClassCache() {
-            @Override
-            public @Nullable Map<String, byte[]> find(String key) {
-                return null;
-            }
-
-            @Override
-            public void keep(String key, Map<String, byte[]> files) {
-                compiled.putAll(files);
-            }
-        };
+        ClassCache collector = (key, files) -> compiled.putAll(files);
         try {
             System.out.println("Compiled "
                     + new RuleSet(Bundles.shipped(), collector).rules().size() + " rules");

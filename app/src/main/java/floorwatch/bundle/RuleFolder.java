@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.provision.Layer;
 import floorwatch.provision.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,22 +23,24 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The rule files under one folder, each list in path order. */
-public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<TextFile> scenarios) {
+/** Reads the rule files under one folder, each list in path order. */
+public final class RuleFolder {
     private static final String PACKS = "floorwatch/packs";
     private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.|~\\$).*");
 
+    private RuleFolder() {}
+
     /** The packs that ship with Floorwatch. */
-    public static RuleFolder shipped() {
+    public static Layer shipped() {
         return shipped(path -> true);
     }
 
     /** For a command that only runs the rules, and should start quickly. */
-    static RuleFolder shippedWithoutScenarios() {
+    static Layer shippedWithoutScenarios() {
         return shipped(path -> !path.endsWith(".scenarios"));
     }
 
-    private static RuleFolder shipped(Predicate<String> wanted) {
+    private static Layer shipped(Predicate<String> wanted) {
         try {
             URI packs = requireNonNull(RuleFolder.class.getClassLoader().getResource(PACKS + "/book"))
                     .toURI();
@@ -55,7 +58,7 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
     }
 
     /** A user's folder. Hidden files, and the lock files of office programs, are passed over. */
-    public static RuleFolder of(Path folder) {
+    public static Layer of(Path folder) {
         if (!Files.isDirectory(folder)) {
             throw new CannotStartException(folder + ": " + (Files.exists(folder) ? "not a folder" : "no such folder"));
         }
@@ -68,7 +71,7 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
         }
     }
 
-    private static RuleFolder read(Path folder, String prefix, Predicate<String> wanted) throws IOException {
+    private static Layer read(Path folder, String prefix, Predicate<String> wanted) throws IOException {
         SortedMap<String, Path> files = new TreeMap<>();
         try (Stream<Path> found = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
             found.filter(Files::isRegularFile)
@@ -76,23 +79,25 @@ public record RuleFolder(List<TextFile> rules, List<TextFile> parameters, List<T
                             file -> files.put(folder.relativize(file).toString().replace('\\', '/'), file));
         }
         files.keySet().removeIf(HIDDEN.asMatchPredicate().or(wanted.negate()));
-        RuleFolder read = new RuleFolder(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        List<TextFile> rules = new ArrayList<>();
+        List<TextFile> sheets = new ArrayList<>();
+        List<TextFile> scenarios = new ArrayList<>();
         files.forEach((path, file) -> {
             String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
             switch (extension) {
-                case "drl" -> read.rules.add(new TextFile(prefix + path, Texts.read(file)));
-                case "scenarios" -> read.scenarios.add(new TextFile(prefix + path, Texts.read(file)));
+                case "drl" -> rules.add(new TextFile(prefix + path, Texts.read(file)));
+                case "scenarios" -> scenarios.add(new TextFile(prefix + path, Texts.read(file)));
                 case "csv", "tsv", "xlsx", "xls" -> {
                     TextFile table = Sheets.read(file, prefix + path);
                     if (table.text().contains("RuleTable")) {
-                        read.rules.add(DecisionTables.toDrl(file, table));
+                        rules.add(DecisionTables.toDrl(file, table));
                     } else {
-                        read.parameters.add(table);
+                        sheets.add(table);
                     }
                 }
                 default -> {}
             }
         });
-        return read;
+        return new Layer(rules, sheets, scenarios);
     }
 }

@@ -6,6 +6,7 @@ import floorwatch.bundle.RuleFolder;
 import floorwatch.check.RuleCheck;
 import floorwatch.kafka.publish.Contribution;
 import floorwatch.lifecycle.CannotStartException;
+import floorwatch.provision.Layer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +32,9 @@ final class FolderOptions {
     private List<Path> parameterFiles = new ArrayList<>();
 
     /** With only parameter files named, there is no folder. */
-    RuleFolder files() {
+    Layer files() {
         Path folder = folder();
-        return folder == null ? new RuleFolder(List.of(), List.of(), List.of()) : RuleFolder.of(folder);
+        return folder == null ? Layer.EMPTY : RuleFolder.of(folder);
     }
 
     RuleCheck check() {

@@ -1,10 +1,10 @@
 package floorwatch.cli;
 
 import floorwatch.bundle.Bundles;
-import floorwatch.bundle.RuleFolder;
 import floorwatch.check.RuleCheck;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.provision.BadRulesException;
+import floorwatch.provision.Layer;
 import floorwatch.provision.TextFile;
 import floorwatch.scenario.ScenarioFile;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class RulesCheck extends Subcommand {
     @Override
     public Integer call() {
         try {
-            RuleFolder files = folder.files();
+            Layer files = folder.files();
             RuleCheck check = folder.check();
             List<String> problems = new ArrayList<>(check.problems());
             for (TextFile scenarios : files.scenarios()) {

@@ -66,7 +66,7 @@ final class RulesList extends Subcommand {
     }
 
     private static String scope(ParameterRow row) {
-        return row.reach().into(new Fields()).map().entrySet().stream()
+        return row.scope().into(new Fields()).map().entrySet().stream()
                 .map(cell -> "  " + PREPOSITIONS.getOrDefault(cell.getKey(), cell.getKey()) + " " + cell.getValue())
                 .collect(Collectors.joining());
     }

@@ -1,11 +1,11 @@
 package floorwatch.cli;
 
-import floorwatch.bundle.RuleFolder;
 import floorwatch.check.RuleCheck;
 import floorwatch.check.TestRun;
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.provision.BadRulesException;
+import floorwatch.provision.Layer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,7 +16,7 @@ final class RulesTest extends Subcommand {
 
     @Override
     public Integer call() {
-        RuleFolder files = folder.files();
+        Layer files = folder.files();
         RuleCheck check = folder.check();
         RuleSet rules = check.rules();
         terminal().warn(check.warnings());

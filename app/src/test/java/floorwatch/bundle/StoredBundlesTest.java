@@ -39,8 +39,15 @@ class StoredBundlesTest {
         RuleBundle folder = shipped.withRules(List.of(OWN, new TextFile("mine/abuse.layering.drl", "")))
                 .withSettings(List.of(SIZE));
         store(sample, "publish", "ann", folder);
-        RuleBundle console = folder.withEach(
-                        file -> file.path().equals(EDITED) ? new TextFile(EDITED, file.text() + "// Ours\n") : file)
+        RuleBundle console = new RuleBundle(
+                        folder.rules().stream()
+                                .map(file -> file.path().equals(EDITED)
+                                        ? new TextFile(EDITED, file.text() + "// Ours\n")
+                                        : file)
+                                .toList(),
+                        folder.defaults(),
+                        folder.settings(),
+                        folder.language())
                 .withSettings(List.of(new TextFile(
                         "console/exemptions.csv",
                         "rule,account,until,reason\nabuse.spoofing,MM,2030-01-01,A maker\n")));

@@ -6,6 +6,7 @@ import floorwatch.drools.language.Expr.Kind;
 import floorwatch.drools.language.Literals;
 import floorwatch.drools.language.Names;
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.drools.language.Types;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -7,6 +7,7 @@ import floorwatch.drools.language.Expr;
 import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Outline.Condition;
 import floorwatch.drools.language.Outline.Need;
+import floorwatch.drools.language.Remarks;
 import floorwatch.vocabulary.MemoDraft;
 import java.util.List;
 import java.util.regex.Pattern;

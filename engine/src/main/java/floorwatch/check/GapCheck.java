@@ -2,14 +2,12 @@ package floorwatch.check;
 
 import floorwatch.drools.language.Code;
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Parameters;
-import floorwatch.provision.Reach;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Warns where a rule's numbers are not what they seem: a parameter with no value for most events, and a division that is left to Drools. */
 final class GapCheck {
@@ -30,7 +28,9 @@ final class GapCheck {
                     .forEach(call -> {
                         String key = String.valueOf(call.last().quoted());
                         List<ParameterRow> rows = parameters.rows(key);
-                        if (!rows.isEmpty() && rows.stream().allMatch(GapCheck::isForSome) && keys.add(key)) {
+                        if (!rows.isEmpty()
+                                && rows.stream().noneMatch(row -> row.scope().isForAll())
+                                && keys.add(key)) {
                             remarks.warn(
                                     call.start(),
                                     "`" + key
@@ -50,11 +50,5 @@ final class GapCheck {
                 .forEach(token -> remarks.warn(
                         token.start(),
                         "this form is left to Drools, whose division is not exact; write `ratio(a, b)`"));
-    }
-
-    private static boolean isForSome(ParameterRow row) {
-        Reach reach = row.reach();
-        return Stream.of(reach.market(), reach.symbol(), reach.account(), reach.member())
-                .anyMatch(Objects::nonNull);
     }
 }

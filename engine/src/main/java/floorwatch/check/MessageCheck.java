@@ -1,6 +1,7 @@
 package floorwatch.check;
 
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Spelling;

@@ -1,6 +1,7 @@
 package floorwatch.check;
 
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.provision.DrlText;
 import floorwatch.provision.Provision;
 import floorwatch.provision.RuleBundle;

@@ -2,6 +2,7 @@ package floorwatch.check;
 
 import floorwatch.drools.language.Code;
 import floorwatch.drools.language.Expr;
+import floorwatch.drools.language.Remarks;
 import floorwatch.guard.LinearPattern;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -3,6 +3,7 @@ package floorwatch.check;
 import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Remark;
 import floorwatch.drools.language.Remark.Weight;
+import floorwatch.drools.language.Remarks;
 import floorwatch.drools.language.TypeCheck;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.migration.rules.RuleUpgrade;
@@ -10,7 +11,6 @@ import floorwatch.provision.BadRulesException;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.RuleBundle;
 import floorwatch.provision.TextFile;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,14 +36,13 @@ public record RuleCheck(@Nullable RuleSet rules, List<String> problems, List<Str
         List<String> reported = List.copyOf(problems);
         KnownWords known = new KnownWords(bundle, files);
         for (TextFile file : files) {
-            Remarks remarks = new Remarks(Outline.of(file), new ArrayList<>());
-            remarks.all().addAll(TypeCheck.remarks(remarks.outline()));
+            Remarks remarks = TypeCheck.of(Outline.of(file));
             MetadataCheck.check(bundle, remarks);
             PatternCheck.check(remarks);
             for (Outline.Rule rule : remarks.outline().rules()) {
                 EventCheck.check(rule, remarks);
                 Contradictions.check(rule, remarks);
-                WordCheck.check(rule, known, remarks);
+                new WordCheck(known, remarks).check(rule);
                 MessageCheck.check(rule, remarks);
                 if (rules != null) {
                     SieveCheck.check(rules.sieve(), rule, remarks);

@@ -2,6 +2,7 @@ package floorwatch.check;
 
 import floorwatch.drools.compile.RuleEntry;
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.drools.sieve.Sieve;
 import floorwatch.vocabulary.Cancel;
 import floorwatch.vocabulary.Order;

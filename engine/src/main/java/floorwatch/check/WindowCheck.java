@@ -3,6 +3,7 @@ package floorwatch.check;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.drools.language.HistoryUses;
+import floorwatch.drools.language.Remarks;
 import floorwatch.event.Durations;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
@@ -50,11 +51,11 @@ final class WindowCheck {
     private static Stream<Duration> durations(Parameters parameters, String key) {
         List<ParameterRow> rows = parameters.rows(key);
         int lastGeneral = IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i).reach().isGeneral())
+                .filter(i -> rows.get(i).scope().isGeneral())
                 .max()
                 .orElse(0);
         return IntStream.range(0, rows.size())
-                .filter(i -> i == lastGeneral || !rows.get(i).reach().isGeneral())
+                .filter(i -> i == lastGeneral || !rows.get(i).scope().isGeneral())
                 .mapToObj(i -> Durations.parse(rows.get(i).value()))
                 .filter(Objects::nonNull);
     }

@@ -5,6 +5,7 @@ import floorwatch.drools.language.Expr;
 import floorwatch.drools.language.Expr.Kind;
 import floorwatch.drools.language.Literals;
 import floorwatch.drools.language.Outline;
+import floorwatch.drools.language.Remarks;
 import floorwatch.drools.language.Types;
 import floorwatch.event.Field;
 import floorwatch.event.Spelling;
@@ -25,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds quoted words that a field never has, or that no rule gives. */
-final class WordCheck {
+record WordCheck(KnownWords known, Remarks remarks) {
     /** Any use of one of these with another word is refused. */
     private static final Set<String> CHOICES = Set.of(
             "side",
@@ -58,16 +59,7 @@ final class WordCheck {
     private static final List<String> ORDER_KINDS = List.of(
             Ticket.ORDER, Ticket.QUOTE, Ticket.IMPROVING_QUOTE, Ticket.RESPONSE, Ticket.AGENCY, Ticket.SOLICITED);
 
-    private final KnownWords known;
-    private final Remarks remarks;
-
-    private WordCheck(KnownWords known, Remarks remarks) {
-        this.known = known;
-        this.remarks = remarks;
-    }
-
-    static void check(Outline.Rule rule, KnownWords known, Remarks remarks) {
-        WordCheck check = new WordCheck(known, remarks);
+    void check(Outline.Rule rule) {
         Set<Expr> needed = rule.conditions().stream()
                 .filter(pattern -> pattern.need().isRequired())
                 .flatMap(pattern -> pattern.constraints().stream())
@@ -89,7 +81,7 @@ final class WordCheck {
                             || (CHOICES.contains(subject.getName())
                                     && code.role() == Code.Role.CONSTRAINT
                                     && test.equals(expr));
-                    quoted(test.parts()).forEach(word -> check.compared(subject, word, refused));
+                    quoted(test.parts()).forEach(word -> compared(subject, word, refused));
                 } else if (call != null
                         && Types.isVocabulary(call.getDeclaringClass())
                         && !expr.arguments().isEmpty()) {
@@ -97,7 +89,7 @@ final class WordCheck {
                                     call.isVarArgs()
                                             ? expr.arguments()
                                             : expr.arguments().subList(0, 1))
-                            .forEach(word -> check.given(call, word));
+                            .forEach(word -> given(call, word));
                 }
             });
         }

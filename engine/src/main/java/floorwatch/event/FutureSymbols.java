@@ -105,15 +105,21 @@ final class FutureSymbols {
                 .toList();
     }
 
-    private static @Nullable String rootBy(List<Pattern> spellings, String symbol) {
+    /** By the first spelling that the text has; null if it has none. */
+    static @Nullable Matcher match(List<Pattern> spellings, String text) {
         for (Pattern spelling : spellings) {
-            Matcher matcher = spelling.matcher(symbol);
+            Matcher matcher = spelling.matcher(text);
             if (matcher.matches()) {
-                String root = matcher.group("root");
-                return symbol.startsWith(root + " ") && isContract(root) ? productOf(root) : root;
+                return matcher;
             }
         }
         return null;
+    }
+
+    private static @Nullable String rootBy(List<Pattern> spellings, String symbol) {
+        Matcher spelled = match(spellings, symbol);
+        String root = spelled == null ? null : spelled.group("root");
+        return root != null && symbol.startsWith(root + " ") && isContract(root) ? productOf(root) : root;
     }
 
     private static String upper(String word) {

@@ -2,6 +2,7 @@ package floorwatch.event;
 
 import static floorwatch.event.FutureSymbols.CONTRACT;
 import static floorwatch.event.FutureSymbols.MONTH_NAME;
+import static floorwatch.event.FutureSymbols.match;
 import static floorwatch.event.FutureSymbols.patterns;
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
@@ -141,15 +142,5 @@ final class OptionSymbols {
         } catch (DateTimeException noDate) {
             return null;
         }
-    }
-
-    private static @Nullable Matcher match(List<Pattern> spellings, String text) {
-        for (Pattern spelling : spellings) {
-            Matcher matcher = spelling.matcher(text);
-            if (matcher.matches()) {
-                return matcher;
-            }
-        }
-        return null;
     }
 }

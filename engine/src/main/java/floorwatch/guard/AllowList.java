@@ -1,9 +1,8 @@
 package floorwatch.guard;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** What rule code may touch. Anything that is not listed is refused. Names are in the class file's form. */
 final class AllowList {
@@ -15,57 +14,55 @@ final class AllowList {
     private static final String TIME =
             "equals compareTo toString isBefore isAfter isEqual isZero isNegative parse between negated abs multipliedBy dividedBy ZERO EPOCH MIDNIGHT NOON of.* plus.* minus.* to.* get.* with.*";
 
-    /** Each type with the members that may be used, as words or patterns. */
-    private static final Map<String, Pattern> MEMBERS = patterns(
-            Map.ofEntries(
-                    Map.entry("java/lang/Object", "<init> equals toString"),
-                    Map.entry(
-                            "java/lang/String",
-                            "equals equalsIgnoreCase compareTo compareToIgnoreCase contains startsWith endsWith indexOf lastIndexOf length isEmpty isBlank charAt substring strip trim concat valueOf hashCode join"),
-                    Map.entry("java/lang/StringBuilder", "<init> append toString"),
-                    Map.entry("java/lang/Boolean", "valueOf booleanValue equals toString TRUE FALSE"),
-                    Map.entry("java/lang/Character", "valueOf charValue"),
-                    Map.entry("java/lang/Integer", NUMBER + " parseInt MAX_VALUE MIN_VALUE"),
-                    Map.entry("java/lang/Long", NUMBER + " parseLong MAX_VALUE MIN_VALUE"),
-                    Map.entry("java/lang/Double", NUMBER),
-                    Map.entry("java/lang/Number", NUMBER),
-                    Map.entry("java/lang/Comparable", "compareTo"),
-                    Map.entry("java/lang/CharSequence", ""),
-                    Map.entry("java/lang/Math", "abs min max floorDiv floorMod floor ceil round signum"),
-                    Map.entry("java/lang/(Runtime|IllegalState|IllegalArgument)Exception", "<init>"),
-                    Map.entry(
-                            "java/math/BigDecimal",
-                            NUMBER
-                                    + " <init> add subtract multiply divide remainder negate abs signum scale setScale stripTrailingZeros toPlainString ZERO ONE TEN"),
-                    Map.entry("java/math/RoundingMode", "[A-Z_]+"),
-                    Map.entry("java/math/MathContext", "DECIMAL\\d+"),
-                    Map.entry("java/time/(Duration|Instant|LocalDate|LocalTime|DayOfWeek)", TIME + " [A-Z]+DAY"),
-                    Map.entry("java/time/temporal/Temporal(Amount)?|java/time/chrono/ChronoLocalDate", ""),
-                    Map.entry("java/util/(List|Set|Map|Collection)", READING + " of"),
-                    Map.entry("java/util/Objects", "equals isNull nonNull"),
-                    Map.entry("java/util/regex/Pattern", "compile matcher"),
-                    Map.entry("java/util/regex/Matcher", "matches"),
-                    Map.entry("java/io/Serializable", ""),
-                    Map.entry("floorwatch/drools/compile/Exact", "\\w+"),
-                    Map.entry("floorwatch/drools/compile/Faults", "present inCondition inVocabulary"),
-                    Map.entry("org/drools/model/Drools", "insert update delete"),
-                    Map.entry("org/drools/model/(BitMask|Operator.*)", ""),
-                    Map.entry(
-                            "org/drools/model/operators/(In|Contains|MemberOf|Matches|StringStartsWith|StringEndsWith|StringLength)Operator",
-                            "INSTANCE"),
-                    Map.entry("org/drools/modelcompiler/dsl/pattern/D", "eval"),
-                    Map.entry(
-                            "org/drools/modelcompiler/util/EvaluationUtil",
-                            "equals notEquals string2Int areN.* greater.* less.* toBigDecimal to(Int|Long|Double|Float|Short|Byte|Char|String).* areNumbers.*")));
+    /** Some types, with their members that may be used. */
+    private record Allowed(Pattern types, Pattern members) {}
+
+    private static final List<Allowed> ALLOWED = List.of(
+            allow("java/lang/Object", "<init> equals toString"),
+            allow(
+                    "java/lang/String",
+                    "equals equalsIgnoreCase compareTo compareToIgnoreCase contains startsWith endsWith indexOf lastIndexOf length isEmpty isBlank charAt substring strip trim concat valueOf hashCode join"),
+            allow("java/lang/StringBuilder", "<init> append toString"),
+            allow("java/lang/Boolean", "valueOf booleanValue equals toString TRUE FALSE"),
+            allow("java/lang/Character", "valueOf charValue"),
+            allow("java/lang/Integer", NUMBER + " parseInt MAX_VALUE MIN_VALUE"),
+            allow("java/lang/Long", NUMBER + " parseLong MAX_VALUE MIN_VALUE"),
+            allow("java/lang/Double", NUMBER),
+            allow("java/lang/Number", NUMBER),
+            allow("java/lang/Comparable", "compareTo"),
+            allow("java/lang/CharSequence", ""),
+            allow("java/lang/Math", "abs min max floorDiv floorMod floor ceil round signum"),
+            allow("java/lang/(Runtime|IllegalState|IllegalArgument)Exception", "<init>"),
+            allow(
+                    "java/math/BigDecimal",
+                    NUMBER
+                            + " <init> add subtract multiply divide remainder negate abs signum scale setScale stripTrailingZeros toPlainString ZERO ONE TEN"),
+            allow("java/math/RoundingMode", "[A-Z_]+"),
+            allow("java/math/MathContext", "DECIMAL\\d+"),
+            allow("java/time/(Duration|Instant|LocalDate|LocalTime|DayOfWeek)", TIME + " [A-Z]+DAY"),
+            allow("java/time/temporal/Temporal(Amount)?|java/time/chrono/ChronoLocalDate", ""),
+            allow("java/util/(List|Set|Map|Collection)", READING + " of"),
+            allow("java/util/Objects", "equals isNull nonNull"),
+            allow("java/util/regex/Pattern", "compile matcher"),
+            allow("java/util/regex/Matcher", "matches"),
+            allow("java/io/Serializable", ""),
+            allow("floorwatch/drools/compile/Exact", "\\w+"),
+            allow("floorwatch/drools/compile/Faults", "present inCondition inVocabulary"),
+            allow("org/drools/model/Drools", "insert update delete"),
+            allow("org/drools/model/(BitMask|Operator.*)", ""),
+            allow(
+                    "org/drools/model/operators/(In|Contains|MemberOf|Matches|StringStartsWith|StringEndsWith|StringLength)Operator",
+                    "INSTANCE"),
+            allow("org/drools/modelcompiler/dsl/pattern/D", "eval"),
+            allow(
+                    "org/drools/modelcompiler/util/EvaluationUtil",
+                    "equals notEquals string2Int areN.* greater.* less.* toBigDecimal to(Int|Long|Double|Float|Short|Byte|Char|String).* areNumbers.*"));
 
     /** What the code that Drools writes round a rule may use as well. */
     private static final Pattern SCAFFOLD = Pattern.compile(
             "org/drools/model/.*|org/drools/modelcompiler/dsl/pattern/D\\..*|org/drools/core/base/accumulators/.*"
                     + "|org/drools/util/DateUtils\\.getDateFormatMask|java/time/format/DateTimeFormatter(Builder)?\\..*|java/util/Locale\\.(ENGLISH)?|java/lang/(Enum\\.(<init>|valueOf)?|System\\.arraycopy|\\w+\\.TYPE)"
                     + "|java/util/(Arrays\\.asList|Collections\\.emptyList|ArrayList\\.(<init>|add|addAll)?|List\\.add(All)?)");
-
-    private static final Map<Pattern, Pattern> TYPES = MEMBERS.entrySet().stream()
-            .collect(Collectors.toMap(entry -> Pattern.compile(entry.getKey()), Map.Entry::getValue));
 
     private AllowList() {}
 
@@ -82,16 +79,14 @@ final class AllowList {
             return false;
         }
         return (scaffold && SCAFFOLD.matcher(type + "." + member).matches())
-                || TYPES.entrySet().stream()
-                        .anyMatch(entry -> entry.getKey().matcher(type).matches()
-                                && (member.isEmpty()
-                                        || entry.getValue().matcher(member).matches()));
+                || ALLOWED.stream()
+                        .filter(allowed -> allowed.types.matcher(type).matches())
+                        .anyMatch(allowed -> member.isEmpty()
+                                || allowed.members.matcher(member).matches());
     }
 
-    private static Map<String, Pattern> patterns(Map<String, String> words) {
-        return words.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey,
-                        entry -> Pattern.compile(entry.getValue().replace(' ', '|'))));
+    /** The members are words or patterns, with spaces between them. */
+    private static Allowed allow(String types, String members) {
+        return new Allowed(Pattern.compile(types), Pattern.compile(members.replace(' ', '|')));
     }
 }

@@ -17,6 +17,10 @@ public final class DrlText {
     private static final Mention LIST = Mention.of("\\b(", "onList listReason", ")\\s*\\(\\s*\"([^\"]*)\"");
     private static final Pattern PACKAGE = Pattern.compile("\\A\\s*package\\s+[\\w.]+[ \\t]*;?");
 
+    /** One that is not closed runs to the end. */
+    private static final Pattern QUOTATION =
+            Pattern.compile("(?s)\"(?:[^\"\\\\]++|\\\\.?)*+\"?|'(?:[^'\\\\]++|\\\\.?)*+'?");
+
     private DrlText() {}
 
     /** The ids that the file's rules carry. */
@@ -81,16 +85,10 @@ public final class DrlText {
 
     /** The text with each quotation that runs over several lines put on one. Its line ends follow it, so later lines keep their numbers. */
     private static String withQuotesJoined(String text) {
-        StringBuilder joined = new StringBuilder();
-        int at = 0;
-        while (at < text.length()) {
-            boolean quote = text.charAt(at) == '"' || text.charAt(at) == '\'';
-            int end = quote ? Math.min(text.length(), endOfQuote(text, at)) : at + 1;
-            String piece = text.substring(at, end);
-            joined.append(quote ? piece.replaceAll("\\s*\n\\s*", " ") + piece.replaceAll("[^\n]", "") : piece);
-            at = end;
-        }
-        return joined.toString();
+        return QUOTATION
+                .matcher(text)
+                .replaceAll(quote -> Matcher.quoteReplacement(quote.group().replaceAll("\\s*\n\\s*", " ")
+                        + quote.group().replaceAll("[^\n]", "")));
     }
 
     private static int endOfQuote(String text, int start) {

@@ -106,10 +106,7 @@ public final class Fit {
                     && settled.sheets().stream()
                             .anyMatch(file -> reader.apply(file).subject().equals(sheet.subject()))) {
                 sheets.remove(sheet.file());
-                setAside.add(
-                        sheet.kind() == RowSheet.Kind.LIST
-                                ? sheet.file().path() + ": no rule reads the " + sheet.subject()
-                                : problem);
+                setAside.add(sheet.isList() ? sheet.file().path() + ": no rule reads the " + sheet.subject() : problem);
             } else {
                 problems.add(problem);
             }
@@ -125,7 +122,7 @@ public final class Fit {
                 problems.add(problem);
             }
         }
-        if (gone.size() == sheet.rows().size() && sheet.kind() != RowSheet.Kind.LIST) {
+        if (gone.size() == sheet.rows().size() && !sheet.isList()) {
             sheets.remove(sheet.file());
         } else {
             sheets.set(sheets.indexOf(sheet.file()), sheet.blanking(gone::contains));

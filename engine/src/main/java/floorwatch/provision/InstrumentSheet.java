@@ -10,7 +10,6 @@ import floorwatch.event.Times;
 import floorwatch.event.WrittenNumbers;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The users' own sheet of instruments. A row gives a symbol's terms, or those of every future of a product. Immutable once read. */
 public final class InstrumentSheet {
-    private static final Set<String> NAMES = Set.of("instruments", "instrument");
+    static final Set<String> NAMES = Set.of("instruments", "instrument");
     private static final Map<String, Field> TERMS = new TreeMap<>(Map.of(
             "kind", Field.INSTRUMENT_KIND,
             "currency", Field.CURRENCY,
@@ -40,7 +39,7 @@ public final class InstrumentSheet {
             Field.TICK_SIZE,
             "roundlot",
             Field.ROUND_LOT));
-    private static final Map<String, String> COLUMNS = Sheet.columns(
+    static final Map<String, String> COLUMNS = Sheet.columns(
             "symbol symbols ticker tickersymbol instrument contract",
             "root underlying product",
             "kind type assetclass assettype securitytype sectype instrumenttype",
@@ -64,9 +63,10 @@ public final class InstrumentSheet {
             "fx forex");
 
     /** A row's dates are UTC's, so that they are the same for every market and for whoever deals out the events. */
-    private record Row(Reach reach, Event terms, @Nullable String root) {
+    private record Row(
+            RowScope scope, Event terms, @Nullable String root) {
         boolean holdsAt(long time) {
-            return reach.begins(ZoneOffset.UTC) <= time && time < reach.ends(ZoneOffset.UTC);
+            return scope.begins(ZoneOffset.UTC) <= time && time < scope.ends(ZoneOffset.UTC);
         }
     }
 
@@ -75,25 +75,6 @@ public final class InstrumentSheet {
     private boolean hasRoots;
 
     InstrumentSheet() {}
-
-    static boolean is(TextFile file) {
-        return NAMES.contains(NameList.nameOf(file));
-    }
-
-    static List<Sheet.Row> lines(TextFile file) {
-        return Sheet.rows(file, COLUMNS, List.of("symbol"));
-    }
-
-    /** Adds the rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
-    void read(TextFile file, Collection<String> problems) {
-        for (Sheet.Row line : lines(file)) {
-            try {
-                add(line);
-            } catch (BadEventException e) {
-                problems.add(line.place() + ": " + e.reason());
-            }
-        }
-    }
 
     /** Null if the sheet gives none. */
     public @Nullable String rootOf(String symbol, long time) {
@@ -116,7 +97,7 @@ public final class InstrumentSheet {
     void describe(StringBuilder canonical) {
         bySymbol.values().stream()
                 .flatMap(List::stream)
-                .forEach(row -> row.reach.describe(canonical.append(row.terms).append(row.root)));
+                .forEach(row -> row.scope.describe(canonical.append(row.terms).append(row.root)));
     }
 
     private @Nullable Row row(String symbol, long time) {
@@ -138,14 +119,15 @@ public final class InstrumentSheet {
         Row latest = null;
         for (Row row : bySymbol.getOrDefault(symbol.toUpperCase(Locale.ROOT), List.of())) {
             if (row.holdsAt(time)
-                    && (latest == null || row.reach.begins(ZoneOffset.UTC) >= latest.reach.begins(ZoneOffset.UTC))) {
+                    && (latest == null || row.scope.begins(ZoneOffset.UTC) >= latest.scope.begins(ZoneOffset.UTC))) {
                 latest = row;
             }
         }
         return latest;
     }
 
-    private void add(Sheet.Row line) {
+    /** Throws {@link BadEventException}. */
+    void add(Sheet.Row line) {
         String symbol = line.cell("symbol");
         if (symbol == null) {
             throw new BadEventException("symbol is empty");
@@ -158,12 +140,12 @@ public final class InstrumentSheet {
             String cell = line.cell(column);
             draft.put(field, cell == null ? null : WrittenNumbers.parse(column, cell, line.point()));
         });
-        Reach reach = new Reach(null, null, null, null, Reach.date(line, "from"), Reach.date(line, "until"));
-        Row row = new Row(reach, draft.build(), line.cell("root"));
+        RowScope scope = new RowScope(null, null, null, null, line.date("from"), line.date("until"));
+        Row row = new Row(scope, draft.build(), line.cell("root"));
         bySymbol.computeIfAbsent(symbol.toUpperCase(Locale.ROOT), unused -> new ArrayList<>(1))
                 .add(row);
-        edges.add(reach.begins(ZoneOffset.UTC));
-        edges.add(reach.ends(ZoneOffset.UTC));
+        edges.add(scope.begins(ZoneOffset.UTC));
+        edges.add(scope.ends(ZoneOffset.UTC));
         hasRoots |= row.root != null;
     }
 

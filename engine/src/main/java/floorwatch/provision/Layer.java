@@ -1,7 +1,6 @@
 package floorwatch.provision;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,13 +36,6 @@ public record Layer(List<TextFile> rules, List<TextFile> sheets, List<TextFile> 
 
     public Layer withSheets(List<TextFile> others) {
         return new Layer(rules, others, scenarios);
-    }
-
-    public Layer withEach(UnaryOperator<TextFile> change) {
-        return new Layer(
-                rules.stream().map(change).toList(),
-                sheets.stream().map(change).toList(),
-                scenarios.stream().map(change).toList());
     }
 
     public List<TextFile> files() {

@@ -1,12 +1,11 @@
 package floorwatch.provision;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -30,20 +29,12 @@ public record LayerDifferences(List<OfFile> ruleFiles, List<OfSheet> rows) {
         List<OfFile> files = new ArrayList<>(files(before.rules(), after.rules()));
         files.addAll(files(before.scenarios(), after.scenarios()));
         Function<TextFile, RowSheet> reader = packs.reader(before, after);
-        Map<String, Map<Part, RowSheet.Row>> old = rows(before, reader);
-        Map<String, Map<Part, RowSheet.Row>> fresh = rows(after, reader);
-        Set<String> subjects = new TreeSet<>(old.keySet());
-        subjects.addAll(fresh.keySet());
-        return new LayerDifferences(
-                files,
-                subjects.stream()
-                        .map(subject -> {
-                            Map<Part, RowSheet.Row> was = old.getOrDefault(subject, Map.of());
-                            Map<Part, RowSheet.Row> is = fresh.getOrDefault(subject, Map.of());
-                            return new OfSheet(subject, onlyIn(was, is), onlyIn(is, was));
-                        })
-                        .filter(sheet -> !sheet.removed.isEmpty() || !sheet.added.isEmpty())
-                        .toList());
+        List<RowSheet> old = before.sheets().stream().map(reader).toList();
+        List<RowSheet> fresh = after.sheets().stream().map(reader).toList();
+        Map<String, OfSheet> bySubject = new TreeMap<>();
+        addLacking(old, fresh, bySubject, OfSheet::removed);
+        addLacking(fresh, old, bySubject, OfSheet::added);
+        return new LayerDifferences(files, List.copyOf(bySubject.values()));
     }
 
     public boolean isEmpty() {
@@ -69,19 +60,21 @@ public record LayerDifferences(List<OfFile> ruleFiles, List<OfSheet> rows) {
         return files.stream().filter(file -> !parts.contains(Part.ofFile(file))).toList();
     }
 
-    private static Map<String, Map<Part, RowSheet.Row>> rows(Layer layer, Function<TextFile, RowSheet> reader) {
-        Map<String, Map<Part, RowSheet.Row>> rows = new TreeMap<>();
-        for (RowSheet sheet : layer.sheets().stream().map(reader).toList()) {
-            Map<Part, RowSheet.Row> ofSubject = rows.computeIfAbsent(sheet.subject(), unused -> new LinkedHashMap<>());
-            sheet.rows().forEach(row -> ofSubject.putIfAbsent(row.part(), row));
+    /** Adds to one side of their subjects the rows that the other sheets lack, each once. */
+    private static void addLacking(
+            List<RowSheet> sheets,
+            List<RowSheet> others,
+            Map<String, OfSheet> bySubject,
+            Function<OfSheet, List<String>> side) {
+        Set<Part> seen = others.stream().flatMap(RowSheet::parts).collect(Collectors.toCollection(HashSet::new));
+        for (RowSheet sheet : sheets) {
+            for (RowSheet.Row row : sheet.rows()) {
+                if (seen.add(row.part())) {
+                    OfSheet changed = bySubject.computeIfAbsent(
+                            sheet.subject(), subject -> new OfSheet(subject, new ArrayList<>(), new ArrayList<>()));
+                    side.apply(changed).add(row.text());
+                }
+            }
         }
-        return rows;
-    }
-
-    private static List<String> onlyIn(Map<Part, RowSheet.Row> rows, Map<Part, RowSheet.Row> others) {
-        return rows.values().stream()
-                .filter(row -> !others.containsKey(row.part()))
-                .map(RowSheet.Row::text)
-                .toList();
     }
 }

@@ -142,7 +142,7 @@ public final class Merge {
         Predicate<RowSheet.Row> stays = row -> merge.stays(row.part());
         Set<Part> own = given.parts().collect(Collectors.toSet());
         // A row that has moved to another of the author's sheets is put there by that sheet.
-        Set<Part> moved = given.kind() == RowSheet.Kind.LIST || placed.contains(home.file())
+        Set<Part> moved = given.isList() || placed.contains(home.file())
                 ? Set.of()
                 : after.sheets().stream()
                         .filter(file -> !before.sheets().contains(file))
@@ -174,7 +174,7 @@ public final class Merge {
                         .anyMatch(file -> file.path().equals(sheet.file().path()));
         List<Predicate<RowSheet>> tests = List.of(
                 sheet -> sheet.file().path().equals(given.file().path()),
-                sheet -> given.kind() == RowSheet.Kind.LIST || (given.isNamed() && !isSpokenFor.test(sheet)),
+                sheet -> given.isList() || (given.isNamed() && !isSpokenFor.test(sheet)),
                 sheet -> !isSpokenFor.test(sheet)
                         && NameList.nameOf(sheet.file()).equals(NameList.nameOf(given.file()))
                         && before.sheets().stream()
@@ -189,7 +189,7 @@ public final class Merge {
 
     /** For a sheet that has no row left. An empty list is still a list, so it goes only when its author no longer gives it. */
     private boolean isWithdrawn(RowSheet sheet) {
-        Predicate<TextFile> isIt = file -> sheet.kind() == RowSheet.Kind.LIST
+        Predicate<TextFile> isIt = file -> sheet.isList()
                 ? reader.apply(file).subject().equals(sheet.subject())
                 : file.path().equals(sheet.file().path());
         return after.sheets().stream().noneMatch(isIt)

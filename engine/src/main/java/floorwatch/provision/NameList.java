@@ -21,15 +21,13 @@ public final class NameList {
     /** The column of names that may be of any sort. A sheet with no header has only that. */
     static final String ANY_COLUMN = "anyname";
 
-    private static final List<String> KEYS = List.of("symbol", "account", "member");
-
     /** What a version's hash calls {@link #ANY_COLUMN}. */
     private static final String ANY = "name";
 
-    /** Its reach leaves out the name that it is listed under, which stands in {@code column}. */
+    /** Its scope leaves out the name that it is listed under, which stands in {@code column}. */
     private record Entry(
             String column,
-            Reach reach,
+            RowScope scope,
             String reason,
             @Nullable Entry next) {}
 
@@ -42,31 +40,20 @@ public final class NameList {
         return file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.\\w+$", "").replaceFirst("(?<=.)[ ._-]+list$", "");
     }
 
-    static List<Sheet.Row> lines(TextFile file) {
-        return Sheet.rowsUnderAny(file, KEYS, ANY_COLUMN);
-    }
-
-    /** The rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
-    static NameList read(TextFile file, Collection<String> problems, Collection<String> warnings) {
+    /** The rows that can be read. */
+    static NameList of(List<Sheet.Row> rows, Collection<String> problems, Collection<String> warnings) {
         NameList list = new NameList();
         Map<@Nullable String, @Nullable Moment> dates = new HashMap<>();
-        for (Sheet.Row row : lines(file)) {
-            try {
-                list.add(
-                        row,
-                        Reach.of(
-                                row,
-                                column -> dates.computeIfAbsent(row.cell(column), unused -> Reach.date(row, column))));
-            } catch (BadEventException e) {
-                problems.add(row.place() + ": " + e.reason());
-            }
+        Sheet.readEach(rows, problems, row -> {
             if (row.header().columns().equals(List.of(ANY_COLUMN))
                     && Collections.frequency(row.cells(), "") < row.cells().size() - 1) {
-                warnings.add(
-                        file.path()
-                                + ":1: warning: with no header, only the first column is read; name the columns, as in symbol,from,until,reason");
+                warnings.add(row.file().path() + ":1: warning: with no header, only the first column is read; "
+                        + "name the columns, as in symbol,from,until,reason");
             }
-        }
+            list.add(
+                    row,
+                    RowScope.of(row, column -> dates.computeIfAbsent(row.cell(column), unused -> row.date(column))));
+        });
         return list;
     }
 
@@ -76,7 +63,6 @@ public final class NameList {
 
     /** Why the place's symbol, root, account or member is on the list at its time: perhaps an empty text. Null if none is. */
     public @Nullable String reason(Parameters.Place place) {
-
         String found = find(place.symbol(), "symbol", place);
         found = found != null || Objects.equals(place.underlying(), place.symbol())
                 ? found
@@ -104,12 +90,12 @@ public final class NameList {
         entries.forEach((name, first) -> {
             for (Entry entry = first; entry != null; entry = entry.next) {
                 canonical.append(name).append('\n').append(entry.column).append(entry.reason);
-                entry.reach.describe(canonical);
+                entry.scope.describe(canonical);
             }
         });
     }
 
-    private void add(Sheet.Row row, Reach all) {
+    private void add(Sheet.Row row, RowScope all) {
         String column = all.symbol() != null
                 ? "symbol"
                 : all.account() != null ? "account" : all.member() != null ? "member" : ANY;
@@ -117,7 +103,7 @@ public final class NameList {
         if (name == null) {
             throw new BadEventException("the row names no symbol, account or member");
         }
-        Reach rest = new Reach(
+        RowScope rest = new RowScope(
                 all.market(),
                 null,
                 all.symbol() == null ? null : all.account(),
@@ -134,7 +120,7 @@ public final class NameList {
                 entry != null;
                 entry = entry.next) {
             if ((entry.column.equals(column) || entry.column.equals(ANY) || column.equals(ANY))
-                    && entry.reach.covers(place)) {
+                    && entry.scope.covers(place)) {
                 return entry.reason;
             }
         }

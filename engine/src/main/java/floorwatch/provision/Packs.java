@@ -49,8 +49,7 @@ public final class Packs {
                 new Layer(whole.rules().stream().filter(file -> !ships(file)).toList(), whole.settings(), scenarios);
         List<RowSheet> sheets = new ArrayList<>();
         for (RowSheet sheet : own.sheets().stream().map(reader(own)).toList()) {
-            sheets.removeIf(earlier ->
-                    sheet.kind() == RowSheet.Kind.LIST && earlier.subject().equals(sheet.subject()));
+            sheets.removeIf(earlier -> sheet.isList() && earlier.subject().equals(sheet.subject()));
             sheets.add(sheet);
         }
         return own.withSheets(sheets.stream().map(RowSheet::file).toList());
@@ -91,7 +90,7 @@ public final class Packs {
                         defaults.stream(), layer.sheets().stream().map(reader))
                 .toList();
         List<RowSheet.Row> parameters = given.stream()
-                .filter(sheet -> sheet.kind() == RowSheet.Kind.PARAMETERS)
+                .filter(sheet -> sheet.kind() == SheetKind.PARAMETERS)
                 .flatMap(sheet -> sheet.rows().stream())
                 .toList();
         List<ParameterUse> uses = layer.rules().stream()
@@ -99,14 +98,12 @@ public final class Packs {
                 .filter(use -> !use.optional() && parameters.stream().noneMatch(row -> serves(row, use)))
                 .toList();
         Set<String> wanted = listsIn(layer.rules().stream());
-        given.stream()
-                .filter(sheet -> sheet.kind() == RowSheet.Kind.LIST)
-                .forEach(sheet -> wanted.remove(NameList.nameOf(sheet.file())));
+        given.stream().filter(sheet -> sheet.isList()).forEach(sheet -> wanted.remove(NameList.nameOf(sheet.file())));
         List<TextFile> found = new ArrayList<>();
         for (RowSheet sheet : earlier.stream().map(reader).toList()) {
-            if (sheet.kind() == RowSheet.Kind.LIST && wanted.contains(NameList.nameOf(sheet.file()))) {
+            if (sheet.isList() && wanted.contains(NameList.nameOf(sheet.file()))) {
                 found.add(sheet.file());
-            } else if (sheet.kind() == RowSheet.Kind.PARAMETERS
+            } else if (sheet.kind() == SheetKind.PARAMETERS
                     && sheet.rows().stream().anyMatch(row -> uses.stream().anyMatch(use -> serves(row, use)))) {
                 found.add(sheet.without(row -> uses.stream().noneMatch(use -> serves(row, use))));
             }

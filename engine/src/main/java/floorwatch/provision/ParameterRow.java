@@ -17,7 +17,7 @@ public record ParameterRow(
         String parameter,
         @Nullable BigDecimal step,
         String value,
-        Reach reach,
+        RowScope scope,
         String reason,
         Point point,
         String place) {
@@ -35,7 +35,7 @@ public record ParameterRow(
 
     /** The row's cells by column, without those of its scope that are empty. */
     public Map<String, Object> fields() {
-        return reach.into(new Fields()
+        return scope.into(new Fields()
                         .with("rule", rule)
                         .with("parameter", label())
                         .with("value", value))

@@ -1,7 +1,13 @@
 package floorwatch.provision;
 
+import static floorwatch.provision.ParameterType.CLOCK_TIME;
+import static floorwatch.provision.ParameterType.DURATION;
+import static floorwatch.provision.ParameterType.NUMBER;
+import static floorwatch.provision.ParameterType.TABLE;
+import static floorwatch.provision.ParameterType.TEXT;
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.event.WrittenNumbers.Point;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,6 +15,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A place where a rule reads a parameter, as in {@code number("desk.large-order.limit")}. A bundle need have no row for one that is optional. */
 public record ParameterUse(String key, ParameterType type, String place, boolean optional) {
@@ -39,28 +46,23 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
     /** Starts the name of each parameter that says what a withdrawal is made of. */
     public static final String WITHDRAWAL = "abuse.withdrawal.";
 
-    /** What the engine goes by where no row is in force, as in a bundle that was stored before the parameter had one. Each is the shipped row's value. */
-    static final Map<String, String> USUAL = Map.of(
-            US_ZONES, "America/New_York America/Chicago US/Eastern US/Central EST5EDT",
-            US_CLOSE, "16:00 America/New_York",
-            US_NIGHT, "20:00 America/New_York",
-            LAST_TRADE_WITHIN, "1h",
-            QUIET_BETWEEN_DAYS, "3h",
-            AUTO_EX_SIZE, "20",
-            TYPICAL_PERCENTILE, "75",
-            TYPICAL_LEAST_TRADES, "16",
-            TYPICAL_LEAST_OWNERS, "32");
-
-    /** A parameter that the engine reads for any rule that uses some word. One that is optional has no row in some stored bundles. */
-    private record Implied(String key, ParameterType type, Mention word, boolean optional) {
-        Implied(String key, ParameterType type, Mention word) {
-            this(key, type, word, false);
-        }
-    }
+    /**
+     * A parameter that the engine reads for any rule that uses some word.
+     *
+     * @param optional whether it has no row in some stored bundles
+     * @param usual the shipped row's value, if the engine goes by that where no row is in force
+     */
+    private record Implied(
+            String key,
+            ParameterType type,
+            Mention word,
+            boolean optional,
+            @Nullable String usual) {}
 
     /** The rule that ends what is left of an order stands for the engine's ending of day orders. */
     private static final Mention DAYS = Mention.of("\\b", "Remainder dayEnds", "\\b");
 
+    private static final Mention COUNTRY = Mention.of("\\b", "country", "\\b");
     private static final Mention CLOSES = Mention.of("\\b", "closes closesOr previousClose", "\\b");
     private static final Mention OWNERS = Mention.of(
             "\\b", "ofOwner flow push flood withdrawal publicVolume ownersLastFill ownersLastPull", "\\s*[.(]");
@@ -75,43 +77,50 @@ public record ParameterUse(String key, ParameterType type, String place, boolean
     private static final Map<ParameterType, Mention> CALLS = Stream.of(ParameterType.values())
             .collect(Collectors.toMap(
                     type -> type, type -> Mention.of("\\b", type.method(), "\\s*\\(\\s*\"([^\"]*)\"")));
-    private static final List<Implied> IMPLIED = Stream.of(
-                    Stream.of(
-                            new Implied(TRADER_DAYS, ParameterType.NUMBER, TRADERS),
-                            new Implied(PRICE_STEP, ParameterType.NUMBER, TRADERS),
-                            new Implied(
-                                    HISTORY, ParameterType.DURATION, Mention.of("\\b", "ofMember ofAccount", "\\b")),
-                            new Implied(OWNER_TRADES, ParameterType.DURATION, OWNERS),
-                            new Implied(OWNER_MESSAGES, ParameterType.DURATION, OWNERS),
-                            new Implied(ROUND_LOT, ParameterType.NUMBER, QUOTATIONS),
-                            new Implied(ROUND_LOT_BY_PRICE, ParameterType.TABLE, QUOTATIONS, true),
-                            new Implied(US_ZONES, ParameterType.TEXT, Mention.of("\\b", "country", "\\b"), true),
-                            new Implied(US_CLOSE, ParameterType.CLOCK_TIME, CLOSES, true),
-                            new Implied(US_NIGHT, ParameterType.CLOCK_TIME, DAYS, true),
-                            new Implied(
-                                    LAST_TRADE_WITHIN,
-                                    ParameterType.DURATION,
-                                    Mention.of("\\b", "previousClose", "\\b"),
-                                    true),
-                            new Implied(QUIET_BETWEEN_DAYS, ParameterType.DURATION, DAYS, true),
-                            new Implied(TYPICAL_ORDER, ParameterType.NUMBER, TYPICAL, true),
-                            new Implied(TYPICAL_PERCENTILE, ParameterType.NUMBER, TYPICAL, true),
-                            new Implied(TYPICAL_LEAST_TRADES, ParameterType.NUMBER, TYPICAL, true),
-                            new Implied(TYPICAL_LEAST_OWNERS, ParameterType.NUMBER, TYPICAL, true),
-                            new Implied(
-                                    AUTO_EX_SIZE,
-                                    ParameterType.NUMBER,
-                                    Mention.of("\\b", "autoExQuantity", "\\b"),
-                                    true),
-                            new Implied(SCORE_AT_THRESHOLD, ParameterType.NUMBER, SCHEMES, true),
-                            new Implied(SCORE_PER_REPEAT, ParameterType.NUMBER, SCHEMES, true),
-                            new Implied(REPEATS_WITHIN, ParameterType.DURATION, SCHEMES, true)),
-                    Stream.of("lookBack", "afterFill", "beforeFill", "longestLife", "longestFollow", "together")
-                            .map(name -> new Implied(WITHDRAWAL + name, ParameterType.DURATION, WITHDRAWALS, true)),
-                    Stream.of("prices", "bookPrices")
-                            .map(name -> new Implied(WITHDRAWAL + name, ParameterType.NUMBER, WITHDRAWALS, true)))
-            .flatMap(some -> some)
-            .toList();
+    private static final List<Implied> IMPLIED = List.of(
+            needed(TRADER_DAYS, NUMBER, TRADERS),
+            needed(PRICE_STEP, NUMBER, TRADERS),
+            needed(HISTORY, DURATION, Mention.of("\\b", "ofMember ofAccount", "\\b")),
+            needed(OWNER_TRADES, DURATION, OWNERS),
+            needed(OWNER_MESSAGES, DURATION, OWNERS),
+            needed(ROUND_LOT, NUMBER, QUOTATIONS),
+            optional(ROUND_LOT_BY_PRICE, TABLE, QUOTATIONS, null),
+            optional(US_ZONES, TEXT, COUNTRY, "America/New_York America/Chicago US/Eastern US/Central EST5EDT"),
+            optional(US_CLOSE, CLOCK_TIME, CLOSES, "16:00 America/New_York"),
+            optional(US_NIGHT, CLOCK_TIME, DAYS, "20:00 America/New_York"),
+            optional(LAST_TRADE_WITHIN, DURATION, Mention.of("\\b", "previousClose", "\\b"), "1h"),
+            optional(QUIET_BETWEEN_DAYS, DURATION, DAYS, "3h"),
+            optional(TYPICAL_ORDER, NUMBER, TYPICAL, null),
+            optional(TYPICAL_PERCENTILE, NUMBER, TYPICAL, "75"),
+            optional(TYPICAL_LEAST_TRADES, NUMBER, TYPICAL, "16"),
+            optional(TYPICAL_LEAST_OWNERS, NUMBER, TYPICAL, "32"),
+            optional(AUTO_EX_SIZE, NUMBER, Mention.of("\\b", "autoExQuantity", "\\b"), "20"),
+            optional(SCORE_AT_THRESHOLD, NUMBER, SCHEMES, null),
+            optional(SCORE_PER_REPEAT, NUMBER, SCHEMES, null),
+            optional(REPEATS_WITHIN, DURATION, SCHEMES, null),
+            optional(WITHDRAWAL + "lookBack", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "afterFill", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "beforeFill", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "longestLife", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "longestFollow", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "together", DURATION, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "prices", NUMBER, WITHDRAWALS, null),
+            optional(WITHDRAWAL + "bookPrices", NUMBER, WITHDRAWALS, null));
+
+    /** What the engine goes by where no row is in force, as in a bundle that was stored before the parameter had one. */
+    static final Map<String, Object> USUAL = IMPLIED.stream()
+            .filter(one -> one.usual != null)
+            .collect(Collectors.toMap(
+                    Implied::key,
+                    one -> requireNonNull(one.type.parse(one.key, requireNonNull(one.usual), Point.DOT))));
+
+    private static Implied needed(String key, ParameterType type, Mention word) {
+        return new Implied(key, type, word, false, null);
+    }
+
+    private static Implied optional(String key, ParameterType type, Mention word, @Nullable String usual) {
+        return new Implied(key, type, word, true, usual);
+    }
 
     /** The rule id, which is the key up to its last dot. */
     public String rule() {

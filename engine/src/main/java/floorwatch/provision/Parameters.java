@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.BadEventException;
 import floorwatch.event.Fields;
 import floorwatch.event.Spelling;
-import floorwatch.event.WrittenNumbers.Point;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,13 +56,6 @@ public final class Parameters {
             return null;
         }
     }
-
-    private static final Map<String, Object> USUAL = ParameterUse.implied()
-            .filter(use -> ParameterUse.USUAL.containsKey(use.key()))
-            .collect(Collectors.toMap(
-                    ParameterUse::key,
-                    use -> requireNonNull(use.type()
-                            .parse(use.key(), requireNonNull(ParameterUse.USUAL.get(use.key())), Point.DOT))));
 
     private final Map<String, ParameterUse> uses = new TreeMap<>();
     private final Map<String, List<ParameterRow>> rows = new HashMap<>();
@@ -118,7 +109,7 @@ public final class Parameters {
         for (TextFile file : Stream.concat(bundle.defaults().stream(), bundle.settings().stream())
                 .toList()) {
             try {
-                read(file, Math.max(0, ++layer - bundle.defaults().size()), bundle, listsRead.keySet(), problems);
+                read(file, Math.max(0, ++layer - bundle.defaults().size()), listsRead.keySet(), problems);
             } catch (BadRulesException e) {
                 problems.addAll(e.problems());
                 unread = true;
@@ -171,7 +162,7 @@ public final class Parameters {
     /** The first exemption from a rule that is in force there, if any. */
     public @Nullable Exemption exemption(String id, Place place) {
         for (Exemption exemption : exemptions.getOrDefault(id, List.of())) {
-            if (exemption.reach().covers(place)) {
+            if (exemption.scope().covers(place)) {
                 return exemption;
             }
         }
@@ -198,7 +189,7 @@ public final class Parameters {
     /** As {@link #optional}, for one of the engine's own parameters that has a usual value. */
     public Object orUsual(String key, Place place) {
         Object given = optional(key, place);
-        return given != null ? given : requireNonNull(USUAL.get(key));
+        return given != null ? given : requireNonNull(ParameterUse.USUAL.get(key));
     }
 
     /** As {@link #optional}, for a table. */
@@ -214,7 +205,7 @@ public final class Parameters {
             rows.values().stream()
                     .flatMap(List::stream)
                     .forEach(row -> all.addAll(
-                            List.of(row.reach().begins(zone), row.reach().ends(zone))));
+                            List.of(row.scope().begins(zone), row.scope().ends(zone))));
             return all;
         });
         return new Stretch(
@@ -298,7 +289,7 @@ public final class Parameters {
         Map<List<Object>, ParameterRow> visible = new LinkedHashMap<>();
         keysReadBy(files)
                 .forEach(key ->
-                        rows(key).forEach(row -> visible.put(Arrays.asList(key, row.step(), row.reach()), row)));
+                        rows(key).forEach(row -> visible.put(Arrays.asList(key, row.step(), row.scope()), row)));
         return List.copyOf(visible.values());
     }
 
@@ -326,50 +317,48 @@ public final class Parameters {
                 .sorted();
     }
 
-    /** Parameters and exemptions are told by their header, and the other sheets by their name. */
-    private void read(TextFile file, int layer, RuleBundle bundle, Set<String> listsRead, Set<String> problems) {
-        if (ParameterFile.is(file)) {
-            for (ParameterRow row : ParameterFile.read(file, problems, warnings)) {
-                if (!add(row, layer, problems)
-                        && layer > 0
-                        && ParameterUse.implied().noneMatch(row::serves)) {
-                    problems.add(row.place() + ": no rule reads a parameter `" + row.parameter() + "` of `" + row.rule()
-                            + "`" + hint(row));
-                }
+    private void read(TextFile file, int layer, Set<String> listsRead, Set<String> problems) {
+        SheetKind kind = SheetKind.of(file, listsRead);
+        String name = NameList.nameOf(file);
+        if (kind == SheetKind.LIST && !listsRead.contains(name)) {
+            if (layer == 0) {
+                return;
             }
-        } else if (listsRead.contains(NameList.nameOf(file))) {
-            lists.put(NameList.nameOf(file), NameList.read(file, problems, warnings));
-        } else if (InstrumentSheet.is(file)) {
-            instruments.read(file, problems);
-        } else if (Rates.is(file)) {
-            rates.read(file, problems);
-        } else if (Exemption.isSheet(file)) {
-            Set<String> ids = bundle.rules().stream()
-                    .flatMap(rules -> DrlText.ids(rules).stream())
-                    .collect(Collectors.toSet());
-            for (Exemption exemption : Exemption.read(file, ids, problems, warnings)) {
-                ids.stream()
-                        .filter(exemption::silences)
-                        .forEach(id -> exemptions
-                                .computeIfAbsent(id, unused -> new ArrayList<>())
-                                .add(exemption));
-                exemption.reach().describe(canonical.append(exemption.rule()).append(exemption.reason()));
-            }
-        } else if (layer > 0) {
             throw new BadRulesException(file.path()
                     + ":1: no header row; a parameter file has the columns rule,parameter,value, exemptions have "
                     + "rule,account,until,reason, instruments and rates are in instruments.csv and rates.csv, and no rule reads a list called `"
-                    + NameList.nameOf(file) + "`"
-                    + Spelling.hint(NameList.nameOf(file), listsRead));
+                    + name + "`" + Spelling.hint(name, listsRead));
+        }
+        List<Sheet.Row> lines = kind.rows(file);
+        switch (kind) {
+            case PARAMETERS -> ParameterFile.read(lines, problems, warnings).forEach(row -> add(row, layer, problems));
+            case LIST -> lists.put(name, NameList.of(lines, problems, warnings));
+            case INSTRUMENTS -> Sheet.readEach(lines, problems, instruments::add);
+            case RATES -> Sheet.readEach(lines, problems, rates::add);
+            case EXEMPTIONS -> {
+                Set<String> ids = new HashSet<>();
+                ruleTexts.forEach(rules -> ids.addAll(DrlText.ids(rules)));
+                Sheet.check(lines, Exemption.COLUMNS, warnings);
+                Sheet.readEach(lines, problems, line -> add(Exemption.of(line, ids), ids));
+            }
         }
     }
 
-    private boolean add(ParameterRow row, int layer, Set<String> problems) {
-        Reach reach = row.reach();
+    private void add(Exemption exemption, Set<String> ids) {
+        for (String id : ids) {
+            if (exemption.silences(id)) {
+                exemptions.computeIfAbsent(id, unused -> new ArrayList<>()).add(exemption);
+            }
+        }
+        exemption.scope().describe(canonical.append(exemption.rule()).append(exemption.reason()));
+    }
+
+    private void add(ParameterRow row, int layer, Set<String> problems) {
+        RowScope scope = row.scope();
         List<ParameterUse> served = uses.values().stream().filter(row::serves).toList();
         for (ParameterUse use : served) {
             rows.computeIfAbsent(use.key(), unused -> new ArrayList<>()).add(row);
-            if (reach.account() != null || reach.member() != null) {
+            if (scope.account() != null || scope.member() != null) {
                 namingTraders.add(use.key());
             }
             try {
@@ -379,19 +368,22 @@ public final class Parameters {
                         use.key(),
                         row.step(),
                         value,
-                        reach.market(),
-                        reach.symbol(),
-                        reach.from(),
+                        scope.market(),
+                        scope.symbol(),
+                        scope.from(),
                         layer,
                         row.rule().length()));
-                if (reach.account() != null || reach.member() != null || reach.until() != null) {
-                    reach.describe(canonical);
+                if (scope.account() != null || scope.member() != null || scope.until() != null) {
+                    scope.describe(canonical);
                 }
             } catch (BadEventException e) {
                 problems.add(row.place() + ": " + e.reason());
             }
         }
-        return !served.isEmpty();
+        if (served.isEmpty() && layer > 0 && ParameterUse.implied().noneMatch(row::serves)) {
+            problems.add(row.place() + ": no rule reads a parameter `" + row.parameter() + "` of `" + row.rule() + "`"
+                    + hint(row));
+        }
     }
 
     private Setting setting(ParameterUse use, ParameterRow row) {

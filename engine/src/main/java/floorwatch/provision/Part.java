@@ -10,19 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The least that a change adds or removes: a row, a file of rules or a file of scenarios. Two parts are equal if they say the same,
  * whatever file or folder they stand in. Two that differ are rivals if one claims what the other holds, as two values of one parameter do.
  */
-final class Part {
-    private final String identity;
-    private final List<String> holds;
-    private final List<String> claims;
-    private final Supplier<String> label;
-
-    Part(String identity, List<String> holds, List<String> claims, Supplier<String> label) {
-        this.identity = identity;
-        this.holds = holds;
-        this.claims = claims;
-        this.label = label;
-    }
-
+record Part(String identity, List<String> holds, List<String> claims, Supplier<String> label) {
     /** Two authors may each have a {@code rules.drl}, so a name is claimed only by a file that has no ids, or that replaces a shipped one. */
     static Part ofRules(TextFile file, Predicate<String> isShippedName) {
         List<String> ids = DrlText.ids(file).stream().map(id -> "id " + id).toList();
@@ -39,14 +27,6 @@ final class Part {
     static Part ofFile(TextFile file) {
         List<String> name = List.of("name " + file.name());
         return new Part(file.name() + "\n" + file.text(), name, name, () -> "the file " + file.path());
-    }
-
-    List<String> holds() {
-        return holds;
-    }
-
-    List<String> claims() {
-        return claims;
     }
 
     @Override

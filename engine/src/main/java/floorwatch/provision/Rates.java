@@ -9,8 +9,6 @@ import floorwatch.event.WrittenNumbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZoneOffset;
-import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** The users' sheet of exchange rates against the US dollar. A rate holds from its date, in UTC, until the next. Immutable once read. */
 public final class Rates {
     private static final String DOLLARS = "USD";
-    private static final Set<String> NAMES =
+    static final Set<String> NAMES =
             Set.of("rates", "fx rates", "fx-rates", "fx_rates", "exchange rates", "exchange-rates");
-    private static final Map<String, String> COLUMNS = Sheet.columns(
+    static final Map<String, String> COLUMNS = Sheet.columns(
             "currency ccy pair currencypair symbol",
             "dollars usd inusd indollars usdperunit",
             "perdollar perusd unitsperusd",
@@ -49,25 +47,6 @@ public final class Rates {
 
     Rates() {}
 
-    static boolean is(TextFile file) {
-        return NAMES.contains(NameList.nameOf(file));
-    }
-
-    static List<Sheet.Row> lines(TextFile file) {
-        return Sheet.rows(file, COLUMNS, List.of("currency"));
-    }
-
-    /** Adds the rows that can be read. Throws {@link BadRulesException} if the file cannot be. */
-    void read(TextFile file, Collection<String> problems) {
-        for (Sheet.Row line : lines(file)) {
-            try {
-                add(line);
-            } catch (BadEventException e) {
-                problems.add(line.place() + ": " + e.reason());
-            }
-        }
-    }
-
     /** Null if there is none for that time. */
     public @Nullable Rate of(@Nullable String currency, long time) {
         if (DOLLARS.equals(currency)) {
@@ -82,7 +61,8 @@ public final class Rates {
         byCurrency.forEach((currency, rates) -> canonical.append(currency).append(rates));
     }
 
-    private void add(Sheet.Row line) {
+    /** Throws {@link BadEventException}. */
+    void add(Sheet.Row line) {
         line.refuseExtraCells();
         String currency = requireNonNullElse(line.cell("currency"), "").toUpperCase(Locale.ROOT);
         Matcher pair = PAIR.matcher(currency);
@@ -106,7 +86,7 @@ public final class Rates {
                     "the rate of " + currency
                             + " could be either way round; call the column dollars or perDollar, or name a pair with the dollar, such as EUR/USD");
         }
-        long from = new Reach(null, null, null, null, Reach.date(line, "from"), null).begins(ZoneOffset.UTC);
+        long from = new RowScope(null, null, null, null, line.date("from"), null).begins(ZoneOffset.UTC);
         byCurrency
                 .computeIfAbsent(currency, unused -> new TreeMap<>())
                 .put(from, perDollar ? new Rate(BigDecimal.ONE, number) : new Rate(number, BigDecimal.ONE));

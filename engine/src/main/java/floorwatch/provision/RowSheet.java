@@ -27,31 +27,13 @@ import java.util.stream.Stream;
  *
  * @param subject {@code parameters}, {@code exemptions}, {@code instruments}, {@code rates}, or a list's name with the word "list"
  */
-record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
+record RowSheet(TextFile file, SheetKind kind, String subject, List<Row> rows) {
     private static final Set<String> NAMES =
             Set.of("rule", "parameter", "market", "symbol", "account", "member", NameList.ANY_COLUMN);
     private static final Set<String> NUMBERS =
             Set.of("value", "multiplier", "priceunit", "tick", "roundlot", "dollars", "perdollar", "rate");
     private static final Pattern MARKED_NUMBER = Pattern.compile("[-+$\\s]*+\\d[\\d' ]*+[.,][\\d.,]++[$%\\s]*+");
     private static final Pattern STEP = Pattern.compile("\\[([^\\[\\]]++)]$");
-
-    /** Each has the columns that it is written with, and those that tell which rows cannot both hold. */
-    @SuppressWarnings("ImmutableEnumChecker") // List.of
-    enum Kind {
-        PARAMETERS("rule parameter value", "rule parameter market symbol account member from until"),
-        EXEMPTIONS("rule account member symbol market until reason", ""),
-        INSTRUMENTS("symbol kind", "symbol from until"),
-        RATES("currency dollars", "currency from"),
-        LIST("symbol account member from until reason", "");
-
-        private final List<String> columns;
-        private final List<String> key;
-
-        Kind(String columns, String key) {
-            this.columns = List.of(columns.split(" ", -1));
-            this.key = key.isEmpty() ? List.of() : List.of(key.split(" ", -1));
-        }
-    }
 
     /** Its cells are those that are filled, by column, with a dot for any decimal point. */
     record Row(Sheet.Row written, Map<String, String> cells, Part part) {
@@ -61,34 +43,27 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
         }
     }
 
-    /** Tells a sheet's kind as {@link Parameters} does, given the lists that rules read. Throws {@link BadRulesException}. */
+    /** Takes the lists that rules read. Throws {@link BadRulesException}. */
     static RowSheet of(TextFile file, Set<String> lists) {
-        String name = NameList.nameOf(file);
         try {
-            if (ParameterFile.is(file)) {
-                return of(file, Kind.PARAMETERS, ParameterFile.lines(file));
-            } else if (!lists.contains(name) && InstrumentSheet.is(file)) {
-                return of(file, Kind.INSTRUMENTS, InstrumentSheet.lines(file));
-            } else if (!lists.contains(name) && Rates.is(file)) {
-                return of(file, Kind.RATES, Rates.lines(file));
-            } else if (!lists.contains(name) && Exemption.isSheet(file)) {
-                return of(file, Kind.EXEMPTIONS, Exemption.lines(file));
-            }
+            return of(file, SheetKind.of(file, lists));
         } catch (BadRulesException lacksColumns) {
             // It may be a list whose rule has been taken out. If it is not, the bundle's parameters say what is wrong.
+            return of(file, SheetKind.LIST);
         }
-        return of(file, Kind.LIST, NameList.lines(file));
     }
 
-    private static RowSheet of(TextFile file, Kind kind, List<Sheet.Row> lines) {
-        String subject = kind == Kind.LIST
+    private static RowSheet of(TextFile file, SheetKind kind) {
+        String subject = kind == SheetKind.LIST
                 ? NameList.nameOf(file) + " list"
                 : kind.name().toLowerCase(Locale.ROOT);
-        return new RowSheet(
-                file,
-                kind,
-                subject,
-                lines.stream().map(line -> row(kind, subject, line)).toList());
+        List<Row> rows =
+                kind.rows(file).stream().map(line -> row(kind, subject, line)).toList();
+        return new RowSheet(file, kind, subject, rows);
+    }
+
+    boolean isList() {
+        return kind == SheetKind.LIST;
     }
 
     Stream<Part> parts() {
@@ -97,7 +72,7 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
 
     /** Whether a firm has one sheet of this subject, and not one for each file that it has given. */
     boolean isNamed() {
-        return kind != Kind.PARAMETERS && kind != Kind.EXEMPTIONS;
+        return kind != SheetKind.PARAMETERS && kind != SheetKind.EXEMPTIONS;
     }
 
     /** The file without these rows, and all else as it was. */
@@ -112,9 +87,6 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
 
     /** The kept rows and then some from other sheets. It is written afresh unless all have one header. Throws {@link BadRulesException}. */
     TextFile with(Predicate<Row> kept, List<Row> more) {
-        if (more.isEmpty()) {
-            return without(kept.negate());
-        }
         List<Row> all = Stream.concat(rows.stream().filter(kept), more.stream()).toList();
         Sheet.Header last =
                 rows.isEmpty() ? null : rows.get(rows.size() - 1).written.header();
@@ -127,25 +99,18 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
         }
         Set<String> columns = new LinkedHashSet<>(kind.columns);
         all.forEach(row -> columns.addAll(row.cells.keySet()));
-        StringBuilder text = new StringBuilder(Csv.line(List.copyOf(columns), ',')).append('\n');
-        for (Row row : all) {
-            refuseIfUnclear(row);
-            text.append(Csv.line(
-                            columns.stream()
-                                    .map(column -> row.cells.getOrDefault(column, ""))
-                                    .toList(),
-                            ','))
-                    .append('\n');
-        }
-        return new TextFile(file.path(), text.toString());
+        all.forEach(this::refuseIfUnclear);
+        return new TextFile(
+                file.path(),
+                Csv.table(List.copyOf(columns), all.stream().map(Row::cells).toList()));
     }
 
     /** What would be refused where it stands must not pass by being written afresh. */
     private void refuseIfUnclear(Row row) {
         List<String> columns = row.written.header().columns();
         try {
-            if (kind != Kind.LIST
-                    && kind != Kind.EXEMPTIONS
+            if (kind != SheetKind.LIST
+                    && kind != SheetKind.EXEMPTIONS
                     && !columns.get(columns.size() - 1).equals("reason")) {
                 row.written.refuseExtraCells();
             }
@@ -173,7 +138,7 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
         return new TextFile(file.path(), text.toString());
     }
 
-    private static Row row(Kind kind, String subject, Sheet.Row line) {
+    private static Row row(SheetKind kind, String subject, Sheet.Row line) {
         Map<String, String> cells = new LinkedHashMap<>();
         Map<String, String> meaning = new TreeMap<>();
         Sheet.Header header = line.header();
@@ -240,7 +205,7 @@ record RowSheet(TextFile file, Kind kind, String subject, List<Row> rows) {
         Map<String, String> rest = new LinkedHashMap<>(cells);
         List<String> words = new ArrayList<>();
         if (rest.containsKey("rule") && rest.containsKey("parameter")) {
-            words.add(Kind.PARAMETERS.columns.stream()
+            words.add(SheetKind.PARAMETERS.columns.stream()
                     .map(column -> requireNonNullElse(rest.remove(column), ""))
                     .collect(Collectors.joining(",")));
         }

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -108,15 +107,6 @@ public record RuleBundle(List<TextFile> rules, List<TextFile> defaults, List<Tex
                 rules,
                 defaults,
                 Stream.concat(settings.stream(), overlay.stream()).toList(),
-                language);
-    }
-
-    /** The same bundle with each file passed through a function. */
-    public RuleBundle withEach(UnaryOperator<TextFile> change) {
-        return new RuleBundle(
-                rules.stream().map(change).toList(),
-                defaults.stream().map(change).toList(),
-                settings.stream().map(change).toList(),
                 language);
     }
 

@@ -34,18 +34,18 @@ final class Setting {
     private @Nullable Choice constant;
 
     void add(Choice choice) {
-        Reach reach = choice.row().reach();
-        general &= reach.isGeneral();
-        byTimeAlone &= reach.isForAll();
+        RowScope scope = choice.row().scope();
+        general &= scope.isGeneral();
+        byTimeAlone &= scope.isForAll();
         constant = !general
                 ? null
                 : constant == null || precedence(null, ZoneOffset.UTC).compare(choice, constant) >= 0
                         ? choice
                         : constant;
         String name =
-                reach.account() != null ? reach.account() : reach.member() != null ? reach.member() : reach.symbol();
+                scope.account() != null ? scope.account() : scope.member() != null ? scope.member() : scope.symbol();
         Map<String, List<Choice>> index =
-                reach.account() != null ? byAccount : reach.member() != null ? byMember : bySymbol;
+                scope.account() != null ? byAccount : scope.member() != null ? byMember : bySymbol;
         (name == null ? forAny : index.computeIfAbsent(name, unused -> new ArrayList<>())).add(choice);
     }
 
@@ -96,7 +96,7 @@ final class Setting {
     private static @Nullable Choice best(@Nullable List<Choice> choices, Parameters.Place place) {
         Choice best = null;
         for (Choice choice : requireNonNullElse(choices, List.<Choice>of())) {
-            if (choice.row().reach().covers(place)
+            if (choice.row().scope().covers(place)
                     && (best == null || precedence(place.symbol(), place.zone()).compare(choice, best) >= 0)) {
                 best = choice;
             }
@@ -106,15 +106,15 @@ final class Setting {
 
     private static Comparator<Choice> precedence(@Nullable String symbol, ZoneId zone) {
         return Comparator.comparing(
-                        (Choice choice) -> choice.row().reach(),
-                        Comparator.comparing((Reach reach) -> reach.member() != null)
-                                .thenComparing(reach -> reach.symbol() != null)
-                                .thenComparing(reach ->
-                                        reach.symbol() != null && reach.symbol().equalsIgnoreCase(symbol))
-                                .thenComparing(reach -> reach.market() != null))
+                        (Choice choice) -> choice.row().scope(),
+                        Comparator.comparing((RowScope scope) -> scope.member() != null)
+                                .thenComparing(scope -> scope.symbol() != null)
+                                .thenComparing(scope ->
+                                        scope.symbol() != null && scope.symbol().equalsIgnoreCase(symbol))
+                                .thenComparing(scope -> scope.market() != null))
                 .thenComparing(choice -> choice.layer() > 0)
-                .thenComparingLong(choice -> choice.row().reach().begins(zone))
-                .thenComparing(choice -> choice.row().reach().until() != null)
+                .thenComparingLong(choice -> choice.row().scope().begins(zone))
+                .thenComparing(choice -> choice.row().scope().until() != null)
                 .thenComparingInt(Choice::layer)
                 .thenComparingInt(choice -> choice.row().rule().length());
     }

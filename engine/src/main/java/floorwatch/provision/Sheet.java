@@ -2,6 +2,8 @@ package floorwatch.provision;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Spelling;
+import floorwatch.event.WrittenDates;
+import floorwatch.event.WrittenDates.Moment;
 import floorwatch.event.WrittenNumbers.Point;
 import floorwatch.table.Csv;
 import java.text.Normalizer;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,8 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of settings however a spreadsheet saved it: any of four delimiters, a title, empty rows, any case, the usual other names for columns. */
-final class Sheet {
-
+public final class Sheet {
     private static final Map<String, String> COLUMNS = columns(
             "rule ruleid",
             "parameter param parametername",
@@ -38,7 +40,7 @@ final class Sheet {
     private static final int MOST_TITLE_LINES = 20;
 
     /** A header row: its cells as they are written, and the column that each stands for, or an empty name. */
-    record Header(String place, long line, char delimiter, List<String> written, List<String> columns) {
+    public record Header(String place, long line, char delimiter, List<String> written, List<String> columns) {
         /** Whether a row of the one could stand under the other. */
         boolean isLike(Header other) {
             return delimiter == other.delimiter && written.equals(other.written) && columns.equals(other.columns);
@@ -51,8 +53,7 @@ final class Sheet {
         }
 
         /** The column that a heading which is not read repeats or nearly spells; null if there is none. */
-        @Nullable
-        String meant(int index, List<String> known) {
+        public @Nullable String meant(int index, List<String> known) {
             String name = written.get(index).toLowerCase(Locale.ROOT);
             String near = Spelling.hint(
                     name,
@@ -68,7 +69,7 @@ final class Sheet {
     }
 
     /** A row under its header. A quoted cell may make it of several lines. */
-    record Row(TextFile file, long line, int lines, Header header, List<String> cells, Point point) {
+    public record Row(TextFile file, long line, int lines, Header header, List<String> cells, Point point) {
         String place() {
             return file.path() + ":" + line;
         }
@@ -82,10 +83,15 @@ final class Sheet {
         }
 
         /** Null if it is empty. */
-        @Nullable
-        String cell(String column) {
+        public @Nullable String cell(String column) {
             int index = header.columns.indexOf(column);
             return index < 0 || index >= cells.size() || cells.get(index).isEmpty() ? null : cells.get(index);
+        }
+
+        /** Null if it is empty. Throws {@link BadEventException}. */
+        public @Nullable Moment date(String column) {
+            String text = cell(column);
+            return text == null ? null : WrittenDates.parse(column, text);
         }
     }
 
@@ -103,13 +109,12 @@ final class Sheet {
     }
 
     /** The rows under the header, near the top, of a sheet that has columns of its own. Throws {@link BadRulesException}. */
-    static List<Row> rows(TextFile file, Map<String, String> known, List<String> needed) {
-        Predicate<List<String>> isHeader = names -> names.containsAll(needed)
+    static List<Row> rows(TextFile file, Map<String, String> known, String needed) {
+        Predicate<List<String>> isHeader = names -> names.contains(needed)
                 && names.stream().filter(name -> !name.isEmpty()).count() > 1;
         char delimiter = delimiter(file.text().lines().limit(MOST_TITLE_LINES).toList(), known, isHeader)
-                .orElseThrow(() -> new BadRulesException(
-                        file.path() + ":1: no header row; the file needs the column " + String.join(",", needed)
-                                + " and others among " + String.join(",", new TreeSet<>(known.values()))));
+                .orElseThrow(() -> new BadRulesException(file.path() + ":1: no header row; the file needs the column "
+                        + needed + " and others among " + String.join(",", new TreeSet<>(known.values()))));
         return read(file, delimiter, known, cells -> isHeader.test(columnsOf(cells, known)), null);
     }
 
@@ -120,7 +125,7 @@ final class Sheet {
     }
 
     /** The rows under each header that names all these columns. Throws {@link BadRulesException}. */
-    static List<Row> rows(TextFile file, List<String> columns) {
+    public static List<Row> rows(TextFile file, List<String> columns) {
         Predicate<List<String>> isHeader = names -> names.containsAll(columns);
         char delimiter = delimiter(rulesLines(file), COLUMNS, isHeader)
                 .orElseThrow(() -> new BadRulesException(
@@ -146,6 +151,17 @@ final class Sheet {
                 headed.isPresent()
                         ? null
                         : new Header(file.path() + ":1", 1, ',', List.of(otherwise), List.of(otherwise)));
+    }
+
+    /** Gives each row to the reader. One that it refuses with a {@link BadEventException} becomes a problem. */
+    static void readEach(List<Row> rows, Collection<String> problems, Consumer<Row> reader) {
+        for (Row row : rows) {
+            try {
+                reader.accept(row);
+            } catch (BadEventException e) {
+                problems.add(row.place() + ": " + e.reason());
+            }
+        }
     }
 
     /** A misspelt scope column, passed over, would make its rows apply everywhere. */

@@ -10,7 +10,7 @@ public record Stretch(ZoneId zone, long from, long until) {
         long until = Long.MAX_VALUE;
         for (ParameterRow row : rows) {
             for (long edge :
-                    new long[] {row.reach().begins(place.zone()), row.reach().ends(place.zone())}) {
+                    new long[] {row.scope().begins(place.zone()), row.scope().ends(place.zone())}) {
                 from = edge <= place.time() ? Math.max(from, edge) : from;
                 until = edge > place.time() ? Math.min(until, edge) : until;
             }

@@ -5,13 +5,7 @@ import java.time.LocalDate;
 import java.util.function.Predicate;
 
 /** A calendar in which every weekday that is not a holiday is a business day. */
-public final class BusinessDays {
-    private final Predicate<LocalDate> holiday;
-
-    public BusinessDays(Predicate<LocalDate> holiday) {
-        this.holiday = holiday;
-    }
-
+public record BusinessDays(Predicate<LocalDate> holiday) {
     public boolean contains(LocalDate date) {
         return date.getDayOfWeek() != DayOfWeek.SATURDAY
                 && date.getDayOfWeek() != DayOfWeek.SUNDAY

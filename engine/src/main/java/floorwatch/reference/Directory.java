@@ -27,14 +27,16 @@ public final class Directory {
     private final OwnerNames ofMembers = new OwnerNames(member -> "member " + member);
     private final OwnerNames ofAccounts = new OwnerNames(account -> owners.getOrDefault(account, "account " + account));
     private final Map<String, Map<ZoneId, Market>> inZones = new HashMap<>();
-    private final Market nowhere = Market.undeclared(null);
+
+    /** Notices that name no market are those of the US deadlines, whose calendar is New York's. */
+    private final Market nowhere = Market.of(null, null, ZoneId.of("America/New_York"));
 
     /** Takes a {@code market} or {@code participant} event. */
     public void declare(Event event) {
         if (event.type() == EventType.MARKET) {
             if (event.supersedes(ofMarkets.get(event.text(Field.MARKET)))) {
                 ofMarkets.put(event.text(Field.MARKET), event);
-                markets.put(event.text(Field.MARKET), Market.declaredBy(event));
+                markets.put(event.text(Field.MARKET), Market.of(event.text(Field.MARKET), event, null));
                 inZones.remove(event.text(Field.MARKET));
                 declarations.put("market " + event.text(Field.MARKET), event);
             }
@@ -64,14 +66,18 @@ public final class Directory {
 
     public Market market(@Nullable String name) {
         Market known = name == null ? nowhere : markets.get(name);
-        return known != null ? known : markets.computeIfAbsent(name, Market::undeclared);
+        return known != null ? known : markets.computeIfAbsent(name, first -> Market.of(first, null, null));
     }
 
     /** A market that names no zone, in the one that something else has shown. */
     public Market inZone(Market unzoned, ZoneId zone) {
         Map<ZoneId, Market> known = inZones.computeIfAbsent(requireNonNull(unzoned.name()), unused -> new HashMap<>(2));
         Market found = known.get(zone);
-        return found != null ? found : known.computeIfAbsent(zone, unzoned::in);
+        if (found == null) {
+            found = Market.of(unzoned.name(), declaration(unzoned.name()), zone);
+            known.put(zone, found);
+        }
+        return found;
     }
 
     public boolean isDeclared(String market) {

@@ -3,6 +3,8 @@ package floorwatch.reference;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.Event;
+import floorwatch.event.EventDraft;
+import floorwatch.event.EventType;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import java.time.LocalDate;
@@ -39,7 +41,12 @@ public record Market(
         @Nullable LocalTime closes,
         @Nullable Venue venue,
         @Nullable String lists) {
-    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
+    /** What holds for a market that has not been declared. */
+    private static final Event USUAL = EventDraft.of(EventType.MARKET, Times.at(0, ZoneOffset.UTC))
+            .put(Field.MARKET, "any")
+            .put(Field.RULEBOOK, "price-time")
+            .put(Field.MODE, "observe")
+            .build();
 
     public ZoneId zone() {
         return clock.zone();
@@ -67,69 +74,27 @@ public record Market(
         return Times.nanos(day.atTime(at).atZone(zone()).toInstant());
     }
 
-    /** The same market, in a zone that something other than its declaration has shown. */
-    Market in(ZoneId zone) {
-        return new Market(
-                name,
-                rulebook,
-                declared,
-                observed,
-                new LocalClock(zone),
-                true,
-                fullBook,
-                fullHistory,
-                sparse,
-                datesOnly,
-                minutesOnly,
-                protectedQuotes,
-                defaultCapacity,
-                country,
-                dayEnds,
-                closes,
-                venue,
-                lists);
-    }
-
-    /** Notices that name no market are those of the US deadlines, whose calendar is New York's. */
-    static Market undeclared(@Nullable String name) {
-        Venue venue = name == null ? null : Venue.named(name);
-        ZoneId zone = name == null ? NEW_YORK : venue == null ? null : venue.zone();
-        return new Market(
-                name,
-                "price-time",
-                false,
-                true,
-                clockIn(zone),
-                zone != null,
-                true,
-                true,
-                false,
-                false,
-                false,
-                venue == null || venue.protectedQuotes(),
-                "customer",
-                venue == null ? null : venue.country(),
-                null,
-                null,
-                venue,
-                venue == null ? null : venue.lists());
-    }
-
-    /** A market that says nothing of where it is may still run an exchange's rulebook, and is then where that exchange is. */
-    static Market declaredBy(Event event) {
+    /**
+     * A market that says nothing of where it is may still run an exchange's rulebook, and is then where that exchange is.
+     *
+     * @param shown the zone that something else has shown, for one that would have none
+     */
+    static Market of(@Nullable String name, @Nullable Event declaration, @Nullable ZoneId shown) {
+        Event event = requireNonNullElse(declaration, USUAL);
         String rulebook = event.text(Field.RULEBOOK).toLowerCase(Locale.ROOT).intern();
         String country = event.has(Field.COUNTRY) ? event.text(Field.COUNTRY).toUpperCase(Locale.ROOT) : null;
-        Venue named = Venue.named(event.text(Field.MARKET));
+        Venue named = name == null ? null : Venue.named(name);
         Venue own = named != null && (country == null || country.equals(named.country())) ? named : null;
         Venue like = own != null ? own : Venue.named(rulebook);
         Venue venue = own != null || (country == null && !event.has(Field.ZONE)) ? like : null;
-        ZoneId zone = event.get(Field.ZONE) instanceof ZoneId given ? given : venue == null ? null : venue.zone();
+        ZoneId usual = venue == null || venue.zone() == null ? shown : venue.zone();
+        ZoneId zone = event.get(Field.ZONE) instanceof ZoneId given ? given : usual;
         return new Market(
-                event.text(Field.MARKET),
+                name,
                 rulebook,
-                true,
+                declaration != null,
                 event.text(Field.MODE).equals("observe"),
-                clockIn(zone),
+                new LocalClock(requireNonNullElse(zone, ZoneOffset.UTC)),
                 zone != null,
                 event.flag(Field.FULL_BOOK),
                 event.flag(Field.FULL_HISTORY),
@@ -145,9 +110,5 @@ public record Market(
                 (LocalTime) event.get(Field.CLOSES),
                 venue,
                 like == null ? null : like.lists());
-    }
-
-    private static LocalClock clockIn(@Nullable ZoneId zone) {
-        return new LocalClock(requireNonNullElse(zone, ZoneOffset.UTC));
     }
 }

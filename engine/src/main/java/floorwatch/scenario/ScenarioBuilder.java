@@ -11,6 +11,7 @@ import floorwatch.event.TypedDraft;
 import floorwatch.event.WrittenDates;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.TextFile;
+import floorwatch.table.Csv;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -28,7 +29,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one scenario's lines into its events and expectations. */
@@ -108,16 +108,7 @@ final class ScenarioBuilder {
     private static TextFile sheet(String place, String name, List<Map<String, String>> rows) {
         List<String> columns =
                 rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-        return new TextFile(
-                place + "/" + name + ".csv",
-                Stream.concat(
-                                Stream.of(columns),
-                                rows.stream()
-                                        .map(row -> columns.stream()
-                                                .map(column -> row.getOrDefault(column, ""))
-                                                .toList()))
-                        .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()))
-                        .collect(Collectors.joining("\n")));
+        return new TextFile(place + "/" + name + ".csv", Csv.table(columns, rows));
     }
 
     private static Set<String> checkedTypes(List<String> words) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -88,6 +89,17 @@ public final class Csv {
     /** One row as text, with quotes where they are needed. */
     public static String line(List<String> cells, char separator) {
         return CSVFormat.DEFAULT.builder().setDelimiter(separator).get().format(cells.toArray());
+    }
+
+    /** A header and the rows under it, with commas. A cell that a row lacks is empty. */
+    public static String table(List<String> columns, List<Map<String, String>> rows) {
+        StringBuilder text = new StringBuilder(line(columns, ',')).append('\n');
+        for (Map<String, String> row : rows) {
+            List<String> cells =
+                    columns.stream().map(column -> row.getOrDefault(column, "")).toList();
+            text.append(line(cells, ',')).append('\n');
+        }
+        return text.toString();
     }
 
     /** A spreadsheet writes {@code ="007"} to keep a cell as text. */

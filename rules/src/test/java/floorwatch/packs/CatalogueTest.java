@@ -61,9 +61,9 @@ class CatalogueTest {
                             row.rule(),
                             row.label(),
                             row.value().isEmpty() ? "empty" : row.value(),
-                            row.reach().from() == null
+                            row.scope().from() == null
                                     ? ""
-                                    : " from " + row.reach().from().local().toLocalDate(),
+                                    : " from " + row.scope().from().local().toLocalDate(),
                             row.reason())));
         }
         return text.toString();

@@ -2,9 +2,9 @@ package floorwatch.console.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
 import floorwatch.console.request.Refusal;
-import floorwatch.provision.Hashes;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -43,7 +43,7 @@ public final class Secrets {
     }
 
     static String digest(String token) {
-        return Hashes.of(token);
+        return sha256Hex(token);
     }
 
     /** {@code pbkdf2-sha256$rounds$salt$hash}. Refuses a password that is too short or too long. */

@@ -22,7 +22,7 @@ import floorwatch.provision.NameList;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Provision;
-import floorwatch.provision.Reach;
+import floorwatch.provision.RowScope;
 import floorwatch.provision.TextFile;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -77,14 +77,14 @@ public final class Catalogue {
             String reason,
             String place) {
         static ExemptionRow of(Exemption row) {
-            Reach reach = row.reach();
+            RowScope scope = row.scope();
             return new ExemptionRow(
                     row.rule(),
-                    reach.account(),
-                    reach.member(),
-                    reach.symbol(),
-                    reach.market(),
-                    Objects.toString(reach.until(), null),
+                    scope.account(),
+                    scope.member(),
+                    scope.symbol(),
+                    scope.market(),
+                    Objects.toString(scope.until(), null),
                     row.reason(),
                     row.place());
         }

@@ -8,10 +8,8 @@ import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleHistory;
-import floorwatch.provision.TextFile;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** The rule history and the proposals, held in memory. Any thread may call it. */
 public final class RuleLog implements AutoCloseable {
     private final Map<String, Proposal> proposals = new ConcurrentHashMap<>();
-    private final Map<TextFile, TextFile> files = new HashMap<>();
     private final String proposalsTopic;
     private final Follower follower;
     private volatile RuleHistory history = new RuleHistory(Bundles.packs());
@@ -76,19 +73,13 @@ public final class RuleLog implements AutoCloseable {
     private void take(Topic topic, ConsumerRecord<byte[], byte[]> record) {
         try {
             if (topic == Topic.RULE_HISTORY) {
-                history = history.with(List.of(lean(RuleChange.read(record.value()))));
+                history = history.with(List.of(RuleChange.read(record.value())));
             } else {
                 Proposal proposal = Proposal.FORMAT.read(record.value());
-                proposals.put(
-                        proposal.change().id(),
-                        new Proposal(lean(proposal.change()), proposal.base(), proposal.rejection()));
+                proposals.put(proposal.change().id(), proposal);
             }
         } catch (BadEventException e) {
             unreadable = record.topic() + " offset " + record.offset() + " cannot be read: " + e.getMessage();
         }
-    }
-
-    private RuleChange lean(RuleChange change) {
-        return change.sharing(file -> files.computeIfAbsent(file, same -> same));
     }
 }

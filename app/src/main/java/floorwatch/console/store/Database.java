@@ -2,9 +2,9 @@ package floorwatch.console.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
 import floorwatch.lifecycle.CannotStartException;
-import floorwatch.provision.Hashes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -53,7 +53,7 @@ public final class Database implements AutoCloseable {
         try {
             folderLock = lock(folder);
             String schema = schema(tables);
-            String identity = Hashes.of(schema + source);
+            String identity = sha256Hex(schema + source);
             if (!identity.equals(identityOf(file))) {
                 create(file, schema, identity);
             }

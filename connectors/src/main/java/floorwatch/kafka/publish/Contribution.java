@@ -40,8 +40,4 @@ public record Contribution(String id, Kind kind, String author, String place, La
     boolean isSheet() {
         return kind == Kind.SHEET || kind == Kind.SHEET_IN_FOLDER;
     }
-
-    Contribution with(Layer others) {
-        return new Contribution(id, kind, author, place, others);
-    }
 }

@@ -74,14 +74,16 @@ public final class Decider {
         try {
             Edit asked = requireNonNull((request.edit() != null ? request : history.layered(request)).edit());
             boolean starts = request.action().equals(RuleChange.START);
-            List<Contribution> earlier = history.ledger().earlierEditions(policy.packs(), asked.contributions());
+            List<Contribution> earlier = history.editions().earlierEditions(policy.packs(), asked.contributions());
             Winner winner = starts ? Winner.IN_FORCE : asked.contributions().isEmpty() ? Winner.NEITHER : Winner.EDIT;
             Merge merge = new Merge(
                     policy.packs(),
                     history.layer(),
                     asked.replaces() || earlier.isEmpty() ? asked.before() : Contribution.filesOf(earlier),
                     Layer.ofAll(List.of(asked.after(), Contribution.filesOf(asked.contributions()))),
-                    starts ? Contribution.filesOf(history.ledger().only(one -> one.kind() != Kind.START)) : Layer.EMPTY,
+                    starts
+                            ? Contribution.filesOf(history.editions().only(one -> one.kind() != Kind.START))
+                            : Layer.EMPTY,
                     winner);
             if (winner == Winner.NEITHER && !merge.conflicts().isEmpty()) {
                 return refuse(request, merge.conflicts());

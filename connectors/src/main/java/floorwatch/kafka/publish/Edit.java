@@ -3,9 +3,7 @@ package floorwatch.kafka.publish;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.provision.Layer;
-import floorwatch.provision.TextFile;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +21,7 @@ public record Edit(
         List<Contribution> contributions,
         List<String> superseded,
         @Nullable String target) {
+    static final Edit NONE = between(Layer.EMPTY, Layer.EMPTY);
 
     /** It is refused if someone has meanwhile changed a row or a file that it changes. */
     public static Edit between(Layer before, Layer after) {
@@ -57,17 +56,5 @@ public record Edit(
     /** As much as the history needs. */
     Edit done() {
         return new Edit(Layer.EMPTY, Layer.EMPTY, replaces, contributions, superseded, target);
-    }
-
-    Edit withEach(UnaryOperator<TextFile> change) {
-        return new Edit(
-                before.withEach(change),
-                after.withEach(change),
-                replaces,
-                contributions.stream()
-                        .map(one -> one.with(one.files().withEach(change)))
-                        .toList(),
-                superseded,
-                target);
     }
 }

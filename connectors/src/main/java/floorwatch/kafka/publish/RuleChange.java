@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -110,15 +109,7 @@ public record RuleChange(
     /** With a whole bundle in place of an edit. */
     public static RuleChange request(
             String action, String author, String reason, String version, RuleBundle bundle, List<TextFile> scenarios) {
-        return new RuleChange(
-                UUID.randomUUID().toString(),
-                action,
-                author,
-                null,
-                reason,
-                Instant.now(),
-                null,
-                Result.whole(version, bundle, scenarios));
+        return request(action, author, reason, Edit.NONE).with(null, Result.whole(version, bundle, scenarios));
     }
 
     /** Throws {@link BadEventException} when the record is no rule change of a known format. */
@@ -174,20 +165,6 @@ public record RuleChange(
     RuleChange answered() {
         return new RuleChange(
                 id, action, author, approver, reason, Instant.now(), edit == null ? null : edit.done(), result);
-    }
-
-    /** The same change with each file passed through a function that gives an equal one, so that changes can share their files. */
-    public RuleChange sharing(UnaryOperator<TextFile> equal) {
-        return with(
-                edit == null ? null : edit.withEach(equal),
-                new Result(
-                        version(),
-                        bundle().withEach(equal),
-                        scenarios().stream().map(equal).toList(),
-                        result.layer == null ? null : result.layer.withEach(equal),
-                        problems(),
-                        result.notes,
-                        result.setAside));
     }
 
     public Summary summary() {

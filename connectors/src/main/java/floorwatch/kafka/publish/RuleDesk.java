@@ -5,12 +5,9 @@ import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.provision.Packs;
-import floorwatch.provision.TextFile;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 
@@ -57,13 +54,10 @@ public final class RuleDesk {
         }
     }
 
-    /** Most files are the same from one change to the next, and are held once. */
     private List<RuleChange> answers() {
         List<RuleChange> changes = new ArrayList<>();
-        Map<TextFile, TextFile> files = new HashMap<>();
         try (Subscriber answers = Subscriber.to(cluster, Topic.RULE_HISTORY)) {
-            answers.readToEnd(record -> changes.add(
-                    RuleChange.read(record.value()).sharing(file -> files.computeIfAbsent(file, same -> same))));
+            answers.readToEnd(record -> changes.add(RuleChange.read(record.value())));
         }
         return changes;
     }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The changes that services have answered, each with its layer, and what follows from them. Immutable. */
 public final class RuleHistory {
-    /** A change, with the one that was in force before it and the ledger after it. */
-    private record Step(RuleChange change, @Nullable RuleChange before, Editions ledger) {}
+    /** A change, with the one that was in force before it and the editions after it. */
+    private record Step(RuleChange change, @Nullable RuleChange before, Editions editions) {}
 
     private final Packs packs;
     private final List<Step> steps;
@@ -137,31 +137,33 @@ public final class RuleHistory {
                 .toList();
     }
 
-    Editions ledger() {
-        return steps.isEmpty() ? Editions.EMPTY : steps.get(steps.size() - 1).ledger;
+    Editions editions() {
+        return steps.isEmpty() ? Editions.EMPTY : steps.get(steps.size() - 1).editions;
     }
 
     private Step step(RuleChange stored) {
         boolean whole = stored.result().layer() == null && stored.isAccepted();
         RuleChange change = whole ? layered(stored) : stored;
-        Editions ledger = change.tookEffect() ? ledgerAfter(change) : ledger();
+        Editions editions = change.tookEffect() ? editionsAfter(change) : editions();
         return new Step(
-                change, inForce().orElse(null), whole && change.tookEffect() ? ledger.within(change.layer()) : ledger);
+                change,
+                inForce().orElse(null),
+                whole && change.tookEffect() ? editions.within(change.layer()) : editions);
     }
 
-    private Editions ledgerAfter(RuleChange change) {
+    private Editions editionsAfter(RuleChange change) {
         Edit edit = change.edit();
         if (edit == null) {
-            return ledger();
+            return editions();
         }
         Step target = stepOf(edit.target()).orElse(null);
         if (target == null) {
-            return ledger().after(edit);
+            return editions().after(edit);
         }
         int at = steps.indexOf(target);
         return change.action().equals(RuleChange.UNDO)
-                ? ledger().undoing(at == 0 ? Editions.EMPTY : steps.get(at - 1).ledger, target.ledger)
-                : ledger().withFoldersOf(target.ledger);
+                ? editions().undoing(at == 0 ? Editions.EMPTY : steps.get(at - 1).editions, target.editions)
+                : editions().withFoldersOf(target.editions);
     }
 
     private Optional<Step> stepOf(@Nullable String id) {

@@ -83,15 +83,14 @@ public final class Startup {
         }
         if (!result.version().equals(inForce.version())
                 || !result.bundle().rules().equals(inForce.bundle().rules())) {
-            Edit none = Edit.between(Layer.EMPTY, Layer.EMPTY);
-            add(RuleChange.request(RuleChange.START, author, "The service was started with other shipped rules", none)
-                    .with(none, result));
+            String reason = "The service was started with other shipped rules";
+            add(RuleChange.request(RuleChange.START, author, reason, Edit.NONE).with(Edit.NONE, result));
         }
     }
 
     private void takeUpOwnFiles() {
         Layer own = packs.layerOf(policy.configured().bundle(), List.of());
-        Layer last = Contribution.filesOf(history.ledger().only(one -> one.kind() == Kind.START));
+        Layer last = Contribution.filesOf(history.editions().only(one -> one.kind() == Kind.START));
         boolean first = history.inForce().isEmpty();
         RuleChange request = RuleChange.request(
                 RuleChange.START,

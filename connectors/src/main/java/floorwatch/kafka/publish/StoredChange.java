@@ -104,6 +104,14 @@ record StoredChange(
         }
     }
 
+    StoredChange {
+        rules = shared(rules);
+        defaults = shared(defaults);
+        settings = shared(settings);
+        scenarios = shared(scenarios);
+        files = shared(files);
+    }
+
     static StoredChange of(RuleChange change) {
         RuleBundle bundle = change.bundle();
         List<TextFile> table = table(List.of(bundle.rules(), bundle.settings(), change.scenarios()));
@@ -139,6 +147,13 @@ record StoredChange(
                         summary.problems(),
                         summary.notes(),
                         summary.setAside()));
+    }
+
+    /** Most files are the same from one change to the next, so a history holds each text once. */
+    private static List<TextFile> shared(List<TextFile> files) {
+        return files.stream()
+                .map(file -> new TextFile(file.path().intern(), file.text().intern()))
+                .toList();
     }
 
     private static List<TextFile> table(List<List<TextFile>> parts) {

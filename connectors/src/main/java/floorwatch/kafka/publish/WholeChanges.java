@@ -29,7 +29,7 @@ final class WholeChanges {
         Layer layer = WholeBundles.layerOf(packs, whole.bundle(), scenarios, first);
         Edit edit = target != null ? history.rollbackTo(target) : Edit.giving(given(history, whole, layer), null);
         return whole.with(
-                edit.superseding(history.ledger().earlierEditions(packs, edit.contributions())),
+                edit.superseding(history.editions().earlierEditions(packs, edit.contributions())),
                 new Result(whole.version(), whole.bundle(), scenarios, layer, List.of(), List.of(), List.of()));
     }
 

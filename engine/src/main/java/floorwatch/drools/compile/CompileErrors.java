@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Remark;
-import floorwatch.drools.language.Slips;
+import floorwatch.drools.language.SyntaxErrors;
 import floorwatch.drools.language.TypeCheck;
 import floorwatch.drools.language.Types;
 import java.util.Comparator;
@@ -37,8 +37,8 @@ public final class CompileErrors {
         SortedMap<String, String> byPlace =
                 new TreeMap<>(Comparator.comparingInt(String::length).thenComparing(place -> place));
         Stream.concat(
-                        Slips.in(outline.source()).stream(),
-                        TypeCheck.remarks(outline).stream().map(Remark::toString))
+                        SyntaxErrors.in(outline.source()).stream(),
+                        TypeCheck.of(outline).all().stream().map(Remark::toString))
                 .forEach(problem -> byPlace.putIfAbsent(
                         problem.substring(
                                 0, problem.indexOf(": ", outline.source().path().length())),

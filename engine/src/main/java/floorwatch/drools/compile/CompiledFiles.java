@@ -106,7 +106,7 @@ public final class CompiledFiles extends ClassLoader {
             }
         }
         // What Drools writes to convert a value of the wrong kind is a breach too, but not of the author's making.
-        List<String> misfits = TypeCheck.remarks(Outline.of(source)).stream()
+        List<String> misfits = TypeCheck.of(Outline.of(source)).all().stream()
                 .filter(remark -> remark.weight() == Remark.Weight.REFUSAL)
                 .map(Remark::toString)
                 .toList();

@@ -31,7 +31,7 @@ public interface OfSeries {
 
     /** Java's and Drools' own methods, as far as the guard allows them, answer from their arguments alone. */
     private static boolean isPerSeries(MethodInsnNode call) {
-        Method word = Leniency.word(call);
+        Method word = NullSafety.word(call);
         return word != null
                 ? word.isAnnotationPresent(PerSeries.class) || word.getDeclaringClass() == Arithmetic.class
                 : call.owner.startsWith("java/")

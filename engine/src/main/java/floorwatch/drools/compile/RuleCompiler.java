@@ -122,7 +122,7 @@ final class RuleCompiler {
         Map<String, byte[]> classes = new TreeMap<>();
         for (String path : module.getFileNames()) {
             if (path.startsWith(file.folder()) && path.endsWith(".class")) {
-                classes.put(path, Leniency.of(module.getBytes(path)));
+                classes.put(path, NullSafety.of(module.getBytes(path)));
                 Matcher model = MODEL_CLASS.matcher(path);
                 if (model.matches()) {
                     classes.put(

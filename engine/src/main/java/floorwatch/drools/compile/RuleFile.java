@@ -1,7 +1,8 @@
 package floorwatch.drools.compile;
 
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
+
 import floorwatch.provision.DrlText;
-import floorwatch.provision.Hashes;
 import floorwatch.provision.TextFile;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -35,7 +36,7 @@ public record RuleFile(TextFile source, String key) {
 
     public static RuleFile of(TextFile source) {
         return new RuleFile(
-                source, "r" + Hashes.of(TRANSLATION + IMPORTS + source.text()).substring(0, 24));
+                source, "r" + sha256Hex(TRANSLATION + IMPORTS + source.text()).substring(0, 24));
     }
 
     public boolean isEmpty() {

@@ -1,12 +1,12 @@
 package floorwatch.drools.compile;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
 import floorwatch.drools.language.Code;
 import floorwatch.drools.language.Expr;
 import floorwatch.drools.language.Outline;
 import floorwatch.drools.language.Outline.Condition;
-import floorwatch.provision.Hashes;
 import java.util.List;
 
 /** Turns a rule file into the DRL that Drools is given. */
@@ -106,7 +106,7 @@ final class Translator {
                     // own that always holds.
                     edits.insert(
                             pattern.close(),
-                            ", !Exact.same(this, \"" + Hashes.of(outline.code()).substring(0, 8) + pattern.start()
+                            ", !Exact.same(this, \"" + sha256Hex(outline.code()).substring(0, 8) + pattern.start()
                                     + "\") ");
                     edits.insert(pattern.close() + 1, " from " + variable(pattern) + " ");
                 });

@@ -18,39 +18,25 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the names in a rule that mean nothing where they stand. Drools' own messages give neither the line nor the name. */
-final class NameCheck {
+record NameCheck(Outline.Rule rule, Remarks remarks) {
     private static final Set<String> KEYWORDS =
             Set.of("null", "true", "false", "this", "java", "floorwatch", "drools", "kcontext");
     private static final Set<String> VERBS = Set.of("insert", "update", "delete", "retract", "modify", "eval");
 
-    private final Outline outline;
-    private final Outline.Rule rule;
-    private final List<Remark> remarks;
-
-    private NameCheck(Outline outline, Outline.Rule rule, List<Remark> remarks) {
-        this.outline = outline;
-        this.rule = rule;
-        this.remarks = remarks;
-    }
-
-    static void check(Outline outline, Outline.Rule rule, List<Remark> remarks) {
-        NameCheck check = new NameCheck(outline, rule, remarks);
+    void check() {
         Set<String> variables = new HashSet<>();
         for (Outline.Condition condition : rule.conditions()) {
             if (condition.type() == null && !condition.name().contains(".")) {
-                check.report(
+                List<String> facts =
+                        Vocabulary.FACTS.stream().map(Class::getSimpleName).toList();
+                report(
                         condition.start(),
-                        "no fact is called `" + condition.name() + "`"
-                                + hint(
-                                        condition.name(),
-                                        Vocabulary.FACTS.stream()
-                                                .map(Class::getSimpleName)
-                                                .toList()));
+                        "no fact is called `" + condition.name() + "`" + hint(condition.name(), facts));
             }
             if (condition.variable() != null
                     && condition.need() == Outline.Need.PLAIN
                     && !variables.add(condition.variable())) {
-                check.report(
+                report(
                         condition.start(),
                         "`" + condition.variable() + "` is the name of two things; give this one another");
             }
@@ -60,9 +46,9 @@ final class NameCheck {
                     .all()
                     .filter(expr -> expr.isComparison() || expr.kind() == Kind.IN)
                     .toList();
-            code.expr().all().forEach(expr -> check.name(code, expr, comparisons));
+            code.expr().all().forEach(expr -> name(code, expr, comparisons));
         }
-        rule.unended().forEach(end -> check.report(end, "`;` is missing at the end of this statement"));
+        rule.unended().forEach(end -> report(end, "`;` is missing at the end of this statement"));
     }
 
     private void name(Code code, Expr expr, List<Expr> comparisons) {
@@ -70,7 +56,7 @@ final class NameCheck {
         List<Method> namesakes = names.namesakes(expr);
         Expr target = expr.target();
         Class<?> owner = target == null ? names.own() : names.typeOf(target);
-        int at = target == null ? expr.start() : outline.code().indexOf(expr.name(), target.end());
+        int at = remarks.outline().nameAt(expr);
         if (!namesakes.isEmpty()) {
             if (namesakes.stream()
                     .noneMatch(method -> method.isVarArgs()
@@ -87,8 +73,8 @@ final class NameCheck {
                     && (owner == String.class || Types.isNumber(owner))) {
                 report(
                         at,
-                        "`" + outline.textOf(target) + "` is " + Types.inWords(owner) + ", which has no `" + expr.name()
-                                + "`; take that out");
+                        "`" + remarks.outline().textOf(target) + "` is " + Types.inWords(owner) + ", which has no `"
+                                + expr.name() + "`; take that out");
             }
         } else if (expr.kind() == Kind.WORD
                 ? !names.variables().containsKey(expr.name()) && !KEYWORDS.contains(expr.name())
@@ -118,10 +104,7 @@ final class NameCheck {
                     "`" + name + "` is not named before this; name it in `when`, as in `" + name + " : Order()`"
                             + Spelling.hint(name, names.variables().keySet()));
         } else if (besideText && holder.isEmpty()) {
-            remarks.add(new Remark(
-                    Remark.Weight.MISFIT,
-                    outline.place(word.start()),
-                    "text stands in quotes: write \"" + name + "\""));
+            remarks.add(Remark.Weight.MISFIT, word.start(), "text stands in quotes: write \"" + name + "\"");
         } else if (name.matches("(?i)true|false|null")) {
             report(word.start(), "write `" + name.toLowerCase(Locale.ROOT) + "` in lower case");
         } else if (holder.isPresent()) {
@@ -171,6 +154,6 @@ final class NameCheck {
     }
 
     private void report(int position, String text) {
-        remarks.add(new Remark(Remark.Weight.UNKNOWN, outline.place(position), text));
+        remarks.add(Remark.Weight.UNKNOWN, position, text);
     }
 }

@@ -23,18 +23,18 @@ import org.jspecify.annotations.Nullable;
  * @param own in a pattern, its type
  * @param variables the rule's variables so far and the file's functions, each with its type where that is known
  */
-public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optional<Class<?>>> variables) {
+public record Names(LanguageVersion version, @Nullable Class<?> own, Map<String, Optional<Class<?>>> variables) {
     /** A function is kept among the variables under its name and this, and each of its parameters with a number after that. */
     static final String FUNCTION = "()";
 
     Names with(String variable, @Nullable Class<?> type) {
         Map<String, Optional<Class<?>>> more = new LinkedHashMap<>(variables);
         more.put(variable, Optional.ofNullable(type));
-        return new Names(wording, own, more);
+        return new Names(version, own, more);
     }
 
     Names in(@Nullable Class<?> pattern) {
-        return new Names(wording, pattern, variables);
+        return new Names(version, pattern, variables);
     }
 
     /** A written decimal is a {@link BigDecimal}, and so is arithmetic on one, and a quotient. */
@@ -70,6 +70,17 @@ public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optiona
                         .orElse(null);
     }
 
+    /** Whether it is one of an earlier version's words for a whole quantity. */
+    public boolean isWholeWord(Expr expr) {
+        return isRenamed(expr.name(), member(expr));
+    }
+
+    private boolean isRenamed(String word, @Nullable Method method) {
+        return method != null
+                && Types.isVocabulary(method.getDeclaringClass())
+                && method.getName().equals(version.wholeWords().get(word));
+    }
+
     /** The methods that have the expression's name, whatever they take. */
     List<Method> namesakes(Expr expr) {
         Expr target = expr.target();
@@ -88,7 +99,8 @@ public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optiona
     public @Nullable Class<?> wanted(Expr call, int argument) {
         Method method = member(call);
         if (method != null) {
-            return method.isVarArgs() ? null : method.getParameterTypes()[argument];
+            Class<?> taken = method.isVarArgs() ? null : method.getParameterTypes()[argument];
+            return isRenamed(call.name(), method) ? long.class : taken;
         } else if (call.kind() == Expr.Kind.FUNCTION && variables.containsKey(call.name() + FUNCTION)) {
             return variable(call.name() + FUNCTION + argument);
         }
@@ -184,7 +196,8 @@ public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optiona
                     ? Object.class
                     : expr.name().matches("ZERO|ONE|TEN|NOON|MIDNIGHT|EPOCH") ? owner : null;
         }
-        return method == null ? null : method.getReturnType();
+        Class<?> type = method == null ? null : method.getReturnType();
+        return isRenamed(expr.name(), method) && Types.isNumber(type) ? long.class : type;
     }
 
     private @Nullable Class<?> typeOfArithmetic(Expr sum) {
@@ -196,7 +209,7 @@ public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optiona
         boolean attribute =
                 (left == Object.class && Types.isNumber(right)) || (right == Object.class && Types.isNumber(left));
         if (sum.name().equals("/") && Types.isWhole(left) && Types.isWhole(right)) {
-            return wording.quotient();
+            return version.quotient();
         }
         return attribute ? BigDecimal.class : Types.isNumber(left) ? wider(left, right) : null;
     }
@@ -230,10 +243,11 @@ public record Names(Wording wording, @Nullable Class<?> own, Map<String, Optiona
         List<String> getters = List.of("get" + capital, "is" + capital);
         return type == null || (field && type == Map.class && !name.matches("size|empty"))
                 ? List.of()
-                : Stream.concat(Stream.of(type.getMethods()), wording.words().apply(type).stream())
+                : Stream.of(type.getMethods())
                         .filter(method -> !method.isBridge())
-                        .filter(method ->
-                                method.getName().equals(name) || (field && getters.contains(method.getName())))
+                        .filter(method -> method.getName().equals(name)
+                                || isRenamed(name, method)
+                                || (field && getters.contains(method.getName())))
                         .sorted(Comparator.comparing(Method::isVarArgs).thenComparing(Method::toString))
                         .toList();
     }

@@ -106,11 +106,11 @@ public record Outline(TextFile source, String code, List<Rule> rules, List<Code>
     }
 
     public static Outline of(TextFile source) {
-        return of(source, Wording.TODAY);
+        return of(source, LanguageVersion.TODAY);
     }
 
-    public static Outline of(TextFile source, Wording wording) {
-        return new OutlineReader(source, wording).read();
+    public static Outline of(TextFile source, LanguageVersion version) {
+        return new OutlineReader(source, version).read();
     }
 
     /** Every expression that could be read, those of the functions first. */
@@ -126,6 +126,13 @@ public record Outline(TextFile source, String code, List<Rule> rules, List<Code>
     /** {@code path:line} of a position. */
     public String place(int position) {
         return source.placeOfLine(lineOf(code, position));
+    }
+
+    /** Where the name of a word, a field or a call stands. */
+    public int nameAt(Expr word) {
+        return word.target() == null
+                ? word.start()
+                : code.indexOf(word.name(), word.first().end());
     }
 
     /** The expression as its author wrote it, on one line. */

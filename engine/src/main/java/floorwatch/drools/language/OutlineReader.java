@@ -63,8 +63,8 @@ final class OutlineReader {
     private List<Condition> conditions = List.of();
     private List<Code> codes = List.of();
 
-    OutlineReader(TextFile source, Wording wording) {
-        this.names = new Names(wording, null, Map.of());
+    OutlineReader(TextFile source, LanguageVersion version) {
+        this.names = new Names(version, null, Map.of());
         this.source = source;
         this.code = DrlText.code(source);
     }
@@ -143,7 +143,7 @@ final class OutlineReader {
     }
 
     private @Nullable PackageDescr unparsed(List<DroolsError> errors) {
-        refusals.addAll(Slips.in(source));
+        refusals.addAll(SyntaxErrors.in(source));
         if (refusals.isEmpty()) {
             refusals.add(errors.stream()
                     .findFirst()
@@ -152,7 +152,7 @@ final class OutlineReader {
                                     .findFirst()
                                     .orElse(Outline.lineOf(
                                             code, code.stripTrailing().length())))
-                            + ": " + Slips.ofParser(String.valueOf(error.getMessage())))
+                            + ": " + SyntaxErrors.ofParser(String.valueOf(error.getMessage())))
                     .orElse(source.placeOfLine(1)
                             + ": this is not DRL; `floorwatch rules new` writes a rule to start from"));
         }

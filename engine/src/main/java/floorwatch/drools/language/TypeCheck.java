@@ -8,43 +8,30 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the values in a rule that are of another kind than their place calls for. */
-public final class TypeCheck {
-    private final Outline outline;
-    private final Code code;
-    private final Names names;
-    private final List<Remark> remarks;
-
-    private TypeCheck(Outline outline, Code code, List<Remark> remarks) {
-        this.outline = outline;
-        this.code = code;
-        this.names = code.names();
-        this.remarks = remarks;
-    }
-
+public record TypeCheck(Outline outline, Names names, Remarks remarks) {
     /** What is wrong with the file's names and types. */
-    public static List<Remark> remarks(Outline outline) {
-        List<Remark> remarks = new ArrayList<>();
+    public static Remarks of(Outline outline) {
+        Remarks remarks = new Remarks(outline, new ArrayList<>());
         Set<String> ruleNames = new HashSet<>();
         for (Outline.Rule rule : outline.rules()) {
             if (!ruleNames.add(rule.name())) {
-                remarks.add(new Remark(
+                remarks.add(
                         Weight.UNKNOWN,
-                        outline.place(rule.start()),
-                        "two rules are called \"" + rule.name() + "\"; give this one another name"));
+                        rule.start(),
+                        "two rules are called \"" + rule.name() + "\"; give this one another name");
             }
-            NameCheck.check(outline, rule, remarks);
-            rule.codes().forEach(code -> new TypeCheck(outline, code, remarks).check());
+            new NameCheck(rule, remarks).check();
+            rule.codes().forEach(code -> new TypeCheck(outline, code.names(), remarks).check(code));
         }
-        outline.functions().forEach(code -> new TypeCheck(outline, code, remarks).check());
+        outline.functions().forEach(code -> new TypeCheck(outline, code.names(), remarks).check(code));
         return remarks;
     }
 
-    private void check() {
+    private void check(Code code) {
         if (code.role() == Code.Role.CONSTRAINT && code.bound() == null) {
             condition(code.expr());
         } else if (code.wanted() != null) {
@@ -148,6 +135,6 @@ public final class TypeCheck {
     }
 
     private void report(Weight weight, Expr expr, String text) {
-        remarks.add(new Remark(weight, outline.place(expr.start()), text));
+        remarks.add(weight, expr.start(), text);
     }
 }

@@ -1,6 +1,7 @@
 package floorwatch.drools.session;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
 import floorwatch.drools.compile.ClassCache;
 import floorwatch.drools.compile.CompileErrors;
@@ -12,7 +13,6 @@ import floorwatch.history.Retention;
 import floorwatch.migration.rules.RuleUpgrade;
 import floorwatch.provision.BadRulesException;
 import floorwatch.provision.DrlText;
-import floorwatch.provision.Hashes;
 import floorwatch.provision.ParameterRow;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Provision;
@@ -29,6 +29,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.drools.model.Model;
 import org.drools.model.Rule;
 
@@ -175,7 +176,7 @@ public final class RuleSet {
         return rule.provision().id() + "/"
                 + marks.computeIfAbsent(
                         rule.file(),
-                        file -> Hashes.of(file.text()
+                        file -> sha256Hex(file.text()
                                         + parameters.readBy(List.of(file)).stream()
                                                 .map(ParameterRow::fields)
                                                 .toList())
@@ -212,14 +213,14 @@ public final class RuleSet {
     }
 
     private static String version(RuleBundle bundle, Parameters parameters) {
-        String files = Hashes.of(bundle.rules().stream()
+        String files = sha256Hex(bundle.rules().stream()
                 .map(TextFile::text)
                 .filter(text -> !DrlText.withoutComments(text).isBlank())
                 .distinct()
-                .map(Hashes::of)
+                .map(DigestUtils::sha256Hex)
                 .toList()
                 .toString());
-        return Hashes.of(files + parameters.canonicalText()).substring(0, 12);
+        return sha256Hex(files + parameters.canonicalText()).substring(0, 12);
     }
 
     private void catalogue(List<RuleFile> files) {

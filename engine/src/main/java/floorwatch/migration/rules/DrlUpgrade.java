@@ -26,7 +26,7 @@ final class DrlUpgrade {
     private final List<Edit> needed = new ArrayList<>();
 
     DrlUpgrade(TextFile file) {
-        outline = Outline.of(file, FirstLanguage.WORDING);
+        outline = Outline.of(file, FirstLanguage.VERSION);
         dropped = outline.rules().stream().filter(DrlUpgrade::needsUnreadField).toList();
         codes = outline.codes().stream()
                 .filter(code -> !isDropped(code.start()))
@@ -97,7 +97,7 @@ final class DrlUpgrade {
     }
 
     void rename(Expr word, String name, String note) {
-        replace(nameAt(word), nameAt(word) + word.name().length(), name, note);
+        replace(outline.nameAt(word), outline.nameAt(word) + word.name().length(), name, note);
     }
 
     /** Puts the expression in brackets, which the opening opens. Call it for an outer expression first. */
@@ -142,8 +142,8 @@ final class DrlUpgrade {
                                                     owner, token.group().replace("\"", "")))
                             && !isWhole(code, map)) {
                         edits.add(new Edit(
-                                nameAt(map),
-                                nameAt(map) + map.name().length(),
+                                outline.nameAt(map),
+                                outline.nameAt(map) + map.name().length(),
                                 "fields",
                                 "`attributes` is now `fields`, which has the event's own fields too"));
                     }
@@ -198,7 +198,7 @@ final class DrlUpgrade {
             code.expr()
                     .all()
                     .filter(expr -> expr.target() != null && code.names().typeOf(expr.first()) == null)
-                    .forEach(expr -> read.clear(nameAt(expr)));
+                    .forEach(expr -> read.clear(outline.nameAt(expr)));
         }
         return outline.tokens().stream()
                 .filter(token -> !read.get(token.start()) && !isDropped(token.start()))
@@ -209,12 +209,6 @@ final class DrlUpgrade {
         return outline.rules().stream()
                 .flatMap(rule -> rule.conditions().stream())
                 .filter(pattern -> pattern.start() < position && position < pattern.close());
-    }
-
-    private int nameAt(Expr word) {
-        return word.target() == null
-                ? word.start()
-                : outline.code().indexOf(word.name(), word.first().end());
     }
 
     private boolean isDropped(int position) {

@@ -1,6 +1,7 @@
 package floorwatch.migration.rules;
 
-import floorwatch.provision.Hashes;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
+
 import floorwatch.provision.TextFile;
 import java.util.Set;
 
@@ -41,6 +42,6 @@ final class EarlierPacks {
     private EarlierPacks() {}
 
     static boolean had(TextFile rules) {
-        return HASHES.contains(Hashes.of(rules.name() + "\n" + rules.text()).substring(0, 12));
+        return HASHES.contains(sha256Hex(rules.name() + "\n" + rules.text()).substring(0, 12));
     }
 }

@@ -1,19 +1,15 @@
 package floorwatch.migration.rules;
 
-import floorwatch.drools.language.Types;
-import floorwatch.drools.language.Wording;
+import floorwatch.drools.language.LanguageVersion;
 import floorwatch.vocabulary.Appointment;
 import floorwatch.vocabulary.Execution;
 import floorwatch.vocabulary.OpenOrder;
 import floorwatch.vocabulary.Order;
-import floorwatch.vocabulary.OutcomeDraft;
 import floorwatch.vocabulary.Replace;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the first version of the rule language had, and today's has not. */
 final class FirstLanguage {
@@ -28,71 +24,8 @@ final class FirstLanguage {
             .map(pair -> pair.split("=", -1))
             .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
-    /** Their signatures. A type had one wherever it has today's word with as many arguments. */
-    @SuppressWarnings("unused") // read by reflection
-    private interface WholeWords {
-        long qty();
-
-        long askQty();
-
-        long bidQty();
-
-        long contraQty();
-
-        long dueQty();
-
-        long executedQty();
-
-        long filledQty();
-
-        long largestQty();
-
-        long messageQty();
-
-        long minQty();
-
-        long openQty();
-
-        long orderQty();
-
-        long replacedQty();
-
-        long smallestQty();
-
-        long tradeQty();
-
-        long qtyBeyondStop();
-
-        long sizeImproved();
-
-        long sizeAtOrBetter();
-
-        long autoExSize();
-
-        long left();
-
-        long entitled();
-
-        long received();
-
-        long deal(long specialistQuantity);
-
-        OutcomeDraft qty(long quantity);
-    }
-
-    private static final ClassValue<List<Method>> WHOLE_WORDS = new ClassValue<>() {
-        @Override
-        protected List<Method> computeValue(Class<?> type) {
-            return Stream.of(WholeWords.class.getMethods())
-                    .filter(old -> Types.isVocabulary(type)
-                            && has(type, EXACT_WORDS.get(old.getName()), old.getParameterCount())
-                            && !has(type, old.getName(), old.getParameterCount()))
-                    .toList();
-        }
-    };
-
     /** One whole number divided by another was whole. */
-    static final Wording WORDING = new Wording(WHOLE_WORDS::get, long.class);
+    static final LanguageVersion VERSION = new LanguageVersion(EXACT_WORDS, long.class);
 
     /** The fact about a field that could not be read, and the shipped rule on it. Such an event is now a dead letter. */
     static final String UNREAD_FIELD = "UnreadField";
@@ -123,10 +56,6 @@ final class FirstLanguage {
 
     private FirstLanguage() {}
 
-    static boolean isWholeWord(@Nullable Method member) {
-        return member != null && member.getDeclaringClass() == WholeWords.class;
-    }
-
     /** Whether a value of this type could have a field of this name among its attributes. */
     static boolean wasAttribute(Class<?> owner, String name) {
         return EVENTS.entrySet().stream()
@@ -134,10 +63,5 @@ final class FirstLanguage {
                         && ALSO_ATTRIBUTES
                                 .getOrDefault(type.getValue(), List.of())
                                 .contains(name));
-    }
-
-    private static boolean has(Class<?> type, @Nullable String name, int arguments) {
-        return Stream.of(type.getMethods())
-                .anyMatch(method -> method.getName().equals(name) && method.getParameterCount() == arguments);
     }
 }

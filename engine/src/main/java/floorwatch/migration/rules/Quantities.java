@@ -67,7 +67,7 @@ final class Quantities {
         }
         Names names = code.names();
         Place place = expr.equals(code.boundTo()) && wholeVariables.contains(code.bound()) ? WHOLE : given;
-        if (FirstLanguage.isWholeWord(names.member(expr))) {
+        if (names.isWholeWord(expr)) {
             boolean unused = code.role() == Code.Role.CONSEQUENCE
                     && expr.equals(code.expr())
                     && expr.isCallOf("deal")
@@ -98,8 +98,7 @@ final class Quantities {
             boolean anyNumber = method != null
                     ? Types.isVocabulary(method.getDeclaringClass()) && wanted == Object.class
                     : expr.kind() == Kind.FUNCTION && takesDecimal(wanted);
-            boolean wasWhole =
-                    FirstLanguage.isWholeWord(method) && Names.terms(part).noneMatch(names::dividesWholes);
+            boolean wasWhole = names.isWholeWord(expr) && Names.terms(part).noneMatch(names::dividesWholes);
             return anyNumber || wasWhole ? ANY : WHOLE;
         } else if (expr.isComparison() || expr.kind() == Kind.IN) {
             return new Place(
@@ -159,7 +158,7 @@ final class Quantities {
 
     private boolean holdsQuantity(Code code, Expr expr) {
         return expr.all()
-                .anyMatch(part -> FirstLanguage.isWholeWord(code.names().member(part))
+                .anyMatch(part -> code.names().isWholeWord(part)
                         || (part.kind() == Kind.WORD
                                 && file.codes().stream()
                                         .anyMatch(binding -> part.name().equals(binding.bound())

@@ -1,8 +1,6 @@
 package floorwatch.migration.rules;
 
-import floorwatch.event.BadEventException;
 import floorwatch.event.EventType;
-import floorwatch.event.Field;
 import floorwatch.event.TypedDraft;
 import floorwatch.migration.rules.Revision.Edit;
 import floorwatch.provision.TextFile;
@@ -71,15 +69,12 @@ final class ScenarioUpgrade {
         if (type == null || HEADING.matcher(line.group()).lookingAt()) {
             return Stream.empty();
         }
+        List<String> attributes = FirstLanguage.ALSO_ATTRIBUTES.getOrDefault(type.label(), List.of());
         return FIELD.matcher(text)
                 .region(line.start(2), line.end(2))
                 .results()
-                .filter(given -> type.fields().stream()
-                        .filter(field -> FirstLanguage.ALSO_ATTRIBUTES
-                                        .getOrDefault(type.label(), List.of())
-                                        .contains(field.label())
-                                && field.label().equals(given.group(1)))
-                        .anyMatch(field -> !fits(field, given.group(2) != null ? given.group(2) : given.group(3))))
+                .filter(given -> attributes.contains(given.group(1)))
+                .filter(given -> isMisfit(type, given.group(1), given.group(given.group(2) != null ? 2 : 3)))
                 .map(given -> new Edit(
                         given.start(),
                         given.end(),
@@ -87,14 +82,9 @@ final class ScenarioUpgrade {
                         "`" + given.group().strip() + "` would now make a dead letter, and is taken out"));
     }
 
-    private static boolean fits(Field field, String value) {
-        try {
-            if (!value.isEmpty()) {
-                TypedDraft.typed(field, value);
-            }
-            return true;
-        } catch (BadEventException misfit) {
-            return false;
-        }
+    private static boolean isMisfit(EventType type, String name, String value) {
+        return !value.isEmpty()
+                && type.fields().stream()
+                        .anyMatch(field -> field.label().equals(name) && !TypedDraft.fits(field, value));
     }
 }

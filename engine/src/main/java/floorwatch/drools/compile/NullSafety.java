@@ -28,11 +28,11 @@ import org.objectweb.asm.tree.VarInsnNode;
  * report whatever else it throws. A word of the vocabulary is not called without a value that it needs, so all that it throws is a failure.
  * Done to the bytecode it covers every way of writing a condition, and costs next to nothing while all is there.
  */
-final class Leniency {
+final class NullSafety {
     private static final String FAULTS = Type.getInternalName(Faults.class);
     private static final String THROWN = Type.getInternalName(RuntimeException.class);
 
-    private Leniency() {}
+    private NullSafety() {}
 
     static byte[] of(byte[] compiled) {
         ClassNode type = new ClassNode();

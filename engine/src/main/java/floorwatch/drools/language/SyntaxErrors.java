@@ -19,10 +19,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the slips of the pen that people who know SQL, spreadsheets or word processors make. It goes by looks alone, so it is asked only
+ * Finds the syntax errors that people who know SQL, spreadsheets or word processors make. It goes by looks alone, so it is asked only
  * about a file that does not compile.
  */
-public final class Slips {
+public final class SyntaxErrors {
     private enum Part {
         HEAD,
         WHEN,
@@ -32,8 +32,8 @@ public final class Slips {
     }
 
     /** In the advice, {@code $0} and the like stand for the pattern's groups. */
-    private record Slip(Set<Part> parts, Pattern pattern, String advice) {
-        Slip(Set<Part> parts, String pattern, String advice) {
+    private record Mistake(Set<Part> parts, Pattern pattern, String advice) {
+        Mistake(Set<Part> parts, String pattern, String advice) {
             this(parts, Pattern.compile(pattern), advice);
         }
     }
@@ -45,76 +45,76 @@ public final class Slips {
     private static final Set<Part> ANY = Set.of(Part.values());
     private static final String NUMBER = "(?<![\\w$.])\\d+(?:\\.\\d+)?";
 
-    private static final List<Slip> SLIPS = List.of(
-            new Slip(
+    private static final List<Mistake> MISTAKES = List.of(
+            new Mistake(
                     ANY,
                     "[\u00a0\u2007\u202f\u200b]",
                     "this line has a special space, as text from a word processor does; type its spaces again"),
-            new Slip(ANY, "[\u2013\u2014\u2212]", "`$0` is a dash; write a plain `-`"),
-            new Slip(ANY, "(?m)^[ \\t]*(#|--)", "a comment starts with `//`, not with `$1`"),
-            new Slip(VALUES, "\u2265|=>", "write `>=` for `$0`"),
-            new Slip(VALUES, "\u2264|=<", "write `<=` for `$0`"),
-            new Slip(VALUES, "\u2260|<>|!==", "write `!=` for `$0`"),
-            new Slip(VALUES, "\u00d7", "write `*` to multiply"),
-            new Slip(PATTERN, "(?<![=!<>:])(=|===)(?![=<>])", "write `==` to compare, not `$1`"),
-            new Slip(
+            new Mistake(ANY, "[\u2013\u2014\u2212]", "`$0` is a dash; write a plain `-`"),
+            new Mistake(ANY, "(?m)^[ \\t]*(#|--)", "a comment starts with `//`, not with `$1`"),
+            new Mistake(VALUES, "\u2265|=>", "write `>=` for `$0`"),
+            new Mistake(VALUES, "\u2264|=<", "write `<=` for `$0`"),
+            new Mistake(VALUES, "\u2260|<>|!==", "write `!=` for `$0`"),
+            new Mistake(VALUES, "\u00d7", "write `*` to multiply"),
+            new Mistake(PATTERN, "(?<![=!<>:])(=|===)(?![=<>])", "write `==` to compare, not `$1`"),
+            new Mistake(
                     PATTERN,
                     "(?i)\\bbetween\\b(?!\\s*\\()",
                     "there is no `$0`; write two conditions, as in `price >= 1, price <= 2`"),
-            new Slip(PATTERN, "(?i)\\bis\\s+not\\s+(null|missing|empty)\\b", "write `!= null` for `$0`"),
-            new Slip(PATTERN, "(?i)\\bis\\s+(null|missing|empty)\\b", "write `== null` for `$0`"),
-            new Slip(PATTERN, "(?i)(?<=[\\w)]\\s)(is|equals)(?=\\s+[\"\\w])", "write `==` for `$0`"),
-            new Slip(PATTERN, "(?i)\\blike\\b", "write `matches \"AB.*\"` for `$0`"),
-            new Slip(
+            new Mistake(PATTERN, "(?i)\\bis\\s+not\\s+(null|missing|empty)\\b", "write `!= null` for `$0`"),
+            new Mistake(PATTERN, "(?i)\\bis\\s+(null|missing|empty)\\b", "write `== null` for `$0`"),
+            new Mistake(PATTERN, "(?i)(?<=[\\w)]\\s)(is|equals)(?=\\s+[\"\\w])", "write `==` for `$0`"),
+            new Mistake(PATTERN, "(?i)\\blike\\b", "write `matches \"AB.*\"` for `$0`"),
+            new Mistake(
                     PATTERN,
                     "(?<![.$\\w])(AND|And|and)\\b(?!\\s*(\\$\\w+\\s*:|[A-Z]\\w*\\s*\\())",
                     "write a comma or `&&` for `$1`"),
-            new Slip(
+            new Mistake(
                     PATTERN, "(?<![.$\\w])(OR|Or|or)\\b(?!\\s*(\\$\\w+\\s*:|[A-Z]\\w*\\s*\\())", "write `||` for `$1`"),
-            new Slip(PATTERN, "\\b(NOT IN|IN|In)\\b", "write `in` and `not in` in lower case"),
-            new Slip(PATTERN, "(?<=[(,]|&&)\\s*(NOT|not)\\s+(?![A-Z$(])", "write `!` for `$1`, as in `!shortSale`"),
-            new Slip(
+            new Mistake(PATTERN, "\\b(NOT IN|IN|In)\\b", "write `in` and `not in` in lower case"),
+            new Mistake(PATTERN, "(?<=[(,]|&&)\\s*(NOT|not)\\s+(?![A-Z$(])", "write `!` for `$1`, as in `!shortSale`"),
+            new Mistake(
                     PATTERN,
                     "\\bin\\s*[\\[{]",
                     "write the choices in round brackets, as in `tif in (\"ioc\", \"fok\")`"),
-            new Slip(
+            new Mistake(
                     PATTERN,
                     "(?<=[<>=])\\s*(\\d{1,3}),(\\d{3})(?:,?(\\d{3}))?(?:,?(\\d{3}))?(?!\\d)",
                     "write the number with no commas: $1$2$3$4"),
-            new Slip(PATTERN, "(?<=[<>=])\\s*(\\d+),(\\d{1,2})(?!\\d)", "write a decimal point: $1.$2"),
-            new Slip(VALUES, "(?<![\\w$])[$\u00a3\u20ac](\\d+(?:\\.\\d+)?)\\b", "write the amount with no sign: $1"),
-            new Slip(
+            new Mistake(PATTERN, "(?<=[<>=])\\s*(\\d+),(\\d{1,2})(?!\\d)", "write a decimal point: $1.$2"),
+            new Mistake(VALUES, "(?<![\\w$])[$\u00a3\u20ac](\\d+(?:\\.\\d+)?)\\b", "write the amount with no sign: $1"),
+            new Mistake(
                     VALUES,
                     "(" + NUMBER + ")\\s*%(?=\\s*(?:[,);&|]|of\\b))",
                     "write `percentOf($1, ...)` or a plain number for `$0`"),
-            new Slip(
+            new Mistake(
                     VALUES,
                     "(?i)(" + NUMBER + ")\\s*(?:(s)ec(?:ond)?|(m)in(?:ute)?|(h)(?:ou)?r|(d)ay)s?\\b",
                     "write `$1$2$3$4$5` for `$0`"),
-            new Slip(
+            new Mistake(
                     VALUES,
                     NUMBER + "(?:[kKM]|bn|mm)\\b",
                     "write `$0` out in full, as in 10000; a time is written as 10m"),
-            new Slip(
+            new Mistake(
                     PATTERN,
                     "(?<![\\w$.])\\d{1,2}:\\d\\d(?::\\d\\d)?|\\d{4}-\\d\\d-\\d\\d",
                     "put a time or a date in quotes: \"$0\""),
-            new Slip(WHEN, "\\b(AND|OR|NOT|EXISTS|FROM|WITHIN)\\b", "write `$0` in lower case"),
-            new Slip(WHEN, "(\\$\\w+)\\s*=?\\s*([A-Z]\\w*)\\s*\\(", "write a colon after the name: `$1 : $2(...)`"),
-            new Slip(
+            new Mistake(WHEN, "\\b(AND|OR|NOT|EXISTS|FROM|WITHIN)\\b", "write `$0` in lower case"),
+            new Mistake(WHEN, "(\\$\\w+)\\s*=?\\s*([A-Z]\\w*)\\s*\\(", "write a colon after the name: `$1 : $2(...)`"),
+            new Mistake(
                     WHEN,
                     ":\\s*([A-Z]\\w*)\\b(?!\\s*[(.])",
                     "the conditions stand in brackets, even if there are none: `$1( ... )`"),
-            new Slip(
+            new Mistake(
                     WHEN,
                     "[<>=!]=|[<>]",
                     "a condition stands inside its fact's brackets, as in `\\$order : Order( quantity > 5 )`"),
-            new Slip(
+            new Mistake(
                     HEAD,
                     "(?m)^\\s*rule +[\\w-]+ +(?!salience|when|no-loop|dialect|enabled|extends)\\w",
                     "put the rule's name in double quotes"),
-            new Slip(HEAD, "@(\\w+)(?:\\s*[:=]| +\")", "write it in brackets: `@$1(\"...\")`"),
-            new Slip(HEAD, "(?mi)^\\s*(if|where)\\b", "the conditions begin with `when`, not `$1`"));
+            new Mistake(HEAD, "@(\\w+)(?:\\s*[:=]| +\")", "write it in brackets: `@$1(\"...\")`"),
+            new Mistake(HEAD, "(?mi)^\\s*(if|where)\\b", "the conditions begin with `when`, not `$1`"));
 
     private static final Pattern STRUCTURE = Pattern.compile(
             "(?i)(?<![.$\\w@-])(rule(?=\\s+[\"\\w])|when|then|end)\\b(?!\\s*[.=(])|(?<![.$\\w])(when|then)\\b|[()]");
@@ -125,22 +125,22 @@ public final class Slips {
     private final SortedMap<Integer, String> byLine = new TreeMap<>();
     private final NavigableMap<Integer, Part> parts = new TreeMap<>(Map.of(0, Part.HEAD));
 
-    private Slips(TextFile file) {
+    private SyntaxErrors(TextFile file) {
         this.file = file;
         this.code = DrlText.withoutComments(file.text());
     }
 
-    /** The first slip of each line, as a whole message. */
+    /** The first mistake of each line, as a whole message. */
     public static List<String> in(TextFile file) {
-        Slips slips = new Slips(file);
-        String bare = slips.withoutQuotedText();
-        if (slips.byLine.isEmpty()) {
-            slips.followStructure(bare);
-            for (Slip slip : SLIPS) {
-                slips.find(slip, bare);
+        SyntaxErrors errors = new SyntaxErrors(file);
+        String bare = errors.withoutQuotedText();
+        if (errors.byLine.isEmpty()) {
+            errors.followStructure(bare);
+            for (Mistake mistake : MISTAKES) {
+                errors.find(mistake, bare);
             }
         }
-        return slips.byLine.entrySet().stream()
+        return errors.byLine.entrySet().stream()
                 .map(line -> file.placeOfLine(line.getKey()) + ": " + line.getValue())
                 .toList();
     }
@@ -240,17 +240,17 @@ public final class Slips {
         }
     }
 
-    private void find(Slip slip, String bare) {
-        Matcher found = slip.pattern.matcher(bare);
+    private void find(Mistake mistake, String bare) {
+        Matcher found = mistake.pattern.matcher(bare);
         while (found.find()) {
             int start = found.start()
                     + found.group().length()
                     - found.group().stripLeading().length();
-            if (slip.parts.contains(requireNonNull(parts.floorEntry(start)).getValue())) {
+            if (mistake.parts.contains(requireNonNull(parts.floorEntry(start)).getValue())) {
                 report(
                         start,
                         Pattern.compile("\\\\\\$|\\$(\\d)")
-                                .matcher(slip.advice)
+                                .matcher(mistake.advice)
                                 .replaceAll(group -> Matcher.quoteReplacement(
                                         group.group(1) == null
                                                 ? "$"

@@ -2,7 +2,6 @@ package floorwatch.provision;
 
 import floorwatch.event.Fields;
 import floorwatch.event.Times;
-import floorwatch.event.WrittenDates;
 import floorwatch.event.WrittenDates.Moment;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -13,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where, for whom and when a row holds. What is null is not limited. Names match in any letter case. */
-public record Reach(
+public record RowScope(
         @Nullable String market,
         @Nullable String symbol,
         @Nullable String account,
@@ -22,8 +21,8 @@ public record Reach(
         @Nullable Moment until) {
 
     /** {@code date} reads the date in a column. */
-    static Reach of(Sheet.Row row, Function<String, @Nullable Moment> date) {
-        return new Reach(
+    static RowScope of(Sheet.Row row, Function<String, @Nullable Moment> date) {
+        return new RowScope(
                 name(row, "market"),
                 name(row, "symbol"),
                 name(row, "account"),
@@ -32,18 +31,13 @@ public record Reach(
                 date.apply("until"));
     }
 
-    /** Throws {@link BadEventException}. */
-    static @Nullable Moment date(Sheet.Row row, String column) {
-        String text = row.cell(column);
-        return text == null ? null : WrittenDates.parse(column, text);
-    }
-
     /** Whether it holds for everything and everyone, at all times. */
     public boolean isGeneral() {
         return isForAll() && from == null && until == null;
     }
 
-    boolean isForAll() {
+    /** Whether it names no market, symbol or trader. */
+    public boolean isForAll() {
         return market == null && symbol == null && account == null && member == null;
     }
 
