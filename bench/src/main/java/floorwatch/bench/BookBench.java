@@ -128,7 +128,7 @@ public final class BookBench {
     private static Journal written(EmbeddedBroker broker, Path folder, RuleSet rules, int events) {
         Cluster cluster = new Cluster(
                 broker.bootstrap(), new Settings(Map.of("topic.prefix", String.valueOf(folder.getFileName()))));
-        try (Pipeline service = Pipeline.service(cluster, rules, folder.resolve("streams"))) {
+        try (Pipeline service = Pipeline.service(cluster, rules, folder.resolve("streams"), false)) {
             publish(cluster, events);
             Backlog.awaitCleared(cluster, () -> {});
             System.out.printf(Locale.ROOT, "Journaled %,d events; %s%n", service.processed(), restartPoints(cluster));

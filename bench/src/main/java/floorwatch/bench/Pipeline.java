@@ -1,15 +1,19 @@
 package floorwatch.bench;
 
 import floorwatch.bundle.ServicePolicy;
+import floorwatch.console.Console;
+import floorwatch.console.access.Accounts;
 import floorwatch.drools.session.RuleSet;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.sequencer.JournaledSince;
 import floorwatch.kafka.sequencer.Sequencer;
 import floorwatch.kafka.service.Service;
+import floorwatch.lifecycle.Closeables;
 import floorwatch.lifecycle.Pauses;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,16 +30,22 @@ import org.apache.kafka.streams.StreamsConfig;
 record Pipeline(Cluster cluster, LongSupplier count, Runnable stop) implements AutoCloseable {
     private static final int TYPE_AT = "{\"type\":\"".length();
 
-    /** The service as it ships, without its console. */
-    static Pipeline service(Cluster cluster, RuleSet rules, Path folder) {
-        Service service =
-                new Service(cluster, new Service.Setup(new ServicePolicy(rules), folder, true, System.err::println));
+    /** The service as it ships, with its console or without. */
+    static Pipeline service(Cluster cluster, RuleSet rules, Path folder, boolean withConsole) {
+        Closeables open = new Closeables(System.err::println);
+        ServicePolicy policy = new ServicePolicy(rules);
+        Service service = open.add(new Service(cluster, new Service.Setup(policy, folder, true, System.err::println)));
+        if (withConsole) {
+            Accounts accounts = open.add(new Accounts(cluster, InstantSource.system()));
+            open.add(
+                    new Console(cluster, folder.resolve(cluster.name("console")), accounts, policy, service.metrics()));
+        }
         service.start();
         while (!service.isProcessing()) {
             service.check();
             Pauses.pause(Duration.ofMillis(20));
         }
-        return new Pipeline(cluster, () -> service.metrics().events(), service::close);
+        return new Pipeline(cluster, () -> service.metrics().events(), open::close);
     }
 
     /** The first hop alone. It counts nothing until it has had records and journaled them all. */

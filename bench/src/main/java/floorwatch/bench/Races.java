@@ -17,11 +17,14 @@ public final class Races {
             switch (arguments[0]) {
                 case "kernel" -> KernelRace.run(data);
                 case "esper" -> EsperRace.run(data);
-                case "service" -> ServiceRace.run(data, folder);
+                case "service" -> ServiceRace.run(data, folder, ServiceRace::rateAndLatency);
+                case "console" -> ServiceRace.run(data, folder, ServiceRace::withConsole);
+                case "feed" ->
+                    new FeedRace(data.resolve("../make-load"), folder).run(program("launcher"), program("release"));
 
                 case "start" -> StartRace.run(program("launcher"), program("release"), folder);
                 case "loads" -> loads(data, folder).run();
-                case "sequencer" -> ServiceRace.runSequencer(data, folder);
+                case "sequencer" -> ServiceRace.run(data, folder, ServiceRace::sequencerAlone);
                 case "checkpoint" -> CheckpointRace.run(data, folder);
                 case "scans" -> loads(data, folder).scans();
                 case "release" -> loads(data, folder).against(program("release"));
@@ -29,6 +32,7 @@ public final class Races {
                 case "growth" -> Growth.run();
                 case "heap" -> Growth.fillHeap();
                 case "decode" -> ReplayRace.againstDecoding(data, folder);
+                case "goog" -> ReplayRace.onGoog(data, folder);
                 case "list" -> ReplayRace.withList(data, folder);
                 case "traders" -> ReplayRace.withTraders(data, folder);
                 case "days" -> TraderDays.run();

@@ -45,6 +45,10 @@ final class ReplayRace {
 
     static void againstDecoding(Path data, Path folder) throws Exception {
         againstDecoding("the AAPL hour", Days.aapl(data), folder, 0.33);
+        onGoog(data, folder);
+    }
+
+    static void onGoog(Path data, Path folder) throws Exception {
         againstDecoding("the dealt GOOG day", Days.dealtGoog(data), folder, 0.4);
     }
 

@@ -103,19 +103,18 @@ final class ServiceRace {
         }
     }
 
-    static void run(Path data, Path folder) throws Exception {
+    /** One of the races on that backlog. */
+    interface Heat {
+        void run(ServiceRace race) throws Exception;
+    }
+
+    static void run(Path data, Path folder, Heat heat) throws Exception {
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
-            new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).run();
+            heat.run(new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)));
         }
     }
 
-    static void runSequencer(Path data, Path folder) throws Exception {
-        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0)) {
-            new ServiceRace(broker, folder, Days.asManyRoots(Days.dealtGoog(data), ROOTS)).sequencerAlone();
-        }
-    }
-
-    private void run() throws Exception {
+    void rateAndLatency() throws Exception {
         Race race = new Race(
                         "The service on a backlog of " + DAYS * ROOTS + " roots, every pack on", "k events/s", 7, 7)
                 .announced();
@@ -150,7 +149,19 @@ final class ServiceRace {
                         1.5);
     }
 
-    private void sequencerAlone() throws Exception {
+    /** The clock stops when the engine is through, as it does without the console, whose index may then be behind. */
+    void withConsole() throws Exception {
+        Race race = new Race("The service on that backlog, with the console on", "k events/s", 3, 5).announced();
+        check();
+        race.run(
+                "Floorwatch",
+                () -> rateOf(Pipeline.service(nextCluster(), rules, folder.resolve("streams"), true)),
+                "Streams, copying",
+                () -> rateOf(copy(COPY_COMMIT_FOR_RATE)),
+                Race.Goal.atLeast(0.55));
+    }
+
+    void sequencerAlone() throws Exception {
         Race race = new Race("The sequencer alone on that backlog", "k events/s", 5, 5).announced();
         try (Pipeline alone = Pipeline.sequencer(nextCluster(), rules)) {
             clearBacklog(alone);
@@ -266,7 +277,7 @@ final class ServiceRace {
     }
 
     private Pipeline service() {
-        return Pipeline.service(nextCluster(), rules, folder.resolve("streams"));
+        return Pipeline.service(nextCluster(), rules, folder.resolve("streams"), false);
     }
 
     private Pipeline copy(int commitMillis) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Things due at an event time. Of two due at once, the one set first comes first. */
@@ -38,6 +39,15 @@ public final class Timers<T> {
         }
         nothingDueBefore = queue.isEmpty() ? Long.MAX_VALUE : queue.first().due;
         return nothingDueBefore <= time ? queue.pollFirst() : null;
+    }
+
+    /** When the first timer of such a subject is due, or {@link Long#MAX_VALUE}. Parked ones are left out. */
+    public long firstDue(Predicate<T> which) {
+        return queue.stream()
+                .filter(timer -> which.test(timer.subject))
+                .mapToLong(Timer::due)
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
     }
 
     public Collection<Timer<T>> pending() {

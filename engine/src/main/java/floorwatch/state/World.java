@@ -120,6 +120,12 @@ public final class World {
         return timers;
     }
 
+    /** The time before which no timer can give an output. Those that only tidy up are passed over. */
+    public long nextDue() {
+        return timers.firstDue(subject -> !(subject instanceof Sweeps
+                || (subject instanceof StoredMemo memo && memo.subject().kind().startsWith(StoredMemo.EPISODE))));
+    }
+
     public Timelines timelines() {
         return timelines;
     }

@@ -6,6 +6,7 @@ import floorwatch.output.Output;
 import floorwatch.provision.RuleBundle;
 import floorwatch.state.Era;
 import floorwatch.state.TraderInput;
+import floorwatch.state.World;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -174,6 +175,18 @@ public final class TraderStage implements AutoCloseable {
     /** Takes up what a source had said, and lets nothing go. */
     public void resume(int source, long time) {
         reached[source] = time;
+    }
+
+    /** As {@link World#nextDue}. An input that waits is due at its own time. */
+    public long nextDue() {
+        return Stream.of(live, shadow)
+                .filter(Objects::nonNull)
+                .mapToLong(engine -> engine.world().nextDue())
+                .reduce(
+                        inTurn.isEmpty()
+                                ? Long.MAX_VALUE
+                                : inTurn.element().sent.input.time(),
+                        Math::min);
     }
 
     /** The inputs that wait, in the order of their arrival. */

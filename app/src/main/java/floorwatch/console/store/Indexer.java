@@ -62,6 +62,11 @@ public final class Indexer implements Follower.Reader {
         });
     }
 
+    @Override
+    public boolean takesBulk(Topic topic) {
+        return BULK.contains(topic);
+    }
+
     /** Allocations and dead letters go when their topic lets them go. An alert stays, since nobody may have seen it yet. */
     @Override
     public void begins(Topic topic, int partition, long offset) {

@@ -21,7 +21,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Adds up what each trader does: orders and cancels from the journal, fills and positions from what the trader stage is told. */
@@ -37,6 +39,8 @@ public final class TraderIndexer implements Follower.Reader {
     private static final int DAYS_PRUNED = 28;
 
     private record Mark(String root, long minute) {}
+
+    private record OpenOrder(String subject, String day) {}
 
     private final Database database;
     private final ActivityRecords activity = new ActivityRecords();
@@ -63,9 +67,16 @@ public final class TraderIndexer implements Follower.Reader {
         });
     }
 
+    @Override
+    public boolean takesBulk(Topic topic) {
+        return true;
+    }
+
     private void takeJournal(Sql sql, Totals totals, List<ConsumerRecord<byte[], byte[]>> records) {
         Map<Mark, long[]> marks = new HashMap<>();
         Set<Map.Entry<String, String>> otherRoots = new HashSet<>();
+        // Most orders are cancelled within their batch, and are never stored.
+        Map<String, OpenOrder> opened = new HashMap<>();
         boolean declared = false;
         for (ConsumerRecord<byte[], byte[]> record : records) {
             for (Event event : JournalRecord.of(record).events()) {
@@ -80,7 +91,7 @@ public final class TraderIndexer implements Follower.Reader {
                             && otherRoots.add(Map.entry(symbol, root))) {
                         Marks.addOtherRoot(sql, symbol, root);
                     }
-                    count(sql, totals, event);
+                    count(sql, totals, opened, event);
                 } else if (event.type() == EventType.MARKET
                         || (event.type() == EventType.PARTICIPANT && record.partition() == 0)) {
                     directory.declare(event);
@@ -90,27 +101,32 @@ public final class TraderIndexer implements Follower.Reader {
         }
         marks.forEach((mark, offsets) ->
                 Marks.add(sql, mark.root, mark.minute, records.get(0).partition(), offsets[0], offsets[1]));
+        new TreeMap<>(opened)
+                .forEach((name, order) ->
+                        sql.run("REPLACE INTO open_orders VALUES (?, ?, ?)", name, order.subject, order.day));
         if (declared) {
             Owners.store(sql, directory);
         }
     }
 
-    private void count(Sql sql, Totals totals, Event event) {
+    private void count(Sql sql, Totals totals, Map<String, OpenOrder> opened, Event event) {
         if (event.type() == EventType.ORDER) {
             String subject = Owners.subject(event.optionalText(Field.MEMBER), event.optionalText(Field.ACCOUNT));
             if (subject != null) {
                 String day = day(sql, event.time(), directory.market(event.optionalText(Field.MARKET)), event);
                 totals.add(subject, Totals.Measure.ORDERS, day, BigDecimal.ONE);
                 totals.add(subject, Totals.Measure.ORDERED, day, event.decimal(Field.QTY));
-                sql.run("REPLACE INTO open_orders VALUES (?, ?, ?)", name(event), subject, day);
+                opened.put(name(event), new OpenOrder(subject, day));
             }
         } else if (event.type() == EventType.CANCEL && !event.flag(Field.UNSEEN)) {
-            sql.first(
-                            "DELETE FROM open_orders WHERE name = ? RETURNING subject, day",
-                            row -> Map.entry(row.getString(1), row.getString(2)),
-                            name(event))
-                    .ifPresent(order ->
-                            totals.add(order.getKey(), Totals.Measure.CANCELS, order.getValue(), BigDecimal.ONE));
+            String name = name(event);
+            Optional<OpenOrder> stored = sql.first(
+                    "DELETE FROM open_orders WHERE name = ? RETURNING subject, day",
+                    row -> new OpenOrder(row.getString(1), row.getString(2)),
+                    name);
+            Optional.ofNullable(opened.remove(name))
+                    .or(() -> stored)
+                    .ifPresent(order -> totals.add(order.subject, Totals.Measure.CANCELS, order.day, BigDecimal.ONE));
         }
     }
 

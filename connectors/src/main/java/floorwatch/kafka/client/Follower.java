@@ -36,6 +36,11 @@ public final class Follower implements AutoCloseable {
 
         /** Hears, now and then, the offset before which the broker has deleted a partition's records. */
         default void begins(Topic topic, int partition, long offset) {}
+
+        /** Whether it would rather take many records half a second late than each few at once. */
+        default boolean takesBulk(Topic topic) {
+            return false;
+        }
     }
 
     private final Cluster cluster;
@@ -133,7 +138,11 @@ public final class Follower implements AutoCloseable {
     /** Returns after a while, so that new partitions, deleted records and a broker that has gone are noticed. */
     private void follow() {
         List<TopicPartition> partitions = partitions();
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of("fetch.max.wait.ms", 500), Map.of());
+        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(
+                topics.values().stream().allMatch(reader::takesBulk)
+                        ? Map.of("fetch.max.wait.ms", 500, "fetch.min.bytes", 1 << 20, "max.poll.records", 10_000)
+                        : Map.of("fetch.max.wait.ms", 500),
+                Map.of());
         try {
             consumer.assign(partitions);
             consumer.beginningOffsets(partitions, cluster.settings().duration("connect.timeout"))

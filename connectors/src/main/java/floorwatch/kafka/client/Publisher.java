@@ -26,11 +26,16 @@ public final class Publisher implements AutoCloseable {
     private long sent;
     private long latest;
 
-    /** Creates the topics that it needs if they are missing. */
+    /** For files. Each request costs the broker a write to disk for each partition, so records wait a little for others. */
     public Publisher(Cluster cluster) {
+        this(cluster, Map.of("linger.ms", 100));
+    }
+
+    /** Creates the topics that it needs if they are missing. */
+    public Publisher(Cluster cluster, Map<String, ?> tuning) {
         this.cluster = cluster;
         cluster.topics().ensure(List.of(Topic.ORDERS, Topic.EXECUTIONS, Topic.DEAD_LETTERS));
-        this.producer = cluster.producer(Map.of());
+        this.producer = cluster.producer(tuning, Map.of());
     }
 
     /** Throws {@link BadEventException} for an event that is too large. */

@@ -28,6 +28,7 @@ public enum Topic {
     COVERAGE("coverage"),
     SKIPS("skips"),
     ACCESS("access"),
+    TIMERS("timers"),
     SEQUENCER("sequencer");
 
     private final String suffix;
@@ -42,7 +43,7 @@ public enum Topic {
 
     /** Whether it holds Floorwatch's own state, in one partition. */
     boolean isState() {
-        return this == SEQUENCER || this == ACCESS || this == COVERAGE || isHistory();
+        return this == SEQUENCER || this == ACCESS || this == COVERAGE || this == TIMERS || isHistory();
     }
 
     /** Whether it is a record of what people did, from which nothing is ever deleted. */

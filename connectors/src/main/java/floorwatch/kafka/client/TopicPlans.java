@@ -102,7 +102,7 @@ record TopicPlans(Cluster cluster, int partitions, Journal journal) {
                 log(name, suffix, Kind.RECORD, partitions, longer(journal.retention, retention()), APPEND_TIME);
             case RULES, RULE_HISTORY, RULE_PROPOSALS, REVIEWS, CASES, MAPPINGS, SKIPS ->
                 plan(name, suffix, Kind.RECORD, 1, keeping(FOREVER), Map.of(LARGEST, LARGEST_MESSAGE));
-            case ACCESS, COVERAGE, SEQUENCER ->
+            case ACCESS, COVERAGE, TIMERS, SEQUENCER ->
                 plan(
                         name,
                         suffix,

@@ -45,7 +45,7 @@ public final class DropCopy implements AutoCloseable {
         this.file = file;
         this.notes = notes;
         sessions = new SessionFile(file, notes);
-        publisher = new Publisher(cluster);
+        publisher = new Publisher(cluster, Cluster.PRODUCER_TUNING);
         connectors = new Closeables(failure -> notes.accept("a session did not stop cleanly: " + failure));
     }
 

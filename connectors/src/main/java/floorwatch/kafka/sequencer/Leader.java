@@ -26,6 +26,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** One spell as the leading sequencer. After any failure it is thrown away, and the next starts from what was committed. */
 final class Leader {
@@ -33,6 +34,9 @@ final class Leader {
 
     /** A commit costs as much as a thousand events, so the next waits this long unless a whole batch has come. */
     private static final long BETWEEN_COMMITS = 20 * Times.MILLISECOND;
+
+    /** Nobody waits on each event of a file of history, so that is committed less often. */
+    private static final long BETWEEN_COMMITS_OF_FILES = 250 * Times.MILLISECOND;
 
     private static final int BATCH = 16_000;
 
@@ -56,10 +60,16 @@ final class Leader {
     private final Ticker ticker;
     private final FeedTracker tracker;
     private final RuleKeeper rules;
+    private final NextTimers timers;
+
+    /** The last tick, if no timer has needed it. It still goes before the next entry, which may be late by it. */
+    private @Nullable Event heldTick;
+
     private boolean hasRoutes;
     private long deadLetters;
     private long committedAt;
     private int takenSinceJournal;
+    private boolean tookOnlyFiles;
     private boolean owesReach;
     private long reachedAt;
 
@@ -97,6 +107,7 @@ final class Leader {
         keeper = new Timekeeper(state.learned().timelines());
         merger = new Merger(inputs.all(), trailing, keeper::isJump, state.feeds(), System.nanoTime());
         ticker = new Ticker(state.clock());
+        timers = opened.add(new NextTimers(cluster, writer.partitions()));
         owesReach = state.clock().owesPause();
         reachedAt = System.nanoTime();
         tracker = new FeedTracker(state.feedStatus());
@@ -129,7 +140,9 @@ final class Leader {
     }
 
     boolean isDue(long now) {
-        return takenSinceJournal >= BATCH || now - committedAt >= BETWEEN_COMMITS;
+        return takenSinceJournal >= BATCH
+                || now - committedAt
+                        >= (tookOnlyFiles && takenSinceJournal > 0 ? BETWEEN_COMMITS_OF_FILES : BETWEEN_COMMITS);
     }
 
     void take(ConsumerRecords<byte[], byte[]> records) {
@@ -149,6 +162,7 @@ final class Leader {
                     pending.sentMillis = clock.sent(pending.sentMillis, pending.event.time());
                 }
                 pending.ahead = pending.time > clock.now() + Timekeeper.FAR;
+                tookOnlyFiles &= pending.mark != null && pending.time < clock.now() - Timekeeper.FAR;
                 merger.add(pending);
             }
         }
@@ -160,9 +174,13 @@ final class Leader {
     /** Journals what was ready at {@code asOf}, a moment before the last poll, so that what came by then has been seen. */
     void journal(long asOf) {
         takenSinceJournal = 0;
+        tookOnlyFiles = true;
         long lag = inputs.measureLag();
         long now = clock.read();
         inputs.checkNowAndThen(asOf);
+        if (!isIdle()) {
+            wake();
+        }
         boolean flowing = trailing.mayRelease(asOf, this::hearFromBroker);
         if (flowing || inputs.all().stream().anyMatch(InputPartition::isFull)) {
             merger.release(asOf, (pending, neighbours) -> journal(pending, neighbours, now));
@@ -178,12 +196,10 @@ final class Leader {
         boolean expecting = trailing.isWatching(asOf) && merger.isWithheld(now);
         Event tick = quiet && flowing && !expecting ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
         if (tick != null) {
-            keeper.place(
-                    tick,
-                    Neighbours.NONE,
-                    tick.time(),
-                    (event, place, added) ->
-                            writer.event(event, place, added ? Origin.named("clock") : Origin.TICK, -1));
+            heldTick = tick;
+            if (timers.need(tick.time())) {
+                journalTick();
+            }
         }
         boolean commits = writer.hasUncommitted();
         if (commits) {
@@ -206,7 +222,25 @@ final class Leader {
         }
     }
 
+    private void wake() {
+        journalTick();
+        timers.wake();
+    }
+
+    private void journalTick() {
+        if (heldTick != null) {
+            keeper.place(
+                    heldTick,
+                    Neighbours.NONE,
+                    heldTick.time(),
+                    (event, place, added) ->
+                            writer.event(event, place, added ? Origin.named("clock") : Origin.TICK, -1));
+            heldTick = null;
+        }
+    }
+
     private void reach() {
+        wake();
         if (keeper.usualTime() != Long.MIN_VALUE) {
             writer.onEveryPartition(new JournalEntry.OfWatermark(keeper.usualTime()));
         }

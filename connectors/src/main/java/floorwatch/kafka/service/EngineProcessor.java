@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.SteadyClock;
 import floorwatch.provision.BadRulesException;
 import floorwatch.trader.TraderStage;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private int partitionNumber;
     private boolean gave;
     private long next;
+    private long toldDue;
 
     private volatile long turnAt;
     private final AtomicLong inHand = new AtomicLong(-1);
@@ -70,6 +73,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         store = CheckpointStore.in(taskContext.getStateStore(CheckpointStore.NAME));
         partitionNumber = taskContext.taskId().partition();
         turnAt = System.nanoTime();
+        toldDue = Long.MIN_VALUE;
         checkpointer = new Checkpointer(
                 store, tasks, metrics, cluster.settings().count("checkpoint.every"), job.input() == Topic.JOURNAL);
         recovery = new Recovery(store, checkpointer);
@@ -152,6 +156,16 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
         turnAt = System.nanoTime();
         Player playing = player != null ? player : adopt();
         requireNonNull(checkpointer).turn(playing, next);
+        long due = playing.nextDue();
+        if (due != toldDue) {
+            toldDue = due;
+            requireNonNull(recovery)
+                    .send(
+                            Topic.TIMERS,
+                            Publisher.key(job.name() + " " + partitionNumber),
+                            ByteBuffer.allocate(Long.BYTES).putLong(due).array(),
+                            null);
+        }
     }
 
     private Player adopt() {

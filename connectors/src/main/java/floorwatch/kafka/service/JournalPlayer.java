@@ -130,6 +130,12 @@ public final class JournalPlayer implements AutoCloseable {
         return engine().world().clock();
     }
 
+    long nextDue() {
+        return Math.min(
+                engine == null ? Long.MAX_VALUE : engine.world().nextDue(),
+                shadow == null ? Long.MAX_VALUE : shadow.engine().world().nextDue());
+    }
+
     public void play(JournalRecord record) {
         offset = record.offset();
         boolean skipsChange = compiler.changesAt(offset);

@@ -117,6 +117,11 @@ final class MarketPlayer implements Player, JournalPlayer.Sink {
     }
 
     @Override
+    public long nextDue() {
+        return journal.nextDue();
+    }
+
+    @Override
     public StageTally tally() {
         return tally;
     }

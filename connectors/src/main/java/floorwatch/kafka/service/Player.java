@@ -6,6 +6,7 @@ import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.output.Output;
+import floorwatch.state.World;
 import floorwatch.trader.TraderStage;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,9 @@ interface Player extends AutoCloseable {
     /** Null while there is nothing to save. */
     @Nullable
     Saving save();
+
+    /** As {@link World#nextDue}, for all that the player runs. */
+    long nextDue();
 
     /** What is counted for the coverage topic. */
     StageTally tally();

@@ -95,7 +95,7 @@ public final class Service implements AutoCloseable {
                 new Stage.Job(
                         MARKET,
                         Topic.JOURNAL,
-                        List.of(Topic.RESTART_POINTS, Topic.ACTIVITY, Topic.COVERAGE),
+                        List.of(Topic.RESTART_POINTS, Topic.ACTIVITY, Topic.COVERAGE, Topic.TIMERS),
                         written,
                         (partition, outlet) ->
                                 new MarketPlayer(this::compile, skips, journalPartitions, partition, outlet, metrics)),
@@ -104,7 +104,7 @@ public final class Service implements AutoCloseable {
                 new Stage.Job(
                         TRADERS,
                         Topic.ACTIVITY,
-                        List.of(Topic.COVERAGE),
+                        List.of(Topic.COVERAGE, Topic.TIMERS),
                         written,
                         (partition, outlet) ->
                                 new TraderPlayer(this::compile, skips, journalPartitions, partition, outlet, metrics)),
@@ -243,9 +243,10 @@ public final class Service implements AutoCloseable {
         tuning.put("max.task.idle.ms", -1);
         tuning.putAll(Cluster.PRODUCER_TUNING);
         tuning.putAll(Cluster.TRANSACTION_TUNING);
-        // While no broker answers, an admin client queues a request at each retry and goes through them all, so it
-        // keeps Kafka's own pace.
-        tuning.put("admin.retry.backoff.ms", 100);
+        // An admin client queues a request at each retry while no broker answers, and a consumer's heartbeat thread
+        // wakes as
+        // often as it may retry. So they keep Kafka's own pace.
+        tuning.putAll(Map.of("admin.retry.backoff.ms", 100, "consumer.retry.backoff.ms", 100));
         tuning.putAll(Map.of(
                 "commit.interval.ms",
                 OpenTransaction.LONGEST_WAIT,

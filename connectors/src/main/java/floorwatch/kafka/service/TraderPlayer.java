@@ -94,6 +94,11 @@ final class TraderPlayer implements Player, TraderStage.Sink {
     }
 
     @Override
+    public long nextDue() {
+        return stage.nextDue();
+    }
+
+    @Override
     public StageTally tally() {
         return tally;
     }

@@ -241,10 +241,10 @@ class ServiceTest {
     }
 
     @Test
-    void aQuietLiveMarketStillEndsItsAuction() {
+    void aQuietLiveMarketHasFewTicksAndStillEndsItsAuctionOnTime() {
         Cluster cluster = cluster("live");
         RuleSet brief = Shipped.RULES.withSettings(
-                List.of(new TextFile("p", "rule,parameter,value\nise.716e,responseTime,1s")));
+                List.of(new TextFile("p", "rule,parameter,value\nise.716e,responseTime,12s")));
         try (Service service = start(cluster, brief);
                 Subscriber allocations = Subscriber.to(cluster, Topic.ALLOCATIONS)) {
             OffsetDateTime now = OffsetDateTime.now(ZoneOffset.UTC);
@@ -254,7 +254,18 @@ class ServiceTest {
                 service.check();
                 allocations.poll(record -> fills.add(JsonReader.object(record.value())));
             }
-            assertThat(OffsetDateTime.parse((String) fills.get(0).get("time"))).isEqualTo(now.plusSeconds(1));
+            assertThat(OffsetDateTime.parse((String) fills.get(0).get("time"))).isEqualTo(now.plusSeconds(12));
+            List<Long> ticks = new ArrayList<>();
+            try (Subscriber journal = Subscriber.to(cluster, Topic.JOURNAL)) {
+                journal.readToEnd(record -> JournalRecord.of(record).events().stream()
+                        .filter(event -> event.type() == EventType.CLOCK && record.partition() == 0)
+                        .forEach(tick ->
+                                ticks.add(Duration.between(now, tick.stamp()).toSeconds())));
+            }
+            assertThat(ticks)
+                    .as("the seconds that had a tick")
+                    .doesNotContain(11L)
+                    .anyMatch(second -> second >= 12 && second < 30);
         }
     }
 
