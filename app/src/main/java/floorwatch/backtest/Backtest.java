@@ -141,7 +141,7 @@ public final class Backtest {
         }
 
         private void sayTime() {
-            stages.forEach(stage -> stage.reach(source, TraderOutlet.toldBefore(clock())));
+            stages.forEach(stage -> stage.watermark(source, TraderOutlet.watermark(clock())));
         }
     }
 

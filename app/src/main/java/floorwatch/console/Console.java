@@ -24,7 +24,7 @@ import floorwatch.console.store.Closings;
 import floorwatch.console.store.Database;
 import floorwatch.console.store.DeadLetters;
 import floorwatch.console.store.Indexer;
-import floorwatch.console.store.Marks;
+import floorwatch.console.store.JournalIndex;
 import floorwatch.console.store.Reviews;
 import floorwatch.console.store.Snapshots;
 import floorwatch.console.store.TraderIndexer;
@@ -94,7 +94,7 @@ public final class Console implements AutoCloseable {
             Traders traders = part(new Traders(database));
             Catalogue catalogue = part(new Catalogue(log, policy));
             Books books = started.add(new Books(cluster, policy::compile, new Snapshots(database)));
-            Charts charts = new Charts(cluster, new Marks(database), traders, allocations);
+            Charts charts = new Charts(cluster, new JournalIndex(database), traders, allocations);
             Dossiers dossiers =
                     part(new Dossiers(alerts, reviews, part(new Cases(database)), traders, catalogue, books, charts));
             ReviewDesk desk = part(new ReviewDesk(alerts, accounts, urgent, cluster.name(Topic.REVIEWS)));

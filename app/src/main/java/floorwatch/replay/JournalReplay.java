@@ -78,7 +78,7 @@ public record JournalReplay(Cluster cluster, Function<RuleBundle, RuleSet> compi
 
         @Override
         public void watermark(long before) {
-            traders.reach(source, before);
+            traders.watermark(source, before);
         }
     }
 }

@@ -139,7 +139,7 @@ final class SharedReplay implements Replay {
                 usualClock = done.batch.places[record].timeline() == 0
                         ? Math.max(usualClock, done.batch.times[record])
                         : usualClock;
-                traders.reach(0, TraderOutlet.toldBefore(usualClock));
+                traders.watermark(0, TraderOutlet.watermark(usualClock));
             }
         }
     }

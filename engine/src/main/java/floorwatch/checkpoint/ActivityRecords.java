@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ActivityRecords {
     /** Hears that a source has nothing more from before a time. */
     public interface Watermarks {
-        void reach(int source, long time);
+        void watermark(int source, long time);
     }
 
     /** Gathers one record. */
@@ -92,7 +92,7 @@ public final class ActivityRecords {
         if (record[0] < FORMAT) {
             Node tree = new TreeReader(record, 1, new Trees.Glossary(EarlierActivity.words(record[0]))).node();
             if (tree.has("reached")) {
-                watermarks.reach((int) tree.whole("source"), tree.whole("reached"));
+                watermarks.watermark((int) tree.whole("source"), tree.whole("reached"));
             } else {
                 inputs.accept(EarlierActivity.sent(tree.fields()));
             }
@@ -107,7 +107,7 @@ public final class ActivityRecords {
                     if (kind == null) {
                         int source = (int) in.count();
                         long time = in.time();
-                        found.add(() -> watermarks.reach(source, time));
+                        found.add(() -> watermarks.watermark(source, time));
                     } else {
                         Sent sent = sent(TraderInput.Kind.valueOf(kind), in);
                         found.add(() -> inputs.accept(sent));

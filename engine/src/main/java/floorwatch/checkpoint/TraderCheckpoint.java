@@ -51,7 +51,7 @@ public final class TraderCheckpoint {
             IntStream.range(0, reached.size()).forEach(source -> stage.resume(source, reached.get(source)));
             header.nodes("waiting").forEach(tree -> stage.take(EarlierActivity.sent(tree.fields())));
             if (header.fields().get("inputs") instanceof byte[] waiting) {
-                new ActivityRecords().read(waiting, stage::take, stage::reach);
+                new ActivityRecords().read(waiting, stage::take, stage::watermark);
             }
             for (boolean onTrial : LIVE_THEN_SHADOW) {
                 if (in.tree() instanceof Boolean there && there) {

@@ -183,7 +183,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Once the input has paused: the time before which this engine has nothing more to tell the trader stage. */
-    public long toldBefore() {
+    public long watermark() {
         return world.timers().pending().stream()
                 .flatMap(timer ->
                         timer.subject() instanceof ReportedMatch match ? match.executions().stream() : Stream.empty())

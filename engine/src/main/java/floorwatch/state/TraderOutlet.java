@@ -25,11 +25,11 @@ public final class TraderOutlet {
 
     /** The engine has reached a time. What it tells from here on is dated no earlier than the trader stage waits for. */
     public void reach(long time) {
-        earliest = toldBefore(time);
+        earliest = watermark(time);
     }
 
     /** The time before which an engine that has reached a time has nothing more to tell. A match's fills are told only when it is whole. */
-    public static long toldBefore(long reached) {
+    public static long watermark(long reached) {
         return reached == Long.MIN_VALUE ? reached : reached - ReportedMatch.MATCH_ID_PATIENCE;
     }
 

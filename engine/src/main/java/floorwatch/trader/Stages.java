@@ -29,7 +29,7 @@ public final class Stages implements AutoCloseable {
         try {
             market.accept(routes.route(event));
         } finally {
-            traders.reach(0, TraderOutlet.toldBefore(market.world().usualClock()));
+            traders.watermark(0, TraderOutlet.watermark(market.world().usualClock()));
         }
     }
 

@@ -122,7 +122,7 @@ public final class TraderStage implements AutoCloseable {
     }
 
     /** A source has nothing more from before this time. */
-    public void reach(int source, long time) {
+    public void watermark(int source, long time) {
         reached[source] = Math.max(reached[source], time);
         long least = reached[0];
         for (long other : reached) {
@@ -147,7 +147,7 @@ public final class TraderStage implements AutoCloseable {
         long last =
                 inTurn.stream().mapToLong(waiting -> waiting.sent.input.time()).reduce(clock, Math::max);
         Arrays.fill(reached, last + 1);
-        reach(0, last + 1);
+        watermark(0, last + 1);
     }
 
     /** Makes an empty engine, in place of any that there was. */

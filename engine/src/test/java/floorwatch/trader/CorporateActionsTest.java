@@ -225,7 +225,7 @@ class CorporateActionsTest {
             }
             market.world().traders().connect(traders::take);
             market.accept(routes.route(events.get(next)));
-            traders.reach(0, TraderOutlet.toldBefore(market.world().usualClock()));
+            traders.watermark(0, TraderOutlet.watermark(market.world().usualClock()));
         }
         market.finish();
         traders.finish(market.world().usualClock());

@@ -58,7 +58,7 @@ class TraderStageTest {
         for (int next = 0; next < events.size(); next++) {
             market.world().traders().connect(traders::take);
             market.accept(events.get(next));
-            traders.reach(0, TraderOutlet.toldBefore(market.world().usualClock()));
+            traders.watermark(0, TraderOutlet.watermark(market.world().usualClock()));
             // Between them, the seeds stop at every place.
             if (next % 3 == seed % 3) {
                 byte[] ofMarket = Checkpoint.save(market);
@@ -89,7 +89,7 @@ class TraderStageTest {
             Snapshot begun = TraderCheckpoint.begin(traders);
             for (int next = 0; next < events.size(); next++) {
                 market.accept(events.get(next));
-                traders.reach(0, TraderOutlet.toldBefore(market.world().usualClock()));
+                traders.watermark(0, TraderOutlet.watermark(market.world().usualClock()));
                 if (next % 17 == 0) {
                     assertThat(begun.bytes()).isEqualTo(atOnce);
                     atOnce = TraderCheckpoint.save(traders);

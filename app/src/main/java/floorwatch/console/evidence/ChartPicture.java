@@ -186,7 +186,7 @@ final class ChartPicture {
         add("<path d='%sH%d%s' %s/>", path, RIGHT, end, paint);
     }
 
-    /** Marks that would lie on one another are drawn once. */
+    /** JournalIndex that would lie on one another are drawn once. */
     private void marks(
             List<Track.Point> points, ToIntFunction<BigDecimal> y, String verb, String shape, boolean filled) {
         Set<List<Object>> drawn = new HashSet<>();

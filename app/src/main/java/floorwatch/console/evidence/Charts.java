@@ -3,7 +3,7 @@ package floorwatch.console.evidence;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.console.store.Allocations;
-import floorwatch.console.store.Marks;
+import floorwatch.console.store.JournalIndex;
 import floorwatch.console.store.PublishedAlert;
 import floorwatch.console.store.PublishedAllocation;
 import floorwatch.console.store.Traders;
@@ -38,11 +38,11 @@ public final class Charts {
     private static final long MOST_ENTRIES = 1_000_000;
 
     private final Cluster cluster;
-    private final Marks marks;
+    private final JournalIndex marks;
     private final Traders traders;
     private final Allocations allocations;
 
-    public Charts(Cluster cluster, Marks marks, Traders traders, Allocations allocations) {
+    public Charts(Cluster cluster, JournalIndex marks, Traders traders, Allocations allocations) {
         this.cluster = cluster;
         this.marks = marks;
         this.traders = traders;
@@ -97,7 +97,7 @@ public final class Charts {
 
     /** In order of time, with the matches that Floorwatch made; null if there are too many. */
     private @Nullable List<Event> events(String root, String symbol, long from, long to) {
-        Marks.Stretch stretch = marks.of(root, from, to).orElse(null);
+        JournalIndex.Stretch stretch = marks.of(root, from, to).orElse(null);
         if (stretch == null) {
             return List.of();
         }

@@ -6,6 +6,7 @@ import floorwatch.formats.json.Json;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalPlace;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -86,8 +87,10 @@ public final class Indexer implements Follower.Reader {
     }
 
     static void notePosition(Sql sql, List<ConsumerRecord<byte[], byte[]>> taken) {
-        ConsumerRecord<byte[], byte[]> last = taken.get(taken.size() - 1);
-        sql.run("REPLACE INTO positions VALUES (?, ?, ?)", last.topic(), last.partition(), last.offset() + 1);
+        Map<Integer, Long> next = new HashMap<>();
+        taken.forEach(record -> next.put(record.partition(), record.offset() + 1));
+        next.forEach((partition, offset) ->
+                sql.run("REPLACE INTO positions VALUES (?, ?, ?)", taken.get(0).topic(), partition, offset));
     }
 
     /** Gives the rule that an allocation or an outcome names. */

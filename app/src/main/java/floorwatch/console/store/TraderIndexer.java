@@ -38,7 +38,7 @@ public final class TraderIndexer implements Follower.Reader {
 
     private static final int DAYS_PRUNED = 28;
 
-    private record Mark(String root, long minute) {}
+    private record Mark(String root, long minute, int partition) {}
 
     private record OpenOrder(String subject, String day) {}
 
@@ -82,14 +82,15 @@ public final class TraderIndexer implements Follower.Reader {
             for (Event event : JournalRecord.of(record).events()) {
                 String root = event.root();
                 if (root != null) {
-                    marks.computeIfAbsent(new Mark(root, Marks.minute(event.time())), unused ->
-                                    new long[] {record.offset(), 0})[1] =
+                    marks.computeIfAbsent(
+                                            new Mark(root, JournalIndex.minute(event.time()), record.partition()),
+                                            unused -> new long[] {record.offset(), 0})[1] =
                             record.offset();
                     String symbol = event.optionalText(Field.SYMBOL);
                     if (symbol != null
                             && !root.equals(Event.rootOf(symbol))
                             && otherRoots.add(Map.entry(symbol, root))) {
-                        Marks.addOtherRoot(sql, symbol, root);
+                        JournalIndex.addOtherRoot(sql, symbol, root);
                     }
                     count(sql, totals, opened, event);
                 } else if (event.type() == EventType.MARKET
@@ -100,7 +101,7 @@ public final class TraderIndexer implements Follower.Reader {
             }
         }
         marks.forEach((mark, offsets) ->
-                Marks.add(sql, mark.root, mark.minute, records.get(0).partition(), offsets[0], offsets[1]));
+                JournalIndex.add(sql, mark.root, mark.minute, mark.partition, offsets[0], offsets[1]));
         new TreeMap<>(opened)
                 .forEach((name, order) ->
                         sql.run("REPLACE INTO open_orders VALUES (?, ?, ?)", name, order.subject, order.day));

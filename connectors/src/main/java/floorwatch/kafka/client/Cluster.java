@@ -187,8 +187,8 @@ public final class Cluster {
 
     /** Asks the cluster something. Any failure is a {@link CannotStartException} that says what was being done. */
     public <T> T ask(String doing, Question<T> question) {
-        try (Inquirer inquirer = new Inquirer(this)) {
-            return inquirer.ask(doing, question);
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(this)) {
+            return clusterAdmin.ask(doing, question);
         }
     }
 

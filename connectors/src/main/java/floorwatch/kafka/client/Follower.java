@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.collections4.IterableUtils;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -25,13 +26,14 @@ import org.jspecify.annotations.Nullable;
  * that the reader took. Any thread may call it.
  */
 public final class Follower implements AutoCloseable {
+    private static final int BULK_BYTES = 1 << 20;
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration BETWEEN_SURVEYS = Duration.ofMinutes(1);
 
     /** Is called on the follower's thread. */
     public interface Reader {
-        /** Takes committed records of one partition, in order. If it throws, it is given them again. */
+        /** Takes committed records of one topic, each partition's in order. If it throws, it is given them again. */
         void take(Topic topic, List<ConsumerRecord<byte[], byte[]>> records);
 
         /** Hears, now and then, the offset before which the broker has deleted a partition's records. */
@@ -140,7 +142,15 @@ public final class Follower implements AutoCloseable {
         List<TopicPartition> partitions = partitions();
         KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(
                 topics.values().stream().allMatch(reader::takesBulk)
-                        ? Map.of("fetch.max.wait.ms", 500, "fetch.min.bytes", 1 << 20, "max.poll.records", 10_000)
+                        ? Map.of(
+                                "fetch.max.wait.ms",
+                                500,
+                                "fetch.min.bytes",
+                                BULK_BYTES,
+                                "fetch.max.bytes",
+                                BULK_BYTES,
+                                "max.poll.records",
+                                10_000)
                         : Map.of("fetch.max.wait.ms", 500),
                 Map.of());
         try {
@@ -152,11 +162,16 @@ public final class Follower implements AutoCloseable {
                     });
             for (long began = System.nanoTime(); !closed && System.nanoTime() - began < BETWEEN_SURVEYS.toNanos(); ) {
                 ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                topics.forEach((name, topic) -> {
+                    List<ConsumerRecord<byte[], byte[]>> read = IterableUtils.toList(records.records(name));
+                    if (!read.isEmpty()) {
+                        reader.take(topic, read);
+                        read.forEach(record ->
+                                positions.put(new TopicPartition(name, record.partition()), record.offset() + 1));
+                    }
+                });
                 long behind = 0;
                 for (TopicPartition partition : partitions) {
-                    if (!records.records(partition).isEmpty()) {
-                        reader.take(topicOf(partition), records.records(partition));
-                    }
                     positions.put(partition, consumer.position(partition));
                     behind += Math.max(0, consumer.currentLag(partition).orElse(0));
                 }

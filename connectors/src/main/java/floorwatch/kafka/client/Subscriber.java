@@ -138,8 +138,8 @@ public final class Subscriber implements AutoCloseable {
      */
     private Map<TopicPartition, Long> stableEnds() {
         Map<TopicPartition, Long> written;
-        try (Inquirer inquirer = new Inquirer(cluster)) {
-            written = inquirer.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster)) {
+            written = clusterAdmin.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
         }
         Map<TopicPartition, Long> ends = ends();
         while (ends.entrySet().stream().anyMatch(end -> end.getValue() < requireNonNull(written.get(end.getKey())))) {

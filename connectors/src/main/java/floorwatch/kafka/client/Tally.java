@@ -2,6 +2,7 @@ package floorwatch.kafka.client;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.event.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Running totals by day and feed, for the coverage topic. One thread at a time may use it. */
@@ -99,7 +101,10 @@ public final class Tally {
     /** An event's day is the date in its time as that was written. Its feed is its source, or else its market. */
     public Cell of(Event event) {
         String source = event.optionalText(Field.SOURCE);
-        return at(event.stamp().toLocalDate(), source != null ? source : event.optionalText(Field.MARKET));
+        long second = event.time() / Times.SECOND + event.offset().getTotalSeconds();
+        return at(
+                LocalDate.ofEpochDay(Math.floorDiv(second, TimeUnit.DAYS.toSeconds(1))),
+                source != null ? source : event.optionalText(Field.MARKET));
     }
 
     public Cell at(LocalDate day, @Nullable String feed) {

@@ -10,7 +10,7 @@ import floorwatch.formats.fix.FixRecords;
 import floorwatch.formats.fix.FixRouting;
 import floorwatch.formats.journal.JournalEntry;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalRecord;
@@ -240,8 +240,8 @@ final class FixChains {
     }
 
     private List<Long> ends() {
-        try (Inquirer inquirer = new Inquirer(cluster)) {
-            Map<TopicPartition, Long> ends = inquirer.ends(journal, IsolationLevel.READ_UNCOMMITTED);
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster)) {
+            Map<TopicPartition, Long> ends = clusterAdmin.ends(journal, IsolationLevel.READ_UNCOMMITTED);
             return journal.stream()
                     .map(partition -> requireNonNull(ends.get(partition)))
                     .toList();

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.Times;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ final class InputTopics implements AutoCloseable {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Cluster cluster;
-    private final Inquirer inquirer;
+    private final ClusterAdmin clusterAdmin;
     private final List<String> topics;
     private final BiConsumer<String, String> losses;
     private final Map<TopicPartition, InputPartition> inputs = new LinkedHashMap<>();
@@ -47,7 +47,7 @@ final class InputTopics implements AutoCloseable {
     InputTopics(Cluster cluster, KafkaConsumer<byte[], byte[]> consumer, BiConsumer<String, String> losses) {
         this.cluster = cluster;
         this.consumer = consumer;
-        this.inquirer = new Inquirer(cluster);
+        this.clusterAdmin = new ClusterAdmin(cluster);
         this.topics = cluster.inputs();
         this.losses = losses;
     }
@@ -56,7 +56,7 @@ final class InputTopics implements AutoCloseable {
     void open(SequencerState state, Consumer<String> notices) {
         state.inputs().forEach(position -> positions.put(position.input(), position));
         ids.putAll(state.learned().topicIds());
-        inquirer.describe(topics).forEach((topic, found) -> {
+        clusterAdmin.describe(topics).forEach((topic, found) -> {
             String before = ids.put(topic, found.topicId().toString());
             if (before != null && !before.equals(ids.get(topic))) {
                 positions.keySet().removeIf(partition -> partition.topic().equals(topic));
@@ -72,7 +72,7 @@ final class InputTopics implements AutoCloseable {
         long known = positions.keySet().stream()
                 .filter(partition -> topics.contains(partition.topic()))
                 .count();
-        if (!assigned.containsAll(inquirer.partitions(topics))
+        if (!assigned.containsAll(clusterAdmin.partitions(topics))
                 || assigned.stream().filter(positions::containsKey).count() < known) {
             throw new KafkaException("an input partition has not been assigned");
         }
@@ -93,7 +93,7 @@ final class InputTopics implements AutoCloseable {
                             InputPartition.Position.of(partition, requireNonNull(beginnings.get(partition)))));
         }
         Map<TopicPartition, Long> diverged =
-                LostTails.find(consumer, starts, inquirer.ends(assigned, IsolationLevel.READ_UNCOMMITTED));
+                LostTails.find(consumer, starts, clusterAdmin.ends(assigned, IsolationLevel.READ_UNCOMMITTED));
         starts.forEach((partition, stored) -> {
             Long from = diverged.get(partition);
             InputPartition.Position start = from == null ? stored : LostTails.cut(cluster, partition, stored, from);
@@ -136,7 +136,8 @@ final class InputTopics implements AutoCloseable {
     /** A partition looks as if it had been read to its end when it has an open transaction, or was written to since the last fetch. */
     void seeWhatIsWritten() {
         long asked = System.nanoTime();
-        inquirer.ends(inputs.keySet(), IsolationLevel.READ_UNCOMMITTED)
+        clusterAdmin
+                .ends(inputs.keySet(), IsolationLevel.READ_UNCOMMITTED)
                 .forEach((partition, end) ->
                         requireNonNull(inputs.get(partition)).written(end, asked));
     }
@@ -197,11 +198,11 @@ final class InputTopics implements AutoCloseable {
 
     @Override
     public void close() {
-        inquirer.close();
+        clusterAdmin.close();
     }
 
     private void requireSameTopics() {
-        inquirer.describe(topics).forEach((topic, found) -> {
+        clusterAdmin.describe(topics).forEach((topic, found) -> {
             if (!found.topicId().toString().equals(ids.get(topic))) {
                 throw new KafkaException("the topic " + topic + " has been made again");
             }

@@ -8,7 +8,7 @@ import floorwatch.event.Field;
 import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonReader;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
@@ -85,13 +85,13 @@ public final class JournaledSince {
 
     /** No sequencer may be running. */
     public void read(Cluster cluster, Mark mark) {
-        try (Inquirer inquirer = new Inquirer(cluster);
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster);
                 Subscriber entries =
                         Subscriber.since(cluster, cluster.topics().partitions(Topic.JOURNAL), mark::fromIn);
                 Subscriber letters =
                         Subscriber.since(cluster, cluster.topics().partitions(Topic.DEAD_LETTERS), mark::fromIn)) {
             Map<TopicPartition, Long> inputs =
-                    inquirer.ends(inquirer.partitions(cluster.inputs()), IsolationLevel.READ_UNCOMMITTED);
+                    clusterAdmin.ends(clusterAdmin.partitions(cluster.inputs()), IsolationLevel.READ_UNCOMMITTED);
             entries.readToEnd(record -> {
                 for (JournalEntry entry : JournalRecord.of(record).entries()) {
                     if (entry instanceof JournalEntry.OfEvent one) {

@@ -44,7 +44,7 @@ final class Leader {
     private static final int WORTH_SHARING = 500;
 
     /** The trader stage goes no further than the idlest partition, so every one hears the time this often. */
-    private static final long BETWEEN_REACHES = 250 * Times.MILLISECOND;
+    private static final long BETWEEN_WATERMARKS = 250 * Times.MILLISECOND;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final JournalWriter writer;
@@ -70,8 +70,8 @@ final class Leader {
     private long committedAt;
     private int takenSinceJournal;
     private boolean tookOnlyFiles;
-    private boolean owesReach;
-    private long reachedAt;
+    private boolean owesWatermark;
+    private long watermarkAt;
 
     /** What it opens it adds to {@code opened}, for the caller to close. */
     Leader(
@@ -108,8 +108,8 @@ final class Leader {
         merger = new Merger(inputs.all(), trailing, keeper::isJump, state.feeds(), System.nanoTime());
         ticker = new Ticker(state.clock());
         timers = opened.add(new NextTimers(cluster, writer.partitions()));
-        owesReach = state.clock().owesPause();
-        reachedAt = System.nanoTime();
+        owesWatermark = state.clock().owesPause();
+        watermarkAt = System.nanoTime();
         tracker = new FeedTracker(state.feedStatus());
         hasRoutes = state.learned().hasRoutes();
         if (hasRoutes) {
@@ -126,7 +126,7 @@ final class Leader {
                 writer,
                 routes,
                 new RuleKeeper.Lead(
-                        this::reach,
+                        this::watermark,
                         (origin, reason) -> deadLetter(origin, reason, new byte[0], SteadyClock.SYSTEM.millis()),
                         listener::notice)));
         rules.takeOver(state.rules());
@@ -188,10 +188,10 @@ final class Leader {
         rules.answer();
         boolean quiet = isIdle() && inputs.areCaughtUp();
         if (quiet && ticker.pauses(now)) {
-            reach();
+            watermark();
             writer.onEveryPartition(new JournalEntry.OfPause());
-        } else if (owesReach && asOf - reachedAt >= BETWEEN_REACHES) {
-            reach();
+        } else if (owesWatermark && asOf - watermarkAt >= BETWEEN_WATERMARKS) {
+            watermark();
         }
         boolean expecting = trailing.isWatching(asOf) && merger.isWithheld(now);
         Event tick = quiet && flowing && !expecting ? ticker.tick(now, trailing.waiting(asOf), clock.isSure()) : null;
@@ -239,13 +239,13 @@ final class Leader {
         }
     }
 
-    private void reach() {
+    private void watermark() {
         wake();
         if (keeper.usualTime() != Long.MIN_VALUE) {
             writer.onEveryPartition(new JournalEntry.OfWatermark(keeper.usualTime()));
         }
-        owesReach = false;
-        reachedAt = System.nanoTime();
+        owesWatermark = false;
+        watermarkAt = System.nanoTime();
     }
 
     private long hearFromBroker() {
@@ -259,12 +259,12 @@ final class Leader {
                 deadLetter(pending.origin().text(), requireNonNull(pending.fault), pending.raw, pending.sentMillis);
                 writer.tally().refused(pending);
             }
-            owesReach = true;
+            owesWatermark = true;
             return;
         }
         keeper.place(pending.event, neighbours, pending.sentMillis * Times.MILLISECOND, (event, place, added) -> {
             writer.event(event, place, pending.origin(), pending.sentMillis);
-            owesReach = true;
+            owesWatermark = true;
             if (!added) {
                 ticker.saw(event, pending.sentMillis, now);
                 tracker.saw(event, pending.sentMillis);

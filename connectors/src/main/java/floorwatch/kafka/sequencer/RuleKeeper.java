@@ -18,17 +18,17 @@ final class RuleKeeper implements AutoCloseable {
     /**
      * What it asks of the leader.
      *
-     * @param reach brings every partition to the journal's time, so that a change takes effect at the same time on all
+     * @param watermark brings every partition to the journal's time, so that a change takes effect at the same time on all
      * @param deadLetter takes the origin of a record that is no request, and the reason
      */
-    record Lead(Runnable reach, BiConsumer<String, String> deadLetter, Consumer<String> notice) {}
+    record Lead(Runnable watermark, BiConsumer<String, String> deadLetter, Consumer<String> notice) {}
 
     private final Cluster cluster;
     private final RulePolicy policy;
     private final JournalWriter writer;
     private final Routes routes;
     private final Lead lead;
-    private final Vetter vetter = new Vetter();
+    private final RuleRequests requests = new RuleRequests();
     private final Decider decider;
     private RuleHistory history;
     private RuleState state = RuleState.FIRST;
@@ -51,7 +51,7 @@ final class RuleKeeper implements AutoCloseable {
         boolean changes = startup.changes().stream().anyMatch(RuleChange::tookEffect);
         boolean repeats = !changes && stored.release() < Era.RELEASE;
         if (changes || repeats) {
-            lead.reach().run();
+            lead.watermark().run();
         }
         startup.changes().forEach(this::write);
         if (repeats) {
@@ -65,12 +65,12 @@ final class RuleKeeper implements AutoCloseable {
 
     /** Begins to read requests, once the first transaction is committed. */
     void listen() {
-        vetter.start(cluster, decider, history, state.nextRequest());
+        requests.start(cluster, decider, history, state.nextRequest());
     }
 
     /** Writes the answers that are ready. */
     void answer() {
-        for (Vetter.Verdict verdict = vetter.poll(); verdict != null; verdict = vetter.poll()) {
+        for (RuleRequests.Verdict verdict = requests.poll(); verdict != null; verdict = requests.poll()) {
             answer(verdict);
         }
     }
@@ -82,16 +82,16 @@ final class RuleKeeper implements AutoCloseable {
 
     @Override
     public void close() {
-        vetter.close();
+        requests.close();
     }
 
-    private void answer(Vetter.Verdict verdict) {
+    private void answer(RuleRequests.Verdict verdict) {
         RuleChange change = verdict.change();
         if (change == null) {
             lead.deadLetter()
                     .accept(cluster.name(Topic.RULES) + " partition 0 offset " + verdict.offset(), verdict.fault());
         } else {
-            lead.reach().run();
+            lead.watermark().run();
             write(change);
         }
         if (change != null && change.tookEffect()) {

@@ -1,7 +1,7 @@
 package floorwatch.kafka.service;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.sequencer.Sequencer;
@@ -25,13 +25,13 @@ public final class Backlog {
     }
 
     private static void await(Cluster cluster, String group, Runnable meanwhile, List<String> topics) {
-        try (Inquirer inquirer = new Inquirer(cluster);
-                Subscriber subscriber = new Subscriber(cluster, inquirer.partitions(topics))) {
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster);
+                Subscriber subscriber = new Subscriber(cluster, clusterAdmin.partitions(topics))) {
             Map<TopicPartition, Long> needed = new HashMap<>();
             // A group's offset may stop short of the end by commit markers, so it is held against the last record.
             subscriber.lastRecords().forEach((partition, last) -> needed.put(partition, last.offset() + 1));
             while (!needed.isEmpty()) {
-                Map<TopicPartition, Long> committed = inquirer.committed(group);
+                Map<TopicPartition, Long> committed = clusterAdmin.committed(group);
                 needed.entrySet().removeIf(need -> committed.getOrDefault(need.getKey(), 0L) >= need.getValue());
                 meanwhile.run();
                 Pauses.pause(Duration.ofMillis(needed.isEmpty() ? 0 : 100));

@@ -11,7 +11,7 @@ final class Checkpointer {
     private static final Duration LONGEST_BETWEEN_CHECKPOINTS = Duration.ofMinutes(10);
 
     /** A large state is written less often, so that checkpoints stay a small part of the work. */
-    private static final int CHECKPOINT_BYTES_PER_ENTRY = 32;
+    private static final int CHECKPOINT_BYTES_PER_ENTRY = 8;
 
     /** Opening a book plays the journal from a restart point, so they come more often than checkpoints need to. */
     private static final int ENTRIES_BETWEEN_RESTART_POINTS = 100_000;

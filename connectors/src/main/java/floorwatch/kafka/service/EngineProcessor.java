@@ -3,7 +3,7 @@ package floorwatch.kafka.service;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Publisher;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
@@ -197,13 +197,15 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], byte[]>
                 if (checkpoint != null && !abandoned) {
                     fresh.restore(checkpoint);
                 }
-                try (Inquirer inquirer = new Inquirer(cluster)) {
+                try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster)) {
                     reached = replay(
                             fresh,
                             from,
                             Math.max(
                                     position,
-                                    inquirer.committed(cluster.name(job.name())).getOrDefault(partition, 0L)));
+                                    clusterAdmin
+                                            .committed(cluster.name(job.name()))
+                                            .getOrDefault(partition, 0L)));
                 }
                 cutUpTo(fresh, Long.MAX_VALUE);
                 return fresh;

@@ -1,7 +1,7 @@
 package floorwatch.kafka.service;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Marks;
 import floorwatch.lifecycle.CannotStartException;
 import floorwatch.lifecycle.DataFolder;
@@ -21,7 +21,7 @@ public final class FolderKeeper implements AutoCloseable {
 
     private final Cluster cluster;
     private final Consumer<String> notices;
-    private final Inquirer inquirer;
+    private final ClusterAdmin clusterAdmin;
     private final Marks marks;
     private final WrittenSince written;
     private final CountDownLatch closing = new CountDownLatch(1);
@@ -34,16 +34,16 @@ public final class FolderKeeper implements AutoCloseable {
         this.cluster = cluster;
         this.notices = notices;
         marks = new Marks(folder);
-        inquirer = new Inquirer(cluster);
+        clusterAdmin = new ClusterAdmin(cluster);
         try {
-            Optional<WrittenSince> found = new Mending(cluster, inquirer, notices).begin(marks);
+            Optional<WrittenSince> found = new Mending(cluster, clusterAdmin, notices).begin(marks);
             mending = found.isPresent();
             written = found.orElseGet(WrittenSince::none);
             if (mending) {
                 folder.dropDatabases();
             }
         } catch (RuntimeException e) {
-            inquirer.close();
+            clusterAdmin.close();
             throw e;
         }
     }
@@ -54,7 +54,7 @@ public final class FolderKeeper implements AutoCloseable {
 
     /** The service must be about to start. */
     public void watch(Service service) {
-        Marker made = new Marker(cluster, inquirer, marks);
+        Marker made = new Marker(cluster, clusterAdmin, marks);
         marker = made;
         if (mending) {
             service.warnWhile(
@@ -71,7 +71,7 @@ public final class FolderKeeper implements AutoCloseable {
     @Override
     public void close() {
         closing.countDown();
-        try (inquirer;
+        try (clusterAdmin;
                 Marker made = marker) {
             if (thread != null && made != null) {
                 thread.join(BETWEEN_MARKS.multipliedBy(5).toMillis());

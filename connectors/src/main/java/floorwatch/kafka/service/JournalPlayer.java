@@ -191,7 +191,7 @@ public final class JournalPlayer implements AutoCloseable {
         } else if (entry instanceof JournalEntry.OfPause) {
             step(Engine::pause);
             if (followsTraders()) {
-                sink.watermark(engine().toldBefore());
+                sink.watermark(engine().watermark());
             }
         }
     }
@@ -274,7 +274,7 @@ public final class JournalPlayer implements AutoCloseable {
 
     private void sayTime() {
         if (followsTraders()) {
-            sink.watermark(TraderOutlet.toldBefore(engine().world().usualClock()));
+            sink.watermark(TraderOutlet.watermark(engine().world().usualClock()));
         }
     }
 

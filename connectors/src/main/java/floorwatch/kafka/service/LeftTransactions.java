@@ -1,7 +1,7 @@
 package floorwatch.kafka.service;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -21,29 +21,29 @@ final class LeftTransactions {
     private LeftTransactions() {}
 
     /** Has the broker end the service's own now. It would otherwise wait for their timeout, by the clock of the last run. */
-    static void fence(Cluster cluster, Inquirer inquirer) {
-        List<String> own = open(inquirer).stream()
+    static void fence(Cluster cluster, ClusterAdmin clusterAdmin) {
+        List<String> own = open(clusterAdmin).stream()
                 .map(TransactionListing::transactionalId)
                 .filter(id -> id.equals(cluster.name(Service.SEQUENCER))
                         || id.startsWith(cluster.name(Service.MARKET) + "-")
                         || id.startsWith(cluster.name(Service.TRADERS) + "-"))
                 .toList();
-        inquirer.ask("end the last run's transactions", admin -> {
+        clusterAdmin.ask("end the last run's transactions", admin -> {
             admin.fenceProducers(own).all().get();
             return own;
         });
     }
 
     /** Aborts those that the broker no longer knows of, and so would never end. */
-    static void abortHanging(Inquirer inquirer) {
+    static void abortHanging(ClusterAdmin clusterAdmin) {
         Set<Long> known =
-                open(inquirer).stream().map(TransactionListing::producerId).collect(Collectors.toSet());
-        List<TopicPartition> partitions = inquirer.partitions(inquirer.ask(
+                open(clusterAdmin).stream().map(TransactionListing::producerId).collect(Collectors.toSet());
+        List<TopicPartition> partitions = clusterAdmin.partitions(clusterAdmin.ask(
                 "list the topics",
                 admin -> admin.listTopics(new ListTopicsOptions().listInternal(true))
                         .names()
                         .get()));
-        inquirer.ask("end the hanging transactions", admin -> {
+        clusterAdmin.ask("end the hanging transactions", admin -> {
             for (Map.Entry<TopicPartition, PartitionProducerState> found :
                     admin.describeProducers(partitions).all().get().entrySet()) {
                 for (ProducerState producer : found.getValue().activeProducers()) {
@@ -63,11 +63,11 @@ final class LeftTransactions {
         });
     }
 
-    private static Collection<TransactionListing> open(Inquirer inquirer) {
+    private static Collection<TransactionListing> open(ClusterAdmin clusterAdmin) {
         ListTransactionsOptions unfinished = new ListTransactionsOptions()
                 .filterStates(List.of(
                         TransactionState.ONGOING, TransactionState.PREPARE_COMMIT, TransactionState.PREPARE_ABORT));
-        return inquirer.ask(
+        return clusterAdmin.ask(
                 "list the transactions",
                 admin -> admin.listTransactions(unfinished).all().get());
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Marks;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
@@ -24,7 +24,7 @@ import org.apache.kafka.common.TopicPartition;
 /** Makes {@link Marks}. It must be made while nothing is being written. One thread at a time may call it. */
 final class Marker implements AutoCloseable {
     private final Cluster cluster;
-    private final Inquirer inquirer;
+    private final ClusterAdmin clusterAdmin;
     private final Marks marks;
     private final String journal;
     private final List<TopicPartition> partitions;
@@ -32,49 +32,49 @@ final class Marker implements AutoCloseable {
     private Map<TopicPartition, Long> settled = Map.of();
     private String state = "";
 
-    Marker(Cluster cluster, Inquirer inquirer, Marks marks) {
+    Marker(Cluster cluster, ClusterAdmin clusterAdmin, Marks marks) {
         this.cluster = cluster;
-        this.inquirer = inquirer;
+        this.clusterAdmin = clusterAdmin;
         this.marks = marks;
-        journal = journalId(cluster, inquirer);
-        partitions = partitions(cluster, inquirer);
+        journal = journalId(cluster, clusterAdmin);
+        partitions = partitions(cluster, clusterAdmin);
         states = new Subscriber(cluster, List.of(new TopicPartition(cluster.name(Topic.SEQUENCER), 0)));
         states.lastRecords().values().forEach(this::take);
         look();
     }
 
     /** Those that exist, of every topic but the inputs, which the sequencer answers for. */
-    static List<TopicPartition> partitions(Cluster cluster, Inquirer inquirer) {
-        return inquirer.partitions(Stream.concat(
+    static List<TopicPartition> partitions(Cluster cluster, ClusterAdmin clusterAdmin) {
+        return clusterAdmin.partitions(Stream.concat(
                         Stream.of(Topic.values()).map(cluster::name),
                         Stream.of(Service.MARKET, Service.TRADERS).map(cluster::changelog))
-                .filter(topics(inquirer)::contains)
+                .filter(topics(clusterAdmin)::contains)
                 .filter(name -> !cluster.inputs().contains(name))
                 .toList());
     }
 
     /** Empty if there is no journal. */
-    static String journalId(Cluster cluster, Inquirer inquirer) {
+    static String journalId(Cluster cluster, ClusterAdmin clusterAdmin) {
         String name = cluster.name(Topic.JOURNAL);
-        return topics(inquirer).contains(name)
-                ? requireNonNull(inquirer.describe(List.of(name)).get(name))
+        return topics(clusterAdmin).contains(name)
+                ? requireNonNull(clusterAdmin.describe(List.of(name)).get(name))
                         .topicId()
                         .toString()
                 : "";
     }
 
     void look() {
-        settled = inquirer.ends(partitions, IsolationLevel.READ_COMMITTED);
+        settled = clusterAdmin.ends(partitions, IsolationLevel.READ_COMMITTED);
     }
 
     /** A transaction ends on its partitions one after another, so where later records begin is taken from the look before. */
     void mark(boolean stopped) {
         Map<TopicPartition, Long> from = settled;
         look();
-        Map<TopicPartition, Long> done = new HashMap<>(inquirer.settled(cluster.name(Service.MARKET)));
-        done.putAll(inquirer.settled(cluster.name(Service.TRADERS)));
+        Map<TopicPartition, Long> done = new HashMap<>(clusterAdmin.settled(cluster.name(Service.MARKET)));
+        done.putAll(clusterAdmin.settled(cluster.name(Service.TRADERS)));
         states.readToEnd(this::take);
-        Map<String, Long> ends = byName(inquirer.ends(partitions, IsolationLevel.READ_UNCOMMITTED));
+        Map<String, Long> ends = byName(clusterAdmin.ends(partitions, IsolationLevel.READ_UNCOMMITTED));
         Mark last = marks.newestFirst().stream()
                 .filter(one -> one.release() == Era.RELEASE && one.journal().equals(journal))
                 .findFirst()
@@ -109,8 +109,8 @@ final class Marker implements AutoCloseable {
         }
     }
 
-    private static Set<String> topics(Inquirer inquirer) {
-        return inquirer.ask(
+    private static Set<String> topics(ClusterAdmin clusterAdmin) {
+        return clusterAdmin.ask(
                 "list the topics", admin -> admin.listTopics().names().get());
     }
 

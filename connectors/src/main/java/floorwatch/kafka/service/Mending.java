@@ -2,7 +2,7 @@ package floorwatch.kafka.service;
 
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Marks;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Topic;
@@ -31,13 +31,13 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class Mending {
     private final Cluster cluster;
-    private final Inquirer inquirer;
+    private final ClusterAdmin clusterAdmin;
     private final Consumer<String> notices;
     private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
 
-    Mending(Cluster cluster, Inquirer inquirer, Consumer<String> notices) {
+    Mending(Cluster cluster, ClusterAdmin clusterAdmin, Consumer<String> notices) {
         this.cluster = cluster;
-        this.inquirer = inquirer;
+        this.clusterAdmin = clusterAdmin;
         this.notices = notices;
     }
 
@@ -45,20 +45,20 @@ final class Mending {
     Optional<WrittenSince> begin(Marks marks) {
         List<Mark> known = marks.newestFirst();
 
-        List<TopicPartition> partitions = Marker.partitions(cluster, inquirer);
-        Map<TopicPartition, Long> written = inquirer.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
-        LeftTransactions.fence(cluster, inquirer);
+        List<TopicPartition> partitions = Marker.partitions(cluster, clusterAdmin);
+        Map<TopicPartition, Long> written = clusterAdmin.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
+        LeftTransactions.fence(cluster, clusterAdmin);
         if (known.isEmpty()) {
             return Optional.empty();
         }
         Mark last = known.get(0);
         boolean comparable =
-                last.release() == Era.RELEASE && last.journal().equals(Marker.journalId(cluster, inquirer));
+                last.release() == Era.RELEASE && last.journal().equals(Marker.journalId(cluster, clusterAdmin));
         List<TopicPartition> behind = comparable ? behind(last, written) : List.of();
         if (behind.isEmpty() && !marks.isLiveCopy()) {
             return Optional.empty();
         }
-        Map<TopicPartition, Long> settled = inquirer.ends(partitions, IsolationLevel.READ_COMMITTED);
+        Map<TopicPartition, Long> settled = clusterAdmin.ends(partitions, IsolationLevel.READ_COMMITTED);
         settled.keySet().removeIf(partition -> !isMade(partition));
         Mark mark = known.stream()
                 .filter(one -> behind(one, settled).isEmpty())
@@ -66,7 +66,7 @@ final class Mending {
                 .orElse(known.get(known.size() - 1));
         // Until it is through, every start mends from the same mark.
         marks.keep(mark.unplaced());
-        LeftTransactions.abortHanging(inquirer);
+        LeftTransactions.abortHanging(clusterAdmin);
         if (!comparable) {
             notices.accept(
                     "The data folder is a copy of one that was running under another release or topic.prefix, so it cannot be checked for gaps.");
@@ -94,8 +94,8 @@ final class Mending {
 
     private WrittenSince goBackTo(Mark mark) {
         cluster.topics().prepare(toldByTheService -> {});
-        Map<TopicPartition, Long> reached = new HashMap<>(inquirer.committed(cluster.name(Service.MARKET)));
-        reached.putAll(inquirer.committed(cluster.name(Service.TRADERS)));
+        Map<TopicPartition, Long> reached = new HashMap<>(clusterAdmin.committed(cluster.name(Service.MARKET)));
+        reached.putAll(clusterAdmin.committed(cluster.name(Service.TRADERS)));
         Consumer<TopicPartition> beyondHelp = partition -> lost(
                 partition,
                 "from offset " + mark.doneIn(partition),
@@ -115,7 +115,7 @@ final class Mending {
         } catch (KafkaException e) {
             throw cluster.explain("mend the data folder", e);
         }
-        stages.forEach(stage -> stage.moveGroup(inquirer));
+        stages.forEach(stage -> stage.moveGroup(clusterAdmin));
         return WrittenSince.since(cluster, mark, reached);
     }
 

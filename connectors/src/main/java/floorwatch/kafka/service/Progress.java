@@ -1,7 +1,7 @@
 package floorwatch.kafka.service;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
 import java.time.Duration;
@@ -62,9 +62,9 @@ final class Progress implements AutoCloseable {
     }
 
     private void run() {
-        try (Inquirer inquirer = new Inquirer(cluster)) {
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster)) {
             while (true) {
-                look(inquirer);
+                look(clusterAdmin);
                 Thread.sleep(BETWEEN_LOOKS.toMillis());
             }
         } catch (InterruptedException closed) {
@@ -72,22 +72,22 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    private void look(Inquirer inquirer) {
+    private void look(ClusterAdmin clusterAdmin) {
         String journal = cluster.name(Topic.JOURNAL);
         String activity = cluster.name(Topic.ACTIVITY);
         try {
             List<TopicPartition> partitions =
-                    inquirer.partitions(Stream.concat(cluster.inputs().stream(), Stream.of(journal, activity))
+                    clusterAdmin.partitions(Stream.concat(cluster.inputs().stream(), Stream.of(journal, activity))
                             .toList());
-            Map<TopicPartition, Long> written = inquirer.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
-            Map<TopicPartition, Long> held = inquirer.ends(partitions, IsolationLevel.READ_COMMITTED);
+            Map<TopicPartition, Long> written = clusterAdmin.ends(partitions, IsolationLevel.READ_UNCOMMITTED);
+            Map<TopicPartition, Long> held = clusterAdmin.ends(partitions, IsolationLevel.READ_COMMITTED);
             long now = System.nanoTime();
             held.entrySet().removeIf(end -> end.getValue() >= written.getOrDefault(end.getKey(), 0L));
             open.keySet().retainAll(held.keySet());
             held.forEach((partition, offset) -> open.merge(
                     partition, new Open(offset, now), (old, seen) -> old.offset == seen.offset ? old : seen));
             answeredAt = now;
-            Map<TopicPartition, Long> beginnings = inquirer.beginnings(partitions);
+            Map<TopicPartition, Long> beginnings = clusterAdmin.beginnings(partitions);
             Map.of(
                             Service.SEQUENCER,
                             cluster.inputs(),
@@ -97,7 +97,8 @@ final class Progress implements AutoCloseable {
                             List.of(activity))
                     .forEach((stage, topics) -> {
                         Map<TopicPartition, Long> done = new HashMap<>(beginnings);
-                        inquirer.committed(cluster.name(stage))
+                        clusterAdmin
+                                .committed(cluster.name(stage))
                                 .forEach((partition, offset) -> done.merge(partition, offset, Math::max));
                         // A stage's input ends in a commit marker, which it need never pass.
                         long marker = stage.equals(Service.SEQUENCER) ? 0 : 1;

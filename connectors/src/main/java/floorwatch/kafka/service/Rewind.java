@@ -3,7 +3,7 @@ package floorwatch.kafka.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Marks.Mark;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
@@ -52,9 +52,9 @@ final class Rewind {
     }
 
     /** A member that did not stop cleanly is still in the group, and only an empty group can be moved. */
-    void moveGroup(Inquirer inquirer) {
+    void moveGroup(ClusterAdmin clusterAdmin) {
         String group = cluster.name(stage);
-        inquirer.ask("take " + group + " back", admin -> {
+        clusterAdmin.ask("take " + group + " back", admin -> {
             boolean exists = admin.listGroups().all().get().stream()
                     .anyMatch(one -> one.groupId().equals(group));
             if (exists

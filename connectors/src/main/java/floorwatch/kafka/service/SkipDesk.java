@@ -3,7 +3,7 @@ package floorwatch.kafka.service;
 import floorwatch.formats.journal.JournalEntry;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.kafka.client.Cluster;
-import floorwatch.kafka.client.Inquirer;
+import floorwatch.kafka.client.ClusterAdmin;
 import floorwatch.kafka.client.Subscriber;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.journal.JournalRecord;
@@ -50,14 +50,14 @@ public final class SkipDesk {
         this.reason = reason;
         List<TopicPartition> inputs = new ArrayList<>(cluster.topics().partitions(Topic.JOURNAL));
         inputs.addAll(cluster.topics().partitions(Topic.ACTIVITY));
-        try (Inquirer inquirer = new Inquirer(cluster)) {
+        try (ClusterAdmin clusterAdmin = new ClusterAdmin(cluster)) {
             if (!alone) {
-                awaitStopped(inquirer);
+                awaitStopped(clusterAdmin);
             }
-            ends = inquirer.ends(inputs, IsolationLevel.READ_UNCOMMITTED);
-            LeftTransactions.fence(cluster, inquirer);
-            done.putAll(inquirer.settled(cluster.name(Service.MARKET)));
-            done.putAll(inquirer.settled(cluster.name(Service.TRADERS)));
+            ends = clusterAdmin.ends(inputs, IsolationLevel.READ_UNCOMMITTED);
+            LeftTransactions.fence(cluster, clusterAdmin);
+            done.putAll(clusterAdmin.settled(cluster.name(Service.MARKET)));
+            done.putAll(clusterAdmin.settled(cluster.name(Service.TRADERS)));
         }
     }
 
@@ -132,12 +132,12 @@ public final class SkipDesk {
                 partition.topic(), partition.partition(), from, until, rule, origin, author, reason, now.toString()));
     }
 
-    private void awaitStopped(Inquirer inquirer) {
+    private void awaitStopped(ClusterAdmin clusterAdmin) {
         List<String> own = List.of(Service.SEQUENCER, Service.MARKET, Service.TRADERS).stream()
                 .map(cluster::name)
                 .toList();
         for (long began = System.nanoTime();
-                inquirer
+                clusterAdmin
                         .ask(
                                 "list the groups",
                                 admin -> admin.listGroups().all().get())

@@ -80,7 +80,7 @@ final class TraderPlayer implements Player, TraderStage.Sink {
                         inputs.incrementAndGet();
                         stage.take(input);
                     },
-                    stage::reach);
+                    stage::watermark);
         } catch (IOException e) {
             throw CannotStartException.of("offset " + offset + " of " + partition, e);
         }

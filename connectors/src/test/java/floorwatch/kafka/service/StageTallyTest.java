@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 class StageTallyTest {
     private static final TopicPartition JOURNAL = new TopicPartition("journal", 0);
-    private static final int EVENTS_PER_REACH = 100;
+    private static final int EVENTS_PER_WATERMARK = 100;
 
     /** The coverage topic, as compaction leaves it. */
     private static final class Written implements Player.Outlet {
@@ -170,7 +170,7 @@ class StageTallyTest {
                     .add(
                             new JournalEntry.OfEvent(event, new JournalEntry.Origin("input", i), 0),
                             Timelines.Place.USUAL);
-            if (i % EVENTS_PER_REACH == 0 || i == events.size()) {
+            if (i % EVENTS_PER_WATERMARK == 0 || i == events.size()) {
                 batch.add(new JournalEntry.OfWatermark(event.time()), Timelines.Place.USUAL);
             }
             journal.add(JournalRecord.ofBatch(JOURNAL, batch));

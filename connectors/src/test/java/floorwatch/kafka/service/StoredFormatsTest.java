@@ -100,7 +100,7 @@ class StoredFormatsTest {
                 1, StoredFormatsTest::compile, TraderCheckpoint::copy, (output, origin) -> given.add(output))) {
             TraderCheckpoint.restore(Files.readAllBytes(SECOND_RELEASE.resolve("8.traders")), stage);
             for (String record : Files.readAllLines(SECOND_RELEASE.resolve("activity.txt"))) {
-                new ActivityRecords().read(java.util.Base64.getDecoder().decode(record), stage::take, stage::reach);
+                new ActivityRecords().read(java.util.Base64.getDecoder().decode(record), stage::take, stage::watermark);
             }
         }
 

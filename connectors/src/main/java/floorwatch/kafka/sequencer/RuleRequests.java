@@ -18,7 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Reads requests to change the rules and judges them, on a thread of its own: compiling must not hold up the events. */
-final class Vetter implements AutoCloseable {
+final class RuleRequests implements AutoCloseable {
     /** An answered request, or the reason why a record was none. */
     record Verdict(long offset, @Nullable RuleChange change, String fault) {}
 
@@ -28,7 +28,7 @@ final class Vetter implements AutoCloseable {
 
     /** Each request is weighed against the history with all the answers before it, committed or not: they are committed in order. */
     void start(Cluster cluster, Decider decider, RuleHistory history, long offset) {
-        Thread thread = new Thread(() -> run(cluster, decider, history, offset), "floorwatch-vetter");
+        Thread thread = new Thread(() -> run(cluster, decider, history, offset), "floorwatch-rule-requests");
         thread.setDaemon(true);
         thread.start();
     }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Where in the journal each root's events of a time are. */
-public final class Marks {
+public final class JournalIndex {
     /** From the first offset up to and including the last. */
     public record Stretch(int partition, long first, long last) {}
 
     private final Database database;
 
-    public Marks(Database database) {
+    public JournalIndex(Database database) {
         this.database = database;
     }
 

@@ -18,11 +18,11 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the cluster questions over one connection. Any failure is a {@link CannotStartException} that says what was being done. */
-public final class Inquirer implements AutoCloseable {
+public final class ClusterAdmin implements AutoCloseable {
     private final Cluster cluster;
     private @Nullable Admin admin;
 
-    public Inquirer(Cluster cluster) {
+    public ClusterAdmin(Cluster cluster) {
         this.cluster = cluster;
     }
 
