@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the JSON Schema of the events from their types and fields. */
 final class EventSchema {
@@ -93,12 +92,12 @@ final class EventSchema {
 
     private static List<String> required(EventType type) {
         List<String> required = new ArrayList<>();
-        @Nullable Object[] values = new Object[type.fields().size()];
-        for (Field field = type.schema().missingFrom(values);
+        long given = 0;
+        for (Field field = type.schema().missingFrom(given);
                 field != null;
-                field = type.schema().missingFrom(values)) {
+                field = type.schema().missingFrom(given)) {
             required.add(field.label());
-            values[type.schema().slot(field)] = field;
+            given |= type.schema().bit(field);
         }
         return required;
     }
