@@ -1,12 +1,7 @@
 package floorwatch.bundle;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import floorwatch.event.Resources;
 import floorwatch.provision.TextFile;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,12 +13,8 @@ public final class NewRule {
     public static List<TextFile> files(String id) {
         List<TextFile> files = new ArrayList<>();
         for (String ending : List.of("drl", "csv", "scenarios")) {
-            try (InputStream template = requireNonNull(NewRule.class.getResourceAsStream("new-rule." + ending))) {
-                files.add(new TextFile(
-                        id + "." + ending, new String(template.readAllBytes(), UTF_8).replace("RULE_ID", id)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            String template = Resources.text(NewRule.class, "new-rule." + ending);
+            files.add(new TextFile(id + "." + ending, template.replace("RULE_ID", id)));
         }
         return files;
     }

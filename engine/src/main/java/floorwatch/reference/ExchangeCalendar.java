@@ -1,11 +1,6 @@
 package floorwatch.reference;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import floorwatch.event.Resources;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -24,14 +19,9 @@ public final class ExchangeCalendar {
     private static final Map<LocalDate, Instant> EARLY_CLOSES = new HashMap<>();
 
     static {
-        try (InputStream in = requireNonNull(ExchangeCalendar.class.getResourceAsStream(FILE), FILE)) {
-            new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.isEmpty() && Character.isDigit(line.charAt(0)))
-                    .forEach(ExchangeCalendar::read);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Resources.lines(ExchangeCalendar.class, FILE).stream()
+                .filter(line -> !line.isEmpty() && Character.isDigit(line.charAt(0)))
+                .forEach(ExchangeCalendar::read);
     }
 
     private ExchangeCalendar() {}

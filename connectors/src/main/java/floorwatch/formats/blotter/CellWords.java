@@ -1,8 +1,8 @@
 package floorwatch.formats.blotter;
 
 import floorwatch.event.EventType;
+import floorwatch.event.Resources;
 import floorwatch.formats.source.Recent;
-import floorwatch.formats.source.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.apache.commons.collections4.IterableUtils.matchesAll;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
-import floorwatch.formats.source.Resources;
+import floorwatch.event.Resources;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.charset.Charset;

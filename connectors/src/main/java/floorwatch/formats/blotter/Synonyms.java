@@ -3,7 +3,7 @@ package floorwatch.formats.blotter;
 import static org.apache.commons.collections4.IterableUtils.find;
 
 import floorwatch.event.Field;
-import floorwatch.formats.source.Resources;
+import floorwatch.event.Resources;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
-import floorwatch.formats.source.Resources;
+import floorwatch.event.Resources;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;

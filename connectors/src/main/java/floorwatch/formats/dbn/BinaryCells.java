@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.commons.collections4.ListUtils.select;
 import static org.apache.commons.collections4.ListUtils.union;
 
-import floorwatch.formats.source.Resources;
+import floorwatch.event.Resources;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package floorwatch.formats.dbn;
 
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.event.Resources;
 import floorwatch.event.Symbol;
-import floorwatch.formats.source.Resources;
 import floorwatch.reference.Venue;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -4,7 +4,7 @@ import static org.apache.commons.collections4.CollectionUtils.collect;
 import static org.apache.commons.collections4.IterableUtils.find;
 import static org.apache.commons.collections4.IterableUtils.matchesAny;
 
-import floorwatch.formats.source.Resources;
+import floorwatch.event.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package floorwatch.formats.source;
 
 import static java.util.Objects.requireNonNull;
 
+import floorwatch.event.Resources;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
