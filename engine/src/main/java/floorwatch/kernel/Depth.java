@@ -23,10 +23,17 @@ public final class Depth implements Iterable<BookOrder> {
         return new Depth(levels, Math.max(earliest, time));
     }
 
-    /** Quicker than going through them, which reads a price's young orders before it gives the first. */
-    public boolean anyMatch(Predicate<BookOrder> test) {
+    /** Whether one with a key passes the test. A short level's young orders are read from the back, and only until one is found. */
+    public boolean anyMatch(Partition partition, Object key, Predicate<BookOrder> test) {
         for (Level level : levels) {
-            if (level.anySince(earliest, test)) {
+            if (level.isLong()
+                    ? new Filtered(
+                                    level.subqueue(partition, key),
+                                    order -> order.time() >= earliest && test.test(order))
+                            .iterator()
+                            .hasNext()
+                    : level.anySince(
+                            earliest, order -> test.test(order) && key.equals(partition.keyOf(order.ticket())))) {
                 return true;
             }
         }

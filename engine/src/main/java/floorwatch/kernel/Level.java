@@ -1,6 +1,5 @@
 package floorwatch.kernel;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -106,7 +105,8 @@ public final class Level implements Iterable<BookOrder> {
     }
 
     Subqueue subqueue(Partition partition, Object key) {
-        parts = parts == null ? new EnumMap<>(Partition.class) : parts;
+        parts = parts == null ? new HashMap<>() : parts;
+        parts.keySet().removeIf(Partition::isOutdated);
         Subqueue part = parts.computeIfAbsent(partition, this::divide).get(key);
         return part != null ? part : new Subqueue(this);
     }

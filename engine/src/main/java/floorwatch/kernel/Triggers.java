@@ -2,6 +2,7 @@ package floorwatch.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -14,13 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders that each wait for a number to be reached, such as a price or a time. Of equals, the first added is first. */
 public final class Triggers {
-    private final NavigableMap<Long, Set<BookOrder>> byNumber = new TreeMap<>();
-    private final Map<BookOrder, Long> numbers = new HashMap<>(2);
+    /** Most series never have one. */
+    private NavigableMap<Long, Set<BookOrder>> byNumber = Collections.emptyNavigableMap();
+
+    private Map<BookOrder, Long> numbers = Collections.emptyMap();
 
     /** An order that waits already starts again. */
     public void add(BookOrder order, long number) {
         remove(order);
         order.mark(BookOrder.Mark.LISTED, true);
+        if (numbers.isEmpty()) {
+            byNumber = new TreeMap<>();
+            numbers = new HashMap<>(2);
+        }
         numbers.put(order, number);
         byNumber.computeIfAbsent(number, unused -> new LinkedHashSet<>(2)).add(order);
     }
@@ -32,7 +39,7 @@ public final class Triggers {
 
     /** Returns whether the order was waiting. */
     public boolean remove(BookOrder order) {
-        Long number = order.is(BookOrder.Mark.LISTED) ? numbers.remove(order) : null;
+        Long number = numberOf(order) == null ? null : numbers.remove(order);
         if (number != null) {
             requireNonNull(byNumber.get(number)).remove(order);
             byNumber.remove(number, Set.of());

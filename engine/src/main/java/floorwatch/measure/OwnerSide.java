@@ -82,12 +82,15 @@ public record OwnerSide(Scope scope, @Nullable String owner, Series series, Side
     /** Its orders and quotes at the best so many prices, and deeper ones that are among the last in its history. One may come twice. */
     public List<BookOrder> resting(long prices, long loggedSince) {
         List<BookOrder> orders = logged(loggedSince);
-        for (BookOrder order : series.book().side(side).depth(prices)) {
-            if (owns(order)) {
-                orders.add(order);
-            }
-        }
+        orders.addAll(atBest(prices));
         return orders;
+    }
+
+    /** Its orders and quotes at the best so many prices, in priority order. */
+    public List<BookOrder> atBest(long prices) {
+        return owner == null
+                ? List.of()
+                : series.book().side(side).depth(prices).part(scope.world().owners(), owner);
     }
 
     /** Whether one of those that took its place from a time on can be seen. The book is read only until one is found. */
@@ -97,11 +100,12 @@ public record OwnerSide(Scope scope, @Nullable String owner, Series series, Side
                 return true;
             }
         }
-        return series.book()
-                .side(side)
-                .depth(prices)
-                .since(placedSince)
-                .anyMatch(order -> !order.isHidden() && owns(order));
+        return owner != null
+                && series.book()
+                        .side(side)
+                        .depth(prices)
+                        .since(placedSince)
+                        .anyMatch(scope.world().owners(), owner, order -> !order.isHidden());
     }
 
     private List<BookOrder> logged(long from) {

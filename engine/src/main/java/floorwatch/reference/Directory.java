@@ -31,6 +31,8 @@ public final class Directory {
     /** Notices that name no market are those of the US deadlines, whose calendar is New York's. */
     private final Market nowhere = Market.of(null, null, ZoneId.of("America/New_York"));
 
+    private long participantsDeclared;
+
     /** Takes a {@code market} or {@code participant} event. */
     public void declare(Event event) {
         if (event.type() == EventType.MARKET) {
@@ -61,6 +63,7 @@ public final class Directory {
                                         : one.names(Field.OMNIBUS)));
             }
             declarations.put("participant " + member, event);
+            participantsDeclared++;
         }
     }
 
@@ -90,6 +93,11 @@ public final class Directory {
 
     public @Nullable Event participant(@Nullable String member) {
         return participants.get(member);
+    }
+
+    /** Nobody's owner changes while this count stays the same. */
+    public long participantsDeclared() {
+        return participantsDeclared;
     }
 
     /** Who is behind an account, or behind a member that names none, in words. An omnibus account is nobody's. */

@@ -39,6 +39,7 @@ public final class Root extends Saveable {
     private Set<String> failed = Set.of();
     private @Nullable String lastSource;
     private @Nullable RunningNumbers lastFeed;
+    private long futures;
     private long outputs;
     private long told;
     private long renewals;
@@ -74,7 +75,7 @@ public final class Root extends Saveable {
     public void declare(Event instrument) {
         String symbol = names.present(instrument.text(Field.SYMBOL));
         if (instrument.supersedes(instruments.get(symbol))) {
-            instruments.put(symbol, instrument);
+            futures += (isFuture(instrument) ? 1 : 0) - (isFuture(instruments.put(symbol, instrument)) ? 1 : 0);
             listings.values().stream()
                     .flatMap(listing -> Stream.ofNullable(listing.find(symbol)))
                     .forEach(Series::forgetTerms);
@@ -82,6 +83,14 @@ public final class Root extends Saveable {
                 closes.put(symbol, closes.getOrDefault(symbol, Closes.NONE).giving(instrument.time(), close));
             }
         }
+    }
+
+    public boolean declaresFuture() {
+        return futures > 0;
+    }
+
+    private static boolean isFuture(@Nullable Event instrument) {
+        return instrument != null && "future".equals(instrument.get(Field.INSTRUMENT_KIND));
     }
 
     public @Nullable Event instrument(String symbol) {
@@ -120,6 +129,7 @@ public final class Root extends Saveable {
         names.change(from, to);
         Stream.of(instruments, days, closes, restatements).forEach(bySymbol -> RootNames.rekey(bySymbol, from, to));
         listings.values().forEach(listing -> listing.rename(from, to));
+        futures = instruments.values().stream().filter(Root::isFuture).count();
     }
 
     public boolean hasTrades() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.history.Retention;
+import floorwatch.kernel.Partition;
 import floorwatch.kernel.Timers;
 import floorwatch.provision.Parameters;
 import floorwatch.reference.Directory;
@@ -49,6 +50,10 @@ public final class World {
         this.outbox = outbox;
         this.parameters = parameters;
         this.retention = new Retention(parameters, List.of());
+    }
+
+    public Partition owners() {
+        return new OwnerPartition(directory, directory.participantsDeclared());
     }
 
     public Retention retention() {

@@ -16,6 +16,7 @@ import floorwatch.history.Grouping;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
 import floorwatch.measure.ConsolidatedTape;
+import floorwatch.measure.OwnerSide;
 import floorwatch.measure.PulledOrders;
 import floorwatch.provision.NameList;
 import floorwatch.provision.Parameters;
@@ -170,13 +171,8 @@ public abstract class Fact {
 
     /** The fact's owner's orders that rest on a side, at the best so many prices. */
     public Orders ownersResting(String side, Object prices) {
-        String owner = owner();
-
-        return new Book(scope)
-                .top(side, prices)
-                .where(order -> owner != null
-                        && owner.equals(scope.owner(
-                                order.ticket().member(), order.ticket().account())));
+        OwnerSide own = new OwnerSide(scope, owner(), scope.series(), Side.of(side), BigDecimal.ONE);
+        return new Orders(scope.series(), own.atBest(Arithmetic.roundDown(prices)));
     }
 
     /** When the fact's owner was last filled on a side of this symbol, or the same way in another of the root, in any market; as far back as history.ownerTrades. */
@@ -218,8 +214,7 @@ public abstract class Fact {
         String kind = scope.symbol() == null ? null : scope.known(scope.terms().kind(), Unknown.KIND);
         boolean onStock =
                 ("ssf".equals(kind) || ("option".equals(kind) && scope.terms().nms()))
-                        && scope.root().instruments().stream()
-                                .noneMatch(other -> "future".equals(other.get(Field.INSTRUMENT_KIND)));
+                        && !scope.root().declaresFuture();
         BigDecimal shares = "stock".equals(kind)
                 ? BigDecimal.ONE
                 : onStock ? scope.known(scope.terms().multiplier(), Unknown.MULTIPLIER) : null;

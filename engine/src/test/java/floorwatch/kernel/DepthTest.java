@@ -63,7 +63,8 @@ class DepthTest {
             assertThat(depth.shownQty())
                     .isEqualTo(scanned.stream().mapToLong(BookOrder::shown).sum());
             for (BookOrder wanted : all) {
-                assertThat(depth.anyMatch(wanted::equals)).isEqualTo(scanned.contains(wanted));
+                assertThat(depth.anyMatch(Partition.WHOLE, true, wanted::equals))
+                        .isEqualTo(scanned.contains(wanted));
             }
             found += scanned.size();
         }
