@@ -105,7 +105,7 @@ class HistoryTest {
         SeriesHistory apart = new SeriesHistory();
         for (long now = 0; now < 3000; now++) {
             long time = now - (random.nextInt(4) == 0 ? random.nextInt(20) : 0);
-            Side only = random.nextBoolean() ? null : Side.values()[random.nextInt(2)];
+            Side only = random.nextBoolean() ? null : random.nextBoolean() ? Side.BUY : Side.SELL;
             paired.count(new LogKind(Grouping.OWNER, ActionType.QUOTE, only, false), "A", time, time - 100);
             for (Side side : only == null ? List.of(Side.values()) : List.of(only)) {
                 apart.log(new LogKind(Grouping.OWNER, ActionType.QUOTE, side, true), "A")
