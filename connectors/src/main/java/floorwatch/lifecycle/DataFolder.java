@@ -1,10 +1,10 @@
 package floorwatch.lifecycle;
 
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -146,11 +146,8 @@ public record DataFolder(Path path) {
     /** Replaces a file at once and for good, with one that only its owner can read. */
     public static void write(Path file, byte[] content) throws IOException {
         Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".", ".part");
-        try (FileChannel channel = FileChannel.open(draft, WRITE)) {
-            for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
-                channel.write(rest);
-            }
-            channel.force(true);
+        try {
+            Files.write(draft, content, WRITE, SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);

@@ -3,9 +3,8 @@ package floorwatch.lifecycle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Java's temporary folder, from which SQLite, DuckDB and the compressors load their native code. */
 public final class TemporaryFolder {
@@ -13,7 +12,7 @@ public final class TemporaryFolder {
 
     /** What to tell the user, if the failure comes of that folder's allowing no programs. */
     public static Optional<String> blamedFor(Throwable failure) {
-        boolean ofNativeCode = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        boolean ofNativeCode = ExceptionUtils.stream(failure)
                 .anyMatch(cause -> cause instanceof LinkageError
                         || cause.getClass().getSimpleName().equals("NativeLibraryNotFoundException"));
         return ofNativeCode && !allowsPrograms()

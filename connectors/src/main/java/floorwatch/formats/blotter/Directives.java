@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The lines of a mapping that hold for every table, or those that follow one {@code table} line. */
 final class Directives {
@@ -68,41 +67,36 @@ final class Directives {
     }
 
     /** Throws {@link CannotStartException}, naming the place. */
-    void add(String line, String place) {
-        MappingLine parts = MappingLine.parse(line);
-        if (parts == null) {
-            throw new CannotStartException(place + ": write field = Column, field = \"value\" or field.word = value");
-        }
-        String key = parts.name().toLowerCase(Locale.ROOT);
-        String value = parts.value();
+    void add(MappingLine line) {
+        String key = line.name().toLowerCase(Locale.ROOT);
+        String value = line.value();
         boolean isZone = Zones.named(value) != null || Zones.isLikeOne(value);
-        if (key.matches("skip|keep|prefer") && parts.qualifier() != null) {
+        if (key.matches("skip|keep|prefer") && line.qualifier() != null) {
             Stream<Pattern> values = Stream.of(value.split("\\|", -1)).map(Directives::glob);
-            filters.add(new Filter(key, parts.qualifier(), values.toList()));
+            filters.add(new Filter(key, line.qualifier(), values.toList()));
         } else if (key.matches("attribute|ignore|carry")) {
             bindings.add(new Binding(key, unquoted(value)));
             return;
         } else if (CHOICES.containsKey(key)) {
             if (!value.matches("(?i)" + CHOICES.get(key))) {
-                throw new CannotStartException(
-                        place + ": " + key + " must be " + CHOICES.get(key).replace("|", " or "));
+                throw line.refusal(key + " must be " + CHOICES.get(key).replace("|", " or "));
             }
             settings.put(key, value.toLowerCase(Locale.ROOT));
         } else if (key.equals("timeformat")) {
-            var unused = MappingLine.timeFormat(unquoted(value), place);
+            var unused = MappingLine.timeFormat(unquoted(value), line.place());
             settings.put(key, unquoted(value));
-        } else if (key.equals("encoding") || (key.equals("zone") && parts.word() == null && isZone)) {
-            set(key, value, place + ": " + key);
-        } else if (parts.word() != null) {
-            words.put(field(parts.name(), null, place) + "." + Synonyms.bare(parts.word()), value);
-        } else if (parts.isConstant()) {
-            constants.put(field(parts.name(), parts.qualifier(), place), unquoted(value));
+        } else if (key.equals("encoding") || (key.equals("zone") && line.word() == null && isZone)) {
+            set(key, value, line.place() + ": " + key);
+        } else if (line.word() != null) {
+            words.put(field(line) + "." + Synonyms.bare(line.word()), value);
+        } else if (line.isConstant()) {
+            constants.put(field(line), unquoted(value));
             return;
         } else {
-            bindings.add(new Binding(field(parts.name(), parts.qualifier(), place), value));
+            bindings.add(new Binding(field(line), value));
             return;
         }
-        otherLines.addAll(key.equals("dates") ? List.of() : List.of(line));
+        otherLines.addAll(key.equals("dates") ? List.of() : List.of(line.text()));
     }
 
     /** For the zone and the encoding, which a command's options give too. Throws {@link CannotStartException}. */
@@ -118,16 +112,16 @@ final class Directives {
         }
     }
 
-    private static String field(String name, @Nullable String qualifier, String place) {
+    private static String field(MappingLine line) {
+        String name = line.name();
         Synonyms.Synonym known = Synonyms.of(name);
         if (known == null) {
-            throw new CannotStartException(
-                    place + ": `" + name + "` is no field of an event" + Spelling.hint(name, Synonyms.fields()));
+            throw line.refusal("`" + name + "` is no field of an event" + Spelling.hint(name, Synonyms.fields()));
         }
-        if (qualifier == null) {
+        EventType type = line.type(name);
+        if (type == null) {
             return known.field();
         }
-        EventType type = MappingLine.typeFor(name, qualifier, place);
         return SPECIAL.getOrDefault(type.label(), Map.of())
                 .getOrDefault(known.field(), known.field() + " for " + type.label());
     }

@@ -6,6 +6,7 @@ import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Resources;
+import floorwatch.formats.text.MappingLine;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.charset.Charset;
@@ -17,14 +18,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user has said about blotters, and behind that what the shipped layouts say. */
 public final class Mapping {
-    private static final Pattern TABLE = Pattern.compile("(?i)table\\s*=\\s*(.+)");
 
     /** The lines for every table, and then each section's. */
     private final List<Directives> parts;
@@ -120,15 +118,13 @@ public final class Mapping {
 
     private static List<Directives> parse(String origin, List<String> lines) {
         List<Directives> parts = new ArrayList<>(List.of(new Directives(origin, List.of())));
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).strip();
-            Matcher table = TABLE.matcher(line);
-            if (table.matches()) {
-                parts.add(new Directives(origin, List.of(table.group(1).split("\\s*,\\s*", -1))));
-            } else if (!line.isEmpty() && !line.startsWith("#")) {
-                parts.get(parts.size() - 1).add(line, origin + ":" + (i + 1));
+        MappingLine.read(origin, lines, "write field = Column, field = \"value\" or field.word = value", line -> {
+            if (line.sets("table")) {
+                parts.add(new Directives(origin, List.of(line.value().split("\\s*,\\s*", -1))));
+            } else {
+                parts.get(parts.size() - 1).add(line);
             }
-        }
+        });
         return parts;
     }
 }

@@ -12,26 +12,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns a row of trading into its entries: one for an event, two for a round trip, and up to three for an order with its fate. */
-final class RowEntries {
+record RowEntries(TableReader reader, Row row) {
     private static final String[] ENTERED = {"orderTime", "time", "updateTime", "cancelTime", "fillTime"};
     private static final String[] EVENT = {"time", "updateTime", "fillTime", "orderTime", "cancelTime"};
     private static final String[] CANCELLED = {"cancelTime", "time", "updateTime", "orderTime", "fillTime"};
     private static final String[] ENDED = {"cancelTime", "updateTime", "exitTime", "fillTime", "time", "orderTime"};
-
-    private final TableReader reader;
-    private final Columns columns;
-    private final Amounts amounts;
-    private final Row row;
-    /** The id for an order or a fill that has none. */
-    private final String madeUpId;
-
-    RowEntries(TableReader reader, Row row) {
-        this.reader = reader;
-        this.columns = reader.columns;
-        this.amounts = reader.amounts;
-        this.row = row;
-        this.madeUpId = reader.idPrefix + row.line();
-    }
 
     /** Throws {@link BadEventException}. */
     List<RowEntry> of(RowTypes.Kind kind, RowFields fields) {
@@ -49,18 +34,18 @@ final class RowEntries {
             String cell = fields.take(qualified);
             String field = qualified.substring(0, qualified.indexOf(' '));
             boolean own = qualified.endsWith(" " + type.label());
-            fields.set(field, own ? columns.words.mapped(field, cell) : fields.get(field));
+            fields.set(field, own ? reader.columns.words.mapped(field, cell) : fields.get(field));
         }
         reader.cells.read(fields, type);
         if (!RowEntry.TRADING.contains(type) || word.equals("tradeCancel")) {
             return List.of(type == EventType.EXECUTION ? tradeCancel(fields) : other(type, fields));
         }
-        amounts.unsign(fields);
+        reader.amounts.unsign(fields);
         if (type == EventType.EXECUTION) {
             RowEntry fill = fill(fields.copy(), false, "fillTime", "time", "updateTime", "orderTime");
             return word.equals(RowTypes.ROUND_TRIP) ? withExit(fill, fields) : List.of(fill);
         }
-        nameOrder(fields).setIfAbsent("id", type == EventType.ORDER ? madeUpId : "");
+        nameOrder(fields).setIfAbsent("id", type == EventType.ORDER ? madeUpId() : "");
         return switch (word) {
             case RowTypes.STATUS -> withFate(kind.status(), fields);
             case "rejected" -> inTurn(List.of(order(Step.MENTION, fields.copy()), cancel(word, fields, CANCELLED)));
@@ -88,7 +73,7 @@ final class RowEntries {
     private List<RowEntry> withFate(String status, RowFields fields) {
         boolean filling = status.equals("filled") || status.equals("partial");
         boolean working = status.equals("working");
-        boolean listed = reader.fillsAreListed && !columns.has("orderId", "id");
+        boolean listed = reader.fillsAreListed && !reader.columns.has("orderId", "id");
         boolean timedApart = fields.has("updateTime", "cancelTime", "fillTime", "exitTime");
         fields.set("status", status);
         if (!filling) {
@@ -138,7 +123,7 @@ final class RowEntries {
     }
 
     private RowEntry order(Step step, RowFields fields) {
-        amounts.ofOrder(fields, step == Step.MENTION);
+        reader.amounts.ofOrder(fields, step == Step.MENTION);
         String expires = fields.has("strike") ? fields.get("expires") : fields.get("expires", "expiry");
         if (fields.is("tif", "gtd") && expires.isEmpty()) {
             reader.remarks.add("good-till-date orders that give no date were read as good till cancelled");
@@ -150,7 +135,7 @@ final class RowEntries {
     }
 
     private RowEntry replace(RowFields fields, boolean fromStatus) {
-        amounts.ofReplace(fields, fromStatus);
+        reader.amounts.ofReplace(fields, fromStatus);
         return entry(Step.REPLACE, fields, EVENT);
     }
 
@@ -165,13 +150,13 @@ final class RowEntries {
 
     /** A plain id is the order's beside an Exec ID, and the fill's in a table of fills that names their orders. */
     private RowEntry fill(RowFields fields, boolean fromStatus, String... times) {
-        amounts.ofFill(fields, fromStatus);
+        reader.amounts.ofFill(fields, fromStatus);
         String meant = fields.has("execId") ? "orderId" : "execId";
-        boolean namesOrders = columns.has("orderId") && !columns.has(meant) && reader.types.isOfFills();
+        boolean namesOrders = reader.columns.has("orderId") && !reader.columns.has(meant) && reader.types.isOfFills();
         if (!fields.has(meant) && (fields.has("execId") || namesOrders)) {
             fields.set(meant, fields.take("id"));
         }
-        fields.setIfAbsent("id", fields.has("execId") ? fields.get("execId") : madeUpId);
+        fields.setIfAbsent("id", fields.has("execId") ? fields.get("execId") : madeUpId());
         return entry(Step.FILL, fields, times);
     }
 
@@ -199,6 +184,11 @@ final class RowEntries {
         RowEntry entry = new RowEntry(step, row, reader.timestamps.of(fields, times), fields);
         Synonyms.TIMES.forEach(fields::take);
         return entry;
+    }
+
+    /** The id for an order or a fill that has none. */
+    private String madeUpId() {
+        return reader.idPrefix + row.line();
     }
 
     private static RowFields nameOrder(RowFields fields) {

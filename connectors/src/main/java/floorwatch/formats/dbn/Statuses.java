@@ -25,15 +25,11 @@ final class Statuses {
             out.give(status, listing, change.put(Field.STATE, state));
         }
         char restricted = status.shortSalesRestricted();
-        if (restricted != 'Y' && restricted != 'N') {
-            return;
-        }
-        boolean inForce = restricted == 'Y';
-        if (!Boolean.valueOf(inForce).equals(listing.shortSalesRestricted)) {
-            String kind = inForce ? "shortSaleRestriction" : "shortSaleRestrictionEnd";
+        if ((restricted == 'Y' || restricted == 'N') && restricted != listing.shortSalesRestricted) {
+            listing.shortSalesRestricted = restricted;
+            String kind = restricted == 'Y' ? "shortSaleRestriction" : "shortSaleRestrictionEnd";
             out.give(status, listing, out.draft(EventType.NOTICE, listing).put(Field.NOTICE_KIND, kind));
         }
-        listing.shortSalesRestricted = inForce;
     }
 
     /** Stocks trade before the open and after the close, and then the record says that they do. */

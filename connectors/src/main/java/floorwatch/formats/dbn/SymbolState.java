@@ -19,9 +19,8 @@ final class SymbolState {
 
     Message.@Nullable Quote quote;
 
-    /** Null until a status says. */
-    @Nullable
-    Boolean shortSalesRestricted;
+    /** {@code Y} or {@code N}, once a status has said. */
+    char shortSalesRestricted;
 
     /** The instrument and channel of its last {@code mbo} record. */
     long instrument;

@@ -8,6 +8,7 @@ import floorwatch.formats.text.MappingLine;
 import floorwatch.formats.text.Texts;
 import floorwatch.lifecycle.CannotStartException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,24 +23,17 @@ public final class MappingFile {
     public static Map<String, FieldMapping> read(Path file, List<String> topics) {
         // The lines before the first topic's are kept under a name that no topic has.
         Map<String, MappingSection> sections = new HashMap<>();
-        List<String> current = List.of("");
-        List<String> lines = Texts.read(file).lines().map(String::strip).toList();
-        for (int i = 0; i < lines.size(); i++) {
-            if (lines.get(i).isEmpty() || lines.get(i).startsWith("#")) {
-                continue;
-            }
-            String place = file + ":" + (i + 1);
-            MappingLine line = MappingLine.parse(lines.get(i));
-            if (line == null) {
-                throw new CannotStartException(
-                        place + ": write field = theirName, field = \"value\", field.word = value or topic = NAME");
-            } else if (line.name().equalsIgnoreCase("topic") && line.word() == null && line.qualifier() == null) {
-                current = named(line.value(), topics, place);
+        List<String> current = new ArrayList<>(List.of(""));
+        String advice = "write field = theirName, field = \"value\", field.word = value or topic = NAME";
+        MappingLine.read(file.toString(), Texts.read(file).lines().toList(), advice, line -> {
+            if (line.sets("topic")) {
+                current.clear();
+                current.addAll(named(line, topics));
             } else {
                 current.forEach(topic -> sections.computeIfAbsent(topic, unused -> new MappingSection())
-                        .add(line, place));
+                        .add(line));
             }
-        }
+        });
         Map<String, FieldMapping> mappings = new HashMap<>();
         for (String topic : topics) {
             List<MappingSection> own = select(Arrays.asList(sections.get(topic), sections.get("")), Objects::nonNull);
@@ -50,12 +44,12 @@ public final class MappingFile {
         return mappings;
     }
 
-    private static List<String> named(String list, List<String> topics, String place) {
-        List<String> names = List.copyOf(collect(List.of(list.split("\\s*,\\s*", -1)), MappingLine::unquoted));
+    private static List<String> named(MappingLine line, List<String> topics) {
+        List<String> names = List.copyOf(collect(List.of(line.value().split("\\s*,\\s*", -1)), MappingLine::unquoted));
         for (String name : names) {
             if (!topics.contains(name)) {
-                throw new CannotStartException(
-                        place + ": `" + name + "` is not a firm's topic in topic.inputs" + Spelling.hint(name, topics));
+                throw line.refusal(
+                        "`" + name + "` is not a firm's topic in topic.inputs" + Spelling.hint(name, topics));
             }
         }
         return names;

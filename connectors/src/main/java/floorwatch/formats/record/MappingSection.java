@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,62 +45,62 @@ final class MappingSection {
     DateTimeFormatter timeFormat;
 
     /** Throws {@link CannotStartException}, naming the place. */
-    void add(MappingLine line, String place) {
-        String key = line.name().toLowerCase(Locale.ROOT);
+    void add(MappingLine line) {
         String value = unquoted(line.value());
         String word = line.word();
-        String qualifier = line.qualifier();
-        boolean bare = word == null && qualifier == null;
-        if (key.matches("skip|keep|prefer|carry|attribute|table|layout|dates|decimal|prices|quantities")) {
-            throw new CannotStartException(place + ": `" + line.name() + "` is for blotters, not for topics");
-        } else if (bare && key.equals("ignore")) {
+        if (line.name().matches("(?i)skip|keep|prefer|carry|attribute|table|layout|dates|decimal|prices|quantities")) {
+            throw line.refusal("`" + line.name() + "` is for blotters, not for topics");
+        } else if (line.sets("ignore")) {
             ignored.add(value);
-        } else if (bare && key.equals("zone") && !line.isConstant()) {
-            zone = zone(value, place);
-        } else if (bare && key.equals("timeformat")) {
-            timeFormat = MappingLine.timeFormat(value, place);
+        } else if (line.sets("zone") && !line.isConstant()) {
+            zone = zone(line);
+        } else if (line.sets("timeFormat")) {
+            timeFormat = MappingLine.timeFormat(value, line.place());
         } else if (word != null) {
-            String field = field(line.name(), place);
-            words.computeIfAbsent(field, unused -> new HashMap<>())
-                    .put(unquoted(word).toLowerCase(Locale.ROOT), meaning(field, value, place));
+            words.computeIfAbsent(field(line), unused -> new HashMap<>())
+                    .put(unquoted(word).toLowerCase(Locale.ROOT), meaning(line));
+        } else if (line.isConstant()) {
+            constants.put(target(line), meaning(line));
         } else {
-            String field = field(line.name(), place);
-            if (qualifier != null && field.equals("type")) {
-                throw new CannotStartException(place + ": the type cannot depend on the type");
-            }
-            Target target = new Target(field, qualifier == null ? null : MappingLine.typeFor(field, qualifier, place));
-            if (line.isConstant()) {
-                constants.put(target, meaning(field, value, place));
-            } else {
-                paths.computeIfAbsent(target, unused -> new ArrayList<>()).add(value);
-            }
+            paths.computeIfAbsent(target(line), unused -> new ArrayList<>()).add(value);
         }
     }
 
-    private static String field(String name, String place) {
-        String problem = "` is no field of an event" + Spelling.hint(name, FIELDS);
-        return Optional.ofNullable(find(FIELDS, name::equalsIgnoreCase))
-                .orElseThrow(() -> new CannotStartException(place + ": `" + name + problem));
+    private static Target target(MappingLine line) {
+        String field = field(line);
+        if (line.qualifier() != null && field.equals("type")) {
+            throw line.refusal("the type cannot depend on the type");
+        }
+        return new Target(field, line.type(field));
+    }
+
+    private static String field(MappingLine line) {
+        String field = find(FIELDS, line.name()::equalsIgnoreCase);
+        if (field == null) {
+            throw line.refusal("`" + line.name() + "` is no field of an event" + Spelling.hint(line.name(), FIELDS));
+        }
+        return field;
     }
 
     /** A label that two fields share, such as {@code kind}, may be free text in one of them. */
-    private static String meaning(String field, String value, String place) {
+    private static String meaning(MappingLine line) {
+        String field = field(line);
+        String value = unquoted(line.value());
         List<Field> named = select(List.of(Field.values()), one -> one.label().equals(field));
         List<String> choices = field.equals("type")
                 ? Stream.of(EventType.values()).map(EventType::label).toList()
                 : named.size() == 1 ? named.get(0).choices() : List.of();
         if (!choices.isEmpty() && choices.stream().noneMatch(value::equalsIgnoreCase)) {
-            throw new CannotStartException(place + ": " + field + " cannot be `" + value + "`; it must be one of "
-                    + String.join(", ", choices));
+            throw line.refusal(field + " cannot be `" + value + "`; it must be one of " + String.join(", ", choices));
         }
         return value;
     }
 
-    private static ZoneId zone(String name, String place) {
+    private static ZoneId zone(MappingLine line) {
         try {
-            return ZoneId.of(name);
+            return ZoneId.of(line.value());
         } catch (DateTimeException e) {
-            throw new CannotStartException(place + ": zone must be a time zone such as Europe/London or UTC", e);
+            throw line.refusal("zone must be a time zone such as Europe/London or UTC");
         }
     }
 }

@@ -6,20 +6,50 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A line of a mapping, for blotters or for topics: {@code name = value}, {@code name.word = value} or {@code name qualifier = value}. */
+/**
+ * A line of a mapping, for blotters or for topics: {@code name = value}, {@code name.word = value} or {@code name qualifier = value}.
+ *
+ * @param place its file and number
+ */
 public record MappingLine(
-        String name, @Nullable String word, @Nullable String qualifier, String value) {
+        String place,
+        String text,
+        String name,
+        @Nullable String word,
+        @Nullable String qualifier,
+        String value) {
     private static final Pattern LINE = Pattern.compile("(\\w+)(?:\\.(.+?)|\\s+([^=\\s].*?))?\\s*=\\s*(.+)");
 
-    /** Null if the line has none of the forms. */
-    public static @Nullable MappingLine parse(String line) {
-        Matcher parts = LINE.matcher(line);
-        return parts.matches() ? new MappingLine(parts.group(1), parts.group(2), parts.group(3), parts.group(4)) : null;
+    /** Gives each line that is neither blank nor a comment. One that has none of the forms is refused with the advice. */
+    public static void read(String origin, List<String> lines, String advice, Consumer<MappingLine> taker) {
+        for (int i = 0; i < lines.size(); i++) {
+            String text = lines.get(i).strip();
+            if (text.isEmpty() || text.startsWith("#")) {
+                continue;
+            }
+            String place = origin + ":" + (i + 1);
+            Matcher parts = LINE.matcher(text);
+            if (!parts.matches()) {
+                throw new CannotStartException(place + ": " + advice);
+            }
+            taker.accept(new MappingLine(place, text, parts.group(1), parts.group(2), parts.group(3), parts.group(4)));
+        }
+    }
+
+    /** Whether it is {@code key = value}, with no word or qualifier. */
+    public boolean sets(String key) {
+        return name.equalsIgnoreCase(key) && word == null && qualifier == null;
+    }
+
+    public CannotStartException refusal(String problem) {
+        return new CannotStartException(place + ": " + problem);
     }
 
     public boolean isConstant() {
@@ -30,13 +60,15 @@ public record MappingLine(
         return isQuoted(text) ? text.substring(1, text.length() - 1) : text;
     }
 
-    /** Reads a qualifier such as {@code for execution}. Throws {@link CannotStartException}, naming the place. */
-    public static EventType typeFor(String name, String qualifier, String place) {
-        EventType type = EventType.labelled(
-                qualifier.startsWith("for ") ? qualifier.substring(4).strip() : "");
+    /** What a qualifier such as {@code for execution} names; null if there is none. Throws {@link CannotStartException}. */
+    public @Nullable EventType type(String field) {
+        if (qualifier == null) {
+            return null;
+        }
+        String label = qualifier.startsWith("for ") ? qualifier.substring(4).strip() : "";
+        EventType type = EventType.labelled(label);
         if (type == null) {
-            throw new CannotStartException(
-                    place + ": write " + name + " for TYPE = Column, where TYPE is an event's, such as execution");
+            throw refusal("write " + field + " for TYPE = Column, where TYPE is an event's, such as execution");
         }
         return type;
     }

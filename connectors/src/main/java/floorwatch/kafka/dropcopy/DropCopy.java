@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import quickfix.CompositeLogFactory;
 import quickfix.ConfigError;
 import quickfix.Connector;
@@ -53,13 +54,12 @@ public final class DropCopy implements AutoCloseable {
         SessionFactory factory =
                 new DefaultSessionFactory(new Relay(publisher), this::store, this::log, new DefaultMessageFactory());
         try {
-            if (!sessions.doors().isEmpty()) {
-                SocketAcceptor acceptor = new SocketAcceptor(factory, sessions.settings(), QUEUED_MESSAGES);
-                acceptor.setIoFilterChainBuilder(
-                        chain -> chain.addLast("logon", new LogonGate(sessions.doors(), notes)));
+            if (!sessions.doors.isEmpty()) {
+                SocketAcceptor acceptor = new SocketAcceptor(factory, sessions.settings, QUEUED_MESSAGES);
+                acceptor.setIoFilterChainBuilder(chain -> chain.addLast("logon", new LogonGate(sessions.doors, notes)));
                 start(acceptor);
             }
-            for (SessionFile.Initiator one : sessions.initiators()) {
+            for (SessionFile.Initiator one : sessions.initiators) {
                 SocketInitiator initiator = new SocketInitiator(factory, one.settings(), QUEUED_MESSAGES);
                 if (!one.hosts().isEmpty()) {
                     SSLConfig tls = SSLSupport.getSslConfig(one.settings(), one.session());
@@ -68,10 +68,7 @@ public final class DropCopy implements AutoCloseable {
                 start(initiator);
             }
         } catch (ConfigError | RuntimeError | UncheckedIOException e) {
-            Throwable cause = e;
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
+            Throwable cause = ExceptionUtils.getRootCause(e);
             throw new CannotStartException(file + ": " + cause.getMessage(), e);
         }
     }
@@ -106,7 +103,7 @@ public final class DropCopy implements AutoCloseable {
     private MessageStore store(SessionID session) {
         try {
             ConfirmedStore store =
-                    new ConfirmedStore((FileStore) new FileStoreFactory(sessions.settings()).create(session));
+                    new ConfirmedStore((FileStore) new FileStoreFactory(sessions.settings).create(session));
             stores.add(store);
             return store;
         } catch (IOException e) {
@@ -115,11 +112,8 @@ public final class DropCopy implements AutoCloseable {
     }
 
     private Log log(SessionID session) {
-        LogFactory told = id -> new SessionNotes(id, notes);
-        Log log = sessions.settings().isSetting(session, FileLogFactory.SETTING_FILE_LOG_PATH)
-                ? new CompositeLogFactory(new LogFactory[] {told, new FileLogFactory(sessions.settings())})
-                        .create(session)
-                : told.create(session);
-        return new MaskedLog(log, sessions.secretTags());
+        boolean kept = sessions.settings.isSetting(session, FileLogFactory.SETTING_FILE_LOG_PATH);
+        LogFactory[] files = kept ? new LogFactory[] {new FileLogFactory(sessions.settings)} : new LogFactory[0];
+        return new SessionLog(session, notes, new CompositeLogFactory(files).create(session), sessions.secretTags);
     }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import quickfix.ConfigError;
 import quickfix.FieldConvertError;
@@ -51,11 +52,16 @@ final class SessionFile {
             List.of("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect", "ResetOnError");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
 
-    private final SessionSettings settings;
+    final SessionSettings settings;
+    final List<Initiator> initiators = new ArrayList<>();
+
+    /** The sessions that are accepted, with what their counterparties must show. */
+    final Map<LogonGate.Door, Credentials> doors = new HashMap<>();
+
+    /** Those that hold passwords, and any that a LogonTag fills from a variable. */
+    final Set<String> secretTags = new HashSet<>(SessionLog.PASSWORD_TAGS);
+
     private final Consumer<String> notes;
-    private final List<Initiator> initiators = new ArrayList<>();
-    private final Map<LogonGate.Door, Credentials> doors = new HashMap<>();
-    private final Set<String> secretTags = new HashSet<>(MaskedLog.PASSWORD_TAGS);
     private final Properties variables = new Properties();
 
     /** Throws {@link CannotStartException}. */
@@ -65,8 +71,7 @@ final class SessionFile {
         variables.putAll(System.getProperties());
         try (InputStream in = Files.newInputStream(file)) {
             settings = new SessionSettings(in, variables);
-            List<SessionID> sessions = new ArrayList<>();
-            settings.sectionIterator().forEachRemaining(sessions::add);
+            List<SessionID> sessions = IteratorUtils.toList(settings.sectionIterator());
             if (sessions.isEmpty()) {
                 throw new ConfigError("it has no [SESSION]; give a QuickFIX/J settings file");
             }
@@ -78,24 +83,6 @@ final class SessionFile {
         } catch (ConfigError | FieldConvertError e) {
             throw new CannotStartException(file + ": " + e.getMessage(), e);
         }
-    }
-
-    SessionSettings settings() {
-        return settings;
-    }
-
-    List<Initiator> initiators() {
-        return initiators;
-    }
-
-    /** The sessions that are accepted, with what their counterparties must show. */
-    Map<LogonGate.Door, Credentials> doors() {
-        return doors;
-    }
-
-    /** Those that hold passwords, and any that a LogonTag fills from a variable. */
-    Set<String> secretTags() {
-        return secretTags;
     }
 
     private void prepare(SessionID session) throws ConfigError, FieldConvertError {

@@ -1,8 +1,12 @@
 package floorwatch.migration.fix;
 
-import static java.util.Objects.requireNonNull;
+import static org.apache.commons.collections4.ListUtils.select;
 
-import floorwatch.event.Fields;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import floorwatch.event.Symbol;
 import floorwatch.event.Times;
 import java.io.ByteArrayOutputStream;
@@ -13,16 +17,14 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Brings one root's line of stored FIX order chains to today's format. */
 public final class StoredChains {
@@ -32,20 +34,29 @@ public final class StoredChains {
 
     private static final int DATES_REMEMBERED = 2;
     private static final Pattern UNDERSCORE = Pattern.compile("_(.)");
+    private static final ObjectMapper JSON =
+            new ObjectMapper().configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
 
     private StoredChains() {}
 
     /** A line that has no root, or is of today's format, comes back as it is. */
-    public static Map<?, ?> upgraded(Map<?, ?> line) throws IOException {
-        if (line.get("format") instanceof Long format && format > FORMAT) {
+    public static Map<?, ?> upgraded(Map<?, ?> stored) throws IOException {
+        long format = stored.get("format") instanceof Long given ? given : FORMAT;
+        if (format > FORMAT) {
             throw new IOException("its FIX order chains are of a format that a later Floorwatch wrote");
         }
-        if (!(line.get("root") instanceof String root)) {
-            return line;
+        if (format == FORMAT || !(stored.get("root") instanceof String root)) {
+            return stored;
         }
-        Map<?, ?> second = Long.valueOf(1).equals(line.get("format")) ? fromFormat1(root, line) : line;
-        Map<?, ?> third = Long.valueOf(2).equals(second.get("format")) ? fromFormat2(root, second) : second;
-        return Long.valueOf(3).equals(third.get("format")) ? fromFormat3(third) : third;
+        ObjectNode line = JSON.valueToTree(stored);
+        if (format == 1) {
+            fromFormat1(root, line);
+        }
+        if (format <= 2) {
+            line.path("chains").forEach(chain -> chainFromFormat2(root, (ObjectNode) chain));
+        }
+        fromFormat3(line);
+        return JSON.convertValue(line.put("format", FORMAT), Map.class);
     }
 
     /** The fingerprint of a report that was taken under format 1, which kept only these fields of it. */
@@ -68,141 +79,82 @@ public final class StoredChains {
     }
 
     /** Up to format 3 a map was a list of keys and values, fingerprints came in pieces, and a chain had a list of flags. */
-    private static Map<?, ?> fromFormat3(Map<?, ?> line) {
-        Map<?, ?> seen = object(line, "seen");
-        Fields dates = new Fields().with("migrated", DATES_REMEMBERED);
-        List.of("firstDate", "forgottenDate", "earlierDate", "date")
-                .forEach(name -> dates.with(name, number(seen, name).longValue()));
-        Fields instruments = new Fields();
-        List.of("ids", "kinds", "marks")
-                .forEach(name -> instruments.with(name, pairs(object(line, "instruments"), name)));
-        Fields fields = new Fields().with("format", FORMAT).with("root", line.get("root"));
-        List.of("spellings", "answering", "aliasAt", "quotes")
-                .forEach(name -> fields.with(name, items(line, name).toList()));
-        return fields.with("instruments", instruments.map())
-                .with("trades", pairs(line, "trades"))
-                .with(
-                        "seen",
-                        Map.of(
-                                "dates",
-                                dates.map(),
-                                "earlier",
-                                joined(seen, "earlier"),
-                                "current",
-                                joined(seen, "current")))
-                .with("chains", chains(line).map(StoredChains::chainOfFormat3).toList())
-                .map();
+    private static void fromFormat3(ObjectNode line) {
+        List.of("spellings", "answering", "aliasAt", "quotes", "chains").forEach(line::withArrayProperty);
+        List.of("ids", "kinds", "marks").forEach(name -> pairUp(line.withObjectProperty("instruments"), name));
+        pairUp(line, "trades");
+
+        JsonNode pieces = line.path("seen");
+        ObjectNode seen = line.putObject("seen");
+        List.of("earlier", "current").forEach(name -> seen.put(name, joined(pieces.path(name))));
+        ObjectNode dates = seen.putObject("dates").put("migrated", DATES_REMEMBERED);
+        for (String name : List.of("firstDate", "forgottenDate", "earlierDate", "date")) {
+            dates.put(name, pieces.path(name).asLong());
+        }
+        line.path("chains").forEach(chain -> chainFromFormat3((ObjectNode) chain));
     }
 
-    private static Map<?, ?> chainOfFormat3(Map<?, ?> chain) {
-        Map<Object, Object> upgraded = new LinkedHashMap<>(chain);
-        upgraded.remove("flags");
-        upgraded.put("changedAt", number(chain, "lastHeard").longValue() * Times.SECOND);
-        texts(chain, "flags")
-                .forEach(flag -> upgraded.put(
-                        UNDERSCORE
-                                .matcher(flag.toLowerCase(Locale.ROOT))
-                                .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT)),
-                        true));
-        return upgraded;
+    private static void chainFromFormat3(ObjectNode chain) {
+        for (String flag : texts(chain.path("flags"))) {
+            Matcher words = UNDERSCORE.matcher(flag.toLowerCase(Locale.ROOT));
+            chain.put(words.replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT)), true);
+        }
+        chain.remove("flags");
+        chain.put("changedAt", chain.path("lastHeard").asLong() * Times.SECOND);
     }
 
-    private static Map<String, String> pairs(Map<?, ?> object, String name) {
-        Map<String, String> pairs = new LinkedHashMap<>();
-        for (Iterator<String> texts = texts(object, name).iterator(); texts.hasNext(); ) {
+    private static void pairUp(ObjectNode object, String name) {
+        Iterator<String> texts = texts(object.path(name)).iterator();
+        ObjectNode pairs = object.putObject(name);
+        while (texts.hasNext()) {
             pairs.put(texts.next(), texts.next());
         }
-        return pairs;
     }
 
-    private static String joined(Map<?, ?> seen, String name) {
+    private static byte[] joined(JsonNode pieces) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        texts(seen, name).map(Base64.getDecoder()::decode).forEach(bytes::writeBytes);
-        return Base64.getEncoder().encodeToString(bytes.toByteArray());
-    }
-
-    private static Map<?, ?> object(Map<?, ?> object, String name) {
-        return object.get(name) instanceof Map<?, ?> inner ? inner : Map.of();
+        texts(pieces).forEach(piece -> bytes.writeBytes(Base64.getDecoder().decode(piece)));
+        return bytes.toByteArray();
     }
 
     /** Up to format 2 each expiry of a future was a root, and a chain had its line's. */
-    private static Map<?, ?> fromFormat2(String root, Map<?, ?> line) {
-        Map<Object, Object> upgraded = new LinkedHashMap<>(line);
-        upgraded.put("format", 3L);
-        upgraded.put(
-                "chains", chains(line).map(chain -> withItsRoot(root, chain)).toList());
-        return upgraded;
+    private static void chainFromFormat2(String stored, ObjectNode chain) {
+        String root = Symbol.rootOf(chain.path("symbol").asText(stored));
+        List<String> keys = texts(chain.path("keys"));
+        ArrayNode renamed = chain.put("root", root).putArray("keys");
+        keys.forEach(key -> renamed.add(key.equals(eventKey(chain, stored)) ? eventKey(chain, root) : key));
     }
 
-    private static Map<?, ?> withItsRoot(String stored, Map<?, ?> chain) {
-        String root = Symbol.rootOf(chain.get("symbol") instanceof String symbol ? symbol : stored);
-        String storedKey = eventKey(chain, stored);
-        Map<Object, Object> upgraded = new LinkedHashMap<>(chain);
-        upgraded.put("root", root);
-        upgraded.put(
-                "keys",
-                texts(chain, "keys")
-                        .map(key -> key.equals(storedKey) ? eventKey(chain, root) : key)
-                        .toList());
-        return upgraded;
-    }
-
-    private static Map<?, ?> fromFormat1(String root, Map<?, ?> line) {
-        List<String> fills = texts(line, "fills")
-                .map(fill -> fill.split("\n", -1))
-                .map(parts -> fillOfFormat1(parts[0], parts[1], parts[2], parts[3], parts[parts.length - 1]))
-                .map(print -> ByteBuffer.allocate(Long.BYTES)
-                        .putLong(fingerprint(print))
-                        .array())
-                .map(Base64.getEncoder()::encodeToString)
-                .toList();
-        return new Fields()
-                .with("format", 2L)
-                .with("root", root)
-                .with(
-                        "answering",
-                        texts(line, "known")
-                                .filter(key -> !key.startsWith("\n"))
-                                .toList())
-                .with("seen", Map.of("current", fills))
-                .with(
-                        "chains",
-                        chains(line).map(chain -> chainOfFormat1(root, chain)).toList())
-                .map();
+    private static void fromFormat1(String root, ObjectNode line) {
+        ArrayNode seen = line.putObject("seen").putArray("current");
+        for (String fill : texts(line.path("fills"))) {
+            String[] parts = fill.split("\n", -1);
+            long print = fingerprint(fillOfFormat1(parts[0], parts[1], parts[2], parts[3], parts[parts.length - 1]));
+            seen.add(ByteBuffer.allocate(Long.BYTES).putLong(print).array());
+        }
+        select(texts(line.path("known")), key -> !key.startsWith("\n")).forEach(line.putArray("answering")::add);
+        line.path("chains").forEach(chain -> chainFromFormat1(root, (ObjectNode) chain));
+        line.retain("root", "seen", "answering", "chains");
     }
 
     /** It has no side or time in force, no true CumQty, and no record of a request to cancel it. */
-    private static Map<?, ?> chainOfFormat1(String root, Map<?, ?> chain) {
-        BigDecimal open = number(chain, "open");
-        BigDecimal filled = number(chain, "filled");
-        String enteredBy = (String) requireNonNull(chain.get("enteredBy"));
+    private static void chainFromFormat1(String root, ObjectNode chain) {
+        BigDecimal open = new BigDecimal(chain.path("open").asText("0"));
+        BigDecimal filled = new BigDecimal(chain.path("filled").asText("0"));
+        String enteredBy = chain.required("enteredBy").asText();
         long entered = second(enteredBy.substring(enteredBy.lastIndexOf(' ') + 1));
-        List<String> keys = new ArrayList<>(texts(chain, "keys").toList());
+        ObjectNode terms = chain.deepCopy().retain("price", "member", "account");
+
+        chain.retain("market", "id", "symbol", "orderId", "keys").set("terms", terms);
         if (open.signum() > 0) {
-            keys.add(eventKey(chain, root));
+            chain.withArrayProperty("keys").add(eventKey(chain, root));
         }
-        List<String> flags = new ArrayList<>(List.of("CUM_QTY_UNKNOWN"));
-        if (chain.get("orderId") != null) {
-            flags.add("ACKNOWLEDGED");
-        }
-        if (!enteredBy.startsWith(chain.get("market") + " ")) {
-            flags.add("REQUESTED");
-        }
-        Fields terms = new Fields();
-        List.of("price", "member", "account").forEach(term -> terms.with(term, chain.get(term)));
-        Fields fields = new Fields();
-        List.of("market", "id", "symbol", "orderId").forEach(name -> fields.with(name, chain.get(name)));
-        return fields.with("terms", terms.map())
-                .with("keys", keys)
-                .with("flags", flags)
-                .with("firstClientId", chain.get("id"))
-                .with("cancelRequest", "")
-                .with("entered", entered)
-                .with("lastHeard", entered)
-                .with("orderQty", open.add(filled))
-                .with("open", open)
-                .with("cumQty", filled)
-                .map();
+        chain.put("firstClientId", chain.path("id").asText()).put("cancelRequest", "");
+        chain.put("entered", entered).put("lastHeard", entered);
+        chain.put("orderQty", open.add(filled)).put("open", open);
+        chain.put("cumQty", filled).put("cumQtyUnknown", true);
+        chain.put("acknowledged", chain.hasNonNull("orderId"));
+        chain.put("requested", !enteredBy.startsWith(chain.path("market").asText() + " "));
     }
 
     /** 0 if it is no time. */
@@ -215,23 +167,12 @@ public final class StoredChains {
         }
     }
 
-    private static String eventKey(Map<?, ?> chain, String root) {
-        return "\n\n" + chain.get("market") + "\n" + root + "\n" + chain.get("id");
+    private static String eventKey(JsonNode chain, String root) {
+        String id = chain.path("id").asText();
+        return "\n\n" + chain.path("market").asText() + "\n" + root + "\n" + id;
     }
 
-    private static BigDecimal number(Map<?, ?> object, String name) {
-        return object.containsKey(name) ? new BigDecimal(String.valueOf(object.get(name))) : BigDecimal.ZERO;
-    }
-
-    private static Stream<Map<?, ?>> chains(Map<?, ?> line) {
-        return items(line, "chains").map(chain -> (Map<?, ?>) chain);
-    }
-
-    private static Stream<String> texts(Map<?, ?> object, String name) {
-        return items(object, name).map(String.class::cast);
-    }
-
-    private static Stream<?> items(Map<?, ?> object, String name) {
-        return object.get(name) instanceof List<?> items ? items.stream() : Stream.empty();
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
     }
 }

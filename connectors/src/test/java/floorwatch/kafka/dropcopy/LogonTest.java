@@ -192,7 +192,7 @@ class LogonTest {
         tomorrow.add(Calendar.DATE, 1);
 
         for (String counterparty : List.of("VENUE", "BROKER")) {
-            assertThat(new DefaultSessionSchedule(file.settings(), new SessionID("FIX.4.4", "FIRM", counterparty))
+            assertThat(new DefaultSessionSchedule(file.settings, new SessionID("FIX.4.4", "FIRM", counterparty))
                             .isSameSession(today, tomorrow))
                     .isTrue();
         }

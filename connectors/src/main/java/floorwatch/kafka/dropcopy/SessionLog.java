@@ -1,33 +1,44 @@
 package floorwatch.kafka.dropcopy;
 
-import java.io.Closeable;
-import java.io.IOException;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import quickfix.Log;
+import quickfix.SessionID;
 
-/** Keeps secrets out of a log: the values of some tags, and the bytes that a decoder could not read. */
-record MaskedLog(Log log, Set<String> secretTags) implements Log, Closeable {
+/**
+ * Tells the operator what happens to a session, and passes everything on to its log files, with no secret in either. The notes leave out the
+ * messages that they quote. The files lack the values of some tags, and the bytes that a decoder could not read.
+ */
+record SessionLog(SessionID session, Consumer<String> notes, Log files, Set<String> secretTags) implements Log {
     /** RawData, SecureData, Password, NewPassword, and the last two encrypted. */
     static final Set<String> PASSWORD_TAGS = Set.of("96", "91", "554", "925", "1402", "1404");
 
     private static final Pattern FIELD = Pattern.compile("\u0001(\\d+)=[^\u0001]*");
     private static final Pattern HEXDUMP = Pattern.compile(" ?\\(Hexdump: [^)]*\\)");
+    private static final Pattern QUOTED = Pattern.compile("(?s)8=FIX.*|\\n.*");
+    private static final Pattern ROUTINE =
+            Pattern.compile("(Enqueued|Processing queued|MsgSeqNum too high|Already sent).*");
 
     @Override
     public void onIncoming(String message) {
-        log.onIncoming(masked(message));
+        files.onIncoming(masked(message));
     }
 
     @Override
     public void onOutgoing(String message) {
-        log.onOutgoing(masked(message));
+        files.onOutgoing(masked(message));
     }
 
     @Override
     public void onEvent(String text) {
-        log.onEvent(masked(HEXDUMP.matcher(text).replaceAll("")));
+        String event = masked(HEXDUMP.matcher(text).replaceAll(""));
+        String said = QUOTED.matcher(event).replaceFirst("").strip();
+        if (!ROUTINE.matcher(said).matches()) {
+            notes.accept(session + ": " + said);
+        }
+        files.onEvent(event);
     }
 
     @Override
@@ -37,14 +48,7 @@ record MaskedLog(Log log, Set<String> secretTags) implements Log, Closeable {
 
     @Override
     public void clear() {
-        log.clear();
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (log instanceof Closeable file) {
-            file.close();
-        }
+        files.clear();
     }
 
     private String masked(String text) {
