@@ -79,9 +79,9 @@ final class FixChains {
     }
 
     /** Makes the chains of the journal as it now ends. {@code losses} hears the place and the cause of messages that have been deleted. */
-    void recover(SequencerState stored, BiConsumer<String, String> losses) {
-        state = stored.chains();
-        boolean upgrades = stored.rules().release() == Era.FIRST_RELEASE;
+    void recover(State stored, long lastRelease, BiConsumer<String, String> losses) {
+        state = stored;
+        boolean upgrades = lastRelease == Era.FIRST_RELEASE;
         List<Long> ends = ends();
         try {
             List<Saved> last = Collections.nCopies(ends.size(), new Saved(0, new byte[0]));

@@ -96,7 +96,7 @@ final class Leader {
             deadLetter(origin, reason, new byte[0], SteadyClock.SYSTEM.millis());
             listener.notice(origin + ": " + reason);
         };
-        writer.chains().recover(state, losses);
+        writer.chains().recover(state.chains(), state.rules().release(), losses);
         inputs = new InputTopics(cluster, consumer, losses);
         opened.add(inputs).open(state, listener::notice);
         trailing = new Trailing(

@@ -144,7 +144,7 @@ class FirmsTopicsTest {
         }
         assertThatThrownBy(() -> run(cluster))
                 .isInstanceOf(CannotStartException.class)
-                .hasMessageContaining("13 faults");
+                .hasMessageContaining("14 faults");
         Map<String, String> cures = notices.stream()
                 .map(notice -> notice.replaceFirst(".* kafka-configs.sh .* --entity-name ", "")
                         .split(" --add-config ", -1))
