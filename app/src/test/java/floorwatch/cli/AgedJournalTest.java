@@ -18,7 +18,6 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.collections4.ListUtils;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Tag;
@@ -56,8 +55,10 @@ class AgedJournalTest {
         Path config = Files.writeString(
                 folder.resolve("aged.properties"), "topic.prefix=aged\nbootstrap.servers=" + SharedBroker.bootstrap());
         try (Desk desk = new Desk(folder.resolve("aged"), "topic.partitions", "1", "checkpoint.every", "20")) {
-            // A restart point lies between two records, so the events must not all share one.
-            ListUtils.partition(events, TRADES / 2).forEach(desk::feed);
+            // A restart point lies between two records, so the first comes after the second of these feeds.
+            desk.feed(events.subList(0, 2));
+            desk.feed(events.subList(2, TRADES / 2));
+            desk.feed(events.subList(TRADES / 2, events.size()));
             List<String> alerts = desk.records(Topic.ALERTS);
             List<String> last = alerts.stream()
                     .filter(alert -> alert.contains("\"time\":\"2026-03-03T15:03:1"))
