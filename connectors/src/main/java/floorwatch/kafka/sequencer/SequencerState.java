@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
  * own: a consumer group's offsets expire, and cannot say which records beyond an offset have gone already.
  *
  * @param journalPartitions the count over which roots are spread; 0 before anything has been journaled
- * @param feeds the number of the next record of each run of {@code feed}
+ * @param feeds the number of the next record of each numbered feed
  */
 record SequencerState(
         int journalPartitions,
