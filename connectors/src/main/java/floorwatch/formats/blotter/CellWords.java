@@ -2,7 +2,7 @@ package floorwatch.formats.blotter;
 
 import floorwatch.event.EventType;
 import floorwatch.event.Resources;
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ final class CellWords {
 
     /** Empty if the cell is no word for this field. */
     String meaning(String field, String cell) {
-        Map<String, String> known = remembered.computeIfAbsent(field, unused -> new Recent<>(MOST_REMEMBERED));
+        Map<String, String> known = remembered.computeIfAbsent(field, unused -> new RecentMap<>(MOST_REMEMBERED));
         return cell.isEmpty() ? "" : known.computeIfAbsent(cell, word -> usual(field, mapped(field, word)));
     }
 

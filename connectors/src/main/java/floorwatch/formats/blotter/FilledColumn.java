@@ -1,12 +1,12 @@
 package floorwatch.formats.blotter;
 
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import java.math.BigDecimal;
 import java.util.Map;
 
 /** Learns whether a column such as {@code Filled Qty} holds each fill or the order's running total. */
 final class FilledColumn {
-    final Map<String, Seen> orders = new Recent<>(100_000);
+    final Map<String, Seen> orders = new RecentMap<>(100_000);
     private boolean total;
     private boolean each;
 

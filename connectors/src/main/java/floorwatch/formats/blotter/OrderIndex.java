@@ -3,8 +3,8 @@ package floorwatch.formats.blotter;
 import static java.util.Objects.requireNonNullElse;
 import static org.apache.commons.collections4.IterableUtils.matchesAll;
 
-import floorwatch.formats.orders.Order;
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.orders.TrackedOrder;
+import floorwatch.formats.source.RecentMap;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,7 +17,7 @@ final class OrderIndex {
     private static final int MOST_WITH_ONE_ID = 64;
 
     /** An order, with what tells its rows from those of another that has its id. */
-    static final class Known extends Order {
+    static final class Known extends TrackedOrder {
         final long enteredAt;
         final int enteredOn;
         final int table;
@@ -43,10 +43,10 @@ final class OrderIndex {
         }
     }
 
-    final Recent<String, List<Known>> open = new Recent<>(400_000);
-    private final Recent<String, List<Known>> ended = new Recent<>(100_000);
+    final RecentMap<String, List<Known>> open = new RecentMap<>(400_000);
+    private final RecentMap<String, List<Known>> ended = new RecentMap<>(100_000);
 
-    private final Map<String, String> names = new Recent<>(100_000);
+    private final Map<String, String> names = new RecentMap<>(100_000);
 
     /** Whether an order was not found after open ones had had to be forgotten. */
     boolean mayHaveLostOne;

@@ -11,8 +11,8 @@ import floorwatch.event.Field;
 import floorwatch.event.Fields;
 import floorwatch.formats.blotter.OrderIndex.Known;
 import floorwatch.formats.json.JsonReader;
-import floorwatch.formats.orders.Fill;
-import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.FillReport;
+import floorwatch.formats.orders.OrderReport;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.util.EnumMap;
@@ -114,7 +114,7 @@ final class OrderRows {
     /** A replace of an order that has ended is passed on, for the engine to tell of. */
     private void replace(@Nullable Known known, boolean announced) {
         Known order = known != null ? known : unknown(fields.get("origOrderId", "id"), Set.of());
-        Report report = new Report();
+        OrderReport report = new OrderReport();
         report.announced = announced;
         report.orderQty = fields.number("orderQty");
         report.leavesQty =
@@ -157,7 +157,7 @@ final class OrderRows {
         if (qty == null) {
             return;
         }
-        Fill fill = new Fill(fields.get("execId", "id"), qty, Amounts.priceOf(fields, order, qty));
+        FillReport fill = new FillReport(fields.get("execId", "id"), qty, Amounts.priceOf(fields, order, qty));
         fields.set("id", fill.id).set("execId", "").set("price", fill.price.toPlainString());
         if (venues) {
             fields.set("qty", qty.toPlainString());
@@ -172,7 +172,7 @@ final class OrderRows {
         fill.capacity = fields.map().remove("capacity");
         fill.maker = fields.has("liquidity") ? fields.is("liquidity", "maker") : null;
         fields.set("orderId", "").set("qty", "");
-        Report report = new Report();
+        OrderReport report = new OrderReport();
         report.fills = List.of(fill);
         report.filled = qty;
         tracker.take(order, report);

@@ -1,6 +1,6 @@
 package floorwatch.formats.blotter;
 
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -12,8 +12,8 @@ final class Repeats {
     private static final String[] TERMS =
             "execId orderId symbol market side account maker taker qty cumQty filledQty price".split(" ", -1);
 
-    private final Map<String, Integer> fills = new Recent<>(MOST_REMEMBERED);
-    private Map<String, Integer> ofThisMoment = new Recent<>(MOST_REMEMBERED);
+    private final Map<String, Integer> fills = new RecentMap<>(MOST_REMEMBERED);
+    private Map<String, Integer> ofThisMoment = new RecentMap<>(MOST_REMEMBERED);
     private long moment;
 
     /** A fill is known by its id and terms within a day. An order's event must also have the same time, and be in another table. */
@@ -23,7 +23,7 @@ final class Repeats {
         if (fill ? !entry.fields.has("execId") : !ofOrder) {
             return false;
         }
-        ofThisMoment = entry.nanos() == moment ? ofThisMoment : new Recent<>(MOST_REMEMBERED);
+        ofThisMoment = entry.nanos() == moment ? ofThisMoment : new RecentMap<>(MOST_REMEMBERED);
         moment = entry.nanos();
         StringBuilder key = new StringBuilder(fill ? Long.toString(entry.day()) : entry.step + entry.fields.get("id"));
         Stream.of(TERMS).forEach(field -> key.append('\n').append(entry.fields.get(field)));

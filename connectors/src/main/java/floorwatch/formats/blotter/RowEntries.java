@@ -6,7 +6,7 @@ import floorwatch.event.BadEventException;
 import floorwatch.event.EventType;
 import floorwatch.event.Times;
 import floorwatch.formats.blotter.RowEntry.Step;
-import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.FillReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,7 +62,7 @@ record RowEntries(TableReader reader, Row row) {
             return List.of(opening);
         }
         fields.set("fillPrice", fields.needed("exitPrice", "round trip").toPlainString());
-        fields.set("side", requireNonNull(Fill.opposite(fields.get("side"))));
+        fields.set("side", requireNonNull(FillReport.opposite(fields.get("side"))));
         Stream.of("short", "shortExempt", "orderId", "liquidity").forEach(fields::take);
         RowEntry closing = fill(fields, false, "exitTime");
         Stream.of("id", "execId")

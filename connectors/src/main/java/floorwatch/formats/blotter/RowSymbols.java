@@ -2,7 +2,7 @@ package floorwatch.formats.blotter;
 
 import floorwatch.event.BadEventException;
 import floorwatch.event.Symbol;
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -15,7 +15,7 @@ final class RowSymbols {
     static final String FUTURE_OPTION = "futureOption";
 
     private final RowTimes timestamps;
-    private final Map<String, String> respelled = new Recent<>(50_000);
+    private final Map<String, String> respelled = new RecentMap<>(50_000);
 
     RowSymbols(RowTimes timestamps) {
         this.timestamps = timestamps;

@@ -1,6 +1,6 @@
 package floorwatch.formats.blotter;
 
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import java.time.LocalTime;
 import java.util.HexFormat;
 import java.util.Map;
@@ -15,8 +15,8 @@ final class TimeOrder {
     private static final HexFormat HEX = HexFormat.of();
 
     private final boolean numbered;
-    private final Map<String, Boolean> entered = new Recent<>(MOST_ORDERS);
-    private Map<String, String> ofThisMoment = new Recent<>(MOST_ORDERS);
+    private final Map<String, Boolean> entered = new RecentMap<>(MOST_ORDERS);
+    private Map<String, String> ofThisMoment = new RecentMap<>(MOST_ORDERS);
 
     /** Whether rows of one time were seen to tell an order's story out of turn. */
     private boolean tiesAreMixed;
@@ -42,7 +42,7 @@ final class TimeOrder {
     void see(RowTimes.Stamp stamp, String order, String type) {
         long time = stamp.nanos();
         if (time != seen && !ofThisMoment.isEmpty()) {
-            ofThisMoment = new Recent<>(MOST_ORDERS);
+            ofThisMoment = new RecentMap<>(MOST_ORDERS);
         }
         if (!order.isEmpty() && !type.isEmpty() && !tiesAreMixed) {
             String before = ofThisMoment.put(order, type);

@@ -5,8 +5,8 @@ import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import floorwatch.formats.orders.Fill;
-import floorwatch.formats.orders.Order;
+import floorwatch.formats.orders.FillReport;
+import floorwatch.formats.orders.TrackedOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One order through all its ClOrdIDs, with what its sessions have said of it. Checkpoints hold these fields by name. */
 @JsonAutoDetect(fieldVisibility = Visibility.ANY, isGetterVisibility = Visibility.NONE)
 @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-final class Chain extends Order implements Cloneable {
+final class Chain extends TrackedOrder implements Cloneable {
     private static final List<ZoneId> CLOCKS = List.of(ZoneId.of("America/New_York"), ZoneOffset.UTC);
     private static final long SHORTEST_NIGHT_SECONDS = 8 * 3600;
 
@@ -80,7 +80,7 @@ final class Chain extends Order implements Cloneable {
     @Nullable
     String sideIn(FixMessage message) {
         String side = OrderTerms.sideIfAny(message, 54);
-        return inSecondCurrency ? Fill.opposite(side) : side;
+        return inSecondCurrency ? FillReport.opposite(side) : side;
     }
 
     boolean lastsOneDay() {

@@ -2,7 +2,7 @@ package floorwatch.formats.fix;
 
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.FillReport;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -63,11 +63,11 @@ record ExecutionReport(
     }
 
     /** Its fill of this quantity: one for each entry of NoFills, or else one with this id. */
-    List<Fill> fills(@Nullable Chain chain, String id, BigDecimal qty) {
+    List<FillReport> fills(@Nullable Chain chain, String id, BigDecimal qty) {
         if (parts.isEmpty()) {
             return List.of(Handler.fill(message, chain, id, qty, fillPrice(qty)));
         }
-        List<Fill> fills = new ArrayList<>();
+        List<FillReport> fills = new ArrayList<>();
         for (FixMessage part : parts) {
             String own = requireNonNullElse(part.id(1363), id + "/" + (fills.size() + 1));
             BigDecimal price = part.neededPrice(part.has(31) && !part.has(1364) ? 31 : 1364);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.BadEventException;
-import floorwatch.formats.orders.Fill;
-import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.FillReport;
+import floorwatch.formats.orders.OrderReport;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +26,8 @@ final class Fills extends Handler {
     }
 
     /** The report's fills that are new, and its totals. */
-    Report of(Chain chain) {
-        Report report = new Report();
+    OrderReport of(Chain chain) {
+        OrderReport report = new OrderReport();
         BigDecimal cum = told.cumQty();
         BigDecimal qty = told.fillAfter(chain.cumQty);
         boolean risen = cum != null && cum.compareTo(chain.cumQty) > 0;
@@ -41,7 +41,7 @@ final class Fills extends Handler {
         }
         if (qty.signum() > 0) {
             boolean whole = chain.symbol == null || (chain.spread && message.is(442, "3"));
-            List<Fill> fills = whole ? ofWhole(chain, qty) : told.fills(chain, id(chain), qty);
+            List<FillReport> fills = whole ? ofWhole(chain, qty) : told.fills(chain, id(chain), qty);
             report.fills = fills.stream().filter(fill -> isNew(fill, chain)).toList();
             report.filled = whole || !report.fills.isEmpty() ? qty : BigDecimal.ZERO;
             chain.cumQtyUnknown |= report.filled.signum() == 0;
@@ -66,10 +66,10 @@ final class Fills extends Handler {
             return;
         }
         String order = chain != null ? chain.id : message.id(message.has(11) ? 11 : 37);
-        for (Fill fill : told.fills(chain, id(chain), told.lastQty())) {
+        for (FillReport fill : told.fills(chain, id(chain), told.lastQty())) {
             fill.symbol = symbol;
             if (isNew(fill, chain)) {
-                Fill whole = chain == null ? fill : fill.of(chain, fill.qty, false);
+                FillReport whole = chain == null ? fill : fill.of(chain, fill.qty, false);
                 String market = chain != null ? chain.market : message.market();
                 tracker.execute(market, whole, order, chain != null && chain.symbol == null);
             }
@@ -79,7 +79,7 @@ final class Fills extends Handler {
     }
 
     /** The fill of a whole spread is counted in its legs. If nothing gives the legs, a listed spread counts as itself. */
-    private List<Fill> ofWhole(Chain chain, BigDecimal qty) {
+    private List<FillReport> ofWhole(Chain chain, BigDecimal qty) {
         translation.skipped = BY_LEGS;
         List<FixMessage> legs = message.group(555);
         boolean priced = !legs.isEmpty() && legs.stream().allMatch(leg -> leg.has(637) && leg.has(624));
@@ -90,10 +90,10 @@ final class Fills extends Handler {
             translation.skipped = "FIX fills of a multileg order for which no leg has a price";
             return chain.symbol == null ? List.of() : told.fills(chain, id(chain), qty);
         }
-        List<Fill> fills = new ArrayList<>();
+        List<FillReport> fills = new ArrayList<>();
         for (FixMessage leg : legs) {
             BigDecimal size = leg.has(1418) ? leg.quantity(1418) : qty.multiply(OrderTerms.legRatio(leg));
-            Fill fill = fill(message, chain, id(chain), size, leg.neededPrice(637));
+            FillReport fill = fill(message, chain, id(chain), size, leg.neededPrice(637));
             fill.symbol = translation.security(leg.asInstrument()).symbol();
             fill.side = OrderTerms.legSide(message, leg);
             fills.add(fill);
@@ -108,7 +108,7 @@ final class Fills extends Handler {
     }
 
     /** False if a trade capture has given it. */
-    private boolean isNew(Fill fill, @Nullable Chain chain) {
+    private boolean isNew(FillReport fill, @Nullable Chain chain) {
         String symbol = fill.symbol != null || chain == null ? fill.symbol : chain.symbol;
         String side = fill.side != null || chain == null ? fill.side : chain.text("side");
         if (ledger.seen.has(TradeCaptures.print("AE", message, fill.id, symbol, side))) {

@@ -9,7 +9,7 @@ import floorwatch.event.Event;
 import floorwatch.event.EventDraft;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import floorwatch.state.Pulses;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class FixRouting {
 
     private static final int ALIASES_KEPT = 100_000;
 
-    private final Set<String> aliases = Collections.newSetFromMap(new Recent<>(ALIASES_KEPT));
+    private final Set<String> aliases = Collections.newSetFromMap(new RecentMap<>(ALIASES_KEPT));
 
     private final UnaryOperator<Event> routes;
 

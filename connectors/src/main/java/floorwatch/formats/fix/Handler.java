@@ -9,7 +9,7 @@ import static org.apache.commons.collections4.ListUtils.select;
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import floorwatch.formats.fix.Instruments.Security;
-import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.FillReport;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -98,12 +98,12 @@ abstract class Handler {
     }
 
     /** A fill as the message tells it, or an entry of it that is followed by the rest. */
-    static Fill fill(FixMessage fields, @Nullable Chain chain, String id, BigDecimal qty, BigDecimal price) {
+    static FillReport fill(FixMessage fields, @Nullable Chain chain, String id, BigDecimal qty, BigDecimal price) {
         boolean turned = chain == null && OrderTerms.isInSecondCurrency(fields);
-        Fill fill = new Fill(id, Tracker.inFirstCurrency(qty, turned ? price : null), price);
+        FillReport fill = new FillReport(id, Tracker.inFirstCurrency(qty, turned ? price : null), price);
         String side = chain != null ? chain.sideIn(fields) : OrderTerms.sideIfAny(fields, 54);
         String role = Codes.of(fields, "role");
-        fill.side = turned ? Fill.opposite(side) : side;
+        fill.side = turned ? FillReport.opposite(side) : side;
         fill.maker = role == null ? null : role.equals("maker");
         fill.member = chain != null && chain.text("member") != null ? null : Parties.member(fields);
         fill.account =

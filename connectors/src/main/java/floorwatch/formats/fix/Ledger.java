@@ -2,7 +2,7 @@ package floorwatch.formats.fix;
 
 import static floorwatch.migration.fix.StoredChains.FORMAT;
 
-import floorwatch.formats.source.Recent;
+import floorwatch.formats.source.RecentMap;
 import floorwatch.history.Saveable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +46,7 @@ final class Ledger extends Saveable {
     /** It keeps so many ended orders, and so many trades' later ids. */
     Ledger(int kept) {
         this.chains = new Chains(kept, seen);
-        this.trades = new Recent<>(kept);
+        this.trades = new RecentMap<>(kept);
     }
 
     /** The ledger as it now is, for any thread to save later. */

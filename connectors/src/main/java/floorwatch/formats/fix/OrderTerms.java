@@ -8,8 +8,8 @@ import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
-import floorwatch.formats.orders.Fill;
-import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.FillReport;
+import floorwatch.formats.orders.OrderReport;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -65,7 +65,7 @@ final class OrderTerms {
     static Map<String, Object> ofOrder(FixMessage message) {
         String side = side(message, 54);
         Fields terms = replaceable(message, new Fields().with("tif", message.is(59, "6") ? "gtc" : "day"));
-        terms.with("side", isInSecondCurrency(message) ? Fill.opposite(side) : side);
+        terms.with("side", isInSecondCurrency(message) ? FillReport.opposite(side) : side);
         terms.with("member", Parties.member(message)).with("account", Parties.account(message));
         terms.with("minQty", positive(message.quantity(110))).with("exchange", message.first(100, 207));
         terms.flag("allOrNone", message.fits(18, ".*G.*")).flag("iso", message.fits(18, ".*f.*"));
@@ -91,7 +91,7 @@ final class OrderTerms {
     }
 
     /** Makes the report one of a replace with these changes. */
-    static void apply(Map<String, Object> changes, FixMessage message, Chain chain, Report report) {
+    static void apply(Map<String, Object> changes, FixMessage message, Chain chain, OrderReport report) {
         Map<String, Object> terms = new HashMap<>(chain.terms);
         terms.keySet().removeAll(changes.containsKey("side") ? Set.of("short", "shortExempt") : Set.of());
         terms.putAll(changes);
@@ -113,7 +113,7 @@ final class OrderTerms {
     }
 
     static @Nullable String legSide(FixMessage message, FixMessage leg) {
-        return message.is(54, "2", "C") ? Fill.opposite(side(leg, 624)) : side(leg, 624);
+        return message.is(54, "2", "C") ? FillReport.opposite(side(leg, 624)) : side(leg, 624);
     }
 
     static BigDecimal legRatio(FixMessage leg) {

@@ -9,7 +9,7 @@ import floorwatch.event.EventType;
 import floorwatch.event.Fields;
 import floorwatch.event.Symbol;
 import floorwatch.formats.fix.OpenQuotes.Quote;
-import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.FillReport;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -120,7 +120,7 @@ final class Quotes extends Handler {
         BigDecimal qty = report.lastQty();
         if (message.isTrade() && qty.signum() > 0) {
             OrderTerms.side(message, 54);
-            for (Fill fill :
+            for (FillReport fill :
                     report.fills(null, requireNonNullElse(message.id(17), quote.id() + "/" + message.code(34)), qty)) {
                 fill.symbol = quote.symbol();
                 fill.maker = !Boolean.FALSE.equals(fill.maker);

@@ -3,7 +3,7 @@ package floorwatch.formats.fix;
 import static java.util.Objects.requireNonNullElse;
 import static org.apache.commons.collections4.ListUtils.union;
 
-import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.OrderReport;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -48,7 +48,7 @@ final class Reports extends Handler {
     private void follow(Chain chain) {
         Map<String, Object> changes = new HashMap<>(told.is("5") ? chain.proposed : Map.of());
         changes.putAll(told.is("5", "D") ? OrderTerms.changes(message, chain) : Map.of());
-        Report report = fills.of(chain);
+        OrderReport report = fills.of(chain);
         chain.cumQtyUnknown |= told.is("D") && message.is(378, "0");
         if (!told.ending().isEmpty()) {
             end(chain, report);
@@ -82,7 +82,7 @@ final class Reports extends Handler {
     }
 
     /** A rejected replace, cancel or status request, or a rejected second use of an id, leaves the order as it is. */
-    private void end(Chain chain, Report report) {
+    private void end(Chain chain, OrderReport report) {
         String ending = told.ending();
         boolean ofItsEntry = !chain.idUsedTwice && message.is(11, "", String.valueOf(chain.firstClientId));
         if (ending.equals("8") && !(isRefused() && ofItsEntry)) {
@@ -172,7 +172,7 @@ final class Reports extends Handler {
         Chain chain = chainOf(message);
         chain.cumQty = before;
         chain.missed = before;
-        Report report = fill.signum() > 0 ? fills.of(chain) : new Report();
+        OrderReport report = fill.signum() > 0 ? fills.of(chain) : new OrderReport();
         if (!forgotten) {
             tracker.enter(chain, size);
         }

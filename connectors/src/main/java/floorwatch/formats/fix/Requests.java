@@ -1,7 +1,7 @@
 package floorwatch.formats.fix;
 
 import floorwatch.event.Values;
-import floorwatch.formats.orders.Report;
+import floorwatch.formats.orders.OrderReport;
 import floorwatch.formats.orders.Tracker;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -70,7 +70,7 @@ final class Requests extends Handler {
             Map<String, Object> changes = OrderTerms.changes(message, chain);
             translation.skipped = isAwaited(chain) ? AWAITED : "FIX replaces that change nothing";
             if (!isAwaited(chain)) {
-                Report report = new Report();
+                OrderReport report = new OrderReport();
                 report.leavesQty = Tracker.less(size(message), chain.cumQty);
                 OrderTerms.apply(changes, message, chain, report);
                 tracker.take(chain, report);

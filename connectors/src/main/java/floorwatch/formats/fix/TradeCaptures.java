@@ -7,7 +7,7 @@ import static org.apache.commons.collections4.IterableUtils.matchesAny;
 import static org.apache.commons.collections4.ListUtils.select;
 
 import floorwatch.event.Fields;
-import floorwatch.formats.orders.Fill;
+import floorwatch.formats.orders.FillReport;
 import floorwatch.formats.orders.Tracker;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,16 +56,16 @@ final class TradeCaptures extends Handler {
             translation.skipped = Translation.REPEAT;
             return;
         }
-        List<Fill> fills = new ArrayList<>();
+        List<FillReport> fills = new ArrayList<>();
         sides.forEach(side -> fills.add(fill(side, null, id, message.quantity(32), message.neededPrice(31))));
-        Fill first = fills.get(0);
+        FillReport first = fills.get(0);
         if (fills.size() > 2 || (fills.size() == 2 && first.side != null && first.side.equals(fills.get(1).side))) {
             throw message.unfit(552, "must be followed by one side, or by a buyer and a seller");
         }
         boolean maker =
                 Boolean.TRUE.equals(first.maker) || (fills.size() == 2 && Boolean.FALSE.equals(fills.get(1).maker));
-        Map<Fill, Chain> filled = new LinkedHashMap<>();
-        for (Fill fill : fills) {
+        Map<FillReport, Chain> filled = new LinkedHashMap<>();
+        for (FillReport fill : fills) {
             FixMessage side = sides.get(fills.indexOf(fill));
             // What the message says outside its sides cannot be true of both.
             FixMessage own = all.size() == 1 ? side : message.bounded(552).get(all.indexOf(side));
@@ -96,7 +96,7 @@ final class TradeCaptures extends Handler {
 
     private boolean isGiven(FixMessage side, String id, String symbol) {
         String told = OrderTerms.isSideless(side) ? null : OrderTerms.side(side, 54);
-        String buyOrSell = OrderTerms.isInSecondCurrency(side) ? Fill.opposite(told) : told;
+        String buyOrSell = OrderTerms.isInSecondCurrency(side) ? FillReport.opposite(told) : told;
         String own = requireNonNullElse(side.get(1427), id);
         return matchesAny(List.of("8", "AE"), type -> ledger.seen.has(print(type, message, own, symbol, buyOrSell)));
     }

@@ -54,7 +54,7 @@ public final class Tracker {
     }
 
     /** CumQty and LeavesQty are the truth, unless a later report has overtaken this one. */
-    public void take(Order order, Report report) {
+    public void take(TrackedOrder order, OrderReport report) {
         BigDecimal cum = report.cumQty;
         BigDecimal leaves = report.leavesQty;
         int rise = cum == null ? 0 : cum.compareTo(order.cumQty);
@@ -84,7 +84,7 @@ public final class Tracker {
     }
 
     /** Enters it, or enters it again after it had ended. */
-    public void enter(Order order, BigDecimal qty) {
+    public void enter(TrackedOrder order, BigDecimal qty) {
         order.rate = order.inSecondCurrency && order.terms.containsKey("price") ? order.number("price") : order.rate;
         order.unsized = order.inSecondCurrency && order.rate == null;
         if (order.unsized) {
@@ -105,7 +105,7 @@ public final class Tracker {
     }
 
     /** With a reason, it was not its owner who ended it. */
-    public void end(Order order, @Nullable String reason) {
+    public void end(TrackedOrder order, @Nullable String reason) {
         if (order.open.signum() > 0) {
             cancel(order, null, reason);
         }
@@ -113,7 +113,7 @@ public final class Tracker {
     }
 
     /** Takes so much off the order, or all of it, whatever is known to be open. */
-    public void cancel(Order order, @Nullable BigDecimal qty, @Nullable String reason) {
+    public void cancel(TrackedOrder order, @Nullable BigDecimal qty, @Nullable String reason) {
         BigDecimal left = qty == null ? BigDecimal.ZERO : less(order.open, qty);
         Fields fields = new Fields().with("qty", qty == null ? null : partOf(order, qty));
         give(EventType.CANCEL, order, fields.flag("unseen", reason != null).with("reason", reason));
@@ -121,7 +121,7 @@ public final class Tracker {
     }
 
     /** Brings what is open into line with what the venue says, where nobody asked for a change. */
-    public void resize(Order order, BigDecimal open, String reason) {
+    public void resize(TrackedOrder order, BigDecimal open, String reason) {
         int change = open.compareTo(order.open);
         if (change < 0 && open.signum() == 0) {
             end(order, reason);
@@ -140,14 +140,14 @@ public final class Tracker {
     }
 
     /** Ends it and enters it under these terms. */
-    public void reenter(Order order, Map<String, Object> terms, BigDecimal open, String reason) {
+    public void reenter(TrackedOrder order, Map<String, Object> terms, BigDecimal open, String reason) {
         end(order, reason);
         order.terms = Map.copyOf(terms);
         enter(order, open);
     }
 
     /** An execution that names its order, or else has that as an attribute. */
-    public void execute(String market, Fill fill, @Nullable String order, boolean namesOrder) {
+    public void execute(String market, FillReport fill, @Nullable String order, boolean namesOrder) {
         Fields fields = fill.party(namesOrder ? order : null).with("order", namesOrder ? null : order);
         fields.with("market", market).with("symbol", fill.symbol).with("id", fill.id);
         fields.with("price", fill.price).with("qty", fill.qty);
@@ -156,24 +156,24 @@ public final class Tracker {
     }
 
     /** A notice about the order. */
-    public void notice(Order order, String kind, Fields fields) {
+    public void notice(TrackedOrder order, String kind, Fields fields) {
         fields.with("kind", kind).with("member", order.text("member")).with("account", order.text("account"));
         give(EventType.NOTICE, placed(order, fields));
     }
 
     /** A fill in another instrument, on another side or at another rate is not the order's own, and the order is reduced beside it. */
-    private void fill(Order order, Report report, boolean alreadyTakenOff) {
+    private void fill(TrackedOrder order, OrderReport report, boolean alreadyTakenOff) {
         if (order.unsized && !report.fills.isEmpty()) {
             order.rate = order.inSecondCurrency ? report.fills.get(0).price : null;
             enter(order, report.filled.add(requireNonNullElse(report.leavesQty, BigDecimal.ZERO)));
         }
         BigDecimal left = less(order.open, report.filled);
-        for (Fill told : report.fills) {
+        for (FillReport told : report.fills) {
             boolean own = !alreadyTakenOff && (told.symbol == null || told.symbol.equals(order.symbol));
             own &= order.agrees("side", told.side) && (order.rate == null || order.rate.compareTo(told.price) == 0);
             BigDecimal rate = order.inSecondCurrency ? told.price : null;
             BigDecimal qty = own ? partOf(order, told.qty) : inFirstCurrency(told.qty, rate);
-            Fill fill = told.of(order, qty, hasRested(order, told));
+            FillReport fill = told.of(order, qty, hasRested(order, told));
             execute(order.market, fill, order.id.isEmpty() ? null : order.id, own || order.symbol == null);
             order.open = own ? less(order.open, told.qty) : order.open;
         }
@@ -182,13 +182,13 @@ public final class Tracker {
         }
     }
 
-    private boolean hasRested(Order order, Fill fill) {
+    private boolean hasRested(TrackedOrder order, FillReport fill) {
         boolean inBook = !order.terms.containsKey("stopPrice") && !order.hasTif("ioc", "fok", "opg", "cls");
         boolean waited = Times.nanos(time.get().toInstant()) - order.changedAt > LONGEST_TO_TAKE;
         return fill.maker == null && inBook && waited && order.isAt("price", fill.price);
     }
 
-    private void miss(Order order, BigDecimal qty, Report report) {
+    private void miss(TrackedOrder order, BigDecimal qty, OrderReport report) {
         BigDecimal coming = qty.signum() == 0 ? qty : report.coming.apply(qty);
         order.missed = order.missed.add(qty);
         order.awaited = order.awaited.add(coming);
@@ -198,7 +198,7 @@ public final class Tracker {
         }
     }
 
-    private void replace(Order order, Map<String, Object> given, Report report) {
+    private void replace(TrackedOrder order, Map<String, Object> given, OrderReport report) {
         BigDecimal orderQty = requireNonNullElse(report.orderQty, order.orderQty);
         BigDecimal unfilled = report.orderQty != null ? less(orderQty, order.cumQty) : order.open;
         BigDecimal open = requireNonNullElse(report.leavesQty, unfilled);
@@ -225,18 +225,18 @@ public final class Tracker {
         }
     }
 
-    private static boolean canReplace(Order order, Map<String, Object> terms) {
+    private static boolean canReplace(TrackedOrder order, Map<String, Object> terms) {
         boolean kept = terms.keySet().containsAll(order.terms.keySet())
                 && terms.containsKey("short") == order.terms.containsKey("short");
         return order.isOpen() && kept && matchesAll(FIXED, term -> order.agrees(term, (String) terms.get(term)));
     }
 
-    private static Fields resized(Order order, BigDecimal open) {
+    private static Fields resized(TrackedOrder order, BigDecimal open) {
         return new Fields().with("qty", inFirstCurrency(open, order.rate)).with("price", order.number("price"));
     }
 
     /** The parts of an order add up to it, however each is rounded. */
-    private static BigDecimal partOf(Order order, BigDecimal qty) {
+    private static BigDecimal partOf(TrackedOrder order, BigDecimal qty) {
         BigDecimal rest = inFirstCurrency(order.open.subtract(qty), order.rate);
         return inFirstCurrency(order.open, order.rate).subtract(rest);
     }
@@ -254,12 +254,12 @@ public final class Tracker {
         return scaled;
     }
 
-    private static Fields placed(Order order, Fields fields) {
+    private static Fields placed(TrackedOrder order, Fields fields) {
         fields.with("underlying", order.symbol == null && !order.root.isEmpty() ? order.root : null);
         return fields.with("market", order.market).with("symbol", order.symbol);
     }
 
-    private void give(EventType type, Order order, Fields fields) {
+    private void give(EventType type, TrackedOrder order, Fields fields) {
         Event event = give(type, placed(order, fields).with("id", order.id));
         order.changedAt = type == EventType.CANCEL ? order.changedAt : event.time();
     }

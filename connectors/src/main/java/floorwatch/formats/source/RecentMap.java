@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A map that forgets the key that was put in longest ago once it holds too many. */
-public final class Recent<K, V> extends LinkedHashMap<K, V> {
+public final class RecentMap<K, V> extends LinkedHashMap<K, V> {
     private static final long serialVersionUID = 1L;
 
     private final int most;
     public boolean hasForgotten;
 
-    public Recent(int most) {
+    public RecentMap(int most) {
         this.most = most;
     }
 

@@ -9,7 +9,7 @@ import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the reports so far have told of one order. Its events keep its first id. Checkpoints hold these fields by name. */
-public class Order {
+public class TrackedOrder {
     public final String market;
     public final String root;
     public final String id;
@@ -49,7 +49,7 @@ public class Order {
 
     public @Nullable BigDecimal rate;
 
-    public Order(String market, String root, String id, @Nullable String symbol) {
+    public TrackedOrder(String market, String root, String id, @Nullable String symbol) {
         this.market = market;
         this.root = root;
         this.id = id;

@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What one message or row says of a known order's state. A reader sets what its record has. */
-public final class Report {
-    public List<Fill> fills = List.of();
+public final class OrderReport {
+    public List<FillReport> fills = List.of();
 
     /** How much of the order has newly traded. For a spread whose legs have reports of their own, it has no fills. */
     public BigDecimal filled = BigDecimal.ZERO;

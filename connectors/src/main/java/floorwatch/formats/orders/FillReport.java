@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** One party's side of a trade, as a report tells it. What the report leaves out is its order's. */
-public final class Fill {
+public final class FillReport {
     public final String id;
     public final BigDecimal qty;
     public final BigDecimal price;
@@ -21,7 +21,7 @@ public final class Fill {
     /** Further fields of the execution. */
     public final Fields marks = new Fields();
 
-    public Fill(String id, BigDecimal qty, BigDecimal price) {
+    public FillReport(String id, BigDecimal qty, BigDecimal price) {
         this.id = id;
         this.qty = qty;
         this.price = price;
@@ -32,8 +32,8 @@ public final class Fill {
     }
 
     /** The same fill for so much, with what it leaves out taken from its order. */
-    public Fill of(Order order, BigDecimal size, boolean rested) {
-        Fill fill = new Fill(id, size, price);
+    public FillReport of(TrackedOrder order, BigDecimal size, boolean rested) {
+        FillReport fill = new FillReport(id, size, price);
         fill.symbol = symbol != null ? symbol : order.symbol;
         fill.side = side != null ? side : order.text("side");
         fill.member = member != null ? member : order.text("member");
