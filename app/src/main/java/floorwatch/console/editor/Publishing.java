@@ -48,11 +48,9 @@ public final class Publishing {
     }
 
     /** A change or a proposal, and how it stands. */
-    public record Listed(
-            @JsonUnwrapped RuleChange.Summary change, Status status, Proposal.@Nullable Rejection rejection) {
+    public record Listed(@JsonUnwrapped RuleChange.Summary change, Standing status, Proposal.@Nullable Rejection rejection) {
         /** It is the service that refuses a change. The last three are a proposal's. */
-        public enum Status {
-            IN_FORCE,
+        public enum Standing { IN_FORCE,
             REPLACED,
             SHADOW,
             REFUSED,
@@ -122,11 +120,11 @@ public final class Publishing {
 
     @Route(at = "POST /api/rule-changes/{id}/reject", needs = Need.AUTHOR, under = "status")
     @Description("Turn down a proposal, or as its author withdraw it")
-    public synchronized Listed.Status reject(String id, Reason why, User by) {
+    public synchronized Listed.Standing reject(String id, Reason why, User by) {
         Proposal proposal = undecided(id);
         log.store(new Proposal(
                 proposal.change(), proposal.base(), new Proposal.Rejection(by.name(), Instant.now(), why.reason)));
-        return Listed.Status.REJECTED;
+        return Listed.Standing.REJECTED;
     }
 
     @Route(at = "GET /api/rule-changes", needs = Need.READER, under = "changes")
@@ -136,17 +134,17 @@ public final class Publishing {
         RuleChange inForce = log.inForce();
         List<Listed> all = new ArrayList<>();
         for (RuleChange change : history.changes()) {
-            Listed.Status status = !change.isAccepted()
-                    ? Listed.Status.REFUSED
+            Listed.Standing status = !change.isAccepted()
+                    ? Listed.Standing.REFUSED
                     : change.id().equals(inForce.id())
-                            ? Listed.Status.IN_FORCE
-                            : change.tookEffect() ? Listed.Status.REPLACED : Listed.Status.SHADOW;
+                            ? Listed.Standing.IN_FORCE
+                            : change.tookEffect() ? Listed.Standing.REPLACED : Listed.Standing.SHADOW;
             all.add(0, new Listed(change.summary(), status, null));
         }
         for (Proposal proposal : unanswered()) {
-            Listed.Status status = proposal.rejection() != null
-                    ? Listed.Status.REJECTED
-                    : stands(history, proposal) ? Listed.Status.WAITING : Listed.Status.OUTDATED;
+            Listed.Standing status = proposal.rejection() != null
+                    ? Listed.Standing.REJECTED
+                    : stands(history, proposal) ? Listed.Standing.WAITING : Listed.Standing.OUTDATED;
             all.add(new Listed(proposal.change().summary(), status, proposal.rejection()));
         }
         all.sort(Comparator.comparing(one -> one.change.time(), Comparator.reverseOrder()));

@@ -125,7 +125,7 @@ public final class LadderView {
                 unlessNone(orders.stream().mapToLong(this::hidden).sum()),
                 orders.size(),
                 orders.stream().limit(ORDERS_A_LEVEL).map(this::order).toList(),
-                auto && price != Prices.NONE ? true : null);
+                (auto && price != Prices.NONE) ? true : null);
     }
 
     private List<Apart> auctions() {
