@@ -48,9 +48,11 @@ public final class Publishing {
     }
 
     /** A change or a proposal, and how it stands. */
-    public record Listed(@JsonUnwrapped RuleChange.Summary change, Standing status, Proposal.@Nullable Rejection rejection) {
+    public record Listed(
+            @JsonUnwrapped RuleChange.Summary change, Standing status, Proposal.@Nullable Rejection rejection) {
         /** It is the service that refuses a change. The last three are a proposal's. */
-        public enum Standing { IN_FORCE,
+        public enum Standing {
+            IN_FORCE,
             REPLACED,
             SHADOW,
             REFUSED,

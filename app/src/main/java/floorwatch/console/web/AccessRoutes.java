@@ -26,14 +26,17 @@ record AccessRoutes(Context http, Gatekeeper gate, Accounts accounts) {
 
     record SignIn(@Request.Text(longest = 200) String name, String password) {}
 
-    record NewPassword(String current, @Description("From 12 to 256 characters") String password) {}
+    record NewPassword(
+            String current,
+            @Description("From 12 to 256 characters") String password) {}
 
     record Token(
             @Description("The part of the link after the `#`")
             String token) {}
 
     record Chosen(
-            @Nullable String name, @Description("From 12 to 256 characters") String password) {}
+            @Nullable String name,
+            @Description("From 12 to 256 characters") String password) {}
 
     record Name(String name) {}
 
@@ -52,8 +55,6 @@ record AccessRoutes(Context http, Gatekeeper gate, Accounts accounts) {
             return new Link(token, WebServer.linkTo(token));
         }
     }
-
-
 
     @Route(at = "GET /api/session", needs = Need.NOTHING)
     @Description("Who is signed in")
