@@ -12,10 +12,15 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -64,6 +69,22 @@ class ArchitectureTest {
             console.web
             cli""".lines().toList();
 
+    private static final String READING_AND_STORING =
+            "(event|table|guard|provision|drools|migration|checkpoint|scenario|check)\\b.*";
+    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])(?![012]L?\\b(?!\\.))\\d|\\bTEN\\b");
+
+    /** By reason. None is a provision's threshold. */
+    private static final String NO_THRESHOLDS = """
+        hashes and packing: Packing Selection TradeBlock TradeBlock.KEY_BYTES MemoStore Retention
+            the sizes of tables: Comparison ActionLog OrderSizes OwnerNames.PLACES FingerprintSet DeadLetter
+            how room is counted: MemoRoom.CHARACTERS_IN_A_PLACE ValueSizes.OF_AN_ITEM
+            when a quicker way is taken: Ladder.EMPTY_LEVELS_TOLERATED Level.LONG_QUEUE Admission.SURELY_FITS_DIGITS Arithmetic.BRIEF_PLACES
+            when what is old is let go: Retention.LATENESS SeriesStatistics.IDLE Housekeeping.EVERY Housekeeping.HISTORY_EVERY PastTrades.PUBLIC_DAYS Sweeps.BETWEEN
+            percents, scores and units: ConsolidatedTape AlertDraft Arithmetic Flood Denomination.HUNDREDTH InstrumentTerms.CONTRACT
+            how far back a measure looks: ConsolidatedTape.BUSY_SECONDS Takes.TRADES_LOOKED_AT
+            putting a feed in order: ReportedMatch.MATCH_ID_PATIENCE Timekeeper.NEIGHBOURS Timekeeper.FAR Timekeeper.LIVE Timekeeper.STEADY Timekeeper.PATIENCE
+        """;
+
     @Test
     void theKernelKnowsOnlyEvents() {
         classes()
@@ -76,23 +97,60 @@ class ArchitectureTest {
     }
 
     @Test
-    void noExchangeRuleNumberOrThresholdIsNamedInTheEngine() throws IOException {
+    void noExchangeOrRuleNumberIsNamedInTheEngine() throws IOException {
         Pattern named = Pattern.compile(
                 "(?i)\\b(ise|amex|nasdaq|nyse|msrb|dtc|finra|supermontage|quick.?trade|713|716e?|717[deg]?|722|933|590g?|958a?|4706)\\b");
-        Pattern threshold = Pattern.compile("\\b(500|100|60|40|30|25|20|15|10|0\\.\\d+)\\b");
-        try (Stream<Path> files = Files.walk(Path.of("../engine/src/main/java"))) {
-            List<Path> sources = files.filter(Files::isRegularFile).toList();
-            assertThat(sources).anyMatch(file -> file.getParent().endsWith("kernel"));
-            for (Path file : sources) {
-                String text = Files.readString(file);
-                assertThat(named.matcher(text).results().map(java.util.regex.MatchResult::group))
-                        .as(file.toString())
-                        .isEmpty();
-                assertThat(file.getParent().endsWith("kernel")
-                                && threshold.matcher(text).find())
-                        .as(file.toString())
-                        .isFalse();
+        for (Path file : engineSources()) {
+            assertThat(named.matcher(Files.readString(file)).results().map(MatchResult::group))
+                    .as(file.toString())
+                    .isEmpty();
+        }
+    }
+
+    /** A new number must be named as a limit of room, or be added to {@link #NO_THRESHOLDS} with its reason. Else it belongs in a parameter. */
+    @Test
+    void everyNumberWhereTheEngineJudgesIsALimitOfRoomOrIsAccountedFor() throws IOException {
+        Set<String> found = new TreeSet<>();
+        for (Path file : engineSources()) {
+            if (!Path.of("../engine/src/main/java/floorwatch")
+                    .relativize(file)
+                    .toString()
+                    .matches(READING_AND_STORING)) {
+                found.addAll(numbersIn(file.getFileName().toString().replace(".java", ""), Files.readString(file)));
             }
+        }
+
+        assertThat(found)
+                .containsExactlyInAnyOrderElementsOf(NO_THRESHOLDS
+                        .lines()
+                        .flatMap(line -> Stream.of(line.split(": ", 2)[1].split(" ", -1)))
+                        .toList());
+        assertThat(
+                        numbersIn(
+                                "A",
+                                "static final int FEW = 5; static final int MOST_ROWS = 9; boolean a() { return b > 500 || c < 2; }"))
+                .containsExactly("A.FEW", "A");
+    }
+
+    /** The constants that hold a number above 2 and are not named as limits, and the class itself if such a number stands anywhere else. */
+    private static List<String> numbersIn(String type, String source) {
+        List<String> places = new ArrayList<>();
+        String code = source.replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "")
+                .replaceAll("(?<!BigDecimal\\()\"[^\"\\n]*\"|0x\\w+|\\.get\\(\\d\\)|0\\.75f|86_400", "");
+        for (String statement : code.split("[;{}]", -1)) {
+            Matcher constant = Pattern.compile("static final \\S+ (\\w+) =").matcher(statement);
+            String place = constant.find() ? type + "." + constant.group(1) : type;
+            if (NUMBER.matcher(statement).find()
+                    && !place.matches(".*\\.((MOST|LONGEST|LARGEST)\\w*|\\w*KEPT|KEEP_\\w+)")) {
+                places.add(place);
+            }
+        }
+        return places;
+    }
+
+    private static List<Path> engineSources() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../engine/src/main/java"))) {
+            return files.filter(Files::isRegularFile).toList();
         }
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * entries are immutable, and a stale view is only a miss.
  */
 final class SharedDecimals {
-    private static final int BITS = 10;
+    private static final int BITS = 13;
 
     private record Entry(long digits, int scale, BigDecimal decimal) {}
 

@@ -32,6 +32,9 @@ public record Symbol(
     private static final int MOST_CACHED = 100_000;
     private static final Map<String, Symbol> CACHE = new ConcurrentHashMap<>();
 
+    /** Lets the events of an option class share its root's name. A newcomer takes the place of whatever it collides with. */
+    private static final @Nullable String[] ROOTS = new String[1 << 12];
+
     public static Symbol read(String symbol) {
         Symbol known = CACHE.get(symbol);
         if (known != null) {
@@ -53,13 +56,23 @@ public record Symbol(
         for (int i = 0; i < symbol.length(); i++) {
             char letter = symbol.charAt(i);
             if (letter == ' ' && !OptionSymbols.mayStartWithRight(symbol, i)) {
-                return symbol.substring(0, i);
+                return shared(symbol.substring(0, i));
             }
             if (letter < 'A' || letter > 'Z') {
                 return read(symbol).root;
             }
         }
         return symbol;
+    }
+
+    private static String shared(String root) {
+        int place = root.hashCode() & (ROOTS.length - 1);
+        String known = ROOTS[place];
+        if (root.equals(known)) {
+            return known;
+        }
+        ROOTS[place] = root;
+        return root;
     }
 
     /**

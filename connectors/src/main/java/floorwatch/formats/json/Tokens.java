@@ -31,7 +31,7 @@ final class Tokens {
         long tail = length > Long.BYTES ? Bytes.word(bytes, to - Long.BYTES, Long.BYTES) : 0;
         long second = length > 2 * Long.BYTES ? Bytes.word(bytes, from + Long.BYTES, Long.BYTES) : 0;
         long third = length > 2 * Long.BYTES ? Bytes.word(bytes, to - 2 * Long.BYTES, Long.BYTES) : 0;
-        int place = place(head, tail);
+        int place = place(head, 31 * second + tail);
         for (int way = 0; way < 2; way++) {
             Entry entry = entries[place ^ way];
             boolean ends = entry != null && entry.head == head && entry.tail == tail && entry.length == length;

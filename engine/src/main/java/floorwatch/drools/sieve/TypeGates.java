@@ -4,11 +4,13 @@ import floorwatch.drools.sieve.Gates.Way;
 import floorwatch.guard.Meter;
 import floorwatch.state.Scope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.drools.model.functions.Predicate1;
 
 /**
@@ -22,16 +24,39 @@ final class TypeGates {
     private enum Verdict {
         HOLDS,
         FAILS,
-        OPEN
+        OPEN,
+        UNTRIED
     }
 
     private final int number;
     private final List<Way> ways;
-    private final Map<Map<Object, Verdict>, Gate> gates = new ConcurrentHashMap<>();
+
+    /** The distinct constraints that a series can settle, and by a probe's key its place among them. */
+    private final List<Predicate1<Object>> tests = new ArrayList<>();
+
+    private final Map<Object, Integer> places = new HashMap<>();
+
+    /** The places of each way's, in its order. */
+    private final Set<List<Integer>> runs = new LinkedHashSet<>();
+
+    private final Map<List<Verdict>, Gate> gates = new ConcurrentHashMap<>();
 
     TypeGates(int number, List<Way> ways) {
         this.number = number;
         this.ways = ways;
+        for (Way way : ways) {
+            List<Integer> run = new ArrayList<>();
+            for (Probe probe : way.probes()) {
+                Predicate1<Object> test = probe.ofSeries();
+                if (test != null) {
+                    if (places.putIfAbsent(probe.key(), tests.size()) == null) {
+                        tests.add(test);
+                    }
+                    run.add(places.get(probe.key()));
+                }
+            }
+            runs.add(run);
+        }
     }
 
     /** Counts up from 0 among a sieve's classes of fact. */
@@ -41,22 +66,24 @@ final class TypeGates {
 
     /** For a fact of no series. */
     Gate general() {
-        return gates.computeIfAbsent(Map.of(), this::write);
+        return gates.computeIfAbsent(List.of(), this::write);
     }
 
     /** For every fact of this one's class, while its series' binding holds. */
     Gate bind(Object fact, Scope scope) {
-        Map<Object, Verdict> verdicts = new HashMap<>();
-        for (Way way : ways) {
-            for (Probe probe : way.probes()) {
-                Predicate1<Object> test = probe.ofSeries();
-                if (test != null
-                        && verdicts.computeIfAbsent(probe.key(), unused -> verdict(test, fact, scope))
-                                == Verdict.FAILS) {
+        Verdict[] found = new Verdict[tests.size()];
+        Arrays.fill(found, Verdict.UNTRIED);
+        for (List<Integer> run : runs) {
+            for (int place : run) {
+                if (found[place] == Verdict.UNTRIED) {
+                    found[place] = verdict(tests.get(place), fact, scope);
+                }
+                if (found[place] == Verdict.FAILS) {
                     break;
                 }
             }
         }
+        List<Verdict> verdicts = Arrays.asList(found);
         return gates.size() < MOST_GATES || gates.containsKey(verdicts)
                 ? gates.computeIfAbsent(verdicts, this::write)
                 : general();
@@ -75,10 +102,11 @@ final class TypeGates {
         return scope.endBinding() ? verdict : Verdict.OPEN;
     }
 
-    private Gate write(Map<Object, Verdict> verdicts) {
+    /** With no verdicts, nothing is settled. */
+    private Gate write(List<Verdict> verdicts) {
         try {
             return Gates.of(ways.stream()
-                    .map(way -> settled(way, probe -> verdicts.getOrDefault(probe.key(), Verdict.OPEN)))
+                    .map(way -> verdicts.isEmpty() ? way : settled(way, verdicts))
                     .toList());
         } catch (RuntimeException | StackOverflowError | LinkageError beyondTheWriter) {
             return Gates.OPEN;
@@ -86,12 +114,14 @@ final class TypeGates {
     }
 
     /** The probes before one that fails are still tried, since they may count what is lacking or make a dead letter. */
-    private static Way settled(Way way, Function<Probe, Verdict> verdicts) {
+    private Way settled(Way way, List<Verdict> verdicts) {
         List<Probe> left = new ArrayList<>();
         for (Probe probe : way.probes()) {
-            if (verdicts.apply(probe) == Verdict.FAILS) {
+            Integer place = places.get(probe.key());
+            Verdict verdict = place == null ? Verdict.OPEN : verdicts.get(place);
+            if (verdict == Verdict.FAILS) {
                 return new Way(left, Gates.SHUT);
-            } else if (verdicts.apply(probe) == Verdict.OPEN) {
+            } else if (verdict != Verdict.HOLDS) {
                 left.add(probe);
             }
         }
