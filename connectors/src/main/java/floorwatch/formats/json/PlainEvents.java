@@ -27,7 +27,7 @@ public final class PlainEvents {
     private static final int MOST_FIELDS_BEFORE_TYPE = 32;
     private static final int MOST_DIGITS = 18;
 
-    private static final Tokens VALUES = new Tokens(15);
+    private static final TextCache VALUES = new TextCache(15);
 
     private final byte[] bytes;
     private final TypedDraft draft = new TypedDraft();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Remembers what short runs of bytes were last found to mean. A newcomer takes the place of whatever it collides with, so the
  * size is fixed. Any thread may call it: its entries are immutable, and a stale view is only a miss.
  */
-final class Tokens {
+final class TextCache {
     private static final int LONGEST = 4 * Long.BYTES;
 
     /** The first and last eight bytes tell a token of up to sixteen; a longer one also needs the two words between. */
@@ -18,7 +18,7 @@ final class Tokens {
     private final int shift;
 
     /** Has two to this power places. */
-    Tokens(int bits) {
+    TextCache(int bits) {
         entries = new Entry[1 << bits];
         shift = Long.SIZE - bits;
     }
