@@ -1,5 +1,5 @@
 // Signing in, following a one-time link, and changing a password.
-import { post, session } from "./api.js";
+import { post, query, session } from "./api.js";
 import { ask, field, fill, form, h, toast } from "./dom.js";
 
 const nameField = (attributes) =>
@@ -20,7 +20,7 @@ function chosen(values) {
 }
 
 function card(main, title, ...children) {
-  fill(main, h("div.narrow.panel.stack", null, h("h1", null, title), children))
+  fill(main, h("div.narrow.panel.stack", h("h1", title), children))
     .querySelector("input:not([readonly])")
     ?.focus();
 }
@@ -32,9 +32,8 @@ export function signIn(main) {
       "There are no users yet",
       h(
         "p",
-        null,
         "The service printed a one-time link when it started. Follow it to make the first user, or run ",
-        h("code", null, "floorwatch users add NAME --roles admin"),
+        h("code", "floorwatch users add NAME --roles admin"),
         ".",
       ),
     );
@@ -45,7 +44,7 @@ export function signIn(main) {
     "Sign in",
     form([nameField(), field("Password", password("password", "current-password"))], "Sign in", async (values) => {
       await post("/session", Object.fromEntries(values));
-      const next = new URL(new URLSearchParams(location.search).get("next") ?? "/", location.origin);
+      const next = new URL(query().get("next") ?? "/", location.origin);
       location.assign(next.origin === location.origin ? next.href : "/");
     }),
   );
@@ -58,7 +57,7 @@ export async function welcome(main) {
   card(
     main,
     name ? "Choose your password" : "Make the first user",
-    !name && h("p.muted", null, "This user has every role, and can add others."),
+    !name && h("p.muted", "This user has every role, and can add others."),
     form([nameField({ value: name, readonly: Boolean(name) }), newPassword()], "Continue", async (values) => {
       await post("/links/accept", { token, name: values.get("name").trim(), password: chosen(values) });
       location.replace("/");

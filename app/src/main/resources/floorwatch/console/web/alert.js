@@ -3,13 +3,13 @@ import { alertPath, every, get, may, rulePath, untilDone } from "./api.js";
 import { book } from "./book.js";
 import { activityChart } from "./case.js";
 import { caseButton, caseLinks } from "./cases.js";
-import { traderLink } from "./cells.js";
-import { badge, empty, failure, fill, h, keys, pairs, panel, table, whenChanged } from "./dom.js";
-import { clock, count, day, describe, label, local, moment, plain, price } from "./format.js";
+import { actList, ruleLink, ruleNotes, traderLink } from "./cells.js";
+import { badge, empty, facts, failure, fill, h, keys, listOf, live, pairs, panel, table } from "./dom.js";
+import { clock, count, day, describe, label, moment, plain, price } from "./format.js";
 import { reviewAction, reviewButtons, reviewKeys } from "./review.js";
 
 const signed = (number) =>
-  number === 0 ? "–" : h(number > 0 ? "b.over" : "b.under", null, (number > 0 ? "+" : "−") + count(Math.abs(number)));
+  number === 0 ? "–" : h(number > 0 ? "b.over" : "b.under", (number > 0 ? "+" : "−") + count(Math.abs(number)));
 const isList = (value, type) => Array.isArray(value) && value.every((item) => item !== null && typeof item === type);
 
 /** Members of the crowd have no orders, so only the executions name them. */
@@ -42,9 +42,8 @@ function entitlements({ values, member, evidence }) {
       values.restitution != null &&
         h(
           "p.callout",
-          null,
           "Restitution: ",
-          h("b", null, "$" + price(values.restitution)),
+          h("b", "$" + price(values.restitution)),
           member && ` from ${member}`,
           values.trader && ` to ${values.trader}`,
           ".",
@@ -72,101 +71,49 @@ function valuesAndLimits({ values, parameters = [] }) {
     measured.length + limits.length > 0 &&
     h(
       "section.panel.halves",
-      null,
-      measured.length > 0 && h("div", null, h("h2", null, "Measured"), named(measured)),
-      limits.length > 0 && h("div", null, h("h2", null, "Limits"), named(limits)),
+      measured.length > 0 && h("div", h("h2", "Measured"), named(measured)),
+      limits.length > 0 && h("div", h("h2", "Limits"), named(limits)),
     )
   );
 }
 
 function timeline(alert) {
-  const items = alert.evidence.map((event) => {
+  return listOf("ol.timeline", alert.evidence, (event) => {
     const { gist, rest } = describe(event);
     const elsewhere = [event.market !== alert.market && event.market, event.symbol !== alert.symbol && event.symbol]
       .filter(Boolean)
       .join(" ");
+    const otherDay = day(event.time) !== day(alert.time) && h("small", day(event.time));
     return h(
-      "li",
-      null,
-      h(
-        "button",
-        { type: "button", disabled: true },
-        h(
-          "span.figure",
-          { title: event.time },
-          clock(event.time),
-          day(event.time) !== day(alert.time) && h("small", null, day(event.time)),
-        ),
-        h(
-          "span",
-          null,
-          h("b", null, label(event.type)),
-          " ",
-          gist,
-          elsewhere && ` in ${elsewhere}`,
-          h("small", null, rest),
-        ),
-      ),
+      "button",
+      { type: "button", disabled: true },
+      h("span.figure", { title: event.time }, clock(event.time), otherDay),
+      h("span", h("b", label(event.type)), " ", gist, elsewhere && ` in ${elsewhere}`, h("small", rest)),
     );
   });
-  return h("ol.timeline", null, items);
 }
 
-function reviewHistory(alert) {
-  return alert.history.length === 0
-    ? empty("Nobody has reviewed this yet.")
-    : h(
-        "ol.history",
-        null,
-        alert.history.map((review) =>
-          h(
-            "li",
-            null,
-            h("b", null, review.by),
-            " ",
-            reviewAction(review),
-            h("small", null, local(review.time)),
-            review.text && h("p", null, review.text),
-          ),
-        ),
-      );
-}
+const reviewHistory = ({ history }) =>
+  history.length === 0 ? empty("Nobody has reviewed this yet.") : actList("ol.history", history, reviewAction);
 
 function about(alert) {
   const filter = (name) => alert[name] && h("a", { href: `/?${name}=${encodeURIComponent(alert[name])}` }, alert[name]);
-  const version = h("a.figure", { id: "version", href: "/rule-changes" }, alert.rulesVersion);
-  const entries = [
-    ["Time", moment(alert.time)],
-    ["Market", filter("market")],
-    ["Symbol", filter("symbol")],
-    ["Member", filter("member")],
-    ["Account", filter("account")],
-    ["Trader", alert.owner && traderLink(alert.owner)],
-    ["Rule", h("a", { href: rulePath(alert.rule) }, alert.rule)],
-    ["Version", version],
-    ["Id", alert.id],
-  ];
-  return h(
-    "div.facts",
-    null,
-    entries.filter(([, value]) => value).map(([name, value]) => h("div", null, h("small", null, name), value)),
-  );
+  return facts({
+    Time: moment(alert.time),
+    Market: filter("market"),
+    Symbol: filter("symbol"),
+    Member: filter("member"),
+    Account: filter("account"),
+    Trader: alert.owner && traderLink(alert.owner),
+    Rule: ruleLink(alert.rule),
+    Version: h("a.figure", { id: "version", href: "/rule-changes" }, alert.rulesVersion),
+    Id: alert.id,
+  });
 }
 
 function guidance({ provision = {} }) {
-  const entries = [
-    ["Check next", provision.next],
-    ["Meaning", provision.meaning],
-    ["Assumes", provision.assumes],
-    ["Innocent explanations", provision.innocent],
-  ].filter(([, text]) => text);
-  return (
-    entries.length > 0 &&
-    panel(
-      "About this rule",
-      entries.map(([name, text]) => h("p", null, h("b", null, name + ". "), text)),
-    )
-  );
+  const notes = ruleNotes(provision, ["next", "meaning", "assumes", "innocent"]);
+  return notes.length > 0 && panel("About this rule", notes);
 }
 
 /** Leads to the rule's page, with the form filled in. */
@@ -182,77 +129,55 @@ function exemptLink({ rule, account, member, underlying }) {
 export async function alert(main, id) {
   const path = alertPath(id);
   let shown = await get(path);
-  const heading = h("div.heading");
-  const reviews = h("div");
-  const drawHeading = whenChanged(heading, (now) => [
+  const { part, show } = live();
+  const heading = part("div.heading", (now) => [
     h(
       "div.buttons",
-      null,
       badge(now.severity),
-      h("b", null, now.provision?.title ?? now.rule),
+      h("b", now.provision?.title ?? now.rule),
       h("span", { id: "status" }, badge(now.status)),
-      now.assignee && h("span.muted", null, "with " + now.assignee),
+      now.assignee && h("span.muted", "with " + now.assignee),
     ),
     h(
       "div.buttons",
-      null,
       reviewButtons([now], refresh),
       caseButton([now]),
       exemptLink(now),
       h("a.button", { href: `/api${path}/export` }, "Export"),
     ),
   ]);
-  const drawReviews = whenChanged(reviews, reviewHistory);
 
   async function refresh() {
     shown = await get(path);
-    drawHeading(shown);
-    drawReviews(shown);
+    show(shown);
   }
 
   const evidence = timeline(shown);
-  const stage = h("div", null, empty("Rebuilding the book from the journal…"));
+  const stage = h("div", empty("Rebuilding the book from the journal…"));
   document.title = `${shown.rule} · Floorwatch`;
-  drawHeading(shown);
+  const reviews = part("div", reviewHistory);
+  show(shown);
   fill(
     main,
-    h(
-      "section.panel.summary",
-      null,
-      heading,
-      h("h1", null, shown.message),
-      h("p.muted", null, shown.citation),
-      about(shown),
-    ),
+    h("section.panel.summary", heading, h("h1", shown.message), h("p.muted", shown.citation), about(shown)),
     h(
       "div.columns.wide",
-      null,
       h(
         "div.stack",
-        null,
         entitlements(shown),
-        isList(shown.values.steps, "string") &&
-          panel(
-            "How it went",
-            h(
-              "ol.story",
-              null,
-              shown.values.steps.map((step) => h("li", null, step)),
-            ),
-          ),
+        isList(shown.values.steps, "string") && panel("How it went", listOf("ol.story", shown.values.steps)),
         shown.owner &&
           (shown.rule.startsWith("abuse.") || shown.values.score != null) &&
-          panel("What it did", activityChart(shown)),
+          panel("What it did", activityChart(id)),
         panel("The book", stage),
       ),
       h(
         "div.stack",
-        null,
         valuesAndLimits(shown),
         panel(
           "Evidence",
           shown.evidence.length ? evidence : empty("This alert cites no events."),
-          shown.truncated && h("p.muted", null, "The alert was too large for its topic, and was cut short."),
+          shown.truncated && h("p.muted", "The alert was too large for its topic, and was cut short."),
         ),
         panel("Review", reviews),
         panel("Cases", caseLinks({ alert: id })),

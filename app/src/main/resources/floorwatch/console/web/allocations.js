@@ -1,5 +1,6 @@
 // Allocations, and each member's share of a class.
-import { every, get, rulePath } from "./api.js";
+import { every, get, query } from "./api.js";
+import { ruleLink } from "./cells.js";
 import { empty, failure, fill, h, panel, table, whenChanged } from "./dom.js";
 import { count, label, maker, moment, price, taker } from "./format.js";
 import { list, TIME_FILTERS } from "./list.js";
@@ -19,7 +20,7 @@ const COLUMNS = [
     title: "Symbol",
     cell: (fill) => [
       h("a", { href: "?" + new URLSearchParams({ symbol: fill.underlying, market: fill.market }) }, fill.symbol),
-      h("small", null, fill.market),
+      h("small", fill.market),
     ],
   },
   { title: "Taker", cell: taker },
@@ -29,27 +30,17 @@ const COLUMNS = [
   { title: "Allocated to", cell: maker },
   {
     title: "Basis",
-    cell: (fill) => [
-      label(fill.basis),
-      fill.rule && h("small", null, h("a", { href: rulePath(fill.rule) }, fill.rule)),
-    ],
+    cell: (fill) => [label(fill.basis), fill.rule && h("small", ruleLink(fill.rule))],
   },
 ];
 
+function byBasis(share) {
+  const parts = Object.entries(share.byBasis).map(([basis, qty]) => `${count(qty)} ${label(basis)}`);
+  return h("small", parts.join(", "));
+}
+
 const SHARES = [
-  {
-    title: "Member",
-    cell: (share) => [
-      share.member ?? "unnamed",
-      h(
-        "small",
-        null,
-        Object.entries(share.byBasis)
-          .map(([basis, qty]) => `${count(qty)} ${label(basis)}`)
-          .join(", "),
-      ),
-    ],
-  },
+  { title: "Member", cell: (share) => [share.member ?? "unnamed", byBasis(share)] },
   {
     title: "Share",
     class: "number",
@@ -64,7 +55,7 @@ function shareTable(shares) {
   return shares.members.length === 0
     ? empty(`Nothing was allocated in ${shares.underlying}.`)
     : [
-        h("p.muted", null, `${count(shares.qty)} allocated in ${shares.underlying}. A share is of the resting side.`),
+        h("p.muted", `${count(shares.qty)} allocated in ${shares.underlying}. A share is of the resting side.`),
         table(SHARES, shares.members),
       ];
 }
@@ -75,7 +66,7 @@ export function allocations(main) {
 
   async function shares() {
     const search = location.search;
-    const asked = new URLSearchParams(search);
+    const asked = query();
     const scope = new URLSearchParams(
       [
         ["underlying", asked.get("symbol")?.split(" ")[0]],
@@ -98,13 +89,8 @@ export function allocations(main) {
   every(10000, shares);
   fill(
     main,
-    h("h1", null, "Allocations"),
+    h("h1", "Allocations"),
     fills.bar,
-    h(
-      "div.columns",
-      null,
-      h("section.panel.flush", null, fills.rows),
-      h("aside", null, panel("Shares of a class", place)),
-    ),
+    h("div.columns", h("section.panel.flush", fills.rows), h("aside", panel("Shares of a class", place))),
   );
 }

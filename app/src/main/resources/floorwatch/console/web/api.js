@@ -4,6 +4,7 @@ export const session = {};
 export const may = (role) => session.user?.roles.includes(role) ?? false;
 export const signInPath = () => "/sign-in?next=" + encodeURIComponent(location.pathname + location.search);
 export const alertPath = (id) => "/alerts/" + encodeURIComponent(id);
+export const query = () => new URLSearchParams(location.search);
 export const rulePath = (id) => "/rules/" + encodeURIComponent(id);
 
 // A price is exact, so a number that a double would change is kept as it was written.

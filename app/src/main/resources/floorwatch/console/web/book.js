@@ -1,9 +1,14 @@
 // The book round an alert, as a ladder that steps event by event.
 import { chart } from "./chart.js";
-import { badge, button, empty, fill, h, keys } from "./dom.js";
+import { badge, button, empty, fill, h, head, keys } from "./dom.js";
 import { clock, count, describe, label, plural, price } from "./format.js";
 
 const SHALLOW = 4;
+const LADDER = [
+  { title: "Side" },
+  ...["Price", "Size", "Change"].map((title) => ({ title, class: "number" })),
+  { title: "Queue, first in line first" },
+];
 
 function queue(level, involved) {
   const chip = (order) =>
@@ -13,17 +18,17 @@ function queue(level, involved) {
         class: involved.has(order.id) && "involved",
         title: [order.id, order.member, order.capacity].filter(Boolean).join(", "),
       },
-      h("b", null, count(order.qty)),
+      h("b", count(order.qty)),
       order.hiddenQty &&
-        h("span.muted", null, order.hiddenQty === order.qty ? " hidden" : ` (${count(order.hiddenQty)} hidden)`),
+        h("span.muted", order.hiddenQty === order.qty ? " hidden" : ` (${count(order.hiddenQty)} hidden)`),
       " ",
       order.member ?? order.id,
       order.member && involved.has(order.id) && ` ${order.id}`,
     );
   return [
     level.orders.map(chip),
-    level.count > level.orders.length && h("span.muted", null, `and ${level.count - level.orders.length} more`),
-    level.autoQuote && h("span.chip", null, "automatic quote"),
+    level.count > level.orders.length && h("span.muted", `and ${level.count - level.orders.length} more`),
+    level.autoQuote && h("span.chip", "automatic quote"),
   ];
 }
 
@@ -42,19 +47,18 @@ function ladder(step, before, involved, deep) {
     const change = before ? level.qty - (before[side].find((old) => old.price === level.price)?.qty ?? 0) : 0;
     const size = h(
       "td.number.size",
-      null,
       level.qty > 0 && count(level.qty),
-      level.hiddenQty && h("span.muted", null, ` (${count(level.hiddenQty)} hidden)`),
+      level.hiddenQty && h("span.muted", ` (${count(level.hiddenQty)} hidden)`),
     );
     size.style.setProperty("--share", (100 * level.qty) / largest + "%");
     return h(
       "tr",
       { class: side },
-      h("td.tight", null, side === "bids" ? "bid" : "offer"),
-      h("td.number.price", null, price(level.price)),
+      h("td.tight", side === "bids" ? "bid" : "offer"),
+      h("td.number.price", price(level.price)),
       size,
-      h("td.number.change", null, change !== 0 && (change > 0 ? "+" : "−") + count(Math.abs(change))),
-      h("td", null, queue(level, involved)),
+      h("td.number.change", change !== 0 && (change > 0 ? "+" : "−") + count(Math.abs(change))),
+      h("td", queue(level, involved)),
     );
   };
   const inside = step.trades.length
@@ -62,23 +66,11 @@ function ladder(step, before, involved, deep) {
     : [step.asks.length === 0 && "No offers", step.bids.length === 0 && "No bids"].filter(Boolean).join(" · ");
   return h(
     "table.ladder",
-    null,
-    h(
-      "thead",
-      null,
-      h(
-        "tr",
-        null,
-        h("th", null, "Side"),
-        ["Price", "Size", "Change"].map((title) => h("th.number", null, title)),
-        h("th", null, "Queue, first in line first"),
-      ),
-    ),
+    head(LADDER),
     h(
       "tbody",
-      null,
       asks.toReversed().map((level) => row("asks", level)),
-      h("tr.inside", null, h("td", { colspan: 5 }, inside)),
+      h("tr.inside", h("td", { colspan: 5 }, inside)),
       bids.map((level) => row("bids", level)),
     ),
   );
@@ -88,12 +80,10 @@ const apart = (title, orders) =>
   orders &&
   h(
     "p",
-    null,
     title,
     orders.map((order) =>
       h(
         "span.chip",
-        null,
         `${label(order.kind)} ${order.id}${order.member ? ` (${order.member})` : ""} ${order.side} ${count(order.qty)}${order.price == null ? "" : " at " + price(order.price)}`,
         order.stopPrice != null && ` from ${price(order.stopPrice)}`,
       ),
@@ -129,9 +119,9 @@ export function book(recording, alert, cited) {
     fill(place, `${at + 1} of ${steps.length}`);
     fill(
       caption,
-      h("span.figure", null, clock(step.event.time)),
+      h("span.figure", clock(step.event.time)),
       " ",
-      h("b", null, label(step.event.type)),
+      h("b", label(step.event.type)),
       " ",
       gist,
       " ",
@@ -166,22 +156,16 @@ export function book(recording, alert, cited) {
   });
   show(recording.moment);
   return [
-    h(
-      "div.heading",
-      null,
-      h("span.muted", null, `${recording.symbol} on ${recording.market}, event by event`),
-      prices.legend,
-    ),
+    h("div.heading", h("span.muted", `${recording.symbol} on ${recording.market}, event by event`), prices.legend),
     prices.node,
     h(
       "div.stepper",
-      null,
       button("← Back", () => show(at - 1)),
       button("Forward →", () => show(at + 1)),
       button("The alert", () => show(recording.moment)),
       slider,
       place,
-      h("label.buttons", null, deep, "Deeper"),
+      h("label.buttons", deep, "Deeper"),
     ),
     caption,
     depth,

@@ -1,8 +1,8 @@
 // One case: its alerts, and all that was done to it.
 import { alertPath, every, get, may, post, session } from "./api.js";
 import { caseBadge, due } from "./cases.js";
-import { casePath, SCORE, SENTENCE, SEVERITY, STATUS, TIME, TRADER } from "./cells.js";
-import { ask, button, field, fill, h, panel, select, table, whenChanged } from "./dom.js";
+import { actList, casePath, SCORE, SENTENCE, SEVERITY, STATUS, TIME, TRADER } from "./cells.js";
+import { ask, button, facts, field, fill, h, live, panel, select, table } from "./dom.js";
 import { local, plural } from "./format.js";
 import { assigneeField } from "./review.js";
 
@@ -45,37 +45,18 @@ const DONE = {
   reopen: () => "reopened it",
 };
 
-const history = (now) =>
-  h(
-    "ol.history.whole",
-    null,
-    now.history.map((act) =>
-      h(
-        "li",
-        null,
-        h("b", null, act.by),
-        " ",
-        DONE[act.action](act),
-        h("small", null, local(act.time)),
-        act.action !== "open" && act.text && h("p", null, act.text),
-      ),
-    ),
-  );
+const done = (act) => DONE[act.action](act);
+const history = (now) => actList("ol.history.whole", now.history, done, (act) => act.action !== "open" && act.text);
 
-export const activityChart = (alert) =>
+export const activityChart = (id) =>
   h("img.activity", {
-    src: `/api${alertPath(alert.id)}/chart`,
+    src: `/api${alertPath(id)}/chart`,
     alt: "The price, with the owner's shown size, fills and cancels",
   });
 
 export async function casePage(main, id) {
   const path = casePath(id);
-  const [summary, alerts, charts, acts] = [
-    h("section.panel.summary"),
-    h("section.panel.flush"),
-    h("div.stack"),
-    h("div"),
-  ];
+  const { part, show } = live();
 
   function action(name, now, more) {
     const { title, controls } = FORMS[name];
@@ -86,65 +67,40 @@ export async function casePage(main, id) {
     );
   }
 
-  const fact = (name, value) => value && h("div", null, h("small", null, name), value);
-  const drawSummary = whenChanged(summary, (now) => [
+  const summary = part("section.panel.summary", (now) => [
     h(
       "div.heading",
-      null,
       h("span", { id: "status" }, caseBadge(now)),
       h(
         "div.buttons",
-        null,
-        session.user && !may("analyst") && h("span.muted", null, "Changing a case needs the analyst role"),
+        session.user && !may("analyst") && h("span.muted", "Changing a case needs the analyst role"),
         (now.status === "open" ? ["note", "assign", "due", "close"] : ["note", "reopen"]).map((name) =>
           action(name, now),
         ),
         h("a.button", { href: `/api${path}/export` }, "Export"),
       ),
     ),
-    h("h1", null, now.title),
-    h(
-      "div.facts",
-      null,
-      fact("Opened", `${local(now.opened)} by ${now.openedBy}`),
-      fact("Assignee", now.assignee),
-      fact("Due", due(now)),
-      fact("Id", now.id),
-    ),
+    h("h1", now.title),
+    facts({ Opened: `${local(now.opened)} by ${now.openedBy}`, Assignee: now.assignee, Due: due(now), Id: now.id }),
   ]);
-  const drawAlerts = whenChanged(alerts, (now) =>
-    table(
-      [
-        TIME,
-        SEVERITY,
-        SCORE,
-        SENTENCE,
-        TRADER,
-        STATUS,
-        {
-          title: "",
-          class: "tight",
-          cell: (alert) => now.status === "open" && action("remove", now, { alerts: [alert.id] }),
-        },
-      ],
-      now.alerts,
-    ),
+  const takeOut = (now) => ({
+    title: "",
+    class: "tight",
+    cell: (alert) => now.status === "open" && action("remove", now, { alerts: [alert.id] }),
+  });
+  const alerts = part("section.panel.flush", (now) =>
+    table([TIME, SEVERITY, SCORE, SENTENCE, TRADER, STATUS, takeOut(now)], now.alerts),
   );
-  const drawCharts = whenChanged(charts, (drawn) => drawn.map((alert) => panel(alert.id, activityChart(alert))));
-  const drawActs = whenChanged(acts, history);
+  const charts = part("div.stack", (now) => now.charted.map((alert) => panel(alert, activityChart(alert))), "charted");
+  const acts = part("div", history);
 
   function draw(now) {
     document.title = `${now.title} · Floorwatch`;
-    [drawSummary, drawAlerts, drawActs].forEach((part) => part(now));
-    drawCharts(
-      now.alerts
-        .filter((alert) => alert.owner && alert.rule.startsWith("abuse."))
-        .slice(0, MOST_CHARTS)
-        .map(({ id: alert }) => ({ id: alert })),
-    );
+    const charted = now.alerts.filter((alert) => alert.owner && alert.rule.startsWith("abuse."));
+    show({ ...now, charted: charted.slice(0, MOST_CHARTS).map((alert) => alert.id) });
   }
 
   draw(await get(path));
-  fill(main, summary, h("div.columns", null, h("div.stack", null, alerts, charts), panel("Record", acts)));
+  fill(main, summary, h("div.columns", h("div.stack", alerts, charts), panel("Record", acts)));
   every(3000, async () => draw(await get(path)));
 }

@@ -21,7 +21,7 @@ export function caseLinks(filter) {
         place,
         cases.length === 0
           ? empty("None.")
-          : cases.map((one) => h("p", null, h("a", { href: casePath(one.id) }, one.title), " ", caseBadge(one))),
+          : cases.map((one) => h("p", h("a", { href: casePath(one.id) }, one.title), " ", caseBadge(one))),
       ),
     (error) => fill(place, failure(error)),
   );
@@ -62,10 +62,10 @@ export async function cases(main, id) {
       { name: "owner", title: "Owner" },
     ],
     columns: [
-      { title: "Opened", class: "tight", cell: (one) => [local(one.opened), h("small", null, one.openedBy)] },
+      { title: "Opened", class: "tight", cell: (one) => [local(one.opened), h("small", one.openedBy)] },
       {
         title: "Case",
-        cell: (one) => [h("a.sentence", { href: casePath(one.id) }, one.title), h("small", null, one.id)],
+        cell: (one) => [h("a.sentence", { href: casePath(one.id) }, one.title), h("small", one.id)],
       },
       { title: "Alerts", class: "number", cell: (one) => count(one.alertCount) },
       { title: "Assignee", class: "name", cell: (one) => one.assignee },
@@ -74,5 +74,5 @@ export async function cases(main, id) {
     ],
     nothing: "No cases yet. To open one, select alerts on the monitor or on a trader's page.",
   });
-  fill(main, h("h1.unseen", null, "Cases"), found.bar, h("section.panel.flush", null, found.rows));
+  fill(main, h("h1.unseen", "Cases"), found.bar, h("section.panel.flush", found.rows));
 }

@@ -1,16 +1,26 @@
 // The history of the rules, with approval, rollback and undo.
-import { every, get, may, post, session } from "./api.js";
-import { differences } from "./differences.js";
-import { ask, badge, button, failure, field, fill, h, panel, sentence, table, toast, whenChanged } from "./dom.js";
+import { every, get, may, post, query, session } from "./api.js";
+import { differences, reasonField } from "./differences.js";
+import { ask, badge, button, failure, fill, h, panel, sentence, table, toast, whenChanged } from "./dom.js";
 import { label, local } from "./format.js";
 
-const reasonField = () =>
-  field("Reason, for the history", h("textarea", { name: "reason", rows: 3, required: true, maxlength: 2000 }));
-const chosenId = () => new URLSearchParams(location.search).get("change");
-
 const against = (found) => [
-  h("p.muted", null, found.base ? `Against version ${found.base}:` : "These were the first rules."),
+  h("p.muted", found.base ? `Against version ${found.base}:` : "These were the first rules."),
   differences(found),
+];
+
+const byWhom = ({ action, author, approver }) => `${action} by ${author}${approver ? `, approved by ${approver}` : ""}`;
+const columns = (chosen) => [
+  {
+    title: "Version",
+    class: "tight",
+    cell: ({ id, version, time }) => [
+      h("a.figure", { href: "?change=" + encodeURIComponent(id), "aria-current": id === chosen && "true" }, version),
+      h("small", local(time)),
+    ],
+  },
+  { title: "Change", cell: (change) => [change.reason, h("small", byWhom(change))] },
+  { title: "Status", class: "tight", cell: (change) => badge(change.status, label(change.status)) },
 ];
 
 export function changes(main) {
@@ -45,14 +55,13 @@ export function changes(main) {
     const turnDown = own ? "Withdraw" : "Reject";
     return h(
       "div.buttons",
-      null,
       change.status === "waiting" &&
         (own
-          ? h("span.muted", null, "Another author must approve it.")
+          ? h("span.muted", "Another author must approve it.")
           : button(
               "Approve",
               () =>
-                confirm(path, "Approve this change", h("p", null, "It takes effect at once."), "Approve", () =>
+                confirm(path, "Approve this change", h("p", "It takes effect at once."), "Approve", () =>
                   decide(path + "/approve"),
                 ),
               { class: "primary" },
@@ -68,7 +77,7 @@ export function changes(main) {
           confirm(
             path + "/rollback",
             `Roll back to ${change.version}`,
-            [h("p.muted", null, "Parameters, lists and exemptions stay as they are now."), reasonField()],
+            [h("p.muted", "Parameters, lists and exemptions stay as they are now."), reasonField()],
             "Roll back",
             (values) => decide("/rollbacks", { version: change.version, reason: values.get("reason") }),
           ),
@@ -89,60 +98,26 @@ export function changes(main) {
       .then((content) => fill(place, content));
     return panel(
       "The change",
-      h("p.written", null, h("b", null, change.version), " ", change.reason),
+      h("p.written", h("b", change.version), " ", change.reason),
       change.status === "outdated" &&
-        h(
-          "p.callout",
-          null,
-          "A row or a file that it changes has been changed since, so it can no longer be approved.",
-        ),
-      change.rejection && h("p.callout", null, `Turned down by ${change.rejection.by}: ${change.rejection.reason}`),
+        h("p.callout", "A row or a file that it changes has been changed since, so it can no longer be approved."),
+      change.rejection && h("p.callout", `Turned down by ${change.rejection.by}: ${change.rejection.reason}`),
       change.problems.map((message) => failure({ message })),
-      change.notes?.map((note) => h("p.callout", null, sentence(note))),
+      change.notes?.map((note) => h("p.callout", sentence(note))),
       may("author") && actions(change),
       place,
     );
   });
 
-  const drawRows = whenChanged(rows, ({ all, chosen }) =>
-    table(
-      [
-        {
-          title: "Version",
-          class: "tight",
-          cell: (change) => [
-            h(
-              "a.figure",
-              { href: "?change=" + encodeURIComponent(change.id), "aria-current": change.id === chosen && "true" },
-              change.version,
-            ),
-            h("small", null, local(change.time)),
-          ],
-        },
-        {
-          title: "Change",
-          cell: (change) => [
-            change.reason,
-            h(
-              "small",
-              null,
-              `${change.action} by ${change.author}${change.approver ? `, approved by ${change.approver}` : ""}`,
-            ),
-          ],
-        },
-        { title: "Status", class: "tight", cell: (change) => badge(change.status, label(change.status)) },
-      ],
-      all,
-    ),
-  );
+  const drawRows = whenChanged(rows, ({ all, chosen }) => table(columns(chosen), all));
 
   async function refresh() {
     const all = (await get("/rule-changes")).changes;
-    const chosen = all.find((change) => change.id === chosenId()) ?? all[0];
+    const chosen = all.find((change) => change.id === query().get("change")) ?? all[0];
     drawRows({ all, chosen: chosen.id });
     drawDetail(chosen);
   }
 
-  fill(main, h("h1", null, "Rule changes"), h("div.columns.even", null, rows, detail));
+  fill(main, h("h1", "Rule changes"), h("div.columns.even", rows, detail));
   every(3000, refresh, (error) => error.status && toast(error.message));
 }

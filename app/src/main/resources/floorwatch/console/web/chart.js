@@ -63,7 +63,7 @@ export function chart(steps, involved, moment, onPick) {
         transform: `translate(${x(index)} ${y(at)})`,
         d: event.type === "cancel" ? "M-4 -4L4 4M-4 4L4 -4" : side === "sell" ? "M-5 -4H5L0 5Z" : "M-5 4H5L0 -5Z",
       },
-      svg("title", null, `${label(event.type)} ${describe(event).gist}`),
+      svg("title", `${label(event.type)} ${describe(event).gist}`),
     );
   const upright = (kind, index) => svg("line." + kind, { x1: x(index), x2: x(index), y1: 0, y2: HEIGHT - BOTTOM });
   const cursor = upright("cursor", 0);
@@ -104,12 +104,11 @@ export function chart(steps, involved, moment, onPick) {
   });
   const legend = h(
     "span.legend",
-    null,
-    h("span.bids", null, "— bid"),
-    h("span.asks", null, "— offer"),
-    h("span", null, "● trade"),
-    h("span", null, "▲▼ its orders"),
-    h("span", null, "✕ cancel"),
+    h("span.bids", "— bid"),
+    h("span.asks", "— offer"),
+    h("span", "● trade"),
+    h("span", "▲▼ its orders"),
+    h("span", "✕ cancel"),
   );
   return { node, legend, point: (index) => ["x1", "x2"].forEach((end) => cursor.setAttribute(end, x(index))) };
 }

@@ -1,11 +1,29 @@
 // What was not looked at: by day and feed, and then by reason.
-import { every, get, rulePath } from "./api.js";
-import { button, empty, failure, field, fill, h, keys, panel, sentence, table, whenChanged } from "./dom.js";
+import { every, get, query } from "./api.js";
+import { ruleLink } from "./cells.js";
+import {
+  button,
+  empty,
+  failure,
+  field,
+  fill,
+  h,
+  heading,
+  keys,
+  listOf,
+  live,
+  options,
+  panel,
+  sentence,
+  table,
+  whenChanged,
+} from "./dom.js";
 import { count, plural } from "./format.js";
 
 const ROWS = 20;
 const MOST_LISTED = 200;
 const FILTERS = ["from", "to", "feed"];
+const OF_RECORDS = ["refused", "skipped", "late", "duplicateOrders"];
 
 // The name in the API, the column's title, what it means, and whether more than none is something left out.
 const FIGURES = [
@@ -32,7 +50,6 @@ const UNKNOWN = [
   "Whatever was processed before the coverage topic existed.",
 ];
 
-const query = () => new URLSearchParams(location.search);
 const pathWith = (changes) => {
   const parameters = new URLSearchParams(
     Object.entries({ ...Object.fromEntries(query()), page: "", ...changes }).filter(([, value]) => value),
@@ -41,52 +58,38 @@ const pathWith = (changes) => {
 };
 
 const amount = (number, leftOut) => h("span", { class: number ? leftOut && "left-out" : "muted" }, count(number));
-const names = (line) =>
-  line.names.length > 0 && h("small", null, line.names.join(", "), line.moreNames && " and others");
-const rule = (id) => h("a", { href: rulePath(id) }, id);
+const names = (line) => line.names.length > 0 && h("small", line.names.join(", "), line.moreNames && " and others");
 const cutShort = (items, which) =>
-  items.length === MOST_LISTED && h("small", null, `Only the ${MOST_LISTED} ${which} are shown. Choose fewer days.`);
+  items.length === MOST_LISTED && h("small", `Only the ${MOST_LISTED} ${which} are shown. Choose fewer days.`);
 
 function reasons(lines, title, unit, cell = (line) => sentence(line.reason)) {
-  return (
-    lines.length > 0 && [
-      h(
-        "div.scroll",
-        null,
-        table(
-          [
-            { title, cell: (line) => [cell(line), names(line)] },
-            { title: unit, class: "number", cell: (line) => count(line.count) },
-          ],
-          lines,
-        ),
-      ),
-      cutShort(lines, "most frequent"),
-    ]
-  );
+  const columns = [
+    { title, cell: (line) => [cell(line), names(line)] },
+    { title: unit, class: "number", cell: (line) => count(line.count) },
+  ];
+  return lines.length > 0 && [h("div.scroll", table(columns, lines)), cutShort(lines, "most frequent")];
 }
 
-const ofRule = (line) => [rule(line.code), " ", line.reason];
+const ofRule = (line) => [ruleLink(line.code), " ", line.reason];
 const ofLack = (line) => (line.code.startsWith("unknown.") ? sentence(line.reason) : ofRule(line));
-const orNone = (parts, words) => (parts.some(Boolean) ? parts : empty(words));
 
 function notes({ totals, faults, lag }) {
   return [
     faults.map((message) => failure({ message })),
-    lag > 1000 && h("p.callout", null, "The figures are still being read from their topic."),
+    lag > 1000 && h("p.callout", "The figures are still being read from their topic."),
     totals.waiting > 0 &&
-      h("p.callout", null, `The engine has yet to take ${plural(totals.waiting, "event")} that files have published.`),
+      h("p.callout", `The engine has yet to take ${plural(totals.waiting, "event")} that files have published.`),
     totals.sentAgain > 0 &&
       h(
         "p.callout",
-        null,
         `${plural(totals.sentAgain, "event")} came from files that had been published before. Their records are counted once. `,
         "The engine drops the repeats that it can tell; the rest it has processed, and counted, again.",
       ),
   ];
 }
 
-function days({ days: rows, rows: all, totals, page }, go) {
+function days({ days: rows, rows: all, totals }, go) {
+  const page = Number(query().get("page") || 1);
   if (all === 0)
     return empty(
       FILTERS.some((name) => query().get(name))
@@ -103,7 +106,7 @@ function days({ days: rows, rows: all, totals, page }, go) {
     {
       title: "Feed",
       class: "feed",
-      cell: (row) => (row.feed ? link({ feed: row.feed }, row.feed) : row.day && h("span.muted", null, "No feed")),
+      cell: (row) => (row.feed ? link({ feed: row.feed }, row.feed) : row.day && h("span.muted", "No feed")),
     },
     ...FIGURES.map(([name, title, meaning, leftOut]) => ({
       title: h("span", { title: meaning }, title),
@@ -117,11 +120,9 @@ function days({ days: rows, rows: all, totals, page }, go) {
     (all > ROWS || page > 1) &&
       h(
         "div.foot",
-        null,
         button("Newer", () => go({ page: Math.min(page - 1, Math.ceil(all / ROWS)) }), { disabled: page === 1 }),
         button("Older", () => go({ page: page + 1 }), { disabled: first + ROWS >= all }),
-        rows.length > 0 &&
-          h("span.muted", null, `${count(first + 1)} to ${count(first + rows.length)} of ${count(all)}`),
+        rows.length > 0 && h("span.muted", `${count(first + 1)} to ${count(first + rows.length)} of ${count(all)}`),
       ),
   ];
 }
@@ -131,59 +132,37 @@ function records({ refused, skipped, late, duplicateOrders }) {
     { reason: "entries with an open order's id, not entered", count: duplicateOrders, names: [] },
     { reason: "late events, still processed", count: late, names: [] },
   ].filter((line) => line.count > 0);
-  return orNone(
-    [
-      reasons(refused, "Refused", "Records"),
-      refused.length > 0 && h("p", null, h("a", { href: "/dead-letters" }, "See each refused record and its reason")),
-      reasons(skipped, "Skipped", "Records"),
-      reasons(others, "Out of place", "Events"),
-    ],
-    "No record was refused or skipped.",
-  );
+  return [
+    reasons(refused, "Refused", "Records"),
+    refused.length > 0 && h("p", h("a", { href: "/dead-letters" }, "See each refused record and its reason")),
+    reasons(skipped, "Skipped", "Records"),
+    reasons(others, "Out of place", "Events"),
+  ];
 }
 
-function assumed(lines) {
-  const listed = lines.map((line) => h("li", null, sentence(line.reason), names(line)));
-  return lines.length > 0 ? h("ul.scroll", null, listed) : empty("No market or symbol is known to have been assumed.");
-}
-
-function files(all) {
-  const listed = all.map((file) =>
-    h(
-      "li",
-      null,
-      file.name,
-      file.remarks.map((remark) => h("small", null, remark)),
-    ),
-  );
-  return all.length > 0 ? [h("ul.scroll", null, listed), cutShort(all, "latest")] : empty("No file was read.");
-}
-
-function setAside(lines) {
-  return orNone(
-    [
-      reasons(lines, "Rule, cause and roots", "Times", ofRule),
-      lines.length > 0 &&
-        h(
-          "p.muted",
-          null,
-          "Up to the last day, for any feed. A rule skips only the event on which it fails, and its later failures are counted as not run. ",
-          h("a", { href: "/?rule=engine.rule-failure" }, "See the alerts"),
-        ),
-    ],
-    "No rule has failed.",
-  );
-}
-
-function neverFired(rules) {
-  const listed = rules.map(({ id, title }) => h("li", null, h("a", { href: rulePath(id), title }, id)));
-  return rules.length > 0
-    ? [
-        h("p.muted", null, `${plural(rules.length, "rule")} in force, on any day and for any feed.`),
-        h("ul.scroll.rule-ids", null, listed),
-      ]
-    : empty("Every rule in force has fired.");
-}
+const unjudged = ({ notJudged }) => reasons(notJudged, "Because", "Matches");
+const assumptions = ({ assumed }) => listOf("ul.scroll", assumed, (line) => [sentence(line.reason), names(line)]);
+const filesRead = ({ files }) => [
+  listOf("ul.scroll", files, (file) => [file.name, file.remarks.map((remark) => h("small", remark))]),
+  cutShort(files, "latest"),
+];
+const silenced = ({ exempted, excused }) => [
+  reasons(exempted, "Silenced by an exemption", "Alerts", ofRule),
+  reasons(excused, "Excused (the silenced too)", "Times", ofRule),
+];
+const lacks = ({ notRun }) => reasons(notRun, "What was lacking, and what to supply", "Times", ofLack);
+const failures = ({ setAside }) => [
+  reasons(setAside, "Rule, cause and roots", "Times", ofRule),
+  h(
+    "p.muted",
+    "Up to the last day, for any feed. A rule skips only the event on which it fails, and its later failures are counted as not run. ",
+    h("a", { href: "/?rule=engine.rule-failure" }, "See the alerts"),
+  ),
+];
+const idle = ({ neverFired }) => [
+  h("p.muted", `${plural(neverFired.length, "rule")} in force, on any day and for any feed.`),
+  listOf("ul.scroll.rule-ids", neverFired, ({ id, title }) => ruleLink(id, title)),
+];
 
 export function coverage(main) {
   const feeds = h("datalist", { id: "feed-choices" });
@@ -199,86 +178,40 @@ export function coverage(main) {
     field("Last day", input("to", { type: "date" })),
     field("Feed", [input("feed", { type: "search", autocomplete: "off", list: feeds.id }), feeds]),
   );
-  const parts = [];
-  const part = (tag, pick, draw) => {
-    const place = h(tag);
-    const show = whenChanged(place, draw);
-    parts.push((answer) => show(pick(answer)));
-    return place;
-  };
-  const section = (title, pick, draw) => panel(title, part("div", pick, draw));
+  const { part, show } = live();
+
+  /** It shows some lists or counts of the answer, and says so if they are all empty. */
+  function section(title, draw, nothing, ...shown) {
+    const hasAny = (answer) => shown.some((name) => answer[name].length ?? answer[name]);
+    const content = part("div", (answer) => (hasAny(answer) ? draw(answer) : empty(nothing)), ...shown);
+    return panel(title, content);
+  }
+
   const problem = h("div");
-  const showFeeds = whenChanged(feeds, (all) => all.map((value) => h("option", { value })));
+  const showFeeds = whenChanged(feeds, options);
   const body = h(
     "div.stack",
     { hidden: true },
-    part("div.notes", ({ totals, faults, lag }) => ({ totals, faults, lag }), notes),
-    part(
-      "section.panel.flush.days",
-      (answer) => ({
-        days: answer.days,
-        rows: answer.rows,
-        totals: answer.totals,
-        page: Number(query().get("page") || 1),
-        search: location.search,
-      }),
-      (data) => days(data, go),
-    ),
+    part("div.notes", notes, "totals", "faults", "lag"),
+    part("section.panel.flush.days", (answer) => days(answer, go), "days", "rows", "totals", "search"),
     h(
       "div.halves",
-      null,
       h(
         "div.stack",
-        null,
-        section(
-          "Matches not judged",
-          (answer) => answer.notJudged,
-          (lines) => orNone([reasons(lines, "Because", "Matches")], "No match was left unjudged."),
-        ),
-        section(
-          "Records refused or skipped",
-          ({ refused, skipped, totals: { late, duplicateOrders } }) => ({ refused, skipped, late, duplicateOrders }),
-          records,
-        ),
-        section("What was assumed", (answer) => answer.assumed, assumed),
-        section("Files, and how they were read", (answer) => answer.files, files),
+        section("Matches not judged", unjudged, "No match was left unjudged.", "notJudged"),
+        section("Records refused or skipped", records, "No record was refused or skipped.", ...OF_RECORDS),
+        section("What was assumed", assumptions, "No market or symbol is known to have been assumed.", "assumed"),
+        section("Files, and how they were read", filesRead, "No file was read.", "files"),
       ),
       h(
         "div.stack",
-        null,
-        section(
-          "Silenced and excused",
-          ({ exempted, excused }) => ({ exempted, excused }),
-          ({ exempted, excused }) =>
-            orNone(
-              [
-                reasons(exempted, "Silenced by an exemption", "Alerts", ofRule),
-                reasons(excused, "Excused (the silenced too)", "Times", ofRule),
-              ],
-              "Nothing was silenced or excused.",
-            ),
-        ),
-        section(
-          "Rules not run",
-          (answer) => answer.notRun,
-          (lines) =>
-            orNone(
-              [reasons(lines, "What was lacking, and what to supply", "Times", ofLack)],
-              "Every rule had all that it needed.",
-            ),
-        ),
-        section("Rules that failed", (answer) => answer.setAside, setAside),
-        section("Rules that never fired", (answer) => answer.neverFired, neverFired),
+        section("Silenced and excused", silenced, "Nothing was silenced or excused.", "exempted", "excused"),
+        section("Rules not run", lacks, "Every rule had all that it needed.", "notRun"),
+        section("Rules that failed", failures, "No rule has failed.", "setAside"),
+        section("Rules that never fired", idle, "Every rule in force has fired.", "neverFired"),
       ),
     ),
-    panel(
-      "What this page cannot know",
-      h(
-        "ul.unknown",
-        null,
-        UNKNOWN.map((text) => h("li", null, text)),
-      ),
-    ),
+    panel("What this page cannot know", listOf("ul.unknown", UNKNOWN)),
   );
 
   async function refresh() {
@@ -292,7 +225,8 @@ export function coverage(main) {
       body.hidden ||= answer.error.status === 400;
       return;
     }
-    parts.forEach((show) => show(answer));
+    const { late, duplicateOrders } = answer.totals;
+    show({ ...answer, late, duplicateOrders, search: asked });
     showFeeds(answer.feeds);
     body.hidden = false;
   }
@@ -309,12 +243,7 @@ export function coverage(main) {
   keys({ "/": () => bar.elements.from.focus() });
   fill(
     main,
-    h(
-      "div.heading",
-      null,
-      h("h1", null, "Coverage"),
-      h("span.muted", null, "What was not looked at. A day is the date in an event's own time stamp."),
-    ),
+    heading("Coverage", "What was not looked at. A day is the date in an event's own time stamp."),
     bar,
     problem,
     body,

@@ -140,7 +140,7 @@ export async function editor(rule, sheets) {
         .filter(({ path }) => path === file.path)
         .map(({ line, message }) => {
           const handle = file.doc.addLineClass(Math.min(line, file.doc.lineCount()) - 1, "background", "faulty-line");
-          const widget = file.doc.addLineWidget(handle, h("div.problem", null, message));
+          const widget = file.doc.addLineWidget(handle, h("div.problem", message));
           return () => {
             widget.clear();
             file.doc.removeLineClass(handle, "background", "faulty-line");
@@ -152,5 +152,5 @@ export async function editor(rule, sheets) {
 
   draft.onChange(drawTabs);
   select(files[0]);
-  return { node: h("section.panel.flush", null, tabs, place), show, append, shown: () => view.refresh() };
+  return { node: h("section.panel.flush", tabs, place), show, append, shown: () => view.refresh() };
 }

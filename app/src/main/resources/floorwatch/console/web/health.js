@@ -18,8 +18,8 @@ async function ask() {
 
 export function watchHealth() {
   const draw = whenChanged(document.getElementById("health"), ({ trouble, warnings }) => [
-    trouble && h("p.trouble", null, trouble),
-    warnings.map((warning) => h("p.warning", null, sentence(warning))),
+    trouble && h("p.trouble", trouble),
+    warnings.map((warning) => h("p.warning", sentence(warning))),
   ]);
   every(2000, async () => draw(await ask()));
 }

@@ -1,6 +1,6 @@
 // The form for a blotter's mapping. The mapping's text is the one record of it: every control reads and writes a line there.
 import { post } from "./api.js";
-import { ask, badge, button, field, fill, h, headRow, panel, select, toast, whenChanged } from "./dom.js";
+import { ask, badge, button, field, fill, h, head, options, panel, select, toast, whenChanged } from "./dom.js";
 import { local, plural } from "./format.js";
 import { bare, columnPlace, constantPlace, settingPlace, valueAt, withValue, wordPlace } from "./import-mapping.js";
 
@@ -31,13 +31,10 @@ const CONSTANTS = [
   ["date", "Date, if rows give none", "2026-03-16"],
 ];
 
+const COLUMNS = ["Column", "Holds", "Read as", "Your choice"].map((title) => ({ title }));
+
 const choices = (values) => [["", "automatic"], ...values.map((value) => [value, value])];
-const group = (label, values) =>
-  h(
-    "optgroup",
-    { label },
-    values.map((value) => h("option", { value }, value)),
-  );
+const group = (label, values) => h("optgroup", { label }, options(values));
 
 /** Returns {node, text(), show(preview)}. The vocabulary has the `fields` and their words' `meanings`. */
 export function mappingForm(vocabulary, changed) {
@@ -77,12 +74,12 @@ export function mappingForm(vocabulary, changed) {
     return column.words
       .filter(({ word }) => bare(word))
       .map(({ word, meaning }) => {
-        const options = choices(vocabulary.meanings[sense]).with(0, ["", meaning || "not known"]);
+        const meanings = choices(vocabulary.meanings[sense]).with(0, ["", meaning || "not known"]);
         return h(
           "label.word",
           { class: meaning ? "" : "unknown" },
           h("span", { title: word }, word),
-          bound(select("word", options), wordPlace(table, sense, word)),
+          bound(select("word", meanings), wordPlace(table, sense, word)),
         );
       });
   }
@@ -111,16 +108,14 @@ export function mappingForm(vocabulary, changed) {
     return {
       node: h(
         "tbody",
-        null,
         h(
           "tr",
-          null,
-          h("th", { scope: "row", title: name }, h("span.sentence", null, name)),
+          h("th", { scope: "row", title: name }, h("span.sentence", name)),
           h("td.clipped.muted", { title: examples }, examples),
           read,
-          h("td", null, bound(choice, columnPlace(table, column))),
+          h("td", bound(choice, columnPlace(table, column))),
         ),
-        h("tr", null, h("td", { colspan: 4 }, meanings)),
+        h("tr", h("td", { colspan: 4 }, meanings)),
       ),
       update(now) {
         drawReading(now);
@@ -137,11 +132,9 @@ export function mappingForm(vocabulary, changed) {
         rows[index].about,
         h(
           "div.scroll.mapped",
-          null,
           h(
             "table",
-            null,
-            h("thead", null, headRow(["Column", "Holds", "Read as", "Your choice"].map((title) => ({ title })))),
+            head(COLUMNS),
             rows[index].columns.map((column) => column.node),
           ),
         ),
@@ -158,13 +151,11 @@ export function mappingForm(vocabulary, changed) {
   const offer = (saved) =>
     h(
       "div.offer",
-      null,
       h(
         "div",
-        null,
-        h("b", null, saved.name),
+        h("b", saved.name),
         saved.inUse ? " is in use." : " fits this file.",
-        h("small", null, `Version ${saved.version}, saved by ${saved.by} at ${local(saved.time)}`),
+        h("small", `Version ${saved.version}, saved by ${saved.by} at ${local(saved.time)}`),
       ),
       !saved.inUse && button("Use it", () => use(saved)),
     );
@@ -200,15 +191,13 @@ export function mappingForm(vocabulary, changed) {
       "The mapping",
       h(
         "div.stack",
-        null,
         h(
           "div.settings",
-          null,
           SETTINGS.map(([name, title, example]) => field(title, bound(control(name, example), settingPlace(name)))),
           CONSTANTS.map(([name, title, example]) => field(title, bound(control(name, example), constantPlace(name)))),
         ),
         field("As a mapping file", text, "Takes every line that --mapping takes, such as: skip Desk = TEST*"),
-        h("div.buttons", null, button("Save the mapping", save)),
+        h("div.buttons", button("Save the mapping", save)),
       ),
     ),
   );

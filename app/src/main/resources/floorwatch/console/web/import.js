@@ -10,10 +10,10 @@ const size = (bytes) =>
   bytes < MEGABYTE ? `${count(Math.ceil(bytes / 1024))} KB` : `${count(Number((bytes / MEGABYTE).toFixed(1)))} MB`;
 
 export async function importPage(main) {
-  const heading = h("div.heading", null, h("h1", null, "Import"));
+  const heading = h("div.heading", h("h1", "Import"));
   if (!may("importer")) {
     const signIn = !session.user && [" ", h("a", { href: signInPath() }, "Sign in")];
-    fill(main, heading, h("section.panel", null, empty("Importing needs the role importer.", signIn)));
+    fill(main, heading, h("section.panel", empty("Importing needs the role importer.", signIn)));
     return;
   }
   const stage = h("div.stack.import");
@@ -36,17 +36,11 @@ export async function importPage(main) {
       above,
       h(
         "label.drop",
-        null,
         picker,
-        h("b", null, "Drop a file here, or click to choose one"),
+        h("b", "Drop a file here, or click to choose one"),
+        h("span", "A blotter in CSV, Excel or Parquet, FIX, JSON Lines, LOBSTER or Databento; may be compressed."),
         h(
           "span",
-          null,
-          "A blotter in CSV, Excel or Parquet, FIX, JSON Lines, LOBSTER or Databento; may be compressed.",
-        ),
-        h(
-          "span",
-          null,
           `Up to ${size(overview.largestFile)}, and ${size(overview.largestUnpacked)} unpacked. `,
           "Nothing is published until you have seen how it is read.",
         ),
@@ -66,7 +60,7 @@ export async function importPage(main) {
         );
       discard();
       busy = true;
-      fill(stage, panel("Uploading", h("p", null, file.name), h("progress")));
+      fill(stage, panel("Uploading", h("p", file.name), h("progress")));
       held = await post("/uploads?name=" + encodeURIComponent(file.name), file);
       busy = false;
       fill(stage, workbench(held, overview, publish, choose));
@@ -81,7 +75,7 @@ export async function importPage(main) {
     const bar = h("progress", { max: 100 });
     held = undefined;
     busy = true;
-    fill(stage, panel("Importing", h("p", null, upload.name), bar, h("small", null, "It goes on if you leave.")));
+    fill(stage, panel("Importing", h("p", upload.name), bar, h("small", "It goes on if you leave.")));
     const result = await untilDone("/imports/" + id, (percent) => percent && (bar.value = percent)).catch((error) => ({
       problem: error.message,
     }));
@@ -110,16 +104,15 @@ export async function importPage(main) {
 const verbatim = (message) => h("p.failure", { role: "alert" }, message);
 
 function outcome(upload, result) {
-  const section = (...children) => h("section.panel.outcome", null, h("h2", null, "Result"), children);
+  const section = (...children) => h("section.panel.outcome", h("h2", "Result"), children);
   if (result.problem) return section(verbatim(result.problem));
-  if (result.earlier) return section(h("p", null, "Nothing was added. ", importedBefore(result.earlier)));
+  if (result.earlier) return section(h("p", "Nothing was added. ", importedBefore(result.earlier)));
   return [
     section(
-      h("p", null, h("b", null, `Imported ${plural(result.events, "event")} from ${upload.name}.`)),
+      h("p", h("b", `Imported ${plural(result.events, "event")} from ${upload.name}.`)),
       counts(result, upload.name),
       h(
         "div.buttons",
-        null,
         h("a.button", { href: "/" }, "Go to the monitor"),
         result.deadLetters > 0 && h("a.button", { href: "/dead-letters" }, "See the dead letters"),
       ),
@@ -135,8 +128,8 @@ function findings(upload, preview) {
 }
 
 function warning({ earlier, repeats }) {
-  if (repeats) return h("p.callout", null, importedBefore(earlier), " Importing it again adds nothing.");
-  return earlier && earlier.events == null && h("p.callout", null, unfinished(earlier));
+  if (repeats) return h("p.callout", importedBefore(earlier), " Importing it again adds nothing.");
+  return earlier && earlier.events == null && h("p.callout", unfinished(earlier));
 }
 
 const unfinished = (earlier) =>
@@ -149,21 +142,19 @@ function workbench(upload, overview, publish, leave) {
   const options = () => ({ mapping: form.text(), format: format.value });
   const start = button("Import", confirm, { class: "primary", disabled: true });
   const notice = h("div", { hidden: true });
-  const found = h("div.stack.findings", null, panel("Reading", h("progress")));
+  const found = h("div.stack.findings", panel("Reading", h("progress")));
   const node = h(
     "div.stack.workbench",
-    null,
     h(
       "section.panel.file",
-      null,
       h("b.clipped", { title: upload.name }, upload.name),
-      h("span.muted", null, size(upload.size)),
-      h("label.end", null, "Format ", format),
+      h("span.muted", size(upload.size)),
+      h("label.end", "Format ", format),
       button("Choose another file", () => leave()),
       start,
     ),
     notice,
-    h("div.sides", null, form.node, found),
+    h("div.sides", form.node, found),
   );
   let latest;
   let stale = false;
@@ -171,7 +162,7 @@ function workbench(upload, overview, publish, leave) {
   function confirm() {
     const send = (again) => publish(upload, { ...options(), again });
     if (latest.earlier && latest.earlier.events == null)
-      ask("Import it again?", h("p", null, unfinished(latest.earlier)), "Import again", () => {
+      ask("Import it again?", h("p", unfinished(latest.earlier)), "Import again", () => {
         send(true).catch((error) => toast(error.message));
       });
     else {

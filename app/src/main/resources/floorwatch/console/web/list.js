@@ -1,13 +1,11 @@
 // A list with filters and paging, both kept in the URL, that follows new rows as they arrive.
-import { every, get } from "./api.js";
-import { bodyRow, button, empty, failure, field, fill, h, headRow, keys, select } from "./dom.js";
+import { every, get, query } from "./api.js";
+import { bodyRow, button, empty, failure, field, fill, h, head, keys, options, select } from "./dom.js";
 
 export const TIME_FILTERS = [
   { name: "from", title: "From (New York)", type: "datetime-local" },
   { name: "to", title: "Before", type: "datetime-local" },
 ];
-
-const query = () => new URLSearchParams(location.search);
 
 function control({ name, choices, type, suggestions }) {
   const value = query().get(name) ?? "";
@@ -28,12 +26,7 @@ function control({ name, choices, type, suggestions }) {
       autocomplete: "off",
       list: suggestions && name + "-choices",
     }),
-    suggestions &&
-      h(
-        "datalist",
-        { id: name + "-choices" },
-        suggestions.map((choice) => h("option", { value: choice })),
-      ),
+    suggestions && h("datalist", { id: name + "-choices" }, options(suggestions)),
   ];
 }
 
@@ -73,11 +66,8 @@ export function list({
   const filtersOnly = () =>
     new URLSearchParams([...query()].filter(([key, value]) => value && filters.some((filter) => filter.name === key)));
   const withFixed = (parameters) => new URLSearchParams([...parameters, ...Object.entries(fixed)]);
-  const drawBar = () =>
-    fill(
-      bar,
-      filters.map((filter) => field(filter.title, control(filter))),
-    );
+  const controls = () => filters.map((filter) => field(filter.title, control(filter)));
+  const drawBar = () => fill(bar, controls());
 
   function go(parameters, trail = [], push = true) {
     history[push ? "pushState" : "replaceState"](
@@ -164,5 +154,5 @@ export function list({
   keys({ "/": () => bar.querySelector("input, select")?.focus() });
   drawBar();
   every(1000, refresh);
-  return { bar, body, refresh, rows: [h("table", null, h("thead", null, headRow(columns)), body), note, foot] };
+  return { bar, body, refresh, rows: [h("table", head(columns), body), note, foot] };
 }

@@ -1,18 +1,13 @@
 // Two plain lists: the history of reviews, and the records that were refused.
 import { alertPath } from "./api.js";
-import { fill, h } from "./dom.js";
+import { fill, h, heading } from "./dom.js";
 import { local, moment } from "./format.js";
 import { list, TIME_FILTERS } from "./list.js";
 import { reviewAction } from "./review.js";
 
 function page(main, title, about, options) {
   const { bar, rows } = list(options);
-  fill(
-    main,
-    h("div.heading", null, h("h1", null, title), h("span.muted", null, about)),
-    bar,
-    h("section.panel.flush", null, rows),
-  );
+  fill(main, heading(title, about), bar, h("section.panel.flush", rows));
 }
 
 export function reviews(main) {
@@ -31,13 +26,13 @@ export function reviews(main) {
         title: "Alert",
         cell: (review) => [
           h("a.sentence", { href: alertPath(review.alert) }, review.message ?? review.alert),
-          h("small", null, `${review.rule ?? ""} · ${review.alert}`),
+          h("small", `${review.rule ?? ""} · ${review.alert}`),
         ],
       },
       {
         title: "What was done",
         class: "half",
-        cell: (review) => [h("b", null, review.by), " ", reviewAction(review), h("div.written", null, review.text)],
+        cell: (review) => [h("b", review.by), " ", reviewAction(review), h("div.written", review.text)],
       },
     ],
     nothing: "No alert has been reviewed yet. Open one from the monitor to assign, comment on, escalate or close it.",
@@ -54,9 +49,9 @@ export function deadLetters(main) {
       {
         title: "Why, and from where",
         class: "half",
-        cell: (letter) => [letter.reason, h("small", null, letter.origin)],
+        cell: (letter) => [letter.reason, h("small", letter.origin)],
       },
-      { title: "The record", cell: (letter) => h("pre.raw", null, letter.raw) },
+      { title: "The record", cell: (letter) => h("pre.raw", letter.raw) },
     ],
     nothing: "No record has been refused.",
   });

@@ -35,7 +35,7 @@ const KEYS = [
 const [, section, id] = location.pathname.split("/");
 const [title, file, name] = PAGES[section];
 const main = document.getElementById("main");
-const help = () => tell("Keys", pairs(KEYS.map(([key, meaning]) => [h("kbd", null, key), meaning])));
+const help = () => tell("Keys", pairs(KEYS.map(([key, meaning]) => [h("kbd", key), meaning])));
 const signOut = () =>
   remove("/session").then(
     () => location.assign("/"),
@@ -64,7 +64,6 @@ function frame() {
     h("a.brand", { href: "/" }, h("img", { src: "/static/icon.svg", alt: "" }), "Floorwatch"),
     h(
       "nav",
-      null,
       shown.map((path) => h("a", { href: "/" + path, "aria-current": path === here && "page" }, PAGES[path][0])),
     ),
     button("Keys", help),
@@ -96,12 +95,10 @@ try {
     main,
     h(
       "div.narrow.stack",
-      null,
-      h("h1", null, "This page cannot be shown"),
+      h("h1", "This page cannot be shown"),
       failure(error),
       h(
         "div.buttons",
-        null,
         button("Try again", () => location.reload()),
         h("a.button", { href: "/" }, "Go to the monitor"),
       ),

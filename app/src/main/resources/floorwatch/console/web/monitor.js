@@ -26,11 +26,11 @@ export async function monitor(main) {
     columns: [TIME, SEVERITY, SCORE, SENTENCE, TRADER, STATUS],
     nothing: [
       "No alerts yet. They appear here as they are raised; to send events, run ",
-      h("code", null, "floorwatch feed FILE"),
+      h("code", "floorwatch feed FILE"),
       ".",
     ],
   });
   const { strip, side } = vitals();
   side.prepend(arrivals());
-  fill(main, h("h1.unseen", null, "Monitor"), strip, alerts.bar, h("div.columns", null, alerts.node, side));
+  fill(main, h("h1.unseen", "Monitor"), strip, alerts.bar, h("div.columns", alerts.node, side));
 }

@@ -93,14 +93,14 @@ export function parameterForm(rule) {
     const columns = [
       {
         title: "Parameter",
-        cell: (row) => [row.parameter, row.rule !== rule.id && h("small", null, `shared: ${row.rule}`)],
+        cell: (row) => [row.parameter, row.rule !== rule.id && h("small", `shared: ${row.rule}`)],
       },
       { title: "Value", class: "value", cell: value },
       { title: "Applies", cell: applies },
       {
         title: "Reason",
         class: "half",
-        cell: (row) => (row.added ? button("Remove", () => drop(row)) : h("span.muted", null, row.reason)),
+        cell: (row) => (row.added ? button("Remove", () => drop(row)) : h("span.muted", row.reason)),
       },
     ];
     fill(
@@ -113,7 +113,7 @@ export function parameterForm(rule) {
           )
         : [
             table(columns, [...rule.parameters, ...added.map(({ cells }) => ({ ...cells, added: true }))]),
-            may("author") && h("p", null, button("Add a value for one market, symbol or date", add)),
+            may("author") && h("p", button("Add a value for one market, symbol or date", add)),
           ],
     );
   }
@@ -122,7 +122,7 @@ export function parameterForm(rule) {
     notes.forEach((note) => fill(note));
     for (const { parameter, message } of problems) {
       const row = draft.rows()[parameter];
-      if (row) notes.get(scopeOf(row.cells))?.append(h("div.problem", null, message));
+      if (row) notes.get(scopeOf(row.cells))?.append(h("div.problem", message));
     }
   }
 

@@ -25,7 +25,7 @@ export function alertList({ columns, ...options }) {
     all.checked = chosen.length > 0 && chosen.length === boxes().length;
     fill(
       bulk,
-      h("span", null, h("b", null, plural(chosen.length, "alert")), " selected. The list holds still meanwhile."),
+      h("span", h("b", plural(chosen.length, "alert")), " selected. The list holds still meanwhile."),
       reviewButtons(chosen, reviewed),
       caseButton(chosen),
     ).hidden = chosen.length === 0;
@@ -70,5 +70,5 @@ export function alertList({ columns, ...options }) {
     Escape: () => selectAll(false),
     ...reviewKeys(selected, reviewed),
   });
-  return { bar: alerts.bar, node: h("div", null, h("section.panel.flush.alerts", null, alerts.rows), bulk) };
+  return { bar: alerts.bar, node: h("div", h("section.panel.flush.alerts", alerts.rows), bulk) };
 }

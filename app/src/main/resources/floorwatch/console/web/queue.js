@@ -12,7 +12,7 @@ const COLUMNS = [
   {
     title: "Priority",
     class: "number",
-    cell: (group) => [h("b", null, group.priority), group.score != null && h("small", null, `score ${group.score}`)],
+    cell: (group) => [h("b", group.priority), group.score != null && h("small", `score ${group.score}`)],
   },
   { title: "Its top alert", cell: (group) => SENTENCE.cell(group.alert) },
   {
@@ -21,8 +21,8 @@ const COLUMNS = [
     cell: (group) =>
       group.owner && [
         traderLink(group.owner),
-        group.ownersAlerts > group.count && h("small", null, plural(group.ownersAlerts - group.count, "other alert")),
-        group.escalatedOrReported && h("div", null, badge("escalated", "escalated or reported")),
+        group.ownersAlerts > group.count && h("small", plural(group.ownersAlerts - group.count, "other alert")),
+        group.escalatedOrReported && h("div", badge("escalated", "escalated or reported")),
       ],
   },
   {
@@ -50,8 +50,8 @@ export async function queue(main) {
   });
   fill(
     main,
-    h("h1.unseen", null, "Queue"),
+    h("h1.unseen", "Queue"),
     groups.bar,
-    h("div.columns", null, h("section.panel.flush", null, groups.rows), h("aside", null, arrivals())),
+    h("div.columns", h("section.panel.flush", groups.rows), h("aside", arrivals())),
   );
 }

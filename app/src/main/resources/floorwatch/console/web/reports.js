@@ -13,19 +13,18 @@ export function scenarioReport(scenarios) {
     },
     {
       title: "Scenario",
-      cell: (scenario) => [scenario.title, scenario.differences.map((difference) => h("pre.raw", null, difference))],
+      cell: (scenario) => [scenario.title, scenario.differences.map((difference) => h("pre.raw", difference))],
     },
-    { title: "Place", class: "tight", cell: (scenario) => h("small", null, scenario.place.split("/").at(-1)) },
+    { title: "Place", class: "tight", cell: (scenario) => h("small", scenario.place.split("/").at(-1)) },
   ];
   return [
     h(
       "p",
-      null,
-      h("b", null, `${scenarios.length - failed.length} passed, ${failed.length} failed.`),
+      h("b", `${scenarios.length - failed.length} passed, ${failed.length} failed.`),
       failed.some((scenario) => scenario.shipped) &&
         " A shipped scenario expects the shipped values, so its failing does not stop you from publishing.",
     ),
-    h("div.scroll", null, table(columns, [...failed, ...scenarios.filter((scenario) => scenario.passed)])),
+    h("div.scroll", table(columns, [...failed, ...scenarios.filter((scenario) => scenario.passed)])),
   ];
 }
 
@@ -37,15 +36,15 @@ const counts = (first, ...names) => [
 function examples(title, alerts) {
   const columns = [
     { title: "Time", class: "tight figure", cell: (alert) => moment(alert.time) },
-    { title: "Alert", cell: (alert) => [alert.message, h("small", null, alert.rule)] },
+    { title: "Alert", cell: (alert) => [alert.message, h("small", alert.rule)] },
   ];
   return (
     alerts.length > 0 &&
     h(
       "details",
       { open: alerts.length <= 5 },
-      h("summary", null, `${title} (${alerts.length} listed)`),
-      h("div.scroll", null, table(columns, alerts)),
+      h("summary", `${title} (${alerts.length} listed)`),
+      h("div.scroll", table(columns, alerts)),
     )
   );
 }
@@ -53,7 +52,7 @@ function examples(title, alerts) {
 export function backtestReport(report) {
   const changed = report.alerts.filter((rule) => rule.gained + rule.lost > 0);
   return [
-    h("p", null, h("b", null, report.headline), report.allocations.length === 0 && " No allocation changes."),
+    h("p", h("b", report.headline), report.allocations.length === 0 && " No allocation changes."),
     changed.length > 0 &&
       table(
         counts(
@@ -68,7 +67,6 @@ export function backtestReport(report) {
     report.allocations.length > 0 &&
       h(
         "div.scroll",
-        null,
         table(
           counts(["Member", "member"], ["Quantity gained", "gained"], ["Quantity lost", "lost"], ["Net", "net"]),
           report.allocations,

@@ -58,7 +58,7 @@ async function begin(action, alerts, after) {
 /** The buttons for these alerts, or why there are none. */
 export function reviewButtons(alerts, after) {
   if (!session.user) return h("a", { href: signInPath() }, "Sign in to review");
-  if (!may("analyst")) return h("span.muted", null, "Reviewing needs the analyst role");
+  if (!may("analyst")) return h("span.muted", "Reviewing needs the analyst role");
   return Object.entries(ACTIONS)
     .filter(([, { applies }]) => alerts.some((alert) => applies(alert.status)))
     .map(([action, { title, key }]) =>

@@ -1,5 +1,6 @@
 // The rules: each beside its citation, with its parameters, its text and the means to try a change.
 import { get, may, rulePath, session, signInPath } from "./api.js";
+import { ruleNotes } from "./cells.js";
 import { closingsPanel, dismissed } from "./closings.js";
 import { ask, badge, button, field, fill, h, keys, panel, table } from "./dom.js";
 import { draft } from "./draft.js";
@@ -9,17 +10,10 @@ import { parameterForm } from "./parameters.js";
 import { sheetFiles, sheetPanel } from "./sheets.js";
 import { trials } from "./trials.js";
 
-const NOTES = [
-  ["meaning", "Meaning"],
-  ["assumes", "Assumes"],
-  ["innocent", "Innocent explanations"],
-  ["next", "Check next"],
-];
-
 const overview = (closings) => [
   {
     title: "Rule",
-    cell: (rule) => [h("a", { href: rulePath(rule.id) }, rule.title ?? rule.id), h("small", null, rule.id)],
+    cell: (rule) => [h("a", { href: rulePath(rule.id) }, rule.title ?? rule.id), h("small", rule.id)],
   },
   { title: "Citation", class: "half", cell: (rule) => rule.citation },
   { title: "Severity", class: "tight", cell: (rule) => rule.severity && badge(rule.severity) },
@@ -76,7 +70,6 @@ function index(catalogue, current) {
   keys({ "/": () => search.focus() });
   return h(
     "aside.index",
-    null,
     search,
     may("author") && button("New rule", () => newRule(catalogue.version)),
     h("nav", { "aria-label": "Rules" }, links),
@@ -93,11 +86,10 @@ async function ruleOf(catalogue, id) {
 function source(rule) {
   return h(
     "section.panel.source",
-    null,
-    h("div.buttons", null, h("h1", null, rule.title ?? rule.id), rule.severity && badge(rule.severity)),
-    h("p.citation", null, rule.citation ?? "No citation is given."),
-    NOTES.filter(([name]) => rule[name]).map(([name, title]) => h("p", null, h("b", null, title + ". "), rule[name])),
-    h("p", null, h("a", { href: "/?rule=" + encodeURIComponent(rule.id) }, "Its alerts")),
+    h("div.buttons", h("h1", rule.title ?? rule.id), rule.severity && badge(rule.severity)),
+    h("p.citation", rule.citation ?? "No citation is given."),
+    ruleNotes(rule),
+    h("p", h("a", { href: "/?rule=" + encodeURIComponent(rule.id) }, "Its alerts")),
   );
 }
 
@@ -115,28 +107,26 @@ export async function rules(main, id) {
     : h("a", { href: signInPath() }, "Sign in to change rules");
   const bench = may("author")
     ? trials(catalogue, id, (problems) => [text, parameters].forEach((part) => part?.show(problems)))
-    : h("p.muted", null, why);
+    : h("p.muted", why);
   if (id) document.title = `${id} · Floorwatch`;
   fill(
     main,
     h(
       "div.columns.indexed",
-      null,
       index(catalogue, id),
       h(
         "div.stack",
-        null,
         bench,
         rule
           ? [
-              h("div.columns.sourced", null, text.node, source(rule)),
+              h("div.columns.sourced", text.node, source(rule)),
               rule.severity && closingsPanel(closings[id], closed.reasons),
               panel("Parameters", parameters.node),
               sheetPanel(rule, sheets, text),
             ]
           : [
-              h("h1", null, `${catalogue.rules.length} rules in force`),
-              h("section.panel.flush", null, table(overview(closings), catalogue.rules)),
+              h("h1", `${catalogue.rules.length} rules in force`),
+              h("section.panel.flush", table(overview(closings), catalogue.rules)),
             ],
       ),
     ),

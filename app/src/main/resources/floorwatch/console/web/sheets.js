@@ -1,7 +1,7 @@
 // A rule's lists and exemptions, and the sheets of instruments and rates. Each sheet is a tab of the editor, and a form adds a row to one.
-import { may } from "./api.js";
+import { may, query } from "./api.js";
 import { ask, button, empty, field, h, panel, table } from "./dom.js";
-import { plural } from "./format.js";
+import { capital, plural } from "./format.js";
 
 const EXEMPTIONS = "console/exemptions.csv";
 const EXEMPTION_COLUMNS = ["rule", "account", "member", "symbol", "market", "until", "reason"];
@@ -13,21 +13,11 @@ const REFERENCE = {
   },
   rates: { columns: ["currency", "dollars", "from"], needed: ["currency", "dollars"] },
 };
+/** Any other column's title is its name. */
 const TITLES = {
-  from: "From",
   until: "Last day",
-  reason: "Reason",
   symbol: "Symbol or root",
-  account: "Account",
-  member: "Member",
-  market: "Market",
   rule: "Rule or family",
-  kind: "Kind",
-  root: "Root",
-  currency: "Currency",
-  multiplier: "Multiplier",
-  tick: "Tick",
-  country: "Country",
   dollars: "US dollars for one unit",
 };
 
@@ -53,8 +43,8 @@ function addRow(title, append, path, columns, needed, given = {}) {
   ask(
     title,
     [
-      columns.map((name) => field(TITLES[name], input(name))),
-      h("p.muted", null, "It goes into your draft, and holds once that is published."),
+      columns.map((name) => field(TITLES[name] ?? capital(name), input(name))),
+      h("p.muted", "It goes into your draft, and holds once that is published."),
     ],
     "Add to the draft",
     (values) => {
@@ -69,11 +59,9 @@ function listRow(list, append, action, { columns, needed }) {
   const ours = list.text == null || list.text.startsWith(columns.join(",") + "\n");
   return h(
     "div.buttons",
-    null,
-    h("b", null, list.name),
+    h("b", list.name),
     h(
       "span.muted",
-      null,
       list.text == null
         ? "is empty"
         : `has ${plural(list.text.trim().split("\n").length, "line")}, in the tab ${list.path.split("/").at(-1)}`,
@@ -89,7 +77,7 @@ export function sheetPanel(rule, sheets, editor) {
       ...given,
       rule: rule.id,
     });
-  const asked = new URLSearchParams(location.search);
+  const asked = query();
   if (asked.has("exempt") && may("author")) {
     history.replaceState(null, "", location.pathname);
     exempt(Object.fromEntries(asked));
@@ -116,13 +104,10 @@ export function sheetPanel(rule, sheets, editor) {
     rule.severity &&
       panel(
         "Exemptions",
-        sheets.exemptions.length
-          ? h("div.scroll", null, table(columns, sheets.exemptions))
-          : empty("Nobody is exempt."),
+        sheets.exemptions.length ? h("div.scroll", table(columns, sheets.exemptions)) : empty("Nobody is exempt."),
         may("author") &&
           h(
             "p",
-            null,
             button("Add an exemption", () => exempt({})),
           ),
       ),

@@ -2,8 +2,8 @@
 import { every, get } from "./api.js";
 import { caseLinks } from "./cases.js";
 import { SCORE, SENTENCE, SEVERITY, STATUS, TIME, traderLink, traderPath } from "./cells.js";
-import { empty, fill, h, panel, svg, table, whenChanged } from "./dom.js";
-import { count, plural } from "./format.js";
+import { empty, fill, h, live, panel, svg, table } from "./dom.js";
+import { capital, count, plural } from "./format.js";
 import { alertList } from "./picking.js";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM, TOP] = [600, 120, 64, 18, 8];
@@ -23,8 +23,7 @@ function bars(name, rows) {
   const bar = (row) =>
     svg(
       "g",
-      null,
-      svg("title", null, `${row.day}: ${row.title}`),
+      svg("title", `${row.day}: ${row.title}`),
       row.parts.map(([kind, amount], index) =>
         svg("rect." + kind, {
           x: x(row),
@@ -99,33 +98,33 @@ const positions = (trader) =>
   trader.positions.length === 0
     ? empty("Flat, as far as the feed shows.")
     : [
-        h("div.scroll", null, table([{ title: "Symbol", cell: (row) => row.symbol }, QUANTITY], trader.positions)),
+        h("div.scroll", table([{ title: "Symbol", cell: (row) => row.symbol }, QUANTITY], trader.positions)),
         trader.positionCount > trader.positions.length &&
-          h("p.muted", null, `The largest of ${count(trader.positionCount)}.`),
+          h("p.muted", `The largest of ${count(trader.positionCount)}.`),
       ];
 
 const contras = (trader) => [
   trader.contras.length > 0 &&
-    h("div.scroll", null, table([{ title: "Owner", cell: (row) => traderLink(row.owner) }, QUANTITY], trader.contras)),
+    h("div.scroll", table([{ title: "Owner", cell: (row) => traderLink(row.owner) }, QUANTITY], trader.contras)),
   trader.unknownContraQty > 0
-    ? h("p.muted", null, `For ${count(trader.unknownContraQty)}, the feed does not name the other side.`)
+    ? h("p.muted", `For ${count(trader.unknownContraQty)}, the feed does not name the other side.`)
     : trader.contras.length === 0 && empty("No fills."),
 ];
 
 export async function trader(main, name) {
   const first = await get(traderPath(name));
-  const charts = h("div.columns.equal");
-  const days = h("div.scroll");
-  const side = h("aside.stack");
-  const draws = [
-    whenChanged(charts, (now) => [
-      panel("Alerts by day", alertBars(now)),
-      panel("Volume by day, with its usual as a line", volumeBars(now)),
-    ]),
-    whenChanged(days, (now) => now.days.length > 0 && table(DAYS, now.days.toReversed())),
-    whenChanged(side, (now) => [panel("Positions", positions(now)), panel("Trades with", contras(now)), cases]),
-  ];
+  const { part, show } = live();
   const cases = panel("Cases", caseLinks({ owner: first.owner }));
+  const charts = part("div.columns.equal", (now) => [
+    panel("Alerts by day", alertBars(now)),
+    panel("Volume by day, with its usual as a line", volumeBars(now)),
+  ]);
+  const days = part("div.scroll", (now) => now.days.length > 0 && table(DAYS, now.days.toReversed()));
+  const side = part("aside.stack", (now) => [
+    panel("Positions", positions(now)),
+    panel("Trades with", contras(now)),
+    cases,
+  ]);
   const alerts = alertList({
     filters: [],
     fixed: { owner: first.owner },
@@ -137,30 +136,23 @@ export async function trader(main, name) {
     main,
     h(
       "div",
-      null,
-      h(
-        "h1",
-        null,
-        first.owner.replace(/^./, (letter) => letter.toUpperCase()),
-      ),
+      h("h1", capital(first.owner)),
       first.subjects.join() !== first.owner &&
         h(
           "p.muted.sentence",
-          null,
           `${plural(first.subjects.length, "account")}: ${first.subjects.map((subject) => subject.replace(/^account /, "")).join(", ")}`,
         ),
     ),
     charts,
     h(
       "div.columns",
-      null,
-      h("div.stack", null, h("section.panel.flush", { hidden: first.days.length === 0 }, days), alerts.node),
+      h("div.stack", h("section.panel.flush", { hidden: first.days.length === 0 }, days), alerts.node),
       side,
     ),
   );
   every(3000, async () => {
     const now = await get(traderPath(name));
     days.parentElement.hidden = now.days.length === 0;
-    draws.forEach((draw) => draw(now));
+    show(now);
   });
 }

@@ -1,7 +1,7 @@
 // Checking, testing, backtesting and publishing the draft.
 import { get, post, remove, untilDone } from "./api.js";
-import { differences } from "./differences.js";
-import { ask, badge, button, empty, failure, field, fill, h, panel, toast } from "./dom.js";
+import { differences, reasonField } from "./differences.js";
+import { ask, badge, button, empty, failure, fill, h, listOf, panel, toast } from "./dom.js";
 import { draft } from "./draft.js";
 import { count, plural } from "./format.js";
 import { backtestReport, scenarioReport } from "./reports.js";
@@ -10,11 +10,11 @@ const PAUSE_BEFORE_CHECK = 900;
 
 function problemList(problems) {
   const place = ({ path, line, parameter }) => (path ? `${path}:${line}` : draft.rows()[parameter]?.cells.parameter);
-  return h(
-    "ul.problems",
-    null,
-    problems.map((problem) => h("li", null, place(problem) && h("code", null, place(problem)), " ", problem.message)),
-  );
+  return listOf("ul.problems", problems, (problem) => [
+    place(problem) && h("code", place(problem)),
+    " ",
+    problem.message,
+  ]);
 }
 
 /** `mark` shows problems at their places. */
@@ -51,7 +51,7 @@ export function trials(catalogue, ruleId, mark) {
   // One check at a time: compiling is heavy, and only the last matters.
   function check() {
     const mine = edition;
-    fill(verdict, size() > 0 && h("span.muted", null, "checking…"));
+    fill(verdict, size() > 0 && h("span.muted", "checking…"));
     checking = checking
       .then(async () => {
         if (mine !== edition) return;
@@ -63,7 +63,7 @@ export function trials(catalogue, ruleId, mark) {
 
   async function trial(title, work) {
     const mine = edition;
-    const place = h("div", null, empty("Working…"));
+    const place = h("div", empty("Working…"));
     fill(result, panel(title, place)).scrollIntoView({ block: "nearest" });
     const content = await work(place).catch(failure);
     fill(place, content || empty("Mend the problems first."));
@@ -81,15 +81,8 @@ export function trials(catalogue, ruleId, mark) {
       const { id, problems } = await post("/drafts/backtest", draft.request());
       if (!report(problems)) return null;
       const progress = h("span");
-      fill(
-        place,
-        empty(
-          "Replaying the journal… ",
-          progress,
-          " ",
-          button("Stop", () => remove("/backtests/" + id)),
-        ),
-      );
+      const stop = button("Stop", () => remove("/backtests/" + id));
+      fill(place, empty("Replaying the journal… ", progress, " ", stop));
       return backtestReport(await untilDone("/backtests/" + id, (events) => fill(progress, `${count(events)} events`)));
     });
 
@@ -98,9 +91,7 @@ export function trials(catalogue, ruleId, mark) {
     const request = draft.request();
     const expected = await post("/drafts/check", request).catch((error) => ({ problems: [error] }));
     if (!take(expected)) return toast("Mend the problems first.");
-    const reason = field(
-      "Reason, for the history",
-      h("textarea", { name: "reason", rows: 3, required: true, maxlength: 2000 }),
+    const reason = reasonField(
       catalogue.needsApproval
         ? "It takes effect when another author approves it."
         : "It takes effect at once, for events from now on.",
@@ -115,7 +106,7 @@ export function trials(catalogue, ruleId, mark) {
   }
 
   function discard() {
-    ask("Discard the draft", h("p", null, "Your edits to every rule are lost."), "Discard", () => {
+    ask("Discard the draft", h("p", "Your edits to every rule are lost."), "Discard", () => {
       draft.discard();
       location.assign(catalogue.rules.some((rule) => rule.id === ruleId) ? location.pathname : "/rules");
     });
@@ -126,15 +117,13 @@ export function trials(catalogue, ruleId, mark) {
       bar,
       h(
         "div.buttons",
-        null,
         size()
-          ? h("b", null, `Draft: ${plural(size(), "edit")}`)
-          : h("span.muted", null, `Version ${catalogue.version}. Edit a rule or a parameter to start a draft.`),
+          ? h("b", `Draft: ${plural(size(), "edit")}`)
+          : h("span.muted", `Version ${catalogue.version}. Edit a rule or a parameter to start a draft.`),
         verdict,
       ),
       h(
         "div.buttons",
-        null,
         button("Run scenarios", test),
         button("Backtest", backtest, { disabled: !size() }),
         button("Discard", discard, { disabled: !size() }),
@@ -146,7 +135,6 @@ export function trials(catalogue, ruleId, mark) {
       outdated &&
         h(
           "p.callout",
-          null,
           "Someone has since changed a row or a file that this draft changes too. ",
           h("a", { href: "/rule-changes" }, "See what changed"),
           " ",
@@ -165,5 +153,5 @@ export function trials(catalogue, ruleId, mark) {
   });
   drawBar();
   check();
-  return [h("section.panel.bench", null, bar, found), result];
+  return [h("section.panel.bench", bar, found), result];
 }

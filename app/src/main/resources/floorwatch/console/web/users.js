@@ -14,14 +14,12 @@ const ROLES = {
 const roleChoices = (held) =>
   h(
     "fieldset",
-    null,
-    h("legend", null, "Roles"),
+    h("legend", "Roles"),
     Object.entries(ROLES).map(([role, meaning]) =>
       h(
         "label.choice",
-        null,
         h("input", { type: "checkbox", name: "roles", value: role, checked: held.includes(role) }),
-        h("b", null, role),
+        h("b", role),
         meaning,
       ),
     ),
@@ -36,12 +34,8 @@ const ACTS = [
 function showLink(name, { link }) {
   tell(
     `Send this link to ${name}`,
-    h("p", null, "It works once, within a day, and is not shown again."),
-    h(
-      "p.muted",
-      null,
-      `Since you could follow it yourself, you and ${name} cannot approve each other's changes of rules.`,
-    ),
+    h("p", "It works once, within a day, and is not shown again."),
+    h("p.muted", `Since you could follow it yourself, you and ${name} cannot approve each other's changes of rules.`),
     h("input", {
       readonly: true,
       "aria-label": "The link",
@@ -68,7 +62,6 @@ export async function users(main) {
   const actions = (user) =>
     h(
       "div.buttons",
-      null,
       button("Roles", () =>
         ask(`Roles of ${user.name}`, roleChoices(user.roles), "Save", (values) =>
           post(path(user) + "/roles", { roles: values.getAll("roles") }).then(redraw),
@@ -76,13 +69,13 @@ export async function users(main) {
       ),
       user.name !== session.user.name && [
         button("New link", () =>
-          ask(`Reset ${user.name}`, h("p", null, "Their password and sessions end at once."), "Reset", async () => {
+          ask(`Reset ${user.name}`, h("p", "Their password and sessions end at once."), "Reset", async () => {
             showLink(user.name, await post(path(user) + "/reset"));
             await redraw();
           }),
         ),
         button("Remove", () =>
-          ask(`Remove ${user.name}`, h("p", null, "What they did stays in the histories."), "Remove", () =>
+          ask(`Remove ${user.name}`, h("p", "What they did stays in the histories."), "Remove", () =>
             remove(path(user)).then(redraw),
           ),
         ),
@@ -99,9 +92,8 @@ export async function users(main) {
     main,
     h(
       "div.medium.stack",
-      null,
-      h("div.heading", null, h("h1", null, "Users"), may("admin") && button("Add a user", add, { class: "primary" })),
-      h("section.panel.flush", null, table(columns, all)),
+      h("div.heading", h("h1", "Users"), may("admin") && button("Add a user", add, { class: "primary" })),
+      h("section.panel.flush", table(columns, all)),
       panel("History", acts.length ? table(ACTS, acts) : empty("Nothing has been done to a user yet.")),
     ),
   );

@@ -1,16 +1,12 @@
 // How the service, its feeds and its rules are doing.
-import { every, get, rulePath } from "./api.js";
+import { every, get } from "./api.js";
+import { ruleLink } from "./cells.js";
 import { badge, empty, failure, h, panel, table, whenChanged } from "./dom.js";
 import { ago, clock, count, label, moment } from "./format.js";
 
 function tiles(status) {
   const tile = (title, value, href, bad) =>
-    h(
-      href ? "a.tile" : "div.tile",
-      { href, class: bad && "bad" },
-      h("small", null, title),
-      h("b.figure", null, count(value ?? 0)),
-    );
+    h(href ? "a.tile" : "div.tile", { href, class: bad && "bad" }, h("small", title), h("b.figure", count(value ?? 0)));
   return [
     tile("Open", status.alerts.status.open, "/?status=open"),
     tile("Escalated", status.alerts.status.escalated, "/?status=escalated"),
@@ -36,7 +32,7 @@ const FEEDS = [
 ];
 
 const RULES = [
-  { title: "Rule", cell: (rule) => h("a", { href: rulePath(rule.id), title: rule.title }, rule.id) },
+  { title: "Rule", cell: (rule) => ruleLink(rule.id, rule.title) },
   { title: "Fired", class: "number", cell: (rule) => (rule.neverFired ? badge("never") : count(rule.firings)) },
   {
     title: "Alerts",
@@ -57,7 +53,7 @@ export function vitals() {
     all.length ? table(FEEDS, all) : empty("No feed has sent an event yet."),
   );
   const drawRules = whenChanged(firings, (rules) => [
-    h("p.muted", null, `${rules.filter((rule) => rule.neverFired).length} of ${rules.length} have never fired.`),
+    h("p.muted", `${rules.filter((rule) => rule.neverFired).length} of ${rules.length} have never fired.`),
     table(RULES, rules.toSorted(busiestFirst)),
   ]);
   every(1000, async () => {
@@ -66,5 +62,5 @@ export function vitals() {
     drawFeeds(status.feeds);
   });
   every(3000, async () => firings.contains(document.activeElement) || drawRules((await get("/rules")).rules));
-  return { strip, side: h("aside.stack", null, panel("Feeds", feeds), panel("Firings", firings)) };
+  return { strip, side: h("aside.stack", panel("Feeds", feeds), panel("Firings", firings)) };
 }
