@@ -13,8 +13,6 @@ import floorwatch.formats.Inputs;
 import floorwatch.formats.json.Json;
 import floorwatch.kafka.publish.RuleDesk;
 import floorwatch.lifecycle.CannotStartException;
-import floorwatch.output.DeadLetter;
-import floorwatch.report.Prose;
 import floorwatch.report.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +21,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,18 +88,13 @@ final class BacktestCommand extends Subcommand {
         } else {
             try (Inputs inputs = files.open();
                     Backtest.Run run = test.run()) {
-                Consumer<DeadLetter> refused = letter -> {
-                    summary.count(letter);
-                    terminal().note(Prose.of(letter.fields()));
-                };
-                new Reading(inputs, summary, terminal())
-                        .eachTimed(
-                                (record, place) -> {
-                                    run.enter(place);
-                                    Optional.ofNullable(record.offerTo(run::accept))
-                                            .ifPresent(refused);
-                                },
-                                refused);
+                Reading reading = new Reading(inputs, summary, terminal());
+                reading.eachTimed(
+                        (record, place) -> {
+                            run.enter(place);
+                            Optional.ofNullable(record.offerTo(run::accept)).ifPresent(reading::report);
+                        },
+                        reading::report);
             }
         }
         Report report = Report.of(test);

@@ -4,7 +4,6 @@ import floorwatch.event.Event;
 import floorwatch.formats.Inputs;
 import floorwatch.formats.json.JsonWriter;
 import floorwatch.lifecycle.CannotStartException;
-import floorwatch.report.Prose;
 import floorwatch.report.Summary;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,10 +38,8 @@ final class ConvertCommand extends Subcommand {
                 terminal.flush();
             }
             Consumer<Event> printer = explain ? event -> {} : event -> terminal.line(JsonWriter.object(event.fields()));
-            long events = new Reading(inputs, summary, terminal).each(printer, letter -> {
-                summary.count(letter);
-                terminal.note(Prose.of(letter.fields()));
-            });
+            Reading reading = new Reading(inputs, summary, terminal);
+            long events = reading.each(printer, reading::report);
             terminal.note(summary.inputs("converted", events)
                     .remarks(inputs.remarks())
                     .toString());

@@ -5,7 +5,7 @@ import floorwatch.event.Event;
 import floorwatch.formats.Inputs;
 import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Publisher;
-import floorwatch.report.Prose;
+import floorwatch.output.DeadLetter;
 import floorwatch.report.Summary;
 import java.util.function.Consumer;
 
@@ -18,18 +18,9 @@ final class Feeding {
         Readings readings = new Readings();
         try (Inputs inputs = files.open();
                 Publisher publisher = new Publisher(cluster)) {
-            long events = new Reading(inputs, summary, terminal)
-                    .countedIn(readings)
-                    .each(
-                            event -> {
-                                pace.accept(event);
-                                publisher.publish(event);
-                            },
-                            letter -> {
-                                summary.count(letter);
-                                publisher.publish(letter);
-                                terminal.note(Prose.of(letter.fields()));
-                            });
+            Reading reading = new Reading(inputs, summary, terminal).countedIn(readings);
+            Consumer<DeadLetter> refused = publisher::publish;
+            long events = reading.each(pace.andThen(publisher::publish), refused.andThen(reading::report));
             publisher.confirm();
             terminal.note(summary.inputs("published and confirmed", events)
                     .remarks(inputs.remarks())

@@ -7,6 +7,7 @@ import floorwatch.formats.Inputs;
 import floorwatch.formats.source.Item;
 import floorwatch.formats.source.TimedItems;
 import floorwatch.output.DeadLetter;
+import floorwatch.report.Prose;
 import floorwatch.report.Summary;
 import floorwatch.state.Timekeeper;
 import floorwatch.state.Timelines.Place;
@@ -60,6 +61,12 @@ final class Reading {
                 },
                 deadLetters);
         return taken[0];
+    }
+
+    /** Counts a dead letter, and tells the user of it. */
+    void report(DeadLetter letter) {
+        summary.count(letter);
+        terminal.note(Prose.of(letter.fields()));
     }
 
     /** For engines: each event comes with its timeline, and with the notices of a wrong clock. */

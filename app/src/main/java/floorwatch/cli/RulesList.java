@@ -2,6 +2,7 @@ package floorwatch.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import floorwatch.bundle.Bundles;
+import floorwatch.console.editor.Catalogue;
 import floorwatch.console.editor.ParameterCells;
 import floorwatch.console.editor.RuleMetadata;
 import floorwatch.drools.compile.RuleEntry;
@@ -15,7 +16,6 @@ import floorwatch.provision.TextFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,12 +41,10 @@ final class RulesList extends Subcommand {
         RuleSet rules = kafka.isGiven() && !options.isGiven()
                 ? Bundles.compile(new RuleDesk(kafka.cluster()).inForce().bundle())
                 : options.compile(terminal());
-        Map<String, List<RuleEntry>> byId = rules.rules().stream()
-                .collect(Collectors.groupingBy(rule -> rule.provision().id(), TreeMap::new, Collectors.toList()));
+        Map<String, List<RuleEntry>> byId = Catalogue.byId(rules);
         byId.forEach((id, entries) -> {
             Provision provision = entries.get(0).provision();
-            List<TextFile> files =
-                    entries.stream().map(RuleEntry::file).distinct().toList();
+            List<TextFile> files = Catalogue.filesOf(entries);
             List<ParameterRow> rows = rules.parameters().readBy(files);
             if (json) {
                 terminal()

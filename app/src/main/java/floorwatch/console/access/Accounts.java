@@ -27,7 +27,7 @@ public final class Accounts implements AutoCloseable {
     private final Throttle byAddress = new Throttle(20);
 
     public Accounts(Cluster cluster, InstantSource clock) {
-        this.register = new Register(cluster);
+        this.register = new Register(cluster, clock);
         this.clock = clock;
     }
 
@@ -50,7 +50,7 @@ public final class Accounts implements AutoCloseable {
 
     /** Who holds this session, with the roles that they have now; null if nobody does. */
     public @Nullable User holderOf(@Nullable String sessionToken) {
-        Pass pass = sessionToken == null ? null : register.pass(Register.SESSION, sessionToken, clock.instant());
+        Pass pass = sessionToken == null ? null : register.pass(Register.SESSION, sessionToken);
         return pass == null ? null : register.user(pass.user());
     }
 
@@ -69,7 +69,7 @@ public final class Accounts implements AutoCloseable {
             if (!user.equals(register.user(name))) {
                 throw new Refusal(401, "the account has just been changed; sign in again");
             }
-            return grant(register.change(), Register.SESSION, user.name(), SESSION_LIFE);
+            return register.change().grant(Register.SESSION, user.name(), SESSION_LIFE);
         }
     }
 
@@ -82,16 +82,10 @@ public final class Accounts implements AutoCloseable {
             if (user == null) {
                 throw new Refusal(401, "the account has just been changed; sign in again");
             }
-            return grant(
-                    endPasses(user)
-                            .put(
-                                    new User(user.name(), user.roles(), hash, user.link()),
-                                    Action.CHANGE_PASSWORD,
-                                    user.name(),
-                                    clock.instant()),
-                    Register.SESSION,
-                    user.name(),
-                    SESSION_LIFE);
+            User changed = new User(user.name(), user.roles(), hash, user.link());
+            return endPasses(user)
+                    .put(changed, Action.CHANGE_PASSWORD, user.name())
+                    .grant(Register.SESSION, user.name(), SESSION_LIFE);
         }
     }
 
@@ -101,12 +95,12 @@ public final class Accounts implements AutoCloseable {
 
     /** The token of a link that makes the first user, with every role. It ends any earlier such link. */
     public synchronized String firstLink() {
-        return grant(register.change().removePasses(pass -> pass.user() == null), Register.LINK, null, LINK_LIFE);
+        return register.change().removePasses(pass -> pass.user() == null).grant(Register.LINK, null, LINK_LIFE);
     }
 
     /** Whose link this is; null for the first user's. Refuses a link that has been used or has expired. */
     public synchronized @Nullable User invited(String linkToken) {
-        Pass pass = register.pass(Register.LINK, linkToken, clock.instant());
+        Pass pass = register.pass(Register.LINK, linkToken);
         User user = pass == null ? null : register.user(pass.user());
         if (user == null && (pass == null || pass.user() != null || !users().isEmpty())) {
             throw Refusal.forbidden("this link has been used or has expired; ask an admin for another");
@@ -125,13 +119,10 @@ public final class Accounts implements AutoCloseable {
                         Provenance.NOBODY)
                 : new User(invited.name(), invited.roles(), Secrets.hash(password), invited.link());
         byName.forget(Secrets.digest(user.name().toLowerCase(Locale.ROOT)));
-        return grant(
-                endPasses(user)
-                        .remove(Register.LINK, linkToken)
-                        .put(user, Action.USE_LINK, user.name(), clock.instant()),
-                Register.SESSION,
-                user.name(),
-                SESSION_LIFE);
+        return endPasses(user)
+                .remove(Register.LINK, linkToken)
+                .put(user, Action.USE_LINK, user.name())
+                .grant(Register.SESSION, user.name(), SESSION_LIFE);
     }
 
     /** Returns the token of the link at which the user chooses a password. */
@@ -141,22 +132,14 @@ public final class Accounts implements AutoCloseable {
         }
         User user = new User(
                 name, roles, null, new Provenance(by.users(), !history(name).isEmpty()));
-        return grant(endPasses(user).put(user, Action.ADD, by.name(), clock.instant()), Register.LINK, name, LINK_LIFE);
+        return endPasses(user).put(user, Action.ADD, by.name()).grant(Register.LINK, name, LINK_LIFE);
     }
 
     /** Ends the user's password and sessions, and returns the token of a link at which to choose another. */
     public synchronized String reset(String name, Actor by) {
         User user = user(name);
-        return grant(
-                endPasses(user)
-                        .put(
-                                new User(user.name(), user.roles(), null, new Provenance(by.users(), true)),
-                                Action.RESET,
-                                by.name(),
-                                clock.instant()),
-                Register.LINK,
-                user.name(),
-                LINK_LIFE);
+        User invited = new User(user.name(), user.roles(), null, new Provenance(by.users(), true));
+        return endPasses(user).put(invited, Action.RESET, by.name()).grant(Register.LINK, user.name(), LINK_LIFE);
     }
 
     public synchronized void setRoles(String name, Set<Role> roles, Actor by) {
@@ -164,19 +147,14 @@ public final class Accounts implements AutoCloseable {
         if (!roles.contains(Role.ADMIN)) {
             requireAnotherAdmin(user);
         }
-        register.change()
-                .put(
-                        new User(user.name(), roles, user.passwordHash(), user.link()),
-                        Action.ROLES,
-                        by.name(),
-                        clock.instant())
-                .store();
+        User changed = new User(user.name(), roles, user.passwordHash(), user.link());
+        register.change().put(changed, Action.ROLES, by.name()).store();
     }
 
     public synchronized void remove(String name, Actor by) {
         User user = user(name);
         requireAnotherAdmin(user);
-        endPasses(user).put(user, Action.REMOVE, by.name(), clock.instant()).store();
+        endPasses(user).put(user, Action.REMOVE, by.name()).store();
     }
 
     /** Every act on a user of this name, or with null on any user, oldest first. */
@@ -256,15 +234,5 @@ public final class Accounts implements AutoCloseable {
 
     private Register.Changes endPasses(User user) {
         return register.change().removePasses(pass -> user.name().equalsIgnoreCase(pass.user()));
-    }
-
-    /** Stores the changes with a new pass, and clears away those that have expired. */
-    private String grant(Register.Changes changes, String kind, @Nullable String user, Duration life) {
-        String token = Secrets.token();
-        Instant now = clock.instant();
-        changes.removePasses(pass -> pass.expires().isBefore(now))
-                .put(kind, token, new Pass(user, now.plus(life)))
-                .store();
-        return token;
     }
 }

@@ -11,7 +11,9 @@ import floorwatch.kafka.client.Cluster;
 import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.lifecycle.CannotStartException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -51,15 +53,20 @@ final class Register implements AutoCloseable {
         private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
 
         /** The act goes first, so that a failure part way cannot leave a change that is not on the record. */
-        Changes put(User user, Action action, String by, Instant now) {
-            add(
-                    ACT + UUID.randomUUID(),
-                    ACTS.write(new UserAct(now, by, action, user.name(), user.roles(), user.link())));
+        Changes put(User user, Action action, String by) {
+            UserAct act = new UserAct(clock.instant(), by, action, user.name(), user.roles(), user.link());
+            add(ACT + UUID.randomUUID(), ACTS.write(act));
             return add(keyOf(user.name()), action == Action.REMOVE ? null : USERS.write(user));
         }
 
-        Changes put(String kind, String token, Pass pass) {
-            return add(kind + Secrets.digest(token), PASSES.write(pass));
+        /** Stores the changes with a new pass, and clears away those that have expired. Returns its token. */
+        String grant(String kind, @Nullable String user, Duration life) {
+            String token = Secrets.token();
+            Instant now = clock.instant();
+            removePasses(pass -> pass.expires.isBefore(now));
+            add(kind + Secrets.digest(token), PASSES.write(new Pass(user, now.plus(life))))
+                    .store();
+            return token;
         }
 
         Changes remove(String kind, String token) {
@@ -88,12 +95,14 @@ final class Register implements AutoCloseable {
     private final Map<String, User> users = new ConcurrentHashMap<>();
     private final Map<String, Pass> passes = new ConcurrentHashMap<>();
     private final Map<String, UserAct> acts = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final InstantSource clock;
     private final String topic;
     private final Follower follower;
     private volatile @Nullable String unreadable;
 
     /** Throws {@link CannotStartException} for a record that cannot be read: it might be the one that shuts a user out. */
-    Register(Cluster cluster) {
+    Register(Cluster cluster, InstantSource clock) {
+        this.clock = clock;
         cluster.topics().ensure(List.of(Topic.ACCESS));
         topic = cluster.name(Topic.ACCESS);
         follower = new Follower(
@@ -125,9 +134,9 @@ final class Register implements AutoCloseable {
 
     /** Null for a token that is unknown or has expired. */
     @Nullable
-    Pass pass(String kind, String token, Instant now) {
+    Pass pass(String kind, String token) {
         Pass pass = passes.get(kind + Secrets.digest(token));
-        return pass != null && now.isBefore(pass.expires) ? pass : null;
+        return pass != null && clock.instant().isBefore(pass.expires) ? pass : null;
     }
 
     /** All that are stored now, oldest first. */

@@ -40,8 +40,7 @@ public final class Coverage implements AutoCloseable {
         Optional.ofNullable(follower.fault()).ifPresent(faults::add);
         long lag = follower.lag();
         return database.read(sql -> {
-            long unreadable = sql.list("SELECT COUNT(*) FROM unreadable", row -> row.getLong(1))
-                    .get(0);
+            long unreadable = sql.one("SELECT COUNT(*) FROM unreadable", row -> row.getLong(1));
             if (unreadable > 0) {
                 faults.add("the figures leave out " + unreadable + " of the records on " + topic
                         + ", which are damaged or of a later Floorwatch");

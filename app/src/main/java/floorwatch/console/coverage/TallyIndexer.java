@@ -22,18 +22,12 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the coverage topic. A record takes the place of the last with its key, so compaction changes no total. */
-final class TallyIndexer implements Follower.Reader {
+record TallyIndexer(Database database) implements Follower.Reader {
     private static final String LINE = "day = ? AND feed = ? AND figure = ? AND code = ? AND text = ?";
 
     private record Names(List<String> names) {}
 
     record Remarks(List<String> remarks) {}
-
-    private final Database database;
-
-    TallyIndexer(Database database) {
-        this.database = database;
-    }
 
     /** Where reading goes on. */
     Map<TopicPartition, Long> positions(String topic) {
@@ -85,9 +79,8 @@ final class TallyIndexer implements Follower.Reader {
                     Stream.concat(Stream.of(place), Stream.of(sign * line.count()))
                             .toArray());
             if (sign > 0 && !line.names().isEmpty()) {
-                List<String> known = sql.list(
-                                "SELECT names FROM totals WHERE " + LINE, row -> namesIn(row.getBytes(1)), place)
-                        .get(0);
+                List<String> known =
+                        sql.one("SELECT names FROM totals WHERE " + LINE, row -> namesIn(row.getBytes(1)), place);
                 sql.run(
                         "UPDATE totals SET names = ? WHERE " + LINE,
                         Stream.concat(Stream.of(Json.write(new Names(firstOf(known, line.names())))), Stream.of(place))

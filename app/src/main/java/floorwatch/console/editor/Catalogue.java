@@ -245,11 +245,11 @@ public final class Catalogue {
                         .find();
     }
 
-    private static List<TextFile> filesOf(List<RuleEntry> entries) {
+    public static List<TextFile> filesOf(List<RuleEntry> entries) {
         return entries.stream().map(RuleEntry::file).distinct().toList();
     }
 
-    private static Map<String, List<RuleEntry>> byId(RuleSet rules) {
+    public static Map<String, List<RuleEntry>> byId(RuleSet rules) {
         return rules.rules().stream()
                 .collect(Collectors.groupingBy(rule -> rule.provision().id(), TreeMap::new, Collectors.toList()));
     }

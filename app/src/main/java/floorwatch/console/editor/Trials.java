@@ -105,7 +105,7 @@ public final class Trials implements AutoCloseable {
         return attempt(draft, (layer, rules) -> {
             Backtest test = new Backtest(catalogue.inForce(), rules, null, first, end);
             String id = UUID.randomUUID().toString();
-            backtests.start(id, new Jobs.Work<>(() -> report(test), test::events));
+            backtests.start(id, () -> report(test), test::events);
             return new Started(id);
         });
     }

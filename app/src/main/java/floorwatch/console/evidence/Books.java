@@ -51,7 +51,7 @@ public final class Books implements AutoCloseable {
         RootReplay replay = new RootReplay(cluster, compiler, snapshots, key, raised);
         Supplier<BookRecorder> recorders =
                 () -> new BookRecorder(alert, key, requireNonNull(named.market()), requireNonNull(named.symbol()));
-        return jobs.run(alert.id(), new Jobs.Work<>(() -> replay.record(recorders), replay::percent), wait);
+        return jobs.run(alert.id(), () -> replay.record(recorders), replay::percent, wait);
     }
 
     @Override

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
 import floorwatch.kernel.Side;
-import floorwatch.report.Html;
+import floorwatch.report.HtmlFile;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZoneOffset;
@@ -186,7 +186,7 @@ final class ChartPicture {
         add("<path d='%sH%d%s' %s/>", path, RIGHT, end, paint);
     }
 
-    /** JournalIndex that would lie on one another are drawn once. */
+    /** Marks that would lie on one another are drawn once. */
     private void marks(
             List<Track.Point> points, ToIntFunction<BigDecimal> y, String verb, String shape, boolean filled) {
         Set<List<Object>> drawn = new HashSet<>();
@@ -244,7 +244,7 @@ final class ChartPicture {
 
     private static String text(int x, int y, String anchor, String colour, String words) {
         return "<text x='" + x + "' y='" + y + "' text-anchor='" + anchor + "' fill='" + colour + "'>"
-                + Html.escaped(words) + "</text>";
+                + HtmlFile.escaped(words) + "</text>";
     }
 
     private static String picture(int height, String body) {

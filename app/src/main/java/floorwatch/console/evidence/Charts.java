@@ -27,7 +27,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Draws what an alert's owner did about the alert's time, from the journal. Any thread may call it. */
-public final class Charts {
+public record Charts(Cluster cluster, JournalIndex marks, Traders traders, Allocations allocations) {
     private static final long LONGEST = 3600 * Times.SECOND;
     private static final long LEAST_MARGIN = Times.SECOND / 2;
 
@@ -36,18 +36,6 @@ public final class Charts {
 
     private static final int MOST_SYMBOLS = 4;
     private static final long MOST_ENTRIES = 1_000_000;
-
-    private final Cluster cluster;
-    private final JournalIndex marks;
-    private final Traders traders;
-    private final Allocations allocations;
-
-    public Charts(Cluster cluster, JournalIndex marks, Traders traders, Allocations allocations) {
-        this.cluster = cluster;
-        this.marks = marks;
-        this.traders = traders;
-        this.allocations = allocations;
-    }
 
     /** An SVG picture. Where there is nothing to draw, it says why. */
     public String of(PublishedAlert alert) {

@@ -10,10 +10,8 @@ import floorwatch.kafka.client.Publisher;
 import floorwatch.lifecycle.CannotStartException;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Publishes one upload, and then removes its file. One thread runs it, and any may ask how it stands. */
 final class ImportRun implements Runnable {
@@ -25,8 +23,7 @@ final class ImportRun implements Runnable {
     private final ImportLog log;
     private final ReadingOptions options;
     private final boolean again;
-    private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile Imports.@Nullable Result result;
+    private final CompletableFuture<Imports.Result> result = new CompletableFuture<>();
     private volatile long percent;
     private volatile boolean stopped;
 
@@ -50,24 +47,17 @@ final class ImportRun implements Runnable {
             org.slf4j.LoggerFactory.getLogger(ImportRun.class).error("an import failed", e);
         } finally {
             Uploads.delete(upload.file());
-            result = outcome;
-            ended.countDown();
+            result.complete(outcome);
         }
     }
 
     boolean isDone() {
-        return result != null;
+        return result.isDone();
     }
 
     /** Waits a moment for the end. */
     Jobs.State<Imports.Result> state() {
-        try {
-            var unused = ended.await(WAIT.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        Imports.Result last = result;
-        return last != null ? Jobs.State.of(last) : Jobs.State.at(percent);
+        return Jobs.await(result, () -> percent, WAIT);
     }
 
     void stop() {

@@ -85,11 +85,7 @@ public final class Imports implements AutoCloseable {
     /** A blotter is sorted in memory, so only one is previewed at a time. */
     private final Lock previewing = new ReentrantLock(true);
 
-    private final ScheduledExecutorService worker = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread thread = new Thread(work, "floorwatch-imports");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService worker = Executors.newSingleThreadScheduledExecutor(Jobs.daemons("imports"));
 
     /** The folder is its own. */
     public Imports(Cluster cluster, Path folder) {

@@ -10,18 +10,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Work that may outlast a request. It runs on threads of its own, and is asked after by its id. Any thread may call it. */
 public final class Jobs<T> implements AutoCloseable {
     private static final int MOST_UNFINISHED = 8;
-
-    /** The work, and a measure of how far it has got. */
-    public record Work<T>(Supplier<T> result, LongSupplier progress) {}
 
     /** How far the work has got, or else its result. */
     public record State<T>(
@@ -46,22 +45,25 @@ public final class Jobs<T> implements AutoCloseable {
     /** Keeps the results of the last few. */
     public Jobs(String name, int atOnce, int kept) {
         this.kept = kept;
-        threads = Executors.newFixedThreadPool(atOnce, work -> {
-            Thread thread = new Thread(work, "floorwatch-" + name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        threads = Executors.newFixedThreadPool(atOnce, daemons(name));
+    }
+
+    public static ThreadFactory daemons(String name) {
+        return BasicThreadFactory.builder()
+                .namingPattern("floorwatch-" + name)
+                .daemon(true)
+                .build();
     }
 
     /** Starts the work unless it is under way, and waits as {@link #await} does. A result is given only once, so it is never stale for long. */
-    public State<T> run(String id, Work<T> work, Duration wait) {
+    public State<T> run(String id, Supplier<T> work, LongSupplier progress, Duration wait) {
         Job<T> job;
         synchronized (this) {
-            start(id, work);
+            start(id, work, progress);
             job = find(id);
         }
         try {
-            return await(job, wait);
+            return await(job.result, job.progress, wait);
         } finally {
             synchronized (this) {
                 if (job.result.isDone()) {
@@ -71,8 +73,8 @@ public final class Jobs<T> implements AutoCloseable {
         }
     }
 
-    /** Does nothing if there is already a job with this id. */
-    public synchronized void start(String id, Work<T> work) {
+    /** Does nothing if there is already a job with this id. The progress says how far the work has got. */
+    public synchronized void start(String id, Supplier<T> work, LongSupplier progress) {
         if (jobs.containsKey(id)) {
             return;
         }
@@ -84,19 +86,21 @@ public final class Jobs<T> implements AutoCloseable {
             throw new Refusal(429, "too much is being worked out already; try again in a moment");
         }
         finished.stream().limit(Math.max(0, finished.size() - kept)).forEach(jobs::remove);
-        jobs.put(id, new Job<>(threads.submit(work.result::get), work.progress));
+        jobs.put(id, new Job<>(threads.submit(work::get), progress));
     }
 
     /** The result, or the progress if the wait runs out. Throws what the work threw. */
     public State<T> await(String id, Duration wait) {
-        return await(find(id), wait);
+        Job<T> job = find(id);
+        return await(job.result, job.progress, wait);
     }
 
-    private State<T> await(Job<T> job, Duration wait) {
+    /** The same, for work that is run elsewhere. */
+    public static <T> State<T> await(Future<T> result, LongSupplier progress, Duration wait) {
         try {
-            return State.of(job.result.get(wait.toMillis(), TimeUnit.MILLISECONDS));
+            return State.of(result.get(wait.toMillis(), TimeUnit.MILLISECONDS));
         } catch (TimeoutException stillRunning) {
-            return State.at(job.progress.getAsLong());
+            return State.at(progress.getAsLong());
         } catch (CancellationException e) {
             throw Refusal.missing("it has been cancelled");
         } catch (ExecutionException e) {

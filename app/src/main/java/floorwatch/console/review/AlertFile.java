@@ -5,6 +5,8 @@ import floorwatch.console.evidence.LadderView;
 import floorwatch.console.evidence.RebuiltBook;
 import floorwatch.event.Times;
 import floorwatch.formats.json.Json;
+import floorwatch.report.HtmlFile;
+import floorwatch.report.JsonText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,22 +2,22 @@ package floorwatch.console.review;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import floorwatch.console.store.PublishedAlert;
 import floorwatch.console.store.StoredCase;
 import floorwatch.provision.TextFile;
+import floorwatch.report.HtmlFile;
+import floorwatch.report.JsonText;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A case with all that a reader outside the firm needs, as one HTML file. */
 final class CaseFile {
     /**
      * One of its alerts.
-     *
      *
      * @param chart an SVG picture of our own making; null if it names no trader
      */
@@ -32,49 +32,36 @@ final class CaseFile {
         }
     }
 
-    @JsonNaming(PropertyNamingStrategies.UpperCamelCaseStrategy.class)
-    private record About(
-            String id,
-            String opened,
-            StoredCase.Status status,
-            @Nullable String outcome,
-            @Nullable String assignee,
-            @Nullable String due) {}
-
     private CaseFile() {}
 
     static String of(StoredCase stored, List<Part> parts) {
         StoredCase.Summary now = stored.summary();
         HtmlFile file = new HtmlFile("Case " + now.id());
         file.element("h1", JsonText.text(now.title()));
-        file.pairs(
-                "Case",
-                new About(
-                        now.id(),
-                        now.opened() + " by " + now.openedBy(),
-                        now.status(),
-                        now.outcome(),
-                        now.assignee(),
-                        now.due()));
+        Map<String, @Nullable Object> about = new LinkedHashMap<>();
+        about.put("Id", now.id());
+        about.put("Opened", now.opened() + " by " + now.openedBy());
+        about.put("Status", now.status());
+        about.put("Outcome", now.outcome());
+        about.put("Assignee", now.assignee());
+        about.put("Due", now.due());
+        file.pairs("Case", about);
         List<Part> inOrder = parts.stream()
                 .sorted(Comparator.comparingLong(part -> part.alert().nanos()))
                 .toList();
         file.table("What happened", inOrder.stream().map(Part::alert).toList(), "time", "id", "rule", "message");
         file.table("Decisions", stored.acts(), "time", "by", "action", "value", "alerts", "text");
         inOrder.forEach(part -> alert(file, part));
-        for (TextFile rule : inOrder.stream()
-                .flatMap(part -> part.rules().stream())
-                .distinct()
-                .toList()) {
-            file.element(
-                    "h2",
-                    "The text of " + rule.name() + ", as it stood for "
-                            + inOrder.stream()
-                                    .filter(part -> part.rules().contains(rule))
-                                    .map(part -> part.alert().id())
-                                    .collect(Collectors.joining(", ")));
-            file.lines(rule.text());
+        Map<TextFile, List<String>> raisedBy = new LinkedHashMap<>();
+        for (Part part : inOrder) {
+            part.rules()
+                    .forEach(rule -> raisedBy.computeIfAbsent(rule, unused -> new ArrayList<>())
+                            .add(part.alert().id()));
         }
+        raisedBy.forEach((rule, ids) -> {
+            file.element("h2", "The text of " + rule.name() + ", as it stood for " + String.join(", ", ids));
+            file.lines(rule.text());
+        });
         return file.text();
     }
 

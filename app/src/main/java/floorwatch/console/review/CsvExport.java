@@ -15,6 +15,9 @@ import floorwatch.console.store.Review;
 import floorwatch.console.store.Reviews;
 import floorwatch.console.store.StoredAlert;
 import floorwatch.formats.json.Json;
+import floorwatch.report.JsonText;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
@@ -32,6 +35,9 @@ public record CsvExport(Alerts alerts, Reviews reviews, Allocations allocations)
     private static final String REVIEWS = "time,by,action,alert,rule,assignee,text,message";
     private static final String ALLOCATIONS =
             "id,time,market,symbol,underlying,side,qty,price,taker,takerMember,maker,makerMember,basis,rule";
+
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
     /** A spreadsheet set to split at semicolons or tabs starts a new cell at each, whatever the quotes. */
     private static final Pattern FORMULA = Pattern.compile("(^|[;\t\r\n])(?=[\\s\\p{Z}\\p{C}\"]{0,1000}+[=+\\-@＝＋－＠])");
@@ -71,13 +77,8 @@ public record CsvExport(Alerts alerts, Reviews reviews, Allocations allocations)
         Page<T> first = finder.apply(new Page.Cursor(start.before(), Page.LARGEST));
         List<String> columns = List.of(header.split(",", -1));
         return new Download(name + ".csv", file -> {
-            try (java.io.Writer out = new java.io.OutputStreamWriter(file, UTF_8);
-                    CSVPrinter csv = new CSVPrinter(
-                            out,
-                            CSVFormat.RFC4180
-                                    .builder()
-                                    .setQuoteMode(QuoteMode.ALL)
-                                    .get())) {
+            try (Writer out = new OutputStreamWriter(file, UTF_8);
+                    CSVPrinter csv = new CSVPrinter(out, QUOTED)) {
                 out.write("\ufeff" + header + "\r\n");
                 for (Page<T> page = first; ; page = finder.apply(new Page.Cursor(page.next(), Page.LARGEST))) {
                     for (T item : page.items()) {

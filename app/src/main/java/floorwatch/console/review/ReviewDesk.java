@@ -23,8 +23,12 @@ import java.util.Objects;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what analysts do to alerts on the reviews topic. Any thread may call it. */
-public final class ReviewDesk {
+/**
+ * Puts what analysts do to alerts on the reviews topic. Any thread may call it.
+ *
+ * @param follower the one that indexes that topic
+ */
+public record ReviewDesk(Alerts alerts, Accounts accounts, Follower follower, String topic) {
     private static final int MOST_AT_ONCE = 1000;
     static final int LONGEST_TEXT = 4000;
 
@@ -44,19 +48,6 @@ public final class ReviewDesk {
 
     /** An alert to which the act would make no difference, such as one that someone else has just closed. */
     public record Unchanged(String alert, String why) {}
-
-    private final Alerts alerts;
-    private final Accounts accounts;
-    private final Follower follower;
-    private final String topic;
-
-    /** The follower is the one that indexes the reviews topic. */
-    public ReviewDesk(Alerts alerts, Accounts accounts, Follower follower, String topic) {
-        this.alerts = alerts;
-        this.accounts = accounts;
-        this.follower = follower;
-        this.topic = topic;
-    }
 
     @Route(at = "POST /api/reviews", needs = Need.ANALYST)
     @Description("Do one thing to some alerts. If it would change none of them, the answer is 409.")

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The alerts that are not closed, with an owner's repeats of one rule as one row, and the most pressing first. The rows are kept
  * in order by {@code queue.sql}, so a page reads little more than it shows.
  */
-public final class AlertQueue {
+public record AlertQueue(Database database) {
     private static final int ARRIVALS_SHOWN = 8;
 
     private static final int SEVERITY_SHIFT = 56;
@@ -86,12 +86,6 @@ public final class AlertQueue {
 
             @Description("That of the top score, and among equals the latest")
             StoredAlert alert) {}
-
-    private final Database database;
-
-    public AlertQueue(Database database) {
-        this.database = database;
-    }
 
     @Route(at = "GET /api/queue", needs = Need.READER, under = "groups")
     @Description("The alerts that are not closed, as one group for each owner and rule, the most pressing first")

@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The stored alerts. Those with one rule, severity, market and status are of one kind. There are few kinds, and every
  * index runs by kind and then time, so the work of a filter follows the number of kinds and not of alerts.
  */
-public final class Alerts {
+public record Alerts(Database database) {
 
     private static final String WHOLE =
             "SELECT json, raised, status, assignee, EXISTS (SELECT 1 FROM reviews WHERE alert = id) FROM alerts JOIN kinds USING (kind)";
@@ -52,12 +51,6 @@ public final class Alerts {
             @Nullable String account,
             @Description(Owners.NAMED) @Nullable String owner) {}
 
-    private final Database database;
-
-    public Alerts(Database database) {
-        this.database = database;
-    }
-
     @Route(at = "GET /api/alerts", needs = Need.READER, under = "alerts")
     @Description("List alerts, without their evidence")
     public Page<StoredAlert> find(Filter filter, TimeRange times, Page.Cursor cursor) {
@@ -81,13 +74,9 @@ public final class Alerts {
     public Map<String, Map<String, Long>> counts() {
         Map<String, Map<String, Long>> counts = new LinkedHashMap<>();
         for (String column : List.of("rule", "severity", "market", "status")) {
-            Map<String, Long> byValue = new TreeMap<>();
-            database.read(sql -> sql.list(
-                            "SELECT " + column + ", SUM(count) FROM kinds WHERE count > 0 AND " + column
-                                    + " != '' GROUP BY 1",
-                            row -> Map.entry(row.getString(1), row.getLong(2))))
-                    .forEach(count -> byValue.put(count.getKey(), count.getValue()));
-            counts.put(column, byValue);
+            String query =
+                    "SELECT " + column + ", SUM(count) FROM kinds WHERE count > 0 AND " + column + " != '' GROUP BY 1";
+            counts.put(column, database.read(sql -> sql.map(query, row -> row.getLong(2))));
         }
         return counts;
     }
@@ -143,21 +132,10 @@ public final class Alerts {
     }
 
     private static long kind(Sql sql, String rule, String severity, String market, StoredAlert.Status status) {
-        return sql.first(
-                        "SELECT kind FROM kinds WHERE rule = ? AND severity = ? AND market = ? AND status = ?",
-                        row -> row.getLong(1),
-                        rule,
-                        severity,
-                        market,
-                        status)
-                .or(() -> sql.first(
-                        "INSERT INTO kinds VALUES (NULL, ?, ?, ?, ?, 0) RETURNING kind",
-                        row -> row.getLong(1),
-                        rule,
-                        severity,
-                        market,
-                        status))
-                .orElseThrow();
+        Object[] key = {rule, severity, market, status};
+        String known = "SELECT kind FROM kinds WHERE rule = ? AND severity = ? AND market = ? AND status = ?";
+        String added = "INSERT INTO kinds VALUES (NULL, ?, ?, ?, ?, 0) RETURNING kind";
+        return sql.first(known, row -> row.getLong(1), key).orElseGet(() -> sql.one(added, row -> row.getLong(1), key));
     }
 
     private static List<Span.Lane> lanes(Sql sql, Filter filter) {

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored allocations. */
-public final class Allocations {
+public record Allocations(Database database) {
     /** Which allocations are asked for. */
     public record Filter(
             @Nullable String order,
@@ -48,12 +48,6 @@ public final class Allocations {
             BigDecimal takerQty) {}
 
     private record Part(String member, String basis, BigDecimal made, BigDecimal taken) {}
-
-    private final Database database;
-
-    public Allocations(Database database) {
-        this.database = database;
-    }
 
     @Route(at = "GET /api/allocations", needs = Need.READER, under = "allocations")
     @Description("List allocations. An order or a member is found on either side.")
@@ -112,8 +106,8 @@ public final class Allocations {
                         Part::member, () -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER), Collectors.toList()))
                 .values()
                 .stream()
-                .sorted(Comparator.comparing(own -> sum(own, Part::made).negate()))
                 .map(own -> share(own, total))
+                .sorted(Comparator.comparing(Share::makerQty).reversed())
                 .toList();
         return new Shares(filter.underlying, total, members);
     }

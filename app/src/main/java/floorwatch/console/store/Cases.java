@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The stored cases. */
-public final class Cases {
+public record Cases(Database database) {
     /** Which cases are asked for. */
     public record Filter(
             StoredCase.@Nullable Status status,
@@ -21,12 +21,6 @@ public final class Cases {
             @Nullable String assignee,
             @Nullable String alert,
             @Description(Owners.NAMED) @Nullable String owner) {}
-
-    private final Database database;
-
-    public Cases(Database database) {
-        this.database = database;
-    }
 
     /** Refuses an id that is no case's. */
     public StoredCase get(String id) {

@@ -9,17 +9,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What became of each rule's alerts, so that a noisy rule stands out. */
-public final class Closings {
+public record Closings(Database database) {
     private static final int REASONS_SHOWN = 5;
 
     /** How many alerts were closed with these words. */
     public record Reason(@Nullable String text, long count) {}
-
-    private final Database database;
-
-    public Closings(Database database) {
-        this.database = database;
-    }
 
     @Route(at = "GET /api/closings", needs = Need.READER, under = "rules")
     @Description(

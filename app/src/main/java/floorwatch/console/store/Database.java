@@ -1,12 +1,10 @@
 package floorwatch.console.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 
+import floorwatch.event.Resources;
 import floorwatch.lifecycle.CannotStartException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -52,7 +50,7 @@ public final class Database implements AutoCloseable {
         Path file = folder.resolve(FILE).toAbsolutePath();
         try {
             folderLock = lock(folder);
-            String schema = schema(tables);
+            String schema = Resources.text(Database.class, tables);
             String identity = sha256Hex(schema + source);
             if (!identity.equals(identityOf(file))) {
                 create(file, schema, identity);
@@ -60,7 +58,7 @@ public final class Database implements AutoCloseable {
             writer = connect(file);
             if (tables.equals(TABLES)) {
                 addTables();
-                queueUpkeep.addAll(statements(schema("queue.sql")));
+                queueUpkeep.addAll(statements(Resources.text(Database.class, "queue.sql")));
                 write(sql -> {});
             }
             for (int i = 0; i < READERS; i++) {
@@ -117,11 +115,11 @@ public final class Database implements AutoCloseable {
         folderLock.close();
     }
 
-    private void addTables() throws IOException {
-        for (int done = writer.list("PRAGMA user_version", row -> row.getInt(1)).get(0);
-                done < ADDITIONS.size();
-                done++) {
-            String script = schema(ADDITIONS.get(done)) + "\n\nPRAGMA user_version = " + (done + 1);
+    private void addTables() {
+        int version = writer.one("PRAGMA user_version", row -> row.getInt(1));
+        for (int done = version; done < ADDITIONS.size(); done++) {
+            String script =
+                    Resources.text(Database.class, ADDITIONS.get(done)) + "\n\nPRAGMA user_version = " + (done + 1);
             write(sql -> statements(script).forEach(sql::run));
         }
     }
@@ -158,12 +156,6 @@ public final class Database implements AutoCloseable {
             throw new CannotStartException(folder + " is in use by another Floorwatch; give each its own --data");
         }
         return channel;
-    }
-
-    private static String schema(String tables) throws IOException {
-        try (InputStream in = requireNonNull(Database.class.getResourceAsStream(tables))) {
-            return new String(in.readAllBytes(), UTF_8);
-        }
     }
 
     private static @Nullable String identityOf(Path file) {

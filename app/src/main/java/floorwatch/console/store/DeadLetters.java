@@ -19,7 +19,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The stored dead letters, in the order in which they were written: a bad record's own time says little. */
-public final class DeadLetters {
+public record DeadLetters(Database database) {
     /** A dead letter as its topic has it. */
     public record Letter(
             @Nullable String type,
@@ -32,12 +32,6 @@ public final class DeadLetters {
             @Nullable String rawBase64,
             @Nullable Boolean truncated) {}
 
-    private final Database database;
-
-    public DeadLetters(Database database) {
-        this.database = database;
-    }
-
     @Route(at = "GET /api/dead-letters", needs = Need.READER, under = "deadLetters")
     @Description("List the records that were refused, by when they were refused")
     public Page<Letter> find(TimeRange times, Page.Cursor cursor) {
@@ -48,8 +42,7 @@ public final class DeadLetters {
     }
 
     public long count() {
-        return database.read(sql -> sql.list("SELECT count FROM dead_letter_count", row -> row.getLong(1))
-                .get(0));
+        return database.read(sql -> sql.one("SELECT count FROM dead_letter_count", row -> row.getLong(1)));
     }
 
     static void add(Sql sql, long position, long millis, byte[] json) {
@@ -66,8 +59,7 @@ public final class DeadLetters {
                 new String(requireNonNullElse(record.value(), new byte[0]), UTF_8),
                 Instant.ofEpochMilli(record.timestamp()).atOffset(ZoneOffset.UTC),
                 null);
-        long free = sql.list("SELECT MIN(0, COALESCE(MIN(position), 0)) - 1 FROM dead_letters", row -> row.getLong(1))
-                .get(0);
+        long free = sql.one("SELECT MIN(0, COALESCE(MIN(position), 0)) - 1 FROM dead_letters", row -> row.getLong(1));
         add(sql, free, record.timestamp(), JsonWriter.output(letter));
     }
 }

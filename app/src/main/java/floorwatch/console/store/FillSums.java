@@ -3,6 +3,8 @@ package floorwatch.console.store;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.console.store.Totals.Measure;
+import floorwatch.console.store.Traders.Position;
 import floorwatch.event.Field;
 import floorwatch.reference.Ratio;
 import floorwatch.reference.Restatement;
@@ -69,35 +71,22 @@ final class FillSums {
             }
             case POSITION -> {
                 if (subject != null) {
-                    StoredAction.Position held =
-                            new StoredAction.Position(symbol, input.event().decimal(Field.NET_QTY));
-                    for (StoredAction action : actionsAfter(root, input.time(), input.count())) {
-                        held = action.applyTo(held);
-                    }
-                    totals.set(subject, Totals.Measure.POSITION, held.symbol(), held.qty());
+                    Position declared = new Position(symbol, input.event().decimal(Field.NET_QTY));
+                    Position held = today(declared, root, input.time(), input.count());
+                    totals.set(subject, Measure.POSITION, held.symbol(), held.qty());
                 }
             }
             case AMENDMENT -> amend(input, subject != null ? subject : input.owner(), day);
-            case RESTATEMENT ->
-                follow(new StoredAction(
-                        root,
-                        input.time(),
-                        input.count(),
-                        day,
-                        symbol,
-                        symbol,
-                        Restatement.ofParts(
-                                        (List<?>) requireNonNull(input.values().get("change")))
-                                .quantities()));
-            case SYMBOL_CHANGE ->
-                follow(new StoredAction(
-                        root,
-                        input.time(),
-                        input.count(),
-                        day,
-                        requireNonNull(input.text("formerSymbol")),
-                        symbol,
-                        Ratio.SAME));
+            case RESTATEMENT -> {
+                Ratio shares = Restatement.ofParts(
+                                (List<?>) requireNonNull(input.values().get("change")))
+                        .quantities();
+                follow(new StoredAction(root, input.time(), input.count(), day, symbol, symbol, shares));
+            }
+            case SYMBOL_CHANGE -> {
+                String former = requireNonNull(input.text("formerSymbol"));
+                follow(new StoredAction(root, input.time(), input.count(), day, former, symbol, Ratio.SAME));
+            }
             default -> {}
         }
     }
@@ -144,38 +133,42 @@ final class FillSums {
     }
 
     private void add(Fill fill, int count) {
-        totals.add(fill.subject, Totals.Measure.FILLS, fill.day, BigDecimal.valueOf(count));
-        totals.add(fill.subject, Totals.Measure.VOLUME, fill.day, fill.qty);
-        totals.add(fill.subject, Totals.Measure.CONTRA, fill.contra, fill.qty);
-        StoredAction.Position traded = new StoredAction.Position(fill.symbol, fill.qty);
+        totals.add(fill.subject, Measure.FILLS, fill.day, BigDecimal.valueOf(count));
+        totals.add(fill.subject, Measure.VOLUME, fill.day, fill.qty);
+        totals.add(fill.subject, Measure.CONTRA, fill.contra, fill.qty);
+        Position traded = new Position(fill.symbol, fill.qty);
         for (StoredAction action : actionsAfter(fill.root, fill.time, fill.count)) {
             traded = restate(fill, traded, action);
         }
         totals.add(
                 fill.subject,
-                Totals.Measure.POSITION,
+                Measure.POSITION,
                 traded.symbol(),
                 fill.side.equals("buy") ? traded.qty() : traded.qty().negate());
     }
 
-    private StoredAction.Position restate(Fill fill, StoredAction.Position before, StoredAction action) {
-        StoredAction.Position after = action.applyTo(before);
+    private Position restate(Fill fill, Position before, StoredAction action) {
+        Position after = action.applyTo(before);
         if (after.qty().compareTo(before.qty()) != 0) {
             totals.add(
                     fill.subject,
-                    Totals.Measure.SPLIT,
+                    Measure.SPLIT,
                     fill.day + " " + action.day(),
                     after.qty().subtract(before.qty()));
         }
         return after;
     }
 
-    private StoredAction.Position today(Fill fill) {
-        StoredAction.Position traded = new StoredAction.Position(fill.symbol, fill.qty);
-        for (StoredAction action : actionsAfter(fill.root, fill.time, fill.count)) {
-            traded = action.applyTo(traded);
+    private Position today(Fill fill) {
+        return today(new Position(fill.symbol, fill.qty), fill.root, fill.time, fill.count);
+    }
+
+    private Position today(Position then, String root, long time, long count) {
+        Position now = then;
+        for (StoredAction action : actionsAfter(root, time, count)) {
+            now = action.applyTo(now);
         }
-        return traded;
+        return now;
     }
 
     private List<StoredAction> actionsAfter(String root, long time, long count) {

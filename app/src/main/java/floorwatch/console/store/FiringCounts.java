@@ -2,7 +2,6 @@ package floorwatch.console.store;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** What is known of each rule id's work: how often it has fired in this instance, and how many outputs in the topics name it. */
 public final class FiringCounts {
@@ -26,12 +25,8 @@ public final class FiringCounts {
     }
 
     public Map<String, Count> counts() {
-        return database
-                .read(sql -> sql.list(
-                        "SELECT rule, firings, outputs FROM firings",
-                        row -> Map.entry(row.getString(1), new Count(row.getLong(2), row.getLong(3)))))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return database.read(sql -> sql.map(
+                "SELECT rule, firings, outputs FROM firings", row -> new Count(row.getLong(2), row.getLong(3))));
     }
 
     static void add(Sql sql, String rule, long firings, long outputs) {

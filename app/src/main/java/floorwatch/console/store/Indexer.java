@@ -17,7 +17,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the topics' records in the database, each batch in one transaction with its position, so that none is missed or repeated. */
-public final class Indexer implements Follower.Reader {
+public record Indexer(Database database) implements Follower.Reader {
     /** What an analyst waits for. */
     public static final List<Topic> URGENT = List.of(Topic.ALERTS, Topic.REVIEWS, Topic.CASES, Topic.DEAD_LETTERS);
 
@@ -27,12 +27,6 @@ public final class Indexer implements Follower.Reader {
     private static final int DELETED_AT_ONCE = 2000;
 
     private record OfRule(@Nullable String rule) {}
-
-    private final Database database;
-
-    public Indexer(Database database) {
-        this.database = database;
-    }
 
     /** Where reading goes on. */
     public Map<TopicPartition, Long> positions() {

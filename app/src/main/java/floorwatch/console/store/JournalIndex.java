@@ -5,15 +5,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Where in the journal each root's events of a time are. */
-public final class JournalIndex {
+public record JournalIndex(Database database) {
     /** From the first offset up to and including the last. */
     public record Stretch(int partition, long first, long last) {}
-
-    private final Database database;
-
-    public JournalIndex(Database database) {
-        this.database = database;
-    }
 
     /** It may hold more than was asked for. */
     public Optional<Stretch> of(String root, long from, long to) {

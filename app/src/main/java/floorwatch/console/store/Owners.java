@@ -48,12 +48,11 @@ public final class Owners {
                 }
             }
         }
-        for (Map.Entry<String, String> stored :
-                sql.list("SELECT subject, owner FROM owners", row -> Map.entry(row.getString(1), row.getString(2)))) {
-            if (!declared.remove(stored.getKey(), stored.getValue())) {
-                sql.run("DELETE FROM owners WHERE subject = ?", stored.getKey());
+        sql.map("SELECT subject, owner FROM owners", row -> row.getString(2)).forEach((subject, owner) -> {
+            if (!declared.remove(subject, owner)) {
+                sql.run("DELETE FROM owners WHERE subject = ?", subject);
             }
-        }
+        });
         declared.forEach(
                 (subject, owner) -> sql.run("INSERT INTO owners VALUES (?, ?) ON CONFLICT DO NOTHING", subject, owner));
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The stored history of reviews. */
-public final class Reviews {
+public record Reviews(Database database) {
     /** Which reviews are asked for. */
     public record Filter(@Nullable String by, Review.@Nullable Action action) {}
 
@@ -22,12 +22,6 @@ public final class Reviews {
             @JsonUnwrapped Review review,
             @Nullable String rule,
             @Nullable String message) {}
-
-    private final Database database;
-
-    public Reviews(Database database) {
-        this.database = database;
-    }
 
     /** One alert's reviews, oldest first. */
     public List<Review> of(String alert) {

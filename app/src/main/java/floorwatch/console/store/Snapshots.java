@@ -3,33 +3,12 @@ package floorwatch.console.store;
 import java.util.Optional;
 
 /** Checkpoints of single roots, made while books are rebuilt, so that the next rebuilding need not start at the journal's beginning. */
-public final class Snapshots {
+public record Snapshots(Database database) {
     private static final int MOST_KEPT = 500;
 
     /** A root's state before the entry at {@code next}. */
-    public static final class Snapshot {
-        private final long next;
-        private final byte[] bytes;
-
-        public Snapshot(long next, byte[] bytes) {
-            this.next = next;
-            this.bytes = bytes;
-        }
-
-        public long next() {
-            return next;
-        }
-
-        public byte[] bytes() {
-            return bytes;
-        }
-    }
-
-    private final Database database;
-
-    public Snapshots(Database database) {
-        this.database = database;
-    }
+    @SuppressWarnings("ArrayRecordComponent") // snapshots are never compared
+    public record Snapshot(long next, byte[] bytes) {}
 
     /** The latest that was made at or before an offset. */
     public Optional<Snapshot> upTo(String root, long offset) {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One connection, for one thread at a time. Values only ever go in as parameters, an enum's as JSON names it. */
@@ -48,6 +49,14 @@ public final class Sql implements AutoCloseable {
         } catch (SQLException e) {
             throw failed(query, e);
         }
+    }
+
+    /** For a query whose first column is a key. */
+    public <T> Map<String, T> map(String query, Row<T> reader, @Nullable Object... values) {
+        Map<String, T> found = new TreeMap<>();
+        list(query, row -> Map.entry(row.getString(1), reader.read(row)), values)
+                .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+        return found;
     }
 
     /** For a query that always finds a row. */

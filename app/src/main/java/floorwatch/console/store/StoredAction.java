@@ -1,5 +1,6 @@
 package floorwatch.console.store;
 
+import floorwatch.console.store.Traders.Position;
 import floorwatch.reference.Ratio;
 import floorwatch.state.RootNames;
 import java.math.BigDecimal;
@@ -48,10 +49,7 @@ record StoredAction(String root, long time, long count, String day, String symbo
 
     Position applyTo(Position earlier) {
         return new Position(
-                RootNames.after(earlier.symbol, symbol, newSymbol),
-                earlier.symbol.equals(symbol) ? shares.of(earlier.qty) : earlier.qty);
+                RootNames.after(earlier.symbol(), symbol, newSymbol),
+                earlier.symbol().equals(symbol) ? shares.of(earlier.qty()) : earlier.qty());
     }
-
-    /** So much of a symbol. */
-    record Position(String symbol, BigDecimal qty) {}
 }

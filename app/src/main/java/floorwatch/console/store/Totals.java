@@ -1,5 +1,6 @@
 package floorwatch.console.store;
 
+import floorwatch.console.store.Traders.Position;
 import floorwatch.event.Values;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -36,12 +37,11 @@ final class Totals {
     /** By key, added up over some subjects. */
     static NavigableMap<String, BigDecimal> of(Sql sql, List<String> subjects, Measure measure) {
         NavigableMap<String, BigDecimal> sums = new TreeMap<>();
-        subjects.forEach(subject -> sql.list(
-                        "SELECT key, sum FROM totals WHERE subject = ? AND measure = ?",
-                        row -> Map.entry(row.getString(1), new BigDecimal(row.getString(2))),
-                        subject,
-                        measure.name())
-                .forEach(sum -> sums.merge(sum.getKey(), sum.getValue(), BigDecimal::add)));
+        String query = "SELECT key, sum FROM totals WHERE subject = ? AND measure = ?";
+        for (String subject : subjects) {
+            sql.map(query, row -> new BigDecimal(row.getString(2)), subject, measure.name())
+                    .forEach((key, sum) -> sums.merge(key, sum, BigDecimal::add));
+        }
         sums.replaceAll((key, sum) -> Values.tidy(sum));
         return sums;
     }
@@ -56,7 +56,7 @@ final class Totals {
     }
 
     /** Changes every trader's position in a symbol, and in those that start with it and a space. */
-    void movePositions(String symbol, UnaryOperator<StoredAction.Position> change) {
+    void movePositions(String symbol, UnaryOperator<Position> change) {
         store();
         for (Key held : sql.list(
                 "SELECT subject, key FROM totals WHERE measure = ?1 AND (key = ?2 OR instr(key, ?2 || ' ') = 1)",
@@ -64,7 +64,7 @@ final class Totals {
                 Measure.POSITION.name(),
                 symbol)) {
             BigDecimal before = stored(held);
-            StoredAction.Position after = change.apply(new StoredAction.Position(held.key, before));
+            Position after = change.apply(new Position(held.key, before));
             add(held.subject, Measure.POSITION, held.key, before.negate());
             add(held.subject, Measure.POSITION, after.symbol(), after.qty());
         }

@@ -7,6 +7,7 @@ import floorwatch.console.request.Description;
 import floorwatch.console.request.Need;
 import floorwatch.console.request.Refusal;
 import floorwatch.console.request.Route;
+import floorwatch.console.store.Totals.Measure;
 import floorwatch.event.Values;
 import floorwatch.reference.Directory;
 import java.math.BigDecimal;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one owner. */
-public final class Traders {
+public record Traders(Database database) {
     private static final int DAYS_SHOWN = 60;
     private static final int DAYS_IN_USUAL = 20;
     private static final int MOST_POSITIONS = 200;
@@ -69,12 +70,6 @@ public final class Traders {
     /** What was traded with another owner. */
     public record Contra(String owner, BigDecimal qty) {}
 
-    private final Database database;
-
-    public Traders(Database database) {
-        this.database = database;
-    }
-
     /** Null if the alert names nobody. */
     public @Nullable String ownerOf(PublishedAlert alert) {
         String subject = Owners.subject(alert.member(), alert.account());
@@ -99,9 +94,9 @@ public final class Traders {
             if (subjects.isEmpty()) {
                 throw Refusal.missing("no order, fill or alert names " + name);
             }
-            NavigableMap<String, BigDecimal> contras = Totals.of(sql, subjects, Totals.Measure.CONTRA);
+            NavigableMap<String, BigDecimal> contras = Totals.of(sql, subjects, Measure.CONTRA);
             BigDecimal unknown = contras.remove("");
-            NavigableMap<String, BigDecimal> positions = Totals.of(sql, subjects, Totals.Measure.POSITION);
+            NavigableMap<String, BigDecimal> positions = Totals.of(sql, subjects, Measure.POSITION);
             positions.values().removeIf(qty -> qty.signum() == 0);
             return new Profile(
                     Owners.of(sql, subjects.get(0)),
@@ -138,38 +133,35 @@ public final class Traders {
     }
 
     private static List<Day> days(Sql sql, List<String> subjects) {
-        Map<Totals.Measure, Map<String, BigDecimal>> sums = new EnumMap<>(Totals.Measure.class);
-        Stream.of(
-                        Totals.Measure.ORDERS,
-                        Totals.Measure.ORDERED,
-                        Totals.Measure.CANCELS,
-                        Totals.Measure.FILLS,
-                        Totals.Measure.VOLUME)
-                .forEach(measure -> sums.put(measure, Totals.of(sql, subjects, measure)));
-        BiFunction<Totals.Measure, String, BigDecimal> sum =
+        Map<Measure, Map<String, BigDecimal>> sums = new EnumMap<>(Measure.class);
+        for (Measure measure :
+                List.of(Measure.ORDERS, Measure.ORDERED, Measure.CANCELS, Measure.FILLS, Measure.VOLUME)) {
+            sums.put(measure, Totals.of(sql, subjects, measure));
+        }
+        BiFunction<Measure, String, BigDecimal> sum =
                 (measure, day) -> requireNonNull(sums.get(measure)).getOrDefault(day, BigDecimal.ZERO);
         List<String> days = sums.values().stream()
                 .flatMap(byDay -> byDay.keySet().stream())
                 .distinct()
                 .sorted()
                 .toList();
-        NavigableMap<String, BigDecimal> splits = Totals.of(sql, subjects, Totals.Measure.SPLIT);
+        NavigableMap<String, BigDecimal> splits = Totals.of(sql, subjects, Measure.SPLIT);
         List<Day> rows = new ArrayList<>();
         for (int i = Math.max(0, days.size() - DAYS_SHOWN); i < days.size(); i++) {
             String day = days.get(i);
             List<String> earlier = days.subList(Math.max(0, i - DAYS_IN_USUAL), i);
             BigDecimal before = earlier.stream()
                     .flatMap(one -> Stream.concat(
-                            Stream.of(sum.apply(Totals.Measure.VOLUME, one)),
+                            Stream.of(sum.apply(Measure.VOLUME, one)),
                             splits.subMap(one, true, one + " " + day, true).values().stream()))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
             rows.add(new Day(
                     day,
-                    sum.apply(Totals.Measure.ORDERS, day),
-                    sum.apply(Totals.Measure.ORDERED, day),
-                    sum.apply(Totals.Measure.CANCELS, day),
-                    sum.apply(Totals.Measure.FILLS, day),
-                    sum.apply(Totals.Measure.VOLUME, day),
+                    sum.apply(Measure.ORDERS, day),
+                    sum.apply(Measure.ORDERED, day),
+                    sum.apply(Measure.CANCELS, day),
+                    sum.apply(Measure.FILLS, day),
+                    sum.apply(Measure.VOLUME, day),
                     ratio(before, BigDecimal.valueOf(earlier.size()))));
         }
         return rows;

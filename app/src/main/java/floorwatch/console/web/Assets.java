@@ -3,9 +3,10 @@ package floorwatch.console.web;
 import floorwatch.console.request.Refusal;
 import io.javalin.http.Context;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 
 /** The files that the console's pages are made of. All are in the program's own jars. */
 final class Assets {
@@ -42,18 +43,12 @@ final class Assets {
 
     static void send(Context http, String name) throws IOException {
         String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
-        if (type == null || !name.matches("[a-z-]+\\.[a-z]+")) {
+        URL file = name.matches("[a-z-]+\\.[a-z]+")
+                ? Assets.class.getResource(BORROWED.getOrDefault(name, OWN + name))
+                : null;
+        if (type == null || file == null) {
             throw Refusal.missing("no such page");
         }
-        http.contentType(type + "; charset=utf-8").result(read(BORROWED.getOrDefault(name, OWN + name)));
-    }
-
-    private static byte[] read(String resource) throws IOException {
-        try (InputStream in = Assets.class.getResourceAsStream(resource)) {
-            if (in == null) {
-                throw Refusal.missing("no such page");
-            }
-            return in.readAllBytes();
-        }
+        http.contentType(type + "; charset=utf-8").result(IOUtils.toByteArray(file));
     }
 }

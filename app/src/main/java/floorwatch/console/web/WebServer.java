@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -110,26 +109,9 @@ public final class WebServer implements AutoCloseable {
         routes.exception(Exception.class, WebServer::explain);
         routes.exception(HttpResponseException.class, WebServer::explain);
         get(routes, "/health", http -> health(http, service));
-        get(
-                routes,
-                "/health/ready",
-                http -> state(
-                        http,
-                        Optional.ofNullable(service).filter(Service::isAlive).isPresent()
-                                && (console != null || !hasConsole),
-                        "not ready"));
-        get(
-                routes,
-                "/health/live",
-                http -> state(
-                        http, Optional.ofNullable(service).map(Service::isAlive).orElse(true), "stopped"));
-        get(
-                routes,
-                "/metrics",
-                http -> http.contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(Optional.ofNullable(service)
-                                .map(running -> running.metrics().scrape())
-                                .orElse("")));
+        get(routes, "/health/ready", http -> state(http, isReady(service), "not ready"));
+        get(routes, "/health/live", http -> state(http, isLive(service), "stopped"));
+        get(routes, "/metrics", http -> metrics(http, service));
         if (hasConsole) {
             Assets.PAGES.forEach(path -> get(routes, path, checked(http -> Assets.send(http, "index.html"))));
             get(routes, "/static/{name}", checked(http -> Assets.send(http, http.pathParam("name"))));
@@ -170,6 +152,19 @@ public final class WebServer implements AutoCloseable {
                         trouble == null ? "up" : "not processing",
                         trouble,
                         running == null ? List.of() : running.warnings()));
+    }
+
+    private boolean isReady(@Nullable Service running) {
+        return running != null && running.isAlive() && (console != null || !hasConsole);
+    }
+
+    private static boolean isLive(@Nullable Service running) {
+        return running == null || running.isAlive();
+    }
+
+    private static void metrics(Context http, @Nullable Service running) {
+        http.contentType("text/plain; version=0.0.4; charset=utf-8")
+                .result(running == null ? "" : running.metrics().scrape());
     }
 
     private static void state(Context http, boolean up, String otherwise) {

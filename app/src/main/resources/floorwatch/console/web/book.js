@@ -103,7 +103,7 @@ export function book(recording, alert, cited) {
     oninput: () => show(Number(slider.value)),
   });
   const place = h("span.figure.muted", { id: "step" });
-  const caption = h("p.caption", { "aria-live": "polite" });
+  const caption = h("p.caption.clipped", { "aria-live": "polite" });
   const depth = h("div");
   const deep = h("input", { type: "checkbox", onchange: () => show(at) });
   const prices = chart(steps, involved, recording.moment, (index) => show(index));

@@ -105,7 +105,7 @@ function days({ days: rows, rows: all, totals }, go) {
     },
     {
       title: "Feed",
-      class: "feed",
+      class: "feed clipped",
       cell: (row) => (row.feed ? link({ feed: row.feed }, row.feed) : row.day && h("span.muted", "No feed")),
     },
     ...FIGURES.map(([name, title, meaning, leftOut]) => ({

@@ -78,7 +78,7 @@ export function mappingForm(vocabulary, changed) {
         return h(
           "label.word",
           { class: meaning ? "" : "unknown" },
-          h("span", { title: word }, word),
+          h("span.clipped", { title: word }, word),
           bound(select("word", meanings), wordPlace(table, sense, word)),
         );
       });

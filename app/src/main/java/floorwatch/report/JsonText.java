@@ -1,4 +1,4 @@
-package floorwatch.console.review;
+package floorwatch.report;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value as a line of text. */
-final class JsonText {
+public final class JsonText {
     private JsonText() {}
 
-    static String text(@Nullable Object value) {
+    public static String text(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return items.stream().map(JsonText::text).collect(Collectors.joining(", "));
         }

@@ -1,13 +1,12 @@
-package floorwatch.console.review;
+package floorwatch.report;
 
 import floorwatch.formats.json.Json;
-import floorwatch.report.Html;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An HTML file that loads nothing and runs nothing. Whatever is written into it stays text. */
-final class HtmlFile {
+public final class HtmlFile {
     private static final String HEAD = """
             <!doctype html>
             <html lang="en"><meta charset="utf-8">
@@ -23,52 +22,67 @@ final class HtmlFile {
 
     private final StringBuilder page = new StringBuilder(HEAD);
 
-    HtmlFile(String title) {
+    public HtmlFile(String title) {
         element("title", title);
     }
 
-    void element(String tag, Object text) {
-        page.append("<" + tag + ">" + Html.escaped(text) + "</" + tag + ">\n");
+    public void element(String tag, Object text) {
+        page.append("<" + tag + ">" + escaped(text) + "</" + tag + ">\n");
     }
 
     /** Keeps its lines. */
-    void lines(String text) {
-        page.append(text.lines().map(Html::escaped).collect(Collectors.joining("\n", "<pre>", "</pre>\n")));
+    public void lines(String text) {
+        page.append(text.lines().map(HtmlFile::escaped).collect(Collectors.joining("\n", "<pre>", "</pre>\n")));
     }
 
     /** Only for markup of our own making. */
-    void markup(String markup) {
+    public void markup(String markup) {
         page.append(markup);
     }
 
     /** Takes a record or a map. */
-    void pairs(String title, Object fields) {
+    public void pairs(String title, Object fields) {
         section(
                 title,
                 Json.fields(fields).entrySet().stream()
-                        .map(field -> Html.row("td", List.of(field.getKey(), JsonText.text(field.getValue()))))
+                        .map(field -> row("td", List.of(field.getKey(), JsonText.text(field.getValue()))))
                         .collect(Collectors.joining()));
     }
 
     /** The columns are fields of the rows, which are records or maps. */
-    void table(String title, List<?> rows, String... columns) {
+    public void table(String title, List<?> rows, String... columns) {
         String cells = rows.stream()
                 .map(Json::fields)
-                .map(row -> Html.row(
+                .map(row -> row(
                         "td",
                         Stream.of(columns).map(row::get).map(JsonText::text).toList()))
                 .collect(Collectors.joining());
-        section(title, rows.isEmpty() ? "" : Html.row("th", List.of(columns)) + cells);
+        section(title, rows.isEmpty() ? "" : row("th", List.of(columns)) + cells);
     }
 
     private void section(String title, String rows) {
-        page.append("<h2>")
-                .append(Html.escaped(title))
-                .append("</h2>")
-                .append(rows.isEmpty() ? "<p>None.</p>\n" : "<table>" + rows + "</table>\n");
+        element("h2", title);
+        markup(rows.isEmpty() ? "<p>None.</p>\n" : "<table>" + rows + "</table>\n");
     }
 
-    String text() {
+    /** Safe between tags and in a quoted attribute. */
+    public static String escaped(Object value) {
+        return Prose.safe(value.toString())
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+
+    /** A table's row, of {@code th} or {@code td} cells. */
+    public static String row(String tag, List<?> cells) {
+        return cells.stream()
+                .map(cell -> "<" + tag + ">" + escaped(cell))
+                .collect(Collectors.joining("", "<tr>", "\n"));
+    }
+
+    public String text() {
         return page + "</html>\n";
     }
 }
