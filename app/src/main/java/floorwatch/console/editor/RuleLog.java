@@ -8,8 +8,6 @@ import floorwatch.kafka.client.Follower;
 import floorwatch.kafka.client.Topic;
 import floorwatch.kafka.publish.RuleChange;
 import floorwatch.kafka.publish.RuleHistory;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -56,13 +54,9 @@ public final class RuleLog implements AutoCloseable {
         return history;
     }
 
-    /** Newest first. */
+    /** In no order. */
     List<Proposal> proposals() {
-        return proposals.values().stream()
-                .sorted(Comparator.<Proposal, Instant>comparing(
-                                proposal -> proposal.change().time())
-                        .reversed())
-                .toList();
+        return List.copyOf(proposals.values());
     }
 
     void store(Proposal proposal) {

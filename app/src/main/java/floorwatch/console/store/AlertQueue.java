@@ -113,7 +113,7 @@ public record AlertQueue(Database database) {
         String owner = filter.owner;
         String account = Owners.subject(null, filter.account);
         Where stretch = stretch(filter.severity, before);
-        Where where = stretch.andTwice("rule = ? OR instr(rule, ? || '.') = 1", rule)
+        Where where = stretch.and("rule = ? OR instr(rule, ? || '.') = 1", rule)
                 .and(
                         "who IN (SELECT value FROM json_each(?))",
                         owner == null ? null : Json.text(Owners.named(sql, owner)));

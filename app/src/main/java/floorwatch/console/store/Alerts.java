@@ -143,14 +143,14 @@ public record Alerts(Database database) {
         String symbol = filter.symbol;
         String assignee = filter.assignee;
         Where ofKind = Where.ALL
-                .andTwice("rule = ? OR instr(rule, ? || '.') = 1", filter.rule)
+                .and("rule = ? OR instr(rule, ? || '.') = 1", filter.rule)
                 .and("severity = ?", filter.severity)
                 .and("market = ? COLLATE NOCASE", filter.market)
                 .and("status = ?", filter.status);
         Where named = Where.ALL.and("member = ?", member).and("assignee = ?", assignee);
         List<String> subjects = subjects(sql, filter.account, filter.owner);
         if (subjects != null) {
-            Where rest = named.andTwice("symbol = ? OR root = ?", symbol);
+            Where rest = named.and("symbol = ? OR root = ?", symbol);
             return subjects.stream()
                     .flatMap(subject -> {
                         Where own = ofKind.and("subject = ?", subject);

@@ -57,8 +57,8 @@ public record Allocations(Database database) {
         String member = filter.member;
         String symbol = filter.symbol;
         Where where = Where.ALL
-                .andTwice("taker_member = ? OR maker_member = ?", member)
-                .andTwice("root = ? OR symbol = ?", symbol)
+                .and("taker_member = ? OR maker_member = ?", member)
+                .and("root = ? OR symbol = ?", symbol)
                 .and("market = ?", filter.market)
                 .and("basis = ?", filter.basis);
         List<Lane> lanes = order != null

@@ -4,14 +4,12 @@ import { caseBadge, due } from "./cases.js";
 import { actList, casePath, SCORE, SENTENCE, SEVERITY, STATUS, TIME, TRADER } from "./cells.js";
 import { ask, button, facts, field, fill, h, live, panel, select, table } from "./dom.js";
 import { local, plural } from "./format.js";
-import { assigneeField } from "./review.js";
+import { assigneeField, textField } from "./review.js";
 
 const MOST_CHARTS = 6;
-const words = (title, hint) =>
-  field(title, h("textarea", { name: "text", rows: 4, maxlength: 4000, required: true }), hint);
 
 const FORMS = {
-  note: { title: "Add a note", controls: () => words("Note") },
+  note: { title: "Add a note", controls: () => textField("Note") },
   assign: { title: "Assign", controls: assigneeField },
   due: {
     title: "Set a due date",
@@ -27,11 +25,11 @@ const FORMS = {
           ["reported", "Reported"],
         ]),
       ),
-      words("Reason", "Its alerts are closed with it."),
+      textField("Reason", "Its alerts are closed with it."),
     ],
   },
-  reopen: { title: "Reopen", controls: () => words("Reason", "Its alerts stay closed.") },
-  remove: { title: "Take out", controls: () => words("Reason") },
+  reopen: { title: "Reopen", controls: () => textField("Reason", "Its alerts stay closed.") },
+  remove: { title: "Take out", controls: () => textField("Reason") },
 };
 
 const DONE = {

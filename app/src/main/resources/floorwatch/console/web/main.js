@@ -4,20 +4,24 @@ import { changePassword } from "./access.js";
 import { button, failure, fill, h, keys, pairs, tell, toast } from "./dom.js";
 import { watchHealth } from "./health.js";
 
-const PAGES = {
+// By path: the title, the script and its function.
+const MENU = {
   "": ["Monitor", "monitor.js", "monitor"],
   queue: ["Queue", "queue.js", "queue"],
-  traders: ["Trader", "trader.js", "trader"],
   cases: ["Cases", "cases.js", "cases"],
-  alerts: ["Alert", "alert.js", "alert"],
   allocations: ["Allocations", "allocations.js", "allocations"],
   reviews: ["Reviews", "logs.js", "reviews"],
   "dead-letters": ["Dead letters", "logs.js", "deadLetters"],
   rules: ["Rules", "rules.js", "rules"],
   "rule-changes": ["Rule changes", "changes.js", "changes"],
-  import: ["Import", "import.js", "importPage"],
   coverage: ["Coverage", "coverage.js", "coverage"],
+  import: ["Import", "import.js", "importPage"],
   users: ["Users", "users.js", "users"],
+};
+const PAGES = {
+  ...MENU,
+  traders: ["Trader", "trader.js", "trader"],
+  alerts: ["Alert", "alert.js", "alert"],
   "sign-in": ["Sign in", "access.js", "signIn"],
   welcome: ["Welcome", "access.js", "welcome"],
 };
@@ -43,21 +47,8 @@ const signOut = () =>
   );
 
 function frame() {
-  const shown = session.mayRead
-    ? [
-        "",
-        "queue",
-        "cases",
-        "allocations",
-        "reviews",
-        "dead-letters",
-        "rules",
-        "rule-changes",
-        "coverage",
-        ...(may("importer") ? ["import"] : []),
-        ...(session.user ? ["users"] : []),
-      ]
-    : [];
+  const offered = { import: may("importer"), users: Boolean(session.user) };
+  const shown = session.mayRead ? Object.keys(MENU).filter((path) => offered[path] ?? true) : [];
   const here = section === "alerts" ? "" : section;
   fill(
     document.getElementById("top"),

@@ -25,13 +25,11 @@ export async function assigneeField() {
   );
 }
 
+export const textField = (title, hint, required = true) =>
+  field(title, h("textarea", { name: "text", rows: 4, maxlength: 4000, required }), hint);
+
 const controls = (action) =>
-  action === "assign"
-    ? assigneeField()
-    : field(
-        ACTIONS[action].asks,
-        h("textarea", { name: "text", rows: 4, maxlength: 4000, required: action !== "escalate" }),
-      );
+  action === "assign" ? assigneeField() : textField(ACTIONS[action].asks, null, action !== "escalate");
 
 async function begin(action, alerts, after) {
   const { title, done, applies } = ACTIONS[action];
