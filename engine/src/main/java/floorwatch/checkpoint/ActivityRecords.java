@@ -90,7 +90,7 @@ public final class ActivityRecords {
                     "it is not of a format that this Floorwatch reads; upgrade this instance, and let only the service write there");
         }
         if (record[0] < FORMAT) {
-            Node tree = new TreeReader(record, 1, new Trees.Glossary(EarlierActivity.words(record[0]))).node();
+            Node tree = new TreeReader(record, EarlierActivity.words(record[0])).node();
             if (tree.has("reached")) {
                 watermarks.watermark((int) tree.whole("source"), tree.whole("reached"));
             } else {

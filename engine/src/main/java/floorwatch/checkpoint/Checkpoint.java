@@ -1,5 +1,6 @@
 package floorwatch.checkpoint;
 
+import floorwatch.event.Event;
 import floorwatch.event.Fields;
 import floorwatch.kernel.Timers;
 import floorwatch.market.Engine;
@@ -57,8 +58,7 @@ public final class Checkpoint {
             Engine engine = readWorld(in, header, engines, Engine::world);
             if (header.flag("daysUnwatched")) {
                 engine.world().roots().stream()
-                        .flatMap(root -> root.listings().stream())
-                        .flatMap(listing -> listing.allSeries().stream())
+                        .flatMap(Root::allSeries)
                         .forEach(series -> series.lapses().dayEnds(Lapses.UNKNOWN));
                 engine.watchDays();
             }
@@ -125,7 +125,7 @@ public final class Checkpoint {
         return engine;
     }
 
-    private static Map<String, Object> header(World world, RuleBundle bundle, int roots) {
+    private static Fields header(World world, RuleBundle bundle, int roots) {
         Fields counts = new Fields();
         Stream.of(Counts.Of.values())
                 .forEach(what -> counts.with(what.name(), world.counts().get(what)));
@@ -134,21 +134,9 @@ public final class Checkpoint {
                         world.counts().unjudged(),
                         world.counts().excused(),
                         world.counts().notRun())
-                .forEach(group -> group.forEach((reason, count) -> reasons.add(new Fields()
-                        .with("kind", reason.kind().name())
-                        .with("code", reason.code())
-                        .with("because", reason.because())
-                        .with("count", count)
-                        .map())));
-        Fields beats = new Fields();
-        world.pulses()
-                .beats()
-                .forEach((market, beat) -> beats.with(
-                        market,
-                        new Fields()
-                                .with("time", beat.time())
-                                .with("event", beat.event().fields())
-                                .map()));
+                .forEach(group -> group.forEach(
+                        (reason, count) -> reasons.add(Records.fields(reason).with("count", count))));
+
         return new Fields()
                 .with("bundle", bundle.fields())
                 .with("writtenBy", Era.RELEASE)
@@ -159,21 +147,16 @@ public final class Checkpoint {
                 .with("numbered", world.lastNumber())
                 .with("declarations", List.copyOf(world.directory().declarations()))
                 .with("pulses", new LinkedHashMap<>(world.pulses().seconds()))
-                .with("beats", beats.map())
+                .with("beats", new LinkedHashMap<>(world.pulses().beats()))
                 .with("heardUpTo", world.pulses().latest())
                 .with(
                         "timelines",
                         world.timelines().moved().entrySet().stream()
-                                .map(moved -> new Fields()
-                                        .with("root", moved.getKey().root())
-                                        .with("market", moved.getKey().market())
-                                        .with("timeline", (long) moved.getValue())
-                                        .map())
+                                .map(moved -> Records.fields(moved.getKey()).with("timeline", moved.getValue()))
                                 .toList())
-                .with("counts", counts.map())
+                .with("counts", counts)
                 .with("reasons", reasons)
-                .with("roots", roots)
-                .map();
+                .with("roots", roots);
     }
 
     private static void restore(World world, Node header) {
@@ -181,29 +164,17 @@ public final class Checkpoint {
         world.reach(header.whole("clock"));
         world.resumeUsualClock(header.whole("usualClock"));
         world.resumeNumbers(header.whole("numbered"));
-        header.nodes("declarations").forEach(event -> world.directory().declare(event.event()));
+        header.list("declarations", Event.class).forEach(world.directory()::declare);
         header.each("pulses", Long.class, world.pulses().seconds()::put);
-        header.each(
-                "beats", Object.class, (market, tree) -> world.pulses().beats().put(market, beat(Node.of(tree))));
+        header.each("beats", Pulses.Beat.class, world.pulses().beats()::put);
         world.pulses().reach(header.whole("heardUpTo"));
-        header.nodes("timelines")
-                .forEach(moved -> world.timelines()
-                        .moved()
-                        .put(new Timelines.Owner(moved.optionalText("root"), moved.optionalText("market")), (int)
-                                moved.whole("timeline")));
+        for (Node moved : header.nodes("timelines")) {
+            world.timelines().moved().put(moved.as(Timelines.Owner.class), (int) moved.whole("timeline"));
+        }
         header.each("counts", Long.class, (name, count) -> world.counts().add(Counts.Of.valueOf(name), count));
 
-        header.nodes("reasons")
-                .forEach(reason -> world.counts()
-                        .add(
-                                new Counts.Reason(
-                                        Counts.Reason.Kind.valueOf(reason.text("kind")),
-                                        reason.text("code"),
-                                        reason.text("because")),
-                                reason.whole("count")));
-    }
-
-    private static Pulses.Beat beat(Node beat) {
-        return new Pulses.Beat(beat.whole("time"), beat.node("event").event());
+        for (Node reason : header.nodes("reasons")) {
+            world.counts().add(reason.as(Counts.Reason.class), reason.whole("count"));
+        }
     }
 }

@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -22,9 +21,13 @@ final class Container {
         T read(TreeReader in) throws IOException;
     }
 
+    interface Writer {
+        void write(OutputStream out) throws IOException;
+    }
+
     private Container() {}
 
-    static byte[] write(int magic, int format, Consumer<OutputStream> writer) {
+    static byte[] write(int magic, int format, Writer writer) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(ByteBuffer.allocate(2 * Integer.BYTES)
                 .putInt(magic)
@@ -32,7 +35,7 @@ final class Container {
                 .array());
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater), 1 << 16)) {
-            writer.accept(out);
+            writer.write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

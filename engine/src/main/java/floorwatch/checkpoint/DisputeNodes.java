@@ -23,29 +23,24 @@ final class DisputeNodes {
                         .with("order", orders.number(copy))
                         .with("resting", copy.isResting())
                         .with("history", events.numbers(history))
-                        .with("cancelled", dispute.cancelled().get(copy))
-                        .map()));
-        return new Fields()
+                        .with("cancelled", dispute.cancelled().get(copy))));
+        return Records.fields(incoming.found())
                 .with("executions", events.numbers(dispute.executions()))
                 .with("horizon", dispute.horizon())
                 .with("taker", orders.number(incoming.order()))
                 .with("side", incoming.side().label())
                 .with("qty", incoming.qty())
-                .with("inside", incoming.found().inside())
-                .with("displayed", incoming.found().displayed())
-                .with("ownSideDisplayed", incoming.found().ownSideDisplayed())
                 .with("stop", incoming.stop())
                 .with("onlyPrice", incoming.onlyPrice())
-                .with("copies", copies)
-                .map();
+                .with("copies", copies);
     }
 
     static Dispute read(Node node, Series series, List<Event> events, List<BookOrder> orders) {
         IncomingOrder incoming = new IncomingOrder(
-                node.has("taker") ? node.one("taker", orders) : null,
+                node.optional("taker", orders),
                 Side.of(node.text("side")),
                 node.whole("qty"),
-                new IncomingOrder.Found(node.whole("inside"), node.whole("displayed"), node.whole("ownSideDisplayed")));
+                node.as(IncomingOrder.Found.class));
         incoming.onlyPrice(node.whole("onlyPrice"));
         if (node.fields().get("stop") instanceof BigDecimal stop) {
             incoming.stopAt(stop);

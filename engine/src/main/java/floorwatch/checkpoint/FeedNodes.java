@@ -1,7 +1,5 @@
 package floorwatch.checkpoint;
 
-import static java.util.Objects.requireNonNull;
-
 import floorwatch.event.Fields;
 import floorwatch.state.RecentExecutions;
 import floorwatch.state.Root;
@@ -26,8 +24,7 @@ final class FeedNodes {
                                 "numberings",
                                 numbers.numberings().stream()
                                         .map(FeedNodes::numbering)
-                                        .toList())
-                        .map()));
+                                        .toList())));
         return feeds;
     }
 
@@ -44,14 +41,13 @@ final class FeedNodes {
         return new Fields()
                 .with("since", executions.since())
                 .with("latest", (Trees.Later) executions.latest().copy()::get)
-                .with("earlier", (Trees.Later) executions.earlier().copy()::get)
-                .map();
+                .with("earlier", (Trees.Later) executions.earlier().copy()::get);
     }
 
     static void read(Node executed, RecentExecutions executions) {
         executions.since(executed.whole("since"));
-        executions.latest().addAll((byte[]) requireNonNull(executed.fields().get("latest")));
-        executions.earlier().addAll((byte[]) requireNonNull(executed.fields().get("earlier")));
+        executions.latest().addAll(executed.get("latest", byte[].class));
+        executions.earlier().addAll(executed.get("earlier", byte[].class));
     }
 
     private static Object numbering(RunningNumbers.Numbering one) {
@@ -61,8 +57,7 @@ final class FeedNodes {
                         "runs",
                         one.seen().runs().entrySet().stream()
                                 .flatMap(run -> Stream.of(run.getKey(), run.getValue()))
-                                .toList())
-                .map();
+                                .toList());
     }
 
     private static void add(RunningNumbers numbers, long after, List<Long> runs) {

@@ -46,7 +46,7 @@ final class HistoryNodes {
 
     private HistoryNodes() {}
 
-    static Map<String, Object> write(Series series, Function<@Nullable Event, @Nullable Object> numberOf) {
+    static Fields write(Series series, Function<@Nullable Event, @Nullable Object> numberOf) {
         SeriesStatistics statistics = series.statistics();
         List<Object> logs = series.traders()
                 .logs()
@@ -56,19 +56,12 @@ final class HistoryNodes {
         List<Object> sizes = new ArrayList<>();
         statistics
                 .sizes()
-                .forEach((qty, owner) -> sizes.add(
-                        new Fields().with("key", owner).with("qty", qty).map()));
+                .forEach((qty, owner) ->
+                        sizes.add(new Fields().with("key", owner).with("qty", qty)));
         return new Fields()
                 .with("trails", logs)
                 .with("sizes", sizes)
-                .with(
-                        "seconds",
-                        statistics.seconds().stream()
-                                .map(second -> new Fields()
-                                        .with("number", second.number())
-                                        .with("messages", second.messages())
-                                        .map())
-                                .toList())
+                .with("seconds", statistics.seconds())
                 .with("dayEnds", statistics.dayEnds())
                 .with(
                         "totals",
@@ -76,17 +69,7 @@ final class HistoryNodes {
                                 .sorted(Map.Entry.comparingByKey())
                                 .map(member -> totals(member.getKey(), member.getValue()))
                                 .toList())
-                .with(
-                        "shown",
-                        series.quotes()
-                                .changes()
-                                .map(shown -> new Fields()
-                                        .with("time", shown.time())
-                                        .with("bid", shown.bid())
-                                        .with("ask", shown.ask())
-                                        .map())
-                                .toList())
-                .map();
+                .with("shown", series.quotes().changes().toList());
     }
 
     static void read(Node past, Series series, List<Event> events) {
@@ -98,7 +81,7 @@ final class HistoryNodes {
                     node.has("side") ? Side.of(node.text("side")) : null,
                     !node.has("times"));
             ActionLog log = series.traders().log(kinds.computeIfAbsent(kind, same -> same), node.text("trader"));
-            node.nodes("marks").forEach(mark -> log.add(action(mark, events), event(mark, "event", events)));
+            node.nodes("marks").forEach(mark -> log.add(action(mark, events), mark.optional("event", events)));
             node.list("times", Long.class).forEach(log::add);
             if (kind.isTrades() && kind.grouping() == Grouping.OWNER) {
                 series.listing().root().filledIn().add(node.text("trader"), series);
@@ -109,9 +92,7 @@ final class HistoryNodes {
         past.nodes("seconds").forEach(second -> statistics.count(second.whole("number"), second.whole("messages")));
         statistics.dayEnds(past.whole("dayEnds"));
         past.nodes("totals").forEach(day -> statistics.totals().put(day.text("member"), memberDay(day)));
-        past.nodes("shown")
-                .forEach(shown -> series.quotes()
-                        .append(new QuoteHistory.Shown(shown.whole("time"), shown.whole("bid"), shown.whole("ask"))));
+        past.list("shown", QuoteHistory.Shown.class).forEach(series.quotes()::append);
     }
 
     private static Object log(ActionLog log, Function<@Nullable Event, @Nullable Object> numberOf) {
@@ -122,13 +103,11 @@ final class HistoryNodes {
                 .with("trader", log.trader())
                 .with("side", kind.side() == null ? null : kind.side().label());
         if (kind.whole()) {
-            return fields.with("marks", marks(log.since(Long.MIN_VALUE), numberOf))
-                    .map();
+            return fields.with("marks", marks(log.since(Long.MIN_VALUE), numberOf));
         }
         long[] times = log.times();
-        return fields.with("times", (Trees.Later)
-                        () -> LongStream.of(times).boxed().toList())
-                .map();
+        return fields.with(
+                "times", (Trees.Later) () -> LongStream.of(times).boxed().toList());
     }
 
     /** Of an action, only its event changes: all but the last few lose theirs. */
@@ -145,7 +124,7 @@ final class HistoryNodes {
 
     private static Object mark(
             Action action, @Nullable Event event, Function<@Nullable Event, @Nullable Object> numberOf) {
-        Standing standing = action.standing();
+
         return new Fields()
                 .with("time", action.time())
                 .with("qty", action.qty())
@@ -158,18 +137,8 @@ final class HistoryNodes {
                 .with("entry", numberOf.apply(action.entry()))
                 .with("aggressive", action.aggressive())
                 .with("taker", action.taker() == null ? null : action.taker().label())
-                .with(
-                        "standing",
-                        standing == null
-                                ? null
-                                : new Fields()
-                                        .with("entered", standing.entered())
-                                        .with("placed", standing.placed())
-                                        .with("price", standing.price())
-                                        .with("shown", standing.shown())
-                                        .map())
-                .with("event", numberOf.apply(event))
-                .map();
+                .with("standing", action.standing())
+                .with("event", numberOf.apply(event));
     }
 
     private static Object totals(String member, MemberDay day) {
@@ -187,8 +156,7 @@ final class HistoryNodes {
         });
         return fields.with("executedOrders", day.executedOrders() == 0 ? null : day.executedOrders())
                 .with("fillKeys", keys.isEmpty() ? null : keys)
-                .with("fillQuantities", keys.isEmpty() ? null : quantities)
-                .map();
+                .with("fillQuantities", keys.isEmpty() ? null : quantities);
     }
 
     private static MemberDay memberDay(Node node) {
@@ -205,20 +173,12 @@ final class HistoryNodes {
                         mark.whole("time"),
                         mark.quantity("qty"),
                         mark.whole("price"),
-                        (BigDecimal) mark.fields().get("worth"),
+                        mark.optional("worth", BigDecimal.class),
                         mark.optionalText("order"))
-                .message(mark.quantity(mark.has("shown") ? "shown" : "qty"), event(mark, "entry", events))
+                .message(mark.quantity(mark.has("shown") ? "shown" : "qty"), mark.optional("entry", events))
                 .trade(mark.optionalText("trade"), mark.flag("aggressive"))
                 .tif(mark.optionalText("tif"))
                 .taker(mark.has("taker") ? Side.of(mark.text("taker")) : null)
-                .standing(mark.has("standing") ? standing(mark.node("standing")) : null);
-    }
-
-    private static Standing standing(Node node) {
-        return new Standing(node.whole("entered"), node.whole("placed"), node.whole("price"), node.quantity("shown"));
-    }
-
-    private static @Nullable Event event(Node node, String name, List<Event> events) {
-        return node.has(name) ? events.get((int) node.whole(name)) : null;
+                .standing(mark.optional("standing", Standing.class));
     }
 }

@@ -3,8 +3,6 @@ package floorwatch.checkpoint;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import floorwatch.event.Event;
-import floorwatch.migration.events.StoredEvents;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +46,23 @@ record Node(Map<String, Object> fields) {
         return fields.get(name) instanceof Boolean flag && flag;
     }
 
-    Event event() {
-        return StoredEvents.of(fields);
+    /** Null if it is absent. */
+    <T> @Nullable T optional(String name, Class<T> type) {
+        return type.cast(Records.read(fields.get(name), type));
+    }
+
+    <T> T get(String name, Class<T> type) {
+        return requireNonNull(optional(name, type), name);
+    }
+
+    <T> T as(Class<T> type) {
+        return read(fields, type);
+    }
+
+    /** Puts a value that the tree only refers to, or leaves out, where a record will look for it. */
+    Node with(String name, @Nullable Object value) {
+        fields.compute(name, (unused, old) -> value);
+        return this;
     }
 
     Node node(String name) {
@@ -58,7 +71,7 @@ record Node(Map<String, Object> fields) {
 
     <T> List<T> list(String name, Class<T> type) {
         return ((List<?>) requireNonNullElse(fields.get(name), List.of()))
-                .stream().map(type::cast).toList();
+                .stream().map(item -> read(item, type)).toList();
     }
 
     List<Node> nodes(String name) {
@@ -66,7 +79,7 @@ record Node(Map<String, Object> fields) {
     }
 
     <T> void each(String name, Class<T> type, BiConsumer<String, T> action) {
-        node(name).fields.forEach((key, value) -> action.accept(key, type.cast(value)));
+        node(name).fields.forEach((key, value) -> action.accept(key, read(value, type)));
     }
 
     /** The entry of a table whose number stands under the name. */
@@ -74,9 +87,17 @@ record Node(Map<String, Object> fields) {
         return table.get((int) whole(name));
     }
 
+    <T> @Nullable T optional(String name, List<T> table) {
+        return has(name) ? one(name, table) : null;
+    }
+
     <T> List<T> all(String name, List<T> table) {
         return list(name, Long.class).stream()
                 .map(number -> table.get(number.intValue()))
                 .toList();
+    }
+
+    private static <T> T read(Object tree, Class<T> type) {
+        return type.cast(requireNonNull(Records.read(tree, type)));
     }
 }

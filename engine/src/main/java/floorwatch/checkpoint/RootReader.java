@@ -4,28 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
-import floorwatch.history.DayPrices;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.kernel.Side;
 import floorwatch.kernel.Steps;
 import floorwatch.kernel.Ticket;
-import floorwatch.kernel.Timers;
 import floorwatch.kernel.Triggers;
 import floorwatch.migration.checkpoint.EarlierRootTrees;
 import floorwatch.state.Auction;
 import floorwatch.state.Counts;
 import floorwatch.state.Deadline;
-import floorwatch.state.Dispute;
 import floorwatch.state.Entitlement;
 import floorwatch.state.Lapses;
 import floorwatch.state.Listing;
-import floorwatch.state.MemoStore;
 import floorwatch.state.ReportedMatch;
 import floorwatch.state.Root;
 import floorwatch.state.Series;
 import floorwatch.state.StoredMemo;
-import floorwatch.state.Sweeps;
 import floorwatch.state.SymbolDay;
 import floorwatch.state.World;
 import java.math.BigDecimal;
@@ -52,7 +47,7 @@ final class RootReader {
         this.world = world;
         this.tree = new Node(EarlierRootTrees.upgrade(stored.fields(), world.isOfTraders()));
         this.root = world.root(tree.optionalText("name"));
-        this.events = tree.nodes("events").stream().map(Node::event).toList();
+        this.events = tree.list("events", Event.class);
         this.orders = tree.nodes("orders").stream().map(this::order).toList();
         tree.nodes("venues")
                 .forEach(listing -> listing.nodes("series")
@@ -67,26 +62,21 @@ final class RootReader {
     void restore(Map<Long, Runnable> timers) {
         root.resumeOutputs(tree.whole("outputs"));
         root.resumeTold(tree.whole("told"));
-        tree.nodes("days")
-                .forEach(day -> root.days()
-                        .put(
-                                day.text("symbol"),
-                                new SymbolDay(
-                                        DayPrices.of(day.list("prices", Object.class)),
-                                        day.quantity("earlier"),
-                                        day.has("told") ? day.quantity("told") : null,
-                                        day.optionalText("market"))));
+        tree.nodes("days").forEach(day -> root.days().put(day.text("symbol"), day.as(SymbolDay.class)));
         root.renewals(tree.whole("renewals"));
         root.reach(tree.whole("latest"));
         root.failed(Set.copyOf(tree.list("failed", String.class)));
         ReferenceNodes.read(tree, root, tree.all("instruments", events));
         FeedNodes.read(tree, root);
         tree.each("tallies", BigDecimal.class, root.tallies()::put);
-        tree.list("holidays", String.class).forEach(date -> root.holidays().add(LocalDate.parse(date)));
+        root.holidays().addAll(tree.list("holidays", LocalDate.class));
         tree.nodes("venues").forEach(this::listing);
         tree.nodes("reopening").forEach(entry -> root.reopening().put(series(entry), entry.whole("time")));
         memos.forEach(world.memos()::restore);
-        tree.nodes("timers").forEach(timer -> timers.put(timer.whole("number"), starter(timer)));
+        for (Node timer : tree.nodes("timers")) {
+            Deadline subject = subject(timer);
+            timers.put(timer.whole("number"), () -> subject.start(world.timers(), timer.whole("due")));
+        }
     }
 
     private void listing(Node node) {
@@ -116,7 +106,7 @@ final class RootReader {
         series.state(node.text("state"));
         series.refine(new Steps((int) node.whole("places")));
         series.changed(node.whole("changed"));
-        series.published(node.has("published") ? node.one("published", events) : null);
+        series.published(node.optional("published", events));
         series.lapses().dayEnds(node.wholeOr("dayEnds", Lapses.UNKNOWN));
 
         fill(series.lapses().expiries(), node.nodes("expiries"));
@@ -136,17 +126,12 @@ final class RootReader {
             if (standing.has("inside")) {
                 series.insideAtArrival().put(order, standing.whole("inside"));
             }
-            order.lastReplace(standing.has("replace") ? standing.one("replace", events) : null);
+            order.lastReplace(standing.optional("replace", events));
             order.mark(BookOrder.Mark.FREED, standing.flag("freed"));
             order.mark(BookOrder.Mark.TRADED_THROUGH, standing.flag("tradedThrough"));
             order.mark(BookOrder.Mark.STALE, standing.flag("stale"));
         }
-        for (BookOrder order : node.all("resting", orders)) {
-            // They are listed in queue order, which their ranks alone might not give again.
-            long rank = order.rank();
-            series.book().rest(order.ranked(BookOrder.UNRANKED));
-            order.ranked(rank);
-        }
+        node.all("resting", orders).forEach(series.book()::restAtBack);
         HistoryNodes.read(node.node("past"), series, events);
         series.waiting().addAll(node.all("waiting", orders));
         series.forAuction().addAll(node.all("forAuction", orders));
@@ -162,13 +147,7 @@ final class RootReader {
     }
 
     private BookOrder order(Node node) {
-        Ticket ticket = new Ticket(
-                node.text("id"),
-                node.text("kind"),
-                node.optionalText("member"),
-                node.optionalText("account"),
-                node.text("capacity"),
-                node.one("entry", events));
+        Ticket ticket = node.with("entry", node.one("entry", events)).as(Ticket.class);
         BookOrder order = new BookOrder(
                         ticket, Side.of(node.text("side")), node.wholeOr("price", Prices.NONE), node.whole("open"))
                 .having(node.whole("filled"))
@@ -189,33 +168,19 @@ final class RootReader {
 
     private Entitlement entitlement(Node node) {
         Entitlement fixed = new Entitlement(
-                series(node),
-                node.has("auction") ? node.one("auction", auctions) : null,
-                node.has("doubt") ? Counts.Doubt.valueOf(node.text("doubt")) : null);
+                series(node), node.optional("auction", auctions), node.optional("doubt", Counts.Doubt.class));
         for (Node due : node.nodes("due")) {
-            fixed.due()
-                    .put(
-                            new Entitlement.Claim(
-                                    due.has("order") ? due.one("order", orders) : null,
-                                    Side.of(due.text("side")),
-                                    due.whole("price")),
-                            due.whole("qty"));
+            Entitlement.Claim claim =
+                    new Entitlement.Claim(due.optional("order", orders), Side.of(due.text("side")), due.whole("price"));
+            fixed.due().put(claim, due.whole("qty"));
         }
         fixed.restore(node.quantity("total"), node.quantity("executed"), node.flag("reserving"));
         return fixed;
     }
 
     private StoredMemo memo(Node node) {
-        StoredMemo.Subject subject = new StoredMemo.Subject(
-                root.name(),
-                node.text("kind"),
-                node.optionalText("market"),
-                node.optionalText("symbol"),
-                node.optionalText("member"),
-                node.optionalText("account"),
-                node.optionalText("ref"));
         return new StoredMemo(
-                        subject,
+                        node.with("underlying", root.name()).as(StoredMemo.Subject.class),
                         node.whole("time"),
                         node.whole("until"),
                         node.one("event", events),
@@ -226,36 +191,22 @@ final class RootReader {
                 .aboutOrder(node.flag("aboutOrder"));
     }
 
-    private Runnable starter(Node timer) {
-        Timers<Deadline> timers = world.timers();
+    private Deadline subject(Node timer) {
         if (timer.has("auction")) {
-            Auction auction = timer.one("auction", auctions);
-            return () -> auction.start(timers);
+            return timer.one("auction", auctions);
+        } else if (timer.has("entitlement")) {
+            return timer.one("entitlement", entitlements);
+        } else if (timer.has("note")) {
+            return timer.one("note", memos);
+        } else if (timer.has("lapsesIn")) {
+            return series(timer.node("lapsesIn")).lapses();
+        } else if (timer.has("sweepsIn")) {
+            return series(timer.node("sweepsIn")).sweeps();
+        } else if (timer.has("disputeIn")) {
+            Node place = timer.node("disputeIn");
+            return place.one("index", series(place).disputes());
         }
-        if (timer.has("entitlement")) {
-            Entitlement fixed = timer.one("entitlement", entitlements);
-            return () -> timers.set(timer.whole("due"), fixed);
-        }
-        if (timer.has("note")) {
-            StoredMemo memo = timer.one("note", memos);
-            MemoStore memos = world.memos();
-            return () -> memos.startTimer(memo);
-        }
-        if (timer.has("lapsesIn")) {
-            Lapses lapses = series(timer.node("lapsesIn")).lapses();
-            return () -> lapses.start(timers, timer.whole("due"));
-        }
-        if (timer.has("sweepsIn")) {
-            Sweeps sweeps = series(timer.node("sweepsIn")).sweeps();
-            return () -> sweeps.start(timers, timer.whole("due"));
-        }
-        if (timer.has("disputeIn")) {
-            Dispute dispute = timer.node("disputeIn")
-                    .one("index", series(timer.node("disputeIn")).disputes());
-            return () -> dispute.await(timers);
-        }
-        ReportedMatch match = requireNonNull(root.listing(timer.text("matchIn")).openMatch());
-        return () -> match.await(timers);
+        return requireNonNull(root.listing(timer.text("matchIn")).openMatch());
     }
 
     private Series series(Node node) {

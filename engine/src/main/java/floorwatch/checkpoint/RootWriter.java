@@ -10,7 +10,6 @@ import floorwatch.kernel.Ticket;
 import floorwatch.kernel.Timers;
 import floorwatch.kernel.Triggers;
 import floorwatch.state.Auction;
-import floorwatch.state.Counts;
 import floorwatch.state.Deadline;
 import floorwatch.state.Dispute;
 import floorwatch.state.Entitlement;
@@ -21,10 +20,8 @@ import floorwatch.state.Root;
 import floorwatch.state.Series;
 import floorwatch.state.StoredMemo;
 import floorwatch.state.Sweeps;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -46,23 +43,17 @@ final class RootWriter {
         this.timers = timers;
     }
 
-    Map<String, Object> tree() {
+    Fields tree() {
 
         memos.numbers(root.memos());
-        return ReferenceNodes.write(new Fields(), root)
+        return ReferenceNodes.write(root)
                 .with("name", root.name())
                 .with("outputs", root.outputs())
                 .with("told", unlessZero(root.told()))
                 .with(
                         "days",
                         root.days().entrySet().stream()
-                                .map(day -> new Fields()
-                                        .with("symbol", day.getKey())
-                                        .with("prices", day.getValue().prices().parts())
-                                        .with("earlier", day.getValue().earlierVolume())
-                                        .with("told", day.getValue().told())
-                                        .with("market", day.getValue().market())
-                                        .map())
+                                .map(day -> Records.fields(day.getValue()).with("symbol", day.getKey()))
                                 .toList())
                 .with("renewals", root.renewals())
                 .with("latest", root.latest())
@@ -70,24 +61,19 @@ final class RootWriter {
                 .with("instruments", events.numbers(root.instruments()))
                 .with("sources", FeedNodes.write(root))
                 .with("tallies", new TreeMap<>(root.tallies()))
-                .with(
-                        "holidays",
-                        root.holidays().stream().map(LocalDate::toString).toList())
+                .with("holidays", List.copyOf(root.holidays()))
                 .with("venues", root.listings().stream().map(this::listing).toList())
                 .with(
                         "reopening",
                         root.reopening().entrySet().stream()
-                                .map(entry -> place(entry.getKey())
-                                        .with("time", entry.getValue())
-                                        .map())
+                                .map(entry -> place(entry.getKey()).with("time", entry.getValue()))
                                 .toList())
                 .with("timers", timers.stream().map(this::timer).toList())
                 .with("notes", memos.written())
                 .with("entitlements", entitlements.written())
                 .with("auctions", auctions.written())
                 .with("orders", orders.written())
-                .with("events", (Trees.Later) events::written)
-                .map();
+                .with("events", (Trees.Later) events::written);
     }
 
     private Object listing(Listing listing) {
@@ -107,8 +93,7 @@ final class RootWriter {
                 .with("stamped", Objects.toString(listing.stamped(), null))
                 .with("zone", Objects.toString(listing.zone(), null))
                 .with("tidied", listing.tidied())
-                .with("series", listing.allSeries().stream().map(this::series).toList())
-                .map();
+                .with("series", listing.allSeries().stream().map(this::series).toList());
     }
 
     private Object series(Series series) {
@@ -143,8 +128,7 @@ final class RootWriter {
                 .with("improving", orders.numbers(series.improving()))
                 .with("quoteIds", new TreeMap<>(series.quoteIds()))
                 .with("past", HistoryNodes.write(series, events::number))
-                .with("auctions", auctions.numbers(series.auctions().values()))
-                .map();
+                .with("auctions", auctions.numbers(series.auctions().values()));
     }
 
     private Object standing(Series series, BookOrder order) {
@@ -153,18 +137,14 @@ final class RootWriter {
                 .with("owed", entitlements.number(series.owed().get(order)))
                 .with("inside", series.insideAtArrival().get(order))
                 .with("replace", events.number(order.lastReplace()))
-                .with("freed", order.is(BookOrder.Mark.FREED) ? true : null)
-                .with("tradedThrough", order.is(BookOrder.Mark.TRADED_THROUGH) ? true : null)
-                .with("stale", order.is(BookOrder.Mark.STALE) ? true : null)
-                .map();
+                .flag("freed", order.is(BookOrder.Mark.FREED))
+                .flag("tradedThrough", order.is(BookOrder.Mark.TRADED_THROUGH))
+                .flag("stale", order.is(BookOrder.Mark.STALE));
     }
 
     private List<?> triggers(Triggers triggers) {
         return triggers.all()
-                .map(order -> new Fields()
-                        .with("order", orders.number(order))
-                        .with("at", triggers.numberOf(order))
-                        .map())
+                .map(order -> new Fields().with("order", orders.number(order)).with("at", triggers.numberOf(order)))
                 .toList();
     }
 
@@ -175,13 +155,8 @@ final class RootWriter {
 
     private Object frozen(BookOrder order) {
         Ticket ticket = order.ticket();
-        return new Fields()
-                .with("id", ticket.id())
-                .with("kind", ticket.kind())
+        return Records.fields(ticket)
                 .with("side", order.side().label())
-                .with("member", ticket.member())
-                .with("account", ticket.account())
-                .with("capacity", ticket.capacity())
                 .with("entry", events.number(ticket.entry()))
                 .with("price", order.price() == Prices.NONE ? null : order.price())
                 .with("open", order.open())
@@ -192,8 +167,7 @@ final class RootWriter {
                 .with("reserved", unlessZero(order.reserved()))
                 .with("rank", order.rank() == BookOrder.UNRANKED ? null : order.rank())
                 .with("time", order.time())
-                .with("arrival", order.arrival())
-                .map();
+                .with("arrival", order.arrival());
     }
 
     private Object auction(Auction auction) {
@@ -201,8 +175,7 @@ final class RootWriter {
                 .with("agency", orders.number(auction.agency()))
                 .with("solicited", orders.number(auction.solicited()))
                 .with("responses", orders.numbers(auction.responses()))
-                .with("endsAt", auction.endsAt())
-                .map();
+                .with("endsAt", auction.endsAt());
     }
 
     private Object entitlement(Entitlement fixed) {
@@ -212,28 +185,19 @@ final class RootWriter {
                         .with("order", orders.number(claim.order()))
                         .with("side", claim.side().label())
                         .with("price", claim.price())
-                        .with("qty", qty)
-                        .map()));
-        Counts.Doubt doubt = fixed.doubt();
+                        .with("qty", qty)));
+
         return place(fixed.series())
                 .with("auction", auctions.number(fixed.auction()))
-                .with("doubt", doubt == null ? null : doubt.name())
+                .with("doubt", fixed.doubt())
                 .with("due", due)
                 .with("total", fixed.total())
                 .with("executed", fixed.executed())
-                .with("reserving", fixed.isReserving())
-                .map();
+                .with("reserving", fixed.isReserving());
     }
 
     private Object memo(StoredMemo memo) {
-        StoredMemo.Subject subject = memo.subject();
-        return new Fields()
-                .with("kind", subject.kind())
-                .with("market", subject.market())
-                .with("symbol", subject.symbol())
-                .with("member", subject.member())
-                .with("account", subject.account())
-                .with("ref", subject.ref())
+        return Records.fields(memo.subject())
                 .with("time", memo.time())
                 .with("until", memo.until())
                 .with("event", events.number(memo.event()))
@@ -241,41 +205,27 @@ final class RootWriter {
                 .with("replacing", memo.isReplacing())
                 .with("about", memo.about())
                 .with("aboutOrder", memo.isAboutOrder())
-                .with("number", memo.number())
-                .map();
+                .with("number", memo.number());
     }
 
     private Object timer(Timers.Timer<Deadline> timer) {
+        Fields fields = new Fields().with("due", timer.due()).with("number", timer.number());
         Deadline subject = timer.subject();
-        return new Fields()
-                .with("due", timer.due())
-                .with("number", timer.number())
-                .with("auction", subject instanceof Auction auction ? auctions.number(auction) : null)
-                .with("entitlement", subject instanceof Entitlement fixed ? entitlements.number(fixed) : null)
-                .with("note", subject instanceof StoredMemo memo ? memos.number(memo) : null)
-                .with(
-                        "matchIn",
-                        subject instanceof ReportedMatch match ? match.listing().market() : null)
-                .with(
-                        "lapsesIn",
-                        subject instanceof Lapses lapses
-                                ? place(lapses.series()).map()
-                                : null)
-                .with(
-                        "sweepsIn",
-                        subject instanceof Sweeps sweeps
-                                ? place(sweeps.series()).map()
-                                : null)
-                .with(
-                        "disputeIn",
-                        subject instanceof Dispute dispute
-                                ? place(dispute.series())
-                                        .with(
-                                                "index",
-                                                dispute.series().disputes().indexOf(dispute))
-                                        .map()
-                                : null)
-                .map();
+        if (subject instanceof Auction auction) {
+            return fields.with("auction", auctions.number(auction));
+        } else if (subject instanceof Entitlement fixed) {
+            return fields.with("entitlement", entitlements.number(fixed));
+        } else if (subject instanceof StoredMemo memo) {
+            return fields.with("note", memos.number(memo));
+        } else if (subject instanceof Lapses lapses) {
+            return fields.with("lapsesIn", place(lapses.series()));
+        } else if (subject instanceof Sweeps sweeps) {
+            return fields.with("sweepsIn", place(sweeps.series()));
+        } else if (subject instanceof Dispute dispute) {
+            int index = dispute.series().disputes().indexOf(dispute);
+            return fields.with("disputeIn", place(dispute.series()).with("index", index));
+        }
+        return fields.with("matchIn", ((ReportedMatch) subject).listing().market());
     }
 
     private static Fields place(Series series) {

@@ -31,8 +31,7 @@ public final class TraderCheckpoint {
         stage.waiting().forEach(waiting::add);
         snapshot.add(new Fields()
                 .with("reached", stage.reached())
-                .with("inputs", waiting.size() == 0 ? null : waiting.take())
-                .map());
+                .with("inputs", waiting.size() == 0 ? null : waiting.take()));
         for (boolean onTrial : LIVE_THEN_SHADOW) {
             TraderEngine engine = stage.engine(onTrial);
             snapshot.add(engine != null);

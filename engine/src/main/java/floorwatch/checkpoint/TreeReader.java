@@ -18,8 +18,8 @@ final class TreeReader {
     private static final int ROOMIEST_MAP = 32;
 
     private final int format;
-    private final Trees.Glossary glossary;
-    private final @Nullable InputStream in;
+    private final List<String> glossary;
+    private final InputStream in;
     private final byte[] bytes;
     private final List<String> texts = new ArrayList<>();
     private int at;
@@ -27,18 +27,19 @@ final class TreeReader {
 
     TreeReader(InputStream in, int format) {
         this.format = format;
-        this.glossary = Trees.Glossary.NONE;
+        this.glossary = List.of();
         this.in = in;
         this.bytes = new byte[1 << 16];
     }
 
-    TreeReader(byte[] bytes, int from, Trees.Glossary glossary) {
-        this.format = from == 0 ? 0 : bytes[0];
+    /** For a record that starts with its format's number. The glossary's texts count as written before its tree begins. */
+    TreeReader(byte[] record, List<String> glossary) {
+        this.format = record[0];
         this.glossary = glossary;
-        this.in = null;
-        this.bytes = bytes;
-        this.at = from;
-        this.end = bytes.length;
+        this.in = InputStream.nullInputStream();
+        this.bytes = record;
+        this.at = 1;
+        this.end = record.length;
     }
 
     /** The number of the checkpoint's or the record's format. */
@@ -49,6 +50,7 @@ final class TreeReader {
     @Nullable
     Object tree() throws IOException {
         texts.clear();
+        texts.addAll(glossary);
         return value();
     }
 
@@ -57,7 +59,7 @@ final class TreeReader {
     }
 
     boolean hasMore() throws IOException {
-        if (at == end && in != null) {
+        if (at == end) {
             at = 0;
             end = Math.max(0, in.read(bytes));
         }
@@ -73,10 +75,7 @@ final class TreeReader {
             case Trees.WHOLE -> (number >>> 1) ^ -(number & 1);
             case Trees.DECIMAL -> new BigDecimal((String) requireNonNull(value()));
             case Trees.TEXT -> text(number);
-            case Trees.TEXT_AGAIN ->
-                number < glossary.texts.size()
-                        ? glossary.texts.get((int) number)
-                        : texts.get((int) number - glossary.texts.size());
+            case Trees.TEXT_AGAIN -> texts.get((int) number);
             case Trees.BYTES -> {
                 ByteArrayOutputStream raw = new ByteArrayOutputStream();
                 for (long i = 0; i < number; i++) {

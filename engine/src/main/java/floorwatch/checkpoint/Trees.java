@@ -1,9 +1,5 @@
 package floorwatch.checkpoint;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
 /**
  * The format of trees of maps, lists, text, whole numbers, decimals, flags and bytes. Each value is a tag and then, for most, a number: seven
  * bits a byte, the lowest first. Within one tree, a text that repeats is written once.
@@ -23,21 +19,6 @@ final class Trees {
     /** A part of a tree that is worked out only when it is written, and perhaps on another thread. */
     interface Later {
         Object tree();
-    }
-
-    /** Texts that count as written before each tree begins. */
-    static final class Glossary {
-        static final Glossary NONE = new Glossary("");
-
-        final List<String> texts;
-        final Map<String, Integer> numbers = new HashMap<>();
-
-        Glossary(String words) {
-            texts = words.isEmpty() ? List.of() : List.of(words.strip().split("\\s+", -1));
-            for (int i = 0; i < texts.size(); i++) {
-                numbers.put(texts.get(i), i);
-            }
-        }
     }
 
     private Trees() {}

@@ -176,7 +176,7 @@ public final class BinaryWriter {
     }
 
     /** By the char, since UTF-8 would change half of a surrogate pair. */
-    private BinaryWriter text(String text) {
+    public BinaryWriter text(String text) {
         count(text.length()).makeRoom(3 * text.length());
         for (int i = 0; i < text.length(); i++) {
             put(text.charAt(i));

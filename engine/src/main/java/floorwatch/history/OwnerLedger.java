@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import floorwatch.event.Event;
 import floorwatch.event.Times;
+import floorwatch.kernel.Actor;
 import floorwatch.reference.Restatement;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One owner's days of trading, its positions, its latest fills and its alerts. */
-public final class OwnerLedger extends Saveable {
+public final class OwnerLedger extends Saveable implements Actor {
     /** A fill of the last hours, which an alert can cite. */
     public record Fill(
             long time,
@@ -75,10 +76,12 @@ public final class OwnerLedger extends Saveable {
         account = lastAccount;
     }
 
+    @Override
     public @Nullable String member() {
         return member;
     }
 
+    @Override
     public @Nullable String account() {
         return account;
     }

@@ -3,6 +3,7 @@ package floorwatch.history;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.event.Values;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
 import floorwatch.kernel.Side;
@@ -14,7 +15,8 @@ public record TradeSide(
         @Nullable String member,
         @Nullable String account,
         @Nullable Side side,
-        boolean aggressive) {
+        boolean aggressive)
+        implements Actor {
     public static TradeSide taker(Fill fill, Event event) {
         return taker(fill.taker(), isSided(fill, event) ? fill.side() : null, event);
     }

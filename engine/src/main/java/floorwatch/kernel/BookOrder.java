@@ -96,11 +96,7 @@ public final class BookOrder {
 
     /** The order as it now is, in no book. */
     public BookOrder copy() {
-        return new BookOrder(ticket, side, price, open)
-                .having(filled)
-                .needing(leastFill())
-                .showing(peak(), slice())
-                .arrived(time, arrival);
+        return exactCopy().with(leastFill(), UNRANKED, peak(), slice(), 0);
     }
 
     /** The same, with its rank and what is reserved. */

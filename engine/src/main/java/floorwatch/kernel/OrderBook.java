@@ -82,6 +82,13 @@ public final class OrderBook {
         side(order.side).add(order);
     }
 
+    /** For orders that come in queue order, which their ranks alone might not give again. */
+    public void restAtBack(BookOrder order) {
+        long rank = order.rank();
+        rest(order.ranked(BookOrder.UNRANKED));
+        order.ranked(rank);
+    }
+
     /** Rests the order, and moves it ahead of the last orders at its price that pass the test. */
     public void restAheadOf(BookOrder order, Predicate<BookOrder> passed) {
         rest(order);
@@ -176,11 +183,7 @@ public final class OrderBook {
             order.restate(price, qty);
             openQty += order.open;
         }
-        for (BookOrder order : resting) {
-            long rank = order.rank();
-            rest(order.ranked(BookOrder.UNRANKED));
-            order.ranked(rank);
-        }
+        resting.forEach(this::restAtBack);
     }
 
     private static void count(BookOrder order, int sign) {

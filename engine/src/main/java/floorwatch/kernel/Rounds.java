@@ -41,7 +41,7 @@ public final class Rounds {
         }
         // An order that has a condition could never meet it a peak at a time.
         List<Allotment.Share> given = round(
-                only(orders, NOT_HIDDEN),
+                new Filtered(orders, NOT_HIDDEN),
                 order -> Math.min(available.applyAsLong(order), order.isConditional() ? order.open : order.shown()),
                 whole);
         Map<BookOrder, Long> reserves = new LinkedHashMap<>();
@@ -49,7 +49,7 @@ public final class Rounds {
             given = refresh(reserves, given);
         }
         if (left > 0) {
-            round(only(orders, BookOrder::isHidden), available, null);
+            round(new Filtered(orders, BookOrder::isHidden), available, null);
         }
         return shares;
     }
@@ -88,15 +88,10 @@ public final class Rounds {
         return given;
     }
 
-    /** A view of the orders that pass the test. */
-    public static Iterable<BookOrder> only(Iterable<BookOrder> orders, Predicate<BookOrder> test) {
-        return new Filtered(orders, test);
-    }
-
     /** Those whose arrival has this number or a lower one. */
     public static Iterable<BookOrder> arrivedBy(Iterable<BookOrder> orders, long arrival) {
         return orders instanceof Level level && level.latestArrival <= arrival
                 ? orders
-                : only(orders, order -> order.arrival() <= arrival);
+                : new Filtered(orders, order -> order.arrival() <= arrival);
     }
 }

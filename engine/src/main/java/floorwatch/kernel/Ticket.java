@@ -16,7 +16,7 @@ public record Ticket(
         @Nullable String member,
         @Nullable String account,
         String capacity,
-        Event entry) {
+        Event entry) implements Actor {
     public static final String ORDER = "order";
     public static final String QUOTE = "quote";
     public static final String IMPROVING_QUOTE = "improvingQuote";

@@ -5,6 +5,7 @@ import floorwatch.drools.session.RuleHost;
 import floorwatch.kernel.Allotment;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
+import floorwatch.kernel.Filtered;
 import floorwatch.kernel.IncomingOrder;
 import floorwatch.kernel.Ladder;
 import floorwatch.kernel.Level;
@@ -68,7 +69,7 @@ record AllocationPlanner(RuleHost rules) {
             List<Fill> here = share(scope, offer, orders, left);
             if (selfTrades != null) {
                 here = selfTrades.prevent(
-                        here, left, (again, among) -> share(scope, offer, Rounds.only(orders, among), again));
+                        here, left, (again, among) -> share(scope, offer, new Filtered(orders, among), again));
             }
             fills.addAll(here);
             left -= Fill.total(here);

@@ -70,7 +70,7 @@ record AuctionFlow(World world, RuleHost rules, AllocationPlanner planner, Match
         if (exposure != null && starts) {
             Auction auction = new Auction(series, agency, pair.get(1), Times.plus(scope.time(), exposure));
             series.auctions().put(agency.id(), auction);
-            auction.start(world.timers());
+            auction.start(world.timers(), auction.endsAt());
             Fields terms =
                     new Fields().with("side", agency.side().label()).with("price", Prices.decimal(agency.price()));
             terms.with("endsAt", Times.format(Times.at(auction.endsAt(), scope.zone())));
@@ -125,7 +125,7 @@ record AuctionFlow(World world, RuleHost rules, AllocationPlanner planner, Match
     }
 
     void end(Scope scope, Auction auction) {
-        auction.stop(world.timers(), auction.endsAt());
+        auction.end(world.timers(), auction.endsAt());
         if (auction.agency().filled() > 0) {
             auction.responses().clear();
             return;
@@ -136,7 +136,7 @@ record AuctionFlow(World world, RuleHost rules, AllocationPlanner planner, Match
         rules.show(scope, new AuctionEnded(scope, result));
         Entitlement fixed = conclude(scope, auction, fills(result), result.decidedBy(), Map.of());
         if (fixed != null) {
-            world.timers().set(Times.plus(scope.time(), requireNonNullElse(result.patience(), Duration.ZERO)), fixed);
+            fixed.start(world.timers(), Times.plus(scope.time(), requireNonNullElse(result.patience(), Duration.ZERO)));
         }
     }
 
@@ -153,7 +153,7 @@ record AuctionFlow(World world, RuleHost rules, AllocationPlanner planner, Match
     }
 
     private void interrupt(Scope scope, Auction auction, String reason) {
-        auction.stop(world.timers(), scope.time());
+        auction.end(world.timers(), scope.time());
         conclude(scope, auction, List.of(), null, Map.of("reason", reason));
     }
 

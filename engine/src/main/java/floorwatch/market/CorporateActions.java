@@ -18,7 +18,6 @@ import floorwatch.state.TraderInput;
 import floorwatch.state.Unknown;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Carries a root's books, history and memos through a split, a change of symbol, or a move to another currency. */
 record CorporateActions(ObserveFlow observer, AuctionFlow auctions, RuleHost rules) {
@@ -73,8 +72,8 @@ record CorporateActions(ObserveFlow observer, AuctionFlow auctions, RuleHost rul
 
     private void restate(Scope scope, Restatement change) {
         String symbol = requireNonNull(scope.symbol());
-        List<Scope> places = scope.root().listings().stream()
-                .flatMap(listing -> Stream.ofNullable(listing.find(symbol)))
+        List<Scope> places = scope.root()
+                .series(symbol)
                 .map(series -> Scope.in(scope.world(), series, scope.time(), scope.event()))
                 .toList();
         for (Scope place : places) {

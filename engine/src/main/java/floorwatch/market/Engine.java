@@ -64,9 +64,8 @@ public final class Engine implements AutoCloseable {
     private final ComplexFlow complex;
     private final TradingStates states;
     private final TradingDays days;
-    private final MemoTimers memoTimers;
+
     private final CorporateActions actions;
-    private Consumer<RuleEntry> listener = rule -> {};
 
     /** An engine that has every root to itself. */
     public Engine(RuleSet ruleSet, Consumer<Output> sink) {
@@ -76,8 +75,8 @@ public final class Engine implements AutoCloseable {
     public Engine(RuleSet ruleSet, Consumer<Output> sink, Role role) {
         this.role = role;
         world = new World(new Outbox(sink, role != Role.OTHER, ruleSet.version()), ruleSet.parameters());
-        world.retain(ruleSet.retention());
-        rules = new RuleHost(world, ruleSet, rule -> listener.accept(rule));
+
+        rules = new RuleHost(world, ruleSet);
         AllocationPlanner planner = new AllocationPlanner(rules);
         QuoteWatch watch = new QuoteWatch(rules);
         MatchFlow matcher = new MatchFlow(rules, planner, watch);
@@ -88,7 +87,7 @@ public final class Engine implements AutoCloseable {
         floor = new FloorFlow(rules, planner, matcher, watch, states);
         complex = new ComplexFlow(rules);
         days = new TradingDays(world, observer, states);
-        memoTimers = new MemoTimers(world, rules);
+
         feeds = new FeedWatch(world, rules);
         actions = new CorporateActions(observer, auctions, rules);
     }
@@ -206,9 +205,6 @@ public final class Engine implements AutoCloseable {
     /** Changes the rules from here on. Books, auctions, memos and timers carry over. */
     public void use(RuleSet ruleSet) {
         rules.use(ruleSet);
-        world.use(ruleSet.parameters());
-        world.retain(ruleSet.retention());
-        world.outbox().rulesVersion(ruleSet.version());
     }
 
     /** Gives each series whose orders have no end yet that of the day of its root's latest event. */
@@ -221,8 +217,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Has every firing of a rule reported. */
-    public void onFiring(Consumer<RuleEntry> firingListener) {
-        listener = firingListener;
+    public void onFiring(Consumer<RuleEntry> listener) {
+        rules.onFiring(listener);
     }
 
     /** The engine's state, to be read between events. */
@@ -278,7 +274,7 @@ public final class Engine implements AutoCloseable {
             } else if (subject instanceof Entitlement entitlement) {
                 auctions.lapse(entitlement, timer.due());
             } else if (subject instanceof StoredMemo memo) {
-                memoTimers.fire(memo);
+                rules.showDue(memo);
             }
             orders.cancelAsAsked(world, timer.due(), null);
         }

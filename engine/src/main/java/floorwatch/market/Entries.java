@@ -6,7 +6,6 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
-import floorwatch.output.Outcome;
 import floorwatch.state.Counts;
 import floorwatch.state.Entitlement;
 import floorwatch.state.Scope;
@@ -48,9 +47,7 @@ final class Entries {
 
     /** For an entry that is no book order. */
     static void reject(Scope scope, @Nullable String rule, String id, Map<String, Object> values) {
-        scope.world()
-                .outbox()
-                .outcome(scope, rule, "rejected", heading -> new Outcome(heading, id, "rejected", null, null, values));
+        scope.world().outbox().outcome(scope, rule, id, "rejected", null, null, values);
     }
 
     /** Ends what is open of an order with an outcome. */

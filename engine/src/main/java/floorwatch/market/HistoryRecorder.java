@@ -16,6 +16,7 @@ import floorwatch.history.Retention;
 import floorwatch.history.SeriesStatistics;
 import floorwatch.history.Standing;
 import floorwatch.history.TradeSide;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Fill;
 import floorwatch.kernel.Side;
@@ -66,7 +67,7 @@ final class HistoryRecorder {
     private static void record(
             Scope scope, ActionType type, BookOrder order, long qty, long shown, long price, boolean paired) {
         Ticket ticket = order.ticket();
-        String owner = scope.owner(ticket.member(), ticket.account());
+        String owner = scope.owner(ticket);
         BigDecimal quantity = scope.quantity(qty);
         BigDecimal seen = shown == qty ? quantity : scope.quantity(shown);
         if (scope.world().retention().keepsStatistics()) {
@@ -87,7 +88,7 @@ final class HistoryRecorder {
                 }
             }
         }
-        keep(scope, ticket.member(), ticket.account(), owner, new Act(type, order.side(), paired, () -> {
+        keep(scope, ticket, owner, new Act(type, order.side(), paired, () -> {
             boolean resting = scope.series().stands(order) && ticket.is(Ticket.ORDER);
             return new Action(scope.time(), quantity, price, dollarsFor1(scope), order.id())
                     .message(seen, type == ActionType.CANCEL && resting ? ticket.entry() : null)
@@ -145,11 +146,10 @@ final class HistoryRecorder {
         }
         Side side = trader.side();
         if (side != null) {
-            String owner = scope.owner(trader.member(), trader.account());
+            String owner = scope.owner(trader);
             keep(
                     scope,
-                    trader.member(),
-                    trader.account(),
+                    trader,
                     owner,
                     new Act(
                             ActionType.TRADE,
@@ -216,10 +216,9 @@ final class HistoryRecorder {
     }
 
     /** An event with no member, or no account, is in no log of that sort. */
-    private static void keep(
-            Scope scope, @Nullable String member, @Nullable String account, @Nullable String owner, Act act) {
-        add(scope, Grouping.MEMBER, member, act);
-        add(scope, Grouping.ACCOUNT, account, act);
+    private static void keep(Scope scope, Actor actor, @Nullable String owner, Act act) {
+        add(scope, Grouping.MEMBER, actor.member(), act);
+        add(scope, Grouping.ACCOUNT, actor.account(), act);
         add(scope, Grouping.OWNER, owner, act);
     }
 

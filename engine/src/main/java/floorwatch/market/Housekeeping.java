@@ -4,7 +4,6 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
-import floorwatch.output.Outcome;
 import floorwatch.reference.InstrumentTerms;
 import floorwatch.state.Auction;
 import floorwatch.state.Listing;
@@ -59,13 +58,7 @@ final class Housekeeping {
                 String id = order.text(Field.ID);
                 listing.complexOrders().remove(id);
                 Scope own = new Scope(scope.world(), scope.root(), listing.market(), null, now, order);
-                scope.world()
-                        .outbox()
-                        .outcome(
-                                own,
-                                null,
-                                "expired",
-                                heading -> new Outcome(heading, id, "expired", null, null, Map.of()));
+                scope.world().outbox().outcome(own, null, id, "expired", null, null, Map.of());
             }
         }
         listing.dropUnusedSeries(

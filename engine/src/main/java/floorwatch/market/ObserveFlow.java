@@ -78,8 +78,8 @@ record ObserveFlow(World world, RuleHost rules, AllocationPlanner planner, Quote
     /** The same, and gives every verdict that was waiting there. */
     void settleAll(Scope scope) {
         closeAll(scope);
-        scope.root().listings().stream()
-                .flatMap(listing -> listing.allSeries().stream())
+        scope.root()
+                .allSeries()
                 .flatMap(series -> series.disputes().stream())
                 .toList()
                 .forEach(this::settle);

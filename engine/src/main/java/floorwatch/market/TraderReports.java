@@ -35,7 +35,7 @@ final class TraderReports {
         long today = scope.day().toEpochDay();
         SymbolDay now;
         if (old != null && old.prices().day() >= today) {
-            now = new SymbolDay(old.prices().plus(price, qty), old.earlierVolume(), old.told(), old.market());
+            now = new SymbolDay(old.prices().plus(price, qty), old.earlier(), old.told(), old.market());
         } else {
             if (old != null) {
                 tellPrices(scope, old.prices(), false);
@@ -45,13 +45,13 @@ final class TraderReports {
                     DayPrices.first(today, price, qty),
                     old == null
                             ? BigDecimal.ZERO
-                            : old.earlierVolume().add(old.prices().volume()),
+                            : old.earlier().add(old.prices().volume()),
                     null,
                     scope.marketName());
         }
         if (scope.world().traders().isOpen() && hasMoved(scope, now.told(), price)) {
             tellPrices(scope, now.prices(), true);
-            now = new SymbolDay(now.prices(), now.earlierVolume(), price, now.market());
+            now = new SymbolDay(now.prices(), now.earlier(), price, now.market());
         }
         days.put(symbol, now);
     }
@@ -64,13 +64,7 @@ final class TraderReports {
                 || day.market().equals(scope.marketName())
                 || day.prices().day() < scope.day().toEpochDay() - IDLE_DAYS_KEPT
                 || scope.terms()
-                        .isPricedAs(new Scope(
-                                        scope.world(),
-                                        scope.root(),
-                                        day.market(),
-                                        scope.symbol(),
-                                        scope.time(),
-                                        scope.event())
+                        .isPricedAs(scope.at(day.market(), scope.symbol(), scope.time())
                                 .terms());
     }
 

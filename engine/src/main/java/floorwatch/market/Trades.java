@@ -27,7 +27,7 @@ final class Trades {
         TradeSide maker = TradeSide.maker(fill, scope.event());
         HistoryRecorder.recordTrade(scope, id, fill, taker);
         HistoryRecorder.recordTrade(scope, id, fill, maker);
-        Trade trade = new Trade(scope, id, fill, judged);
+        Trade trade = new Trade(scope, id, fill, taker, judged);
         Party taking = new Party(scope, trade, taker, maker);
         Party making = new Party(scope, trade, maker, taker);
         TraderReports.trade(scope, trade.price(), trade.quantity());

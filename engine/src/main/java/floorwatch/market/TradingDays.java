@@ -6,7 +6,6 @@ import floorwatch.event.Times;
 import floorwatch.kernel.BookOrder;
 import floorwatch.provision.ParameterUse;
 import floorwatch.state.Lapses;
-import floorwatch.state.Listing;
 import floorwatch.state.Root;
 import floorwatch.state.Scope;
 import floorwatch.state.Series;
@@ -14,7 +13,6 @@ import floorwatch.state.Sweeps;
 import floorwatch.state.World;
 import java.time.Duration;
 import java.time.ZoneOffset;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,23 +23,20 @@ record TradingDays(World world, ObserveFlow observer, TradingStates states) {
     /** A declaration may have moved the day's end of any series that it concerns. */
     void redeclared(Scope scope) {
         for (Root root : scope.symbol() == null ? world.roots() : List.of(scope.root())) {
-            for (Listing listing : root.listings()) {
-                Collection<Series> concerned = scope.symbol() != null
-                        ? Stream.ofNullable(listing.find(scope.symbol())).toList()
-                        : listing.market().equals(scope.marketName()) ? listing.allSeries() : List.of();
-                for (Series series : concerned) {
-                    series.lapses().dayEnds(Lapses.UNKNOWN);
-                    series.lapses().watch(world, Math.max(scope.time(), root.latest()));
-                }
+            Stream<Series> concerned = scope.symbol() != null
+                    ? root.series(scope.symbol())
+                    : root.allSeries()
+                            .filter(series -> series.listing().market().equals(scope.marketName()));
+            for (Series series : concerned.toList()) {
+                series.lapses().dayEnds(Lapses.UNKNOWN);
+                series.lapses().watch(world, Math.max(scope.time(), root.latest()));
             }
         }
     }
 
     void watchAll() {
         for (Root root : world.roots()) {
-            root.listings()
-                    .forEach(listing -> listing.allSeries()
-                            .forEach(series -> series.lapses().watch(world, root.latest())));
+            root.allSeries().forEach(series -> series.lapses().watch(world, root.latest()));
         }
     }
 

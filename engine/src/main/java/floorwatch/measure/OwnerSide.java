@@ -123,9 +123,7 @@ public record OwnerSide(Scope scope, @Nullable String owner, Series series, Side
     }
 
     private boolean owns(BookOrder order) {
-        return owner != null
-                && owner.equals(
-                        scope.owner(order.ticket().member(), order.ticket().account()));
+        return owner != null && owner.equals(scope.owner(order.ticket()));
     }
 
     private static InstrumentTerms termsOf(Scope scope, String symbol) {

@@ -18,15 +18,14 @@ import org.jspecify.annotations.Nullable;
  * One taker's fills that differ from the rulebook's, with a copy of the book as they found it. Excuses change the copy, and
  * the real book can follow the venue while the verdict waits.
  */
-public final class Dispute implements Deadline {
-    private final Series series;
+public final class Dispute extends Deadline.InSeries {
+
     private final List<Event> executions;
     private final long horizon;
     private final OrderBook book = new OrderBook();
     private final Map<BookOrder, List<Event>> histories = new LinkedHashMap<>();
     private final Map<BookOrder, Long> cancelled = new HashMap<>(2);
     private final IncomingOrder incoming;
-    private Timers.@Nullable Timer<Deadline> timer;
 
     /**
      * Starts with an empty book.
@@ -35,7 +34,7 @@ public final class Dispute implements Deadline {
      * @param horizon the latest arrival that the taker could have met
      */
     public Dispute(Series series, List<Event> executions, IncomingOrder incoming, long horizon) {
-        this.series = series;
+        super(series);
         this.executions = executions;
         this.incoming = incoming;
         this.horizon = horizon;
@@ -48,10 +47,6 @@ public final class Dispute implements Deadline {
         if (resting) {
             book.rest(copy);
         }
-    }
-
-    public Series series() {
-        return series;
     }
 
     public List<Event> executions() {
@@ -107,11 +102,7 @@ public final class Dispute implements Deadline {
 
     /** Waits until time has moved on from the match. */
     public void await(Timers<Deadline> timers) {
-        timer = timers.set(last().time() + 1, this);
-    }
-
-    public void stop(Timers<Deadline> timers) {
-        timers.cancel(timer);
+        start(timers, last().time() + 1);
     }
 
     private static @Nullable BookOrder twinIn(OrderBook other, BookOrder order) {

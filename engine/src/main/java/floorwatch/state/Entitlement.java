@@ -10,11 +10,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** In observe mode, trades fixed at one moment, against which the venue's later executions are held. */
-public final class Entitlement implements Deadline {
+public final class Entitlement extends Deadline.InSeries {
     /** One party at one price. With no order it is the crowd, as a whole. */
     public record Claim(@Nullable BookOrder order, Side side, long price) {}
 
-    private final Series series;
     private final @Nullable Auction auction;
     private final Counts.@Nullable Doubt doubt;
     private final Map<Claim, Long> due = new LinkedHashMap<>();
@@ -24,13 +23,9 @@ public final class Entitlement implements Deadline {
 
     /** With a doubt, an execution beyond what is due is not judged, where otherwise it would be wrong. */
     public Entitlement(Series series, @Nullable Auction auction, Counts.@Nullable Doubt doubt) {
-        this.series = series;
+        super(series);
         this.auction = auction;
         this.doubt = doubt;
-    }
-
-    public Series series() {
-        return series;
     }
 
     public @Nullable Auction auction() {

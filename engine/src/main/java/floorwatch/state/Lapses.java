@@ -2,24 +2,17 @@ package floorwatch.state;
 
 import floorwatch.kernel.Timers;
 import floorwatch.kernel.Triggers;
-import org.jspecify.annotations.Nullable;
 
 /** When a series' orders end with no event to say so: its trading day's end, and each good-till-date order's own. */
-public final class Lapses implements Deadline {
+public final class Lapses extends Deadline.InSeries {
     /** The day's end has yet to be worked out. */
     public static final long UNKNOWN = Long.MIN_VALUE;
 
-    private final Series series;
     private final Triggers expiries = new Triggers();
     private long dayEnds = UNKNOWN;
-    private Timers.@Nullable Timer<Deadline> timer;
 
     Lapses(Series series) {
-        this.series = series;
-    }
-
-    public Series series() {
-        return series;
+        super(series);
     }
 
     public Triggers expiries() {
@@ -49,18 +42,8 @@ public final class Lapses implements Deadline {
     /** Makes sure that the timer is set no later than the next lapse that is known. */
     public void await(Timers<Deadline> timers) {
         long due = Math.min(dayEnds == UNKNOWN ? Long.MAX_VALUE : dayEnds, expiries.first());
-        if (due < (timer == null ? Long.MAX_VALUE : timer.due())) {
+        if (due < dueAt()) {
             start(timers, due);
         }
-    }
-
-    public void start(Timers<Deadline> timers, long due) {
-        timers.cancel(timer);
-        timer = timers.set(due, this);
-    }
-
-    public void stop(Timers<Deadline> timers) {
-        timers.cancel(timer);
-        timer = null;
     }
 }

@@ -39,6 +39,10 @@ public final class Ledgers {
             return prices;
         }
 
+        public void keep(String symbol, DayPrices day) {
+            prices.computeIfAbsent(symbol, unused -> new TreeMap<>()).put(day.day(), day);
+        }
+
         /** The owners who have traded it, or been said to hold it, each with the last day on which they did. */
         public Map<String, Long> holders() {
             return holders;

@@ -68,7 +68,9 @@ public final class MemoStore {
     public void keep(StoredMemo memo) {
         restore(memo);
         changes.add(new Change(memo, true));
-        startTimer(memo);
+        if (memo.until() != Long.MAX_VALUE) {
+            memo.start(world.timers(), memo.until());
+        }
     }
 
     /** Throws {@link LimitException} unless such a memo fits in its root, in the place of another if one is given. */
@@ -136,19 +138,13 @@ public final class MemoStore {
         return replaceable.get(subject);
     }
 
-    public void startTimer(StoredMemo memo) {
-        if (memo.until() != Long.MAX_VALUE) {
-            memo.timer = world.timers().set(memo.until(), memo);
-        }
-    }
-
     public void forget(StoredMemo memo) {
         if (world.root(memo.subject().underlying()).memos().remove(memo)) {
             count(memo, -1);
             if (memo.isReplacing()) {
                 replaceable.remove(memo.subject(), memo);
             }
-            world.timers().cancel(memo.timer);
+            memo.stop(world.timers());
             changes.add(new Change(memo, false));
         }
     }

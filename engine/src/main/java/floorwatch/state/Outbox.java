@@ -10,6 +10,7 @@ import floorwatch.output.Heading;
 import floorwatch.output.Outcome;
 import floorwatch.output.Output;
 import floorwatch.provision.Provision;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -120,9 +121,16 @@ public final class Outbox {
     }
 
     /** An observer is not the book, so it rejects, cancels and hands over nothing. */
-    public void outcome(Scope scope, @Nullable String rule, String status, Function<Heading, Output> make) {
+    public void outcome(
+            Scope scope,
+            @Nullable String rule,
+            @Nullable String order,
+            String status,
+            @Nullable BigDecimal qty,
+            @Nullable String side,
+            Map<String, Object> values) {
         if (!(scope.marketName() != null && scope.market().observed() && MATCH_MODE_ONLY.contains(status))) {
-            send(scope, rule, make);
+            send(scope, rule, heading -> new Outcome(heading, order, status, qty, side, values));
         }
     }
 
@@ -130,11 +138,7 @@ public final class Outbox {
     public void outcome(
             Scope scope, @Nullable String rule, BookOrder order, String status, Map<String, Object> values) {
         String side = order.ticket().is(Ticket.QUOTE) ? order.side().label() : null;
-        outcome(
-                scope,
-                rule,
-                status,
-                heading -> new Outcome(heading, order.id(), status, scope.quantity(order.open()), side, values));
+        outcome(scope, rule, order.id(), status, scope.quantity(order.open()), side, values);
     }
 
     /** With no taker order, the taker's member is the one that the venue named. Returns its id. */

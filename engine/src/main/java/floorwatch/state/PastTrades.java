@@ -78,9 +78,10 @@ public final class PastTrades {
         if (likely.isEmpty()) {
             return likely;
         }
-        LocalDate day = where(scope, likely.get(likely.size() - 1)).day();
+        TradeLog.Logged last = likely.get(likely.size() - 1);
+        LocalDate day = where(scope, last, last.time()).day();
         return found.stream()
-                .filter(trade -> where(scope, trade).day().equals(day))
+                .filter(trade -> where(scope, trade, trade.time()).day().equals(day))
                 .toList();
     }
 
@@ -96,7 +97,7 @@ public final class PastTrades {
                 BigDecimal nowQty = requireNonNullElse(qty, was.qty());
                 BigDecimal nowPrice = requireNonNullElse(price, Prices.decimal(was.price()));
                 logOf(was).amend(id, was, nowQty, Prices.of(nowPrice));
-                Scope then = where(scope, was);
+                Scope then = where(scope, was, was.time());
                 scope.root()
                         .closes()
                         .computeIfPresent(
@@ -118,10 +119,10 @@ public final class PastTrades {
         }
         if (reports.isEmpty() && since > oldest(scope, true)) {
             // The trader stage may still have the fill among an owner's latest.
-            scope.root().listings().stream()
-                    .filter(listing ->
-                            scope.marketName() == null || listing.market().equals(scope.marketName()))
-                    .flatMap(listing -> Stream.ofNullable(listing.find(scope.symbol())))
+            scope.root()
+                    .series(scope.symbol())
+                    .filter(series -> scope.marketName() == null
+                            || series.listing().market().equals(scope.marketName()))
                     .forEach(series -> series.amendTrade(id, qty, price));
             scope.world()
                     .traders()
@@ -143,13 +144,7 @@ public final class PastTrades {
 
     private static void tell(Scope scope, TradeLog.Logged was, TradeLog.Trader trader, String side, Fields values) {
         if (trader.owner() != null) {
-            Scope there = new Scope(
-                    scope.world(),
-                    scope.root(),
-                    was.market(),
-                    scope.root().names().present(was.symbol()),
-                    scope.time(),
-                    scope.event());
+            Scope there = where(scope, was, scope.time());
             scope.world()
                     .traders()
                     .tellOwner(
@@ -161,14 +156,8 @@ public final class PastTrades {
         }
     }
 
-    private static Scope where(Scope scope, TradeLog.Logged trade) {
-        return new Scope(
-                scope.world(),
-                scope.root(),
-                trade.market(),
-                scope.root().names().present(trade.symbol()),
-                trade.time(),
-                scope.event());
+    private static Scope where(Scope scope, TradeLog.Logged trade, long time) {
+        return scope.at(trade.market(), scope.root().names().present(trade.symbol()), time);
     }
 
     /** A day more is kept, since the trader stage counts whole days. */

@@ -8,16 +8,14 @@ import floorwatch.kernel.Timers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The executions of one match, held until the match is whole. */
-public final class ReportedMatch implements Deadline {
+public final class ReportedMatch extends Deadline {
     /** The longest that a match waits for its next execution. */
     public static final long MATCH_ID_PATIENCE = 100 * Times.MILLISECOND;
 
     private final Listing listing;
     private final List<Event> executions = new ArrayList<>(2);
-    private Timers.@Nullable Timer<Deadline> timer;
 
     public ReportedMatch(Listing listing) {
         this.listing = listing;
@@ -48,11 +46,11 @@ public final class ReportedMatch implements Deadline {
     /** Sets the timer for when time will have moved on from the last execution. */
     public void await(Timers<Deadline> timers) {
         Event last = executions.get(executions.size() - 1);
-        timers.cancel(timer);
-        timer = timers.set(last.time() + (last.has(Field.MATCH) ? MATCH_ID_PATIENCE : 1), this);
+        start(timers, last.time() + (last.has(Field.MATCH) ? MATCH_ID_PATIENCE : 1));
     }
 
-    public void stop(Timers<Deadline> timers) {
-        timers.cancel(timer);
+    @Override
+    Timelines.Owner owner() {
+        return new Timelines.Owner(listing.root().name(), listing.market());
     }
 }

@@ -72,13 +72,20 @@ public final class Root extends Saveable {
         return listings.values();
     }
 
+    /** A symbol's series in every market. */
+    public Stream<Series> series(@Nullable String symbol) {
+        return listings.values().stream().flatMap(listing -> Stream.ofNullable(listing.find(symbol)));
+    }
+
+    public Stream<Series> allSeries() {
+        return listings.values().stream().flatMap(listing -> listing.allSeries().stream());
+    }
+
     public void declare(Event instrument) {
         String symbol = names.present(instrument.text(Field.SYMBOL));
         if (instrument.supersedes(instruments.get(symbol))) {
             futures += (isFuture(instrument) ? 1 : 0) - (isFuture(instruments.put(symbol, instrument)) ? 1 : 0);
-            listings.values().stream()
-                    .flatMap(listing -> Stream.ofNullable(listing.find(symbol)))
-                    .forEach(Series::forgetTerms);
+            series(symbol).forEach(Series::forgetTerms);
             if (instrument.get(Field.PREVIOUS_CLOSE) instanceof BigDecimal close) {
                 closes.put(symbol, closes.getOrDefault(symbol, Closes.NONE).giving(instrument.time(), close));
             }

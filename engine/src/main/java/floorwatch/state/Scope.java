@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.event.Values;
+import floorwatch.kernel.Actor;
 import floorwatch.output.Money;
 import floorwatch.provision.Parameters;
 import floorwatch.provision.Rates;
@@ -118,6 +119,11 @@ public final class Scope implements Parameters.Place {
     /** The same moment, in one of the root's symbols. */
     public Scope in(String otherSymbol) {
         return new Scope(world, root, market.name(), otherSymbol, time, event);
+    }
+
+    /** The same event, at another place and time in the root. */
+    public Scope at(@Nullable String otherMarket, @Nullable String otherSymbol, long otherTime) {
+        return new Scope(world, root, otherMarket, otherSymbol, otherTime, event);
     }
 
     /** The moment at which a memo's time is up. */
@@ -288,6 +294,10 @@ public final class Scope implements Parameters.Place {
             ownedAccount = account;
         }
         return owner;
+    }
+
+    public @Nullable String owner(Actor actor) {
+        return owner(actor.member(), actor.account());
     }
 
     /** The owner whose root in the trader stage has this name. */

@@ -3,13 +3,13 @@ package floorwatch.state;
 import floorwatch.event.Event;
 import floorwatch.event.EventType;
 import floorwatch.event.Field;
-import floorwatch.kernel.Timers;
+import floorwatch.kernel.Actor;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a rule asked to have remembered. It is changed only while that rule's consequence runs. */
-public final class StoredMemo implements Deadline {
+public final class StoredMemo extends Deadline {
     /** What a memo is about. A memo that replaces earlier ones replaces those with an equal subject. */
     public record Subject(
             @Nullable String underlying,
@@ -18,7 +18,8 @@ public final class StoredMemo implements Deadline {
             @Nullable String symbol,
             @Nullable String member,
             @Nullable String account,
-            @Nullable String ref) {}
+            @Nullable String ref)
+            implements Actor {}
 
     /** Starts the kind of a memo that only holds back an episode's later alerts. It never falls due. */
     public static final String EPISODE = "episode of ";
@@ -36,7 +37,6 @@ public final class StoredMemo implements Deadline {
     private final long number;
     private boolean aboutOrder;
     private @Nullable String about;
-    Timers.@Nullable Timer<Deadline> timer;
 
     /** {@code until} is {@link Long#MAX_VALUE} for a memo that stays until it is replaced or forgotten. */
     public StoredMemo(
@@ -119,5 +119,10 @@ public final class StoredMemo implements Deadline {
 
     public long number() {
         return number;
+    }
+
+    @Override
+    Timelines.Owner owner() {
+        return new Timelines.Owner(subject.underlying(), subject.market());
     }
 }

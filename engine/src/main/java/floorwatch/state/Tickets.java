@@ -139,7 +139,7 @@ public final class Tickets {
     public static @Nullable String selfTradeId(Scope scope, BookOrder order) {
         Ticket ticket = order.ticket();
         String own = ticket.entry().optionalText(Field.SELF_TRADE_ID);
-        return own != null ? own : scope.owner(ticket.member(), ticket.account());
+        return own != null ? own : scope.owner(ticket);
     }
 
     public static boolean canRest(BookOrder order) {

@@ -1,6 +1,7 @@
 package floorwatch.state;
 
 import floorwatch.event.Event;
+import floorwatch.kernel.Actor;
 import floorwatch.reference.InstrumentTerms;
 import java.math.BigDecimal;
 import java.time.ZoneId;
@@ -53,7 +54,8 @@ public record TraderInput(
             @Nullable String symbol,
             @Nullable InstrumentTerms terms,
             @Nullable String member,
-            @Nullable String account) {
+            @Nullable String account)
+            implements Actor {
         public static final Where NOWHERE = new Where(null, null, null, null, null, null, null, null);
     }
 

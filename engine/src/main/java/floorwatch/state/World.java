@@ -60,10 +60,6 @@ public final class World {
         return retention;
     }
 
-    public void retain(Retention history) {
-        retention = history;
-    }
-
     public Directory directory() {
         return directory;
     }
@@ -159,8 +155,9 @@ public final class World {
         return parameters;
     }
 
-    public void use(Parameters changed) {
+    public void use(Parameters changed, Retention history) {
         parameters = changed;
+        retention = history;
     }
 
     /** The latest time seen. */

@@ -14,7 +14,6 @@ import floorwatch.history.OwnerLedger;
 import floorwatch.history.Security;
 import floorwatch.history.Selection;
 import floorwatch.kernel.Timers;
-import floorwatch.market.MemoTimers;
 import floorwatch.output.Output;
 import floorwatch.reference.Restatement;
 import floorwatch.state.Deadline;
@@ -33,7 +32,6 @@ import floorwatch.vocabulary.Signal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
@@ -49,14 +47,13 @@ public final class TraderEngine implements AutoCloseable {
 
     private final World world;
     private final RuleHost rules;
-    private final MemoTimers memoTimers;
+
     private final Deque<TraderInput> ownAlerts = new ArrayDeque<>();
-    private Consumer<RuleEntry> listener = rule -> {};
 
     public TraderEngine(RuleSet ruleSet, Consumer<Output> sink) {
         world = new World(new Outbox(sink, false, ruleSet.version()), ruleSet.parameters(), new Ledgers());
-        rules = new RuleHost(world, ruleSet, rule -> listener.accept(rule));
-        memoTimers = new MemoTimers(world, rules);
+        rules = new RuleHost(world, ruleSet);
+
         world.traders().connect(ownAlerts::add);
     }
 
@@ -69,15 +66,13 @@ public final class TraderEngine implements AutoCloseable {
     }
 
     /** Has every firing of a rule reported. */
-    public void onFiring(Consumer<RuleEntry> firingListener) {
-        listener = firingListener;
+    public void onFiring(Consumer<RuleEntry> listener) {
+        rules.onFiring(listener);
     }
 
     /** Changes the rules from here on. Ledgers and memos carry over. */
     public void use(RuleSet ruleSet) {
         rules.use(ruleSet);
-        world.use(ruleSet.parameters());
-        world.outbox().rulesVersion(ruleSet.version());
     }
 
     @Override
@@ -107,7 +102,7 @@ public final class TraderEngine implements AutoCloseable {
                 timer != null;
                 timer = world.timers().pollDue(time)) {
             reach(timer.due());
-            memoTimers.fire((StoredMemo) timer.subject());
+            rules.showDue((StoredMemo) timer.subject());
             followOwnAlerts();
         }
         reach(time);
@@ -186,9 +181,7 @@ public final class TraderEngine implements AutoCloseable {
             case PRICES -> {
                 DayPrices day =
                         DayPrices.of((List<?>) requireNonNull(input.values().get("prices")));
-                root.prices()
-                        .computeIfAbsent(requireNonNull(input.where().symbol()), unused -> new TreeMap<>())
-                        .put(day.day(), day);
+                root.keep(requireNonNull(input.where().symbol()), day);
                 if (input.flag("changed")) {
                     showHolders(input, root, (scope, ledger) -> new PriceChange(scope, input, ledger, day.last()));
                 }

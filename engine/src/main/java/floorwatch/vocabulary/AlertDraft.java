@@ -261,9 +261,11 @@ public final class AlertDraft {
             outbox.outcome(
                     scope,
                     provision.id(),
+                    orders.isEmpty() ? null : orders.get(0),
                     Outcome.EXEMPTED,
-                    heading -> new Outcome(
-                            heading, orders.isEmpty() ? null : orders.get(0), Outcome.EXEMPTED, null, null, silenced));
+                    null,
+                    null,
+                    silenced);
         } else {
             String id = outbox.send(
                     scope,

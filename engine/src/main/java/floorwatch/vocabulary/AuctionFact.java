@@ -7,14 +7,13 @@ import floorwatch.state.Auction;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 /** A stage of an auction. Its event is the solicitation. */
 public abstract class AuctionFact extends Fact {
     final Auction auction;
 
     AuctionFact(Scope scope, Auction auction) {
-        super(scope);
+        super(scope, auction.agency().ticket());
         this.auction = auction;
     }
 
@@ -41,18 +40,6 @@ public abstract class AuctionFact extends Fact {
     /** When the auction ends, or ended. */
     public Instant endsAt() {
         return Times.instant(auction.endsAt());
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return auction.agency().ticket().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return auction.agency().ticket().account();
     }
 
     @Override

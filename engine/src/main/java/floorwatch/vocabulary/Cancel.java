@@ -1,6 +1,7 @@
 package floorwatch.vocabulary;
 
 import floorwatch.event.Field;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
@@ -11,7 +12,7 @@ public final class Cancel extends EventFact {
     private final @Nullable BookOrder order;
 
     public Cancel(Scope scope, @Nullable BookOrder order) {
-        super(scope);
+        super(scope, Actor.of(order));
         this.order = order;
     }
 
@@ -55,18 +56,6 @@ public final class Cancel extends EventFact {
     /** True when nobody cancelled: the feed lost sight of the order, or the venue rejected it or let it expire. */
     public boolean unseen() {
         return event.flag(Field.UNSEEN);
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return order == null ? null : order.ticket().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return order == null ? null : order.ticket().account();
     }
 
     @Override

@@ -2,6 +2,7 @@ package floorwatch.vocabulary;
 
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.kernel.Actor;
 import floorwatch.state.Scope;
 
 /** A complex trade has passed, and its option legs have been allocated. */
@@ -10,7 +11,7 @@ public final class ComplexFill extends Fact {
     private final int otherLegs;
 
     public ComplexFill(Scope scope, Event complexOrder, int otherLegs) {
-        super(scope);
+        super(scope, new Actor.Named(complexOrder.text(Field.MEMBER), null));
         this.complexOrder = complexOrder;
         this.otherLegs = otherLegs;
     }
@@ -22,7 +23,7 @@ public final class ComplexFill extends Fact {
 
     /** The complex order's member. */
     public String member() {
-        return atFault();
+        return complexOrder.text(Field.MEMBER);
     }
 
     /** The member on the other side. */
@@ -33,11 +34,6 @@ public final class ComplexFill extends Fact {
     /** How many of the order's legs are not options. */
     public int otherLegs() {
         return otherLegs;
-    }
-
-    @Override
-    String atFault() {
-        return complexOrder.text(Field.MEMBER);
     }
 
     @Override

@@ -3,6 +3,7 @@ package floorwatch.vocabulary;
 import floorwatch.decision.Instructions;
 import floorwatch.event.Event;
 import floorwatch.event.Field;
+import floorwatch.kernel.Actor;
 import floorwatch.state.Scope;
 
 /** A contra member offers to trade a whole complex order. Each option leg is two TradeLeg facts beside it, one a party. */
@@ -11,7 +12,7 @@ public final class ComplexTrade extends Entry {
     private final int optionLegs;
 
     public ComplexTrade(Scope scope, Instructions instructions, Event complexOrder, int optionLegs) {
-        super(scope, instructions);
+        super(scope, instructions, new Actor.Named(complexOrder.text(Field.MEMBER), complexOrder.text(Field.ACCOUNT)));
         this.complexOrder = complexOrder;
         this.optionLegs = optionLegs;
     }
@@ -34,16 +35,6 @@ public final class ComplexTrade extends Entry {
     /** Allocates each option leg, unless the trade is refused. A ComplexFill follows. */
     public void allocate() {
         instructions.accept(rule());
-    }
-
-    @Override
-    String atFault() {
-        return complexOrder.text(Field.MEMBER);
-    }
-
-    @Override
-    String accountAtFault() {
-        return complexOrder.text(Field.ACCOUNT);
     }
 
     @Override

@@ -3,10 +3,10 @@ package floorwatch.vocabulary;
 import static java.util.Objects.requireNonNull;
 
 import floorwatch.decision.Ruling;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.state.Dispute;
 import floorwatch.state.Scope;
-import org.jspecify.annotations.Nullable;
 
 /**
  * In observe mode, an order in a match that differs from the rulebook, before any Misallocation. The first rule to excuse it
@@ -18,7 +18,7 @@ public abstract class DisputeFact extends Fact {
     final Ruling ruling;
 
     DisputeFact(Scope scope, Dispute dispute, BookOrder order, Ruling ruling) {
-        super(scope);
+        super(scope, Actor.NOBODY);
         this.dispute = dispute;
         this.order = order;
         this.ruling = ruling;
@@ -27,12 +27,6 @@ public abstract class DisputeFact extends Fact {
     /** The order as the match found it. */
     public OpenOrder order() {
         return new OpenOrder(order, scope.series());
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return null;
     }
 
     @Override

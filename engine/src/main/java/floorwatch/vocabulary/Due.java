@@ -22,7 +22,7 @@ public final class Due extends EventFact {
     private final Memo memo;
 
     public Due(Scope scope, StoredMemo stored) {
-        super(scope);
+        super(scope, stored.subject());
         this.stored = stored;
         this.memo = new Memo(scope.world(), stored);
     }
@@ -75,18 +75,6 @@ public final class Due extends EventFact {
             }
         }
         return false;
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return memo.member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return memo.account();
     }
 
     @Override

@@ -2,6 +2,7 @@ package floorwatch.vocabulary;
 
 import floorwatch.decision.Instructions;
 import floorwatch.event.Field;
+import floorwatch.kernel.Actor;
 import floorwatch.state.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,11 @@ public abstract class Entry extends EventFact {
     final Instructions instructions;
 
     Entry(Scope scope, Instructions instructions) {
-        super(scope);
+        this(scope, instructions, null);
+    }
+
+    Entry(Scope scope, Instructions instructions, @Nullable Actor actor) {
+        super(scope, actor);
         this.instructions = instructions;
     }
 

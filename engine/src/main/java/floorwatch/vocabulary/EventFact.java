@@ -5,6 +5,7 @@ import floorwatch.event.Event;
 import floorwatch.event.Field;
 import floorwatch.event.Times;
 import floorwatch.event.Values;
+import floorwatch.kernel.Actor;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -21,7 +22,11 @@ public abstract class EventFact extends Fact {
     final Event event;
 
     EventFact(Scope scope) {
-        super(scope);
+        this(scope, null);
+    }
+
+    EventFact(Scope scope, @Nullable Actor actor) {
+        super(scope, actor);
         this.event = scope.event();
     }
 

@@ -13,6 +13,7 @@ import floorwatch.guard.LimitException;
 import floorwatch.history.Action;
 import floorwatch.history.ActionType;
 import floorwatch.history.Grouping;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Side;
 import floorwatch.measure.ConsolidatedTape;
@@ -46,8 +47,16 @@ public abstract class Fact {
 
     final Scope scope;
 
+    /** Whom it is about; null for the member and the account that its event names. */
+    final @Nullable Actor actor;
+
     Fact(Scope scope) {
+        this(scope, null);
+    }
+
+    Fact(Scope scope, @Nullable Actor actor) {
         this.scope = scope;
+        this.actor = actor;
     }
 
     /** When it happened, in event time. */
@@ -421,10 +430,7 @@ public abstract class Fact {
         return scope.root().memos().stream()
                 .filter(memo -> memo.subject().kind().equals(kind)
                         && memo.time() < Times.nanos(before)
-                        && Objects.equals(
-                                owner(),
-                                scope.owner(
-                                        memo.subject().member(), memo.subject().account())))
+                        && Objects.equals(owner(), scope.owner(memo.subject())))
                 .count();
     }
 
@@ -438,7 +444,7 @@ public abstract class Fact {
         SymbolDay day = symbolDay();
         return day == null
                 ? BigDecimal.ZERO
-                : Values.tidy(day.earlierVolume().add(day.prices().volume()));
+                : Values.tidy(day.earlier().add(day.prices().volume()));
     }
 
     /** How many trades the symbol has had, in every market, on its latest day with any. */
@@ -533,14 +539,12 @@ public abstract class Fact {
         draft.cite(scope.event());
     }
 
-    @Nullable
-    String atFault() {
-        return scope.event().optionalText(Field.MEMBER);
+    final @Nullable String atFault() {
+        return actor != null ? actor.member() : scope.event().optionalText(Field.MEMBER);
     }
 
-    @Nullable
-    String accountAtFault() {
-        return scope.event().optionalText(Field.ACCOUNT);
+    final @Nullable String accountAtFault() {
+        return actor != null ? actor.account() : scope.event().optionalText(Field.ACCOUNT);
     }
 
     @Nullable

@@ -3,6 +3,7 @@ package floorwatch.vocabulary;
 import floorwatch.decision.Comparison;
 import floorwatch.decision.Comparison.Line;
 import floorwatch.event.Fields;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.IncomingOrder;
 import floorwatch.kernel.Prices;
@@ -20,7 +21,7 @@ public abstract class MatchFact extends Fact {
     final Comparison comparison;
 
     MatchFact(Scope scope, Comparison comparison) {
-        super(scope);
+        super(scope, Actor.NOBODY);
         this.comparison = comparison;
     }
 
@@ -48,12 +49,6 @@ public abstract class MatchFact extends Fact {
     /** Says that this rule's alert stands in place of a Misallocation. */
     public void explain() {
         scope.world().outbox().hold(comparison::explain);
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return null;
     }
 
     @Override

@@ -7,20 +7,8 @@ public abstract class Measurement extends Fact {
     final Fact origin;
 
     Measurement(Fact origin) {
-        super(origin.scope);
+        super(origin.scope, origin.actor);
         this.origin = origin;
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return origin.atFault();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return origin.accountAtFault();
     }
 
     @Override

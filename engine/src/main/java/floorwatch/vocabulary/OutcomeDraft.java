@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import floorwatch.event.Values;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Ticket;
-import floorwatch.output.Outcome;
 import floorwatch.state.Scope;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -64,12 +63,6 @@ public final class OutcomeDraft {
     }
 
     void send() {
-        scope.world()
-                .outbox()
-                .outcome(
-                        scope,
-                        rule,
-                        status,
-                        heading -> new Outcome(heading, order, status, qty, side, Collections.unmodifiableMap(values)));
+        scope.world().outbox().outcome(scope, rule, order, status, qty, side, Collections.unmodifiableMap(values));
     }
 }

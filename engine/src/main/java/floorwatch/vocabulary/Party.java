@@ -19,7 +19,7 @@ public final class Party extends Fact {
     private final TradeSide other;
 
     public Party(Scope scope, Trade trade, TradeSide own, TradeSide other) {
-        super(scope);
+        super(scope, own);
         this.trade = trade;
         this.own = own;
         this.other = other;
@@ -122,19 +122,7 @@ public final class Party extends Fact {
 
     /** The other side's owner. */
     public @Nullable String contraOwner() {
-        return scope.owner(other.member(), other.account());
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return own.member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return own.account();
+        return scope.owner(other);
     }
 
     @Override

@@ -27,11 +27,9 @@ public final class PassedOver extends DisputeFact {
         BookOrder taker = dispute.incoming().order();
         TradeSide trader = TradeSide.taker(
                 taker, dispute.incoming().side(), dispute.executions().get(0));
-        String owner = scope.owner(trader.member(), trader.account());
+        String owner = scope.owner(trader);
         String id = taker == null ? null : Tickets.selfTradeId(scope, taker);
-        return (owner != null
-                        && owner.equals(scope.owner(
-                                order.ticket().member(), order.ticket().account())))
+        return (owner != null && owner.equals(scope.owner(order.ticket())))
                 || (id != null && id.equals(Tickets.selfTradeId(scope, order)));
     }
 

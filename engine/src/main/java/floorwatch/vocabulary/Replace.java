@@ -17,7 +17,7 @@ public final class Replace extends EventFact {
     private final Instructions instructions;
 
     public Replace(Scope scope, BookOrder order, Instructions instructions) {
-        super(scope);
+        super(scope, order.ticket());
         this.instructions = instructions;
         this.order = order;
     }
@@ -89,18 +89,6 @@ public final class Replace extends EventFact {
     /** Raises an alert and, in match mode, leaves the order as it was, with the outcome replaceRejected. */
     public AlertDraft refuse(String message) {
         return refusal(message, instructions);
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return order.ticket().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return order.ticket().account();
     }
 
     @Override

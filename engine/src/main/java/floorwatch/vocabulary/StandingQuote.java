@@ -1,6 +1,7 @@
 package floorwatch.vocabulary;
 
 import floorwatch.event.Field;
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.BookOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.state.Scope;
@@ -21,7 +22,7 @@ public final class StandingQuote extends Fact {
     private final Change change;
 
     public StandingQuote(Scope scope, BookOrder quote, Change change) {
-        super(scope);
+        super(scope, new Actor.Named(quote.ticket().member(), null));
         this.quote = quote;
         this.change = change;
     }
@@ -83,18 +84,6 @@ public final class StandingQuote extends Fact {
                 series.remove(quote);
             }
         });
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return quote.ticket().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return null;
     }
 
     @Override

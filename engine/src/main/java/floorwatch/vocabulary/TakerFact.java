@@ -1,5 +1,6 @@
 package floorwatch.vocabulary;
 
+import floorwatch.kernel.Actor;
 import floorwatch.kernel.IncomingOrder;
 import floorwatch.kernel.Prices;
 import floorwatch.state.Scope;
@@ -11,7 +12,7 @@ public abstract class TakerFact extends Fact {
     final IncomingOrder incoming;
 
     TakerFact(Scope scope, IncomingOrder incoming) {
-        super(scope);
+        super(scope, Actor.of(incoming.order()));
         this.incoming = incoming;
     }
 
@@ -43,18 +44,6 @@ public abstract class TakerFact extends Fact {
     /** Whether the order reaches the displayed price. */
     public boolean marketable() {
         return incoming.side().reaches(incoming.limit(), incoming.found().displayed());
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return incoming.order() == null ? null : incoming.order().ticket().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return incoming.order() == null ? null : incoming.order().ticket().account();
     }
 
     @Override

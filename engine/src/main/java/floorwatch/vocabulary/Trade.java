@@ -24,8 +24,8 @@ public final class Trade extends Fact {
     private final Fill fill;
     private final boolean judged;
 
-    public Trade(Scope scope, String id, Fill fill, boolean judged) {
-        super(scope);
+    public Trade(Scope scope, String id, Fill fill, TradeSide taker, boolean judged) {
+        super(scope, taker);
         this.id = id;
         this.fill = fill;
         this.judged = judged;
@@ -130,18 +130,6 @@ public final class Trade extends Fact {
     /** Whether the venue reported it and its match was held against the rulebook. */
     public boolean judged() {
         return judged;
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return TradeSide.taker(fill, scope.event()).member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return TradeSide.taker(fill, scope.event()).account();
     }
 
     @Override

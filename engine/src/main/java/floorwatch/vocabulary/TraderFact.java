@@ -24,7 +24,7 @@ public abstract class TraderFact extends Fact {
     final OwnerLedger ledger;
 
     TraderFact(Scope scope, TraderInput input, OwnerLedger ledger) {
-        super(scope);
+        super(scope, input.owner() == null ? ledger : input.where());
         this.input = input;
         this.ledger = ledger;
     }
@@ -93,18 +93,6 @@ public abstract class TraderFact extends Fact {
         return new PastAlerts(ledger.alerts().stream()
                 .filter(alert -> alert.time() >= scope.time() - within.toNanos())
                 .toList());
-    }
-
-    @Override
-    @Nullable
-    String atFault() {
-        return input.owner() == null ? ledger.member() : input.where().member();
-    }
-
-    @Override
-    @Nullable
-    String accountAtFault() {
-        return input.owner() == null ? ledger.account() : input.where().account();
     }
 
     @Override

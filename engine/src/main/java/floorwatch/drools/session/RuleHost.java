@@ -11,6 +11,7 @@ import floorwatch.state.Root;
 import floorwatch.state.Scope;
 import floorwatch.state.StoredMemo;
 import floorwatch.state.World;
+import floorwatch.vocabulary.Due;
 import floorwatch.vocabulary.Fact;
 import java.util.HashSet;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class RuleHost implements AutoCloseable {
     private final Firings firings;
     private final Sifting sifting = new Sifting();
 
+    private Consumer<RuleEntry> listener = rule -> {};
     private RuleSet rules;
     private Networks whole;
 
@@ -47,23 +49,32 @@ public final class RuleHost implements AutoCloseable {
     private @Nullable Session current;
     private @Nullable Showing showing;
 
-    /** The listener hears of every firing. */
-    public RuleHost(World world, RuleSet rules, Consumer<RuleEntry> listener) {
+    public RuleHost(World world, RuleSet rules) {
+        world.use(rules.parameters(), rules.retention());
         this.world = world;
         this.rules = rules;
         this.whole = rules.without(Set.of());
 
         this.firings = new Firings(
-                world.outbox(), listener, condition -> blame(this.rules.suspects(condition)), this::hasLooped);
+                world.outbox(),
+                rule -> listener.accept(rule),
+                condition -> blame(this.rules.suspects(condition)),
+                this::hasLooped);
     }
 
     public RuleSet rules() {
         return rules;
     }
 
+    public void onFiring(Consumer<RuleEntry> firingListener) {
+        listener = firingListener;
+    }
+
     /** Memos carry over. A rule that has failed will alert again if its file or one of its parameters has changed. */
     public void use(RuleSet changed) {
         close();
+        world.use(changed.parameters(), changed.retention());
+        world.outbox().rulesVersion(changed.version());
         rules = changed;
         whole = changed.without(Set.of());
         List<Root> roots =
@@ -100,6 +111,16 @@ public final class RuleHost implements AutoCloseable {
     public void show(Scope scope, List<?> facts) {
         fire(new Showing(scope, facts, null), mostFirings(scope), List.of());
         followMemory(scope);
+    }
+
+    /** Tells the rules that a memo's time is up. */
+    public void showDue(StoredMemo memo) {
+        Scope scope = Scope.due(world, memo);
+        world.memos().forget(memo);
+        followMemory(scope);
+        if (!memo.subject().kind().startsWith(StoredMemo.EPISODE)) {
+            show(scope, new Due(scope, memo));
+        }
     }
 
     /** Brings the session up to date with what has been remembered and forgotten. */

@@ -19,8 +19,8 @@ public final class EarlierActivity {
     private EarlierActivity() {}
 
     /** The texts that count as written before a record of that format begins. */
-    public static String words(int format) {
-        return format == 1 ? "" : WORDS;
+    public static List<String> words(int format) {
+        return format == 1 ? List.of() : List.of(WORDS.strip().split("\\s+", -1));
     }
 
     public static Sent sent(Map<String, Object> tree) {
