@@ -3,13 +3,13 @@ package floorwatch.checkpoint;
 import floorwatch.event.Fields;
 import floorwatch.state.RecentExecutions;
 import floorwatch.state.Root;
-import floorwatch.state.RunningNumbers;
 import floorwatch.state.SeenNumbers;
+import floorwatch.state.SequenceNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The trees of what a root has seen of its feeds, both ways: running numbers and executions. */
+/** The trees of what a root has seen of its feeds, both ways: sequence numbers and executions. */
 final class FeedNodes {
     private FeedNodes() {}
 
@@ -30,7 +30,7 @@ final class FeedNodes {
 
     static void read(Node tree, Root root) {
         for (Node feed : tree.nodes("sources")) {
-            RunningNumbers numbers = root.feed(feed.text("source"));
+            SequenceNumbers numbers = root.feed(feed.text("source"));
             feed.nodes("numberings").forEach(one -> add(numbers, one.whole("after"), one.list("runs", Long.class)));
             numbers.reach(feed.whole("latest"));
             feed.list("refused", Long.class).forEach(numbers::refuse);
@@ -50,7 +50,7 @@ final class FeedNodes {
         executions.earlier().addAll(executed.get("earlier", byte[].class));
     }
 
-    private static Object numbering(RunningNumbers.Numbering one) {
+    private static Object numbering(SequenceNumbers.Numbering one) {
         return new Fields()
                 .with("after", one.after())
                 .with(
@@ -60,11 +60,11 @@ final class FeedNodes {
                                 .toList());
     }
 
-    private static void add(RunningNumbers numbers, long after, List<Long> runs) {
+    private static void add(SequenceNumbers numbers, long after, List<Long> runs) {
         SeenNumbers seen = new SeenNumbers();
         for (int i = 0; i < runs.size(); i += 2) {
             seen.restore(runs.get(i), runs.get(i + 1));
         }
-        numbers.numberings().addLast(new RunningNumbers.Numbering(after, seen));
+        numbers.numberings().addLast(new SequenceNumbers.Numbering(after, seen));
     }
 }

@@ -30,7 +30,7 @@ public final class TraderCheckpoint {
         ActivityRecords.Writer waiting = new ActivityRecords.Writer();
         stage.waiting().forEach(waiting::add);
         snapshot.add(new Fields()
-                .with("reached", stage.reached())
+                .with("reached", stage.watermarks())
                 .with("inputs", waiting.size() == 0 ? null : waiting.take()));
         for (boolean onTrial : LIVE_THEN_SHADOW) {
             TraderEngine engine = stage.engine(onTrial);
@@ -46,8 +46,8 @@ public final class TraderCheckpoint {
     public static TraderStage restore(byte[] bytes, TraderStage stage) throws IOException {
         return Container.read(bytes, MAGIC, FORMAT, in -> {
             Node header = in.node();
-            List<Long> reached = header.list("reached", Long.class);
-            IntStream.range(0, reached.size()).forEach(source -> stage.resume(source, reached.get(source)));
+            List<Long> watermarks = header.list("reached", Long.class);
+            IntStream.range(0, watermarks.size()).forEach(source -> stage.resume(source, watermarks.get(source)));
             header.nodes("waiting").forEach(tree -> stage.take(EarlierActivity.sent(tree.fields())));
             if (header.fields().get("inputs") instanceof byte[] waiting) {
                 new ActivityRecords().read(waiting, stage::take, stage::watermark);

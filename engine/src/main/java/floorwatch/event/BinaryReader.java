@@ -26,7 +26,8 @@ public final class BinaryReader {
     private int at;
     private long lastTime;
 
-    private BinaryReader(byte[] bytes) {
+    /** For bytes that are known to be sound. */
+    public BinaryReader(byte[] bytes) {
         this.bytes = bytes;
     }
 

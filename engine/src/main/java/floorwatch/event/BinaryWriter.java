@@ -44,7 +44,7 @@ public final class BinaryWriter {
 
     private final Map<String, Integer> names = new HashMap<>();
     private final List<Shape> shapes = new ArrayList<>();
-    private byte[] bytes = new byte[1024];
+    private byte[] bytes = new byte[64];
     private int size;
     private long lastTime;
 

@@ -1,11 +1,10 @@
 package floorwatch.history;
 
 import static floorwatch.history.Packing.decimal;
-import static floorwatch.history.Packing.whole;
 import static floorwatch.history.Packing.write;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
+import floorwatch.event.BinaryReader;
+import floorwatch.event.BinaryWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,14 +41,13 @@ public final class OwnerDay {
         if (open == null) {
             return packed;
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        BinaryWriter out = new BinaryWriter();
         for (DayRow row : open.values()) {
-            write(out, row.security());
-            write(out, row.fills());
+            out.whole(row.security()).whole(row.fills());
             Stream.of(row.bought(), row.sold(), row.boughtValue(), row.soldValue())
                     .forEach(number -> write(out, number));
         }
-        return out.toByteArray();
+        return out.take();
     }
 
     void pack() {
@@ -72,8 +70,8 @@ public final class OwnerDay {
             open.values().stream().filter(row -> wanted.test(row.security())).forEach(action);
             return;
         }
-        for (ByteBuffer in = ByteBuffer.wrap(packed); in.hasRemaining(); ) {
-            DayRow row = new DayRow((int) whole(in), whole(in), decimal(in), decimal(in), decimal(in), decimal(in));
+        for (BinaryReader in = new BinaryReader(packed); in.hasMore(); ) {
+            DayRow row = new DayRow((int) in.whole(), in.whole(), decimal(in), decimal(in), decimal(in), decimal(in));
             if (wanted.test(row.security())) {
                 action.accept(row);
             }

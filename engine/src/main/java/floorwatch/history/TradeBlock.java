@@ -2,9 +2,10 @@ package floorwatch.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import floorwatch.event.BinaryReader;
+import floorwatch.event.BinaryWriter;
 import floorwatch.event.Times;
 import floorwatch.kernel.Prices;
-import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -88,16 +89,16 @@ public final class TradeBlock {
 
     void add(String id, TradeLog.Logged trade) {
         long millis = trade.time() / Times.MILLISECOND;
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Packing.write(out, millis - lastMillis);
+        BinaryWriter out = new BinaryWriter().whole(millis - lastMillis);
         Packing.write(out, Prices.decimal(trade.price() - lastPrice));
         Packing.write(out, trade.qty());
-        Packing.write(out, numberOf(trade.market(), trade.symbol()));
-        Packing.write(out, numberOf(trade.buyer().owner(), trade.buyer().account()));
-        Packing.write(out, numberOf(trade.seller().owner(), trade.seller().account()));
-        terms = append(terms, length, out.toByteArray());
+        out.whole(numberOf(trade.market(), trade.symbol()));
+        out.whole(numberOf(trade.buyer().owner(), trade.buyer().account()));
+        out.whole(numberOf(trade.seller().owner(), trade.seller().account()));
+        byte[] packed = out.take();
+        terms = append(terms, length, packed);
         keys = append(keys, count * KEY_BYTES, keyOf(id));
-        length += out.size();
+        length += packed.length;
         firstMillis = count++ == 0 ? millis : firstMillis;
         lastMillis = millis;
         latestMillis = Math.max(latestMillis, millis);
@@ -143,14 +144,14 @@ public final class TradeBlock {
     }
 
     private void forEach(ObjIntConsumer<TradeLog.Logged> action) {
-        ByteBuffer in = ByteBuffer.wrap(terms);
+        BinaryReader in = new BinaryReader(terms);
         long millis = 0;
         long price = 0;
         for (int index = 0; index < count; index++) {
-            millis += Packing.whole(in);
+            millis += in.whole();
             price += Prices.of(Packing.decimal(in));
             BigDecimal qty = Packing.decimal(in);
-            int place = 2 * (int) Packing.whole(in);
+            int place = 2 * (int) in.whole();
             action.accept(
                     new TradeLog.Logged(
                             millis * Times.MILLISECOND,
@@ -164,8 +165,8 @@ public final class TradeBlock {
         }
     }
 
-    private TradeLog.Trader trader(ByteBuffer in) {
-        int at = 2 * (int) Packing.whole(in);
+    private TradeLog.Trader trader(BinaryReader in) {
+        int at = 2 * (int) in.whole();
         return new TradeLog.Trader(
                 names.get(at).isEmpty() ? null : names.get(at),
                 names.get(at + 1).isEmpty() ? null : names.get(at + 1));

@@ -81,7 +81,7 @@ public final class BookOrder {
         return with(leastFill(), rank(), atATime, leftOfIt, reserved());
     }
 
-    /** Records when the order took its place, and its running number among all arrivals. */
+    /** Records when the order took its place, and its sequence number among all arrivals. */
     public BookOrder arrived(long at, long number) {
         time = at;
         arrival = number;

@@ -38,10 +38,10 @@ final class BookAudit {
     private final List<Fill> entitled = new ArrayList<>(2);
     private final List<Dispute> waiting = new ArrayList<>(0);
 
-    BookAudit(Scope scope, RuleHost rules, AllocationPlanner planner, Comparison comparison) {
+    BookAudit(Scope scope, AllocationPlanner planner, Comparison comparison) {
         this.scope = scope;
         this.series = scope.series();
-        this.rules = rules;
+        this.rules = planner.rules();
         this.planner = planner;
         this.comparison = comparison;
     }
@@ -94,11 +94,11 @@ final class BookAudit {
             return Counts.Reason.of(false, ruling.by());
         }
         Dispute dispute = dispute(incoming, horizon, executions, makers, fills);
-        if (!instantOver && scope.world().parameters().readsCancelsWithTrade()) {
+        if (!instantOver && scope.parameters().readsCancelsWithTrade()) {
             waiting.add(dispute);
             return null;
         }
-        Excuses excuses = new Excuses(scope, rules, planner, dispute);
+        Excuses excuses = new Excuses(scope, planner, dispute);
         List<Fill> owed = new ArrayList<>();
         for (Fill fill : excuses.hear()) {
             owed.add(Fill.between(
@@ -113,7 +113,7 @@ final class BookAudit {
 
     /** As {@link #hold}, for fills that have waited. All its orders are the dispute's copies. */
     Counts.@Nullable Reason resume(Dispute dispute) {
-        Excuses excuses = new Excuses(scope, rules, planner, dispute);
+        Excuses excuses = new Excuses(scope, planner, dispute);
         comparison.recall(dispute.histories());
         List<Fill> owed = excuses.hear();
         Counts.Reason doubt = compare(dispute.incoming(), excuses.wanted(), owed, excuses.reports());

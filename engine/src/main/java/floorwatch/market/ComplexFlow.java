@@ -86,8 +86,7 @@ record ComplexFlow(RuleHost rules) {
             scope.listing().complexOrders().remove(order.text(Field.ID));
             scope.listing().finished().addComplex(order.text(Field.ID));
             for (Leg leg : options) {
-                scope.world()
-                        .outbox()
+                scope.outbox()
                         .send(
                                 scope.in(leg.symbol()),
                                 instructions.acceptedBy(),

@@ -55,8 +55,8 @@ record CorporateActions(ObserveFlow observer, AuctionFlow auctions, RuleHost rul
         if (from.currency().equals(to.currency())) {
             return units;
         }
-        Rates.Rate old = scope.world().parameters().rates().of(from.currency(), scope.time());
-        Rates.Rate present = scope.world().parameters().rates().of(to.currency(), scope.time());
+        Rates.Rate old = scope.parameters().rates().of(from.currency(), scope.time());
+        Rates.Rate present = scope.parameters().rates().of(to.currency(), scope.time());
         if (old == null || present == null) {
             scope.lacks(Unknown.RATE, old == null ? from.currency() : to.currency());
             return Ratio.UNKNOWN;
@@ -87,7 +87,7 @@ record CorporateActions(ObserveFlow observer, AuctionFlow auctions, RuleHost rul
             QuoteRecorder.record(place);
         }
         scope.root().restate(symbol, change);
-        scope.world().traders().tellAll(TraderInput.Kind.RESTATEMENT, scope, Map.of("change", change.parts()));
+        scope.traders().tellAll(TraderInput.Kind.RESTATEMENT, scope, Map.of("change", change.parts()));
     }
 
     private void rename(Scope scope, String from, String to) {
@@ -96,8 +96,7 @@ record CorporateActions(ObserveFlow observer, AuctionFlow auctions, RuleHost rul
         scope.world().memos().rename(scope.root(), from, to);
         Scope renamed = scope.in(to);
         rules.followMemory(renamed);
-        scope.world()
-                .traders()
+        scope.traders()
                 .tellAll(
                         TraderInput.Kind.SYMBOL_CHANGE,
                         renamed,

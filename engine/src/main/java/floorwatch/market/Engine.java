@@ -251,7 +251,7 @@ public final class Engine implements AutoCloseable {
 
     private void reach(Timers.Timer<Deadline> timer) {
         world.rootOf(timer);
-        world.traders().reach(timer.due());
+        world.traders().advanceWatermark(timer.due());
     }
 
     private void advanceTo(long time) {
@@ -278,7 +278,7 @@ public final class Engine implements AutoCloseable {
             }
             orders.cancelAsAsked(world, timer.due(), null);
         }
-        world.traders().reach(time);
+        world.traders().advanceWatermark(time);
     }
 
     /** The auction must find the book with every reported fill and triggered stop in it. */

@@ -40,20 +40,19 @@ final class Entries {
             return false;
         }
         orders.forEach(order -> scope.listing().finished().add(order.id()));
-        orders.forEach(
-                order -> scope.world().outbox().outcome(scope, instructions.refusedBy(), order, "rejected", Map.of()));
+        orders.forEach(order -> scope.outbox().outcome(scope, instructions.refusedBy(), order, "rejected", Map.of()));
         return true;
     }
 
     /** For an entry that is no book order. */
     static void reject(Scope scope, @Nullable String rule, String id, Map<String, Object> values) {
-        scope.world().outbox().outcome(scope, rule, id, "rejected", null, null, values);
+        scope.outbox().outcome(scope, rule, id, "rejected", null, null, values);
     }
 
     /** Ends what is open of an order with an outcome. */
     static void end(Scope scope, @Nullable String rule, BookOrder order, String status, Map<String, Object> values) {
         if (order.open() > 0) {
-            scope.world().outbox().outcome(scope, rule, order, status, values);
+            scope.outbox().outcome(scope, rule, order, status, values);
             scope.series().remove(order);
         }
     }
@@ -73,7 +72,7 @@ final class Entries {
     static void fix(Scope scope, Entitlement fixed, List<Fill> fills) {
         fills.forEach(fixed::add);
         if (scope.market().fullBook()) {
-            fills.forEach(fill -> scope.world().outbox().allocation(scope, fill));
+            fills.forEach(fill -> scope.outbox().allocation(scope, fill));
         }
     }
 }

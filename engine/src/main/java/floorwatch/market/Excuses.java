@@ -35,10 +35,10 @@ final class Excuses {
     private final List<ReportedFill> reports = new ArrayList<>();
     private final Map<BookOrder, Long> received = new LinkedHashMap<>();
 
-    Excuses(Scope scope, RuleHost rules, AllocationPlanner planner, Dispute dispute) {
+    Excuses(Scope scope, AllocationPlanner planner, Dispute dispute) {
         this.scope = scope;
         this.series = scope.series();
-        this.rules = rules;
+        this.rules = planner.rules();
         this.planner = planner;
         this.dispute = dispute;
         for (Event execution : dispute.executions()) {

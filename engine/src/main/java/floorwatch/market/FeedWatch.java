@@ -10,9 +10,9 @@ import floorwatch.reference.Market;
 import floorwatch.state.Counts.Of;
 import floorwatch.state.Pulses;
 import floorwatch.state.RecentExecutions;
-import floorwatch.state.RunningNumbers;
 import floorwatch.state.Scope;
 import floorwatch.state.SeenNumbers;
+import floorwatch.state.SequenceNumbers;
 import floorwatch.state.World;
 import floorwatch.vocabulary.FeedFact;
 import floorwatch.vocabulary.Gap;
@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures a feed's health, for the rules to judge: repeats, gaps, restarts, lateness and signs of life. */
 record FeedWatch(World world, RuleHost rules) {
-    /** What an event's running number showed. */
+    /** What an event's sequence number showed. */
     record Numbered(boolean repeat, @Nullable FeedFact fact) {
         static final Numbered IN_TURN = new Numbered(false, null);
         static final Numbered REPEAT = new Numbered(true, null);
     }
 
     /**
-     * Records the event's running number. A number that has been used, on a later timestamp than any so far, is no repeat: the
+     * Records the event's sequence number. A number that has been used, on a later timestamp than any so far, is no repeat: the
      * feed has started again. On a new day, so is any number that does not go on upwards. The last number of a run, sent once
      * more on the same day, has started nothing, and is a repeat.
      */
@@ -40,7 +40,7 @@ record FeedWatch(World world, RuleHost rules) {
         if (!(event.get(Field.SEQ) instanceof Long number && event.get(Field.SOURCE) instanceof String source)) {
             return Numbered.IN_TURN;
         }
-        RunningNumbers numbers = numbersOf(scope, source);
+        SequenceNumbers numbers = numbersOf(scope, source);
         SeenNumbers seen = numbers.at(event.time());
         long before = seen.highest();
         long seq = number;
@@ -95,7 +95,7 @@ record FeedWatch(World world, RuleHost rules) {
     }
 
     /** A producer numbers within the {@code underlying} that it writes, or else the symbol's first word, whichever root that is part of. */
-    private static RunningNumbers numbersOf(Scope scope, String source) {
+    private static SequenceNumbers numbersOf(Scope scope, String source) {
         String written = scope.event().optionalText(Field.UNDERLYING);
         String symbol = scope.event().optionalText(Field.SYMBOL);
         if (written == null && symbol != null) {

@@ -203,7 +203,7 @@ final class HistoryRecorder {
     /** What a quantity of 1 at a price of 1 is worth in dollars, if that is known. */
     private static @Nullable BigDecimal dollarsFor1(Scope scope) {
         BigDecimal worth = scope.terms().worth();
-        Rates.Rate rate = scope.world().parameters().rates().of(scope.terms().currency(), scope.time());
+        Rates.Rate rate = scope.parameters().rates().of(scope.terms().currency(), scope.time());
         return worth == null || rate == null ? null : rate.inDollars(worth);
     }
 

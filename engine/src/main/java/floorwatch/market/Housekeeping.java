@@ -58,7 +58,7 @@ final class Housekeeping {
                 String id = order.text(Field.ID);
                 listing.complexOrders().remove(id);
                 Scope own = new Scope(scope.world(), scope.root(), listing.market(), null, now, order);
-                scope.world().outbox().outcome(own, null, id, "expired", null, null, Map.of());
+                scope.outbox().outcome(own, null, id, "expired", null, null, Map.of());
             }
         }
         listing.dropUnusedSeries(

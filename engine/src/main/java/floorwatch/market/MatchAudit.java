@@ -41,14 +41,14 @@ final class MatchAudit {
     private @Nullable Reason doubt;
     private @Nullable Auction jumped;
 
-    MatchAudit(Scope scope, Side side, List<Event> executions, RuleHost rules, AllocationPlanner planner) {
+    MatchAudit(Scope scope, Side side, List<Event> executions, AllocationPlanner planner) {
         this.scope = scope;
         this.series = scope.series();
         this.executions = executions;
-        this.rules = rules;
+        this.rules = planner.rules();
 
         this.comparison = new Comparison(series, side, executions);
-        this.audit = new BookAudit(scope, rules, planner, comparison);
+        this.audit = new BookAudit(scope, planner, comparison);
     }
 
     /** Until the instant is over, more events with the match's own timestamp may come. */
@@ -100,7 +100,7 @@ final class MatchAudit {
         }
         boolean judged = doubt == null && jumped == null;
         if (judged) {
-            audit.entitled().forEach(fill -> scope.world().outbox().allocation(scope, fill));
+            audit.entitled().forEach(fill -> scope.outbox().allocation(scope, fill));
         }
         for (ReportedFill report : reports) {
             Scope own = Scope.in(scope.world(), series, report.event().time(), report.event());
@@ -120,7 +120,7 @@ final class MatchAudit {
     private void settle(Dispute dispute) {
         doubt = audit.resume(dispute);
         if (doubt == null) {
-            audit.entitled().forEach(fill -> scope.world().outbox().allocation(scope, fill));
+            audit.entitled().forEach(fill -> scope.outbox().allocation(scope, fill));
         }
         conclude();
     }

@@ -52,7 +52,7 @@ record MatchFlow(RuleHost rules, AllocationPlanner planner, QuoteWatch watch) {
                 series.fill(maker, fill.qty(), true);
             }
             series.fill(requireNonNull(fill.taker()), fill.qty(), false);
-            ids.add(scope.world().outbox().allocation(scope, fill));
+            ids.add(scope.outbox().allocation(scope, fill));
         }
         for (int i = 0; i < fills.size(); i++) {
             Trades.show(rules, scope, ids.get(i), fills.get(i), false);

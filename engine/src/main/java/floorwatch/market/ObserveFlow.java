@@ -90,14 +90,14 @@ record ObserveFlow(World world, RuleHost rules, AllocationPlanner planner, Quote
         dispute.stop(world.timers());
         dispute.series().disputes().remove(dispute);
         Scope scope = Scope.in(world, dispute.series(), dispute.last().time(), dispute.last());
-        new MatchAudit(scope, dispute.incoming().side(), dispute.executions(), rules, planner).resume(dispute);
+        new MatchAudit(scope, dispute.incoming().side(), dispute.executions(), planner).resume(dispute);
         QuoteRecorder.record(scope);
     }
 
     private void judge(Series series, Side side, List<Event> executions, long now) {
         Event last = executions.get(executions.size() - 1);
         Scope scope = Scope.in(world, series, last.time(), last);
-        new MatchAudit(scope, side, executions, rules, planner).run(now > last.time());
+        new MatchAudit(scope, side, executions, planner).run(now > last.time());
         series.changed(last.time());
         watch.after(scope, "trade");
         QuoteRecorder.record(scope);

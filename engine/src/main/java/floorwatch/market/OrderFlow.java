@@ -124,7 +124,7 @@ record OrderFlow(RuleHost rules, MatchFlow matcher, AuctionFlow auctions, QuoteW
         Instructions instructions = new Instructions();
         rules.show(scope, new Replace(scope, order, instructions));
         if (instructions.refusedBy() != null && !scope.market().observed()) {
-            scope.world().outbox().outcome(scope, instructions.refusedBy(), order, "replaceRejected", Map.of());
+            scope.outbox().outcome(scope, instructions.refusedBy(), order, "replaceRejected", Map.of());
             return;
         }
         series.changed(scope.time());

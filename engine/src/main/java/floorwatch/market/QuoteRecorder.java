@@ -17,7 +17,7 @@ final class QuoteRecorder {
 
     /** Notes what the scope's series shows now, if any rule asks. Part of a book is no quotation, and nor is a sampled one. */
     static void record(Scope scope) {
-        Parameters parameters = scope.world().parameters();
+        Parameters parameters = scope.parameters();
         if (!scope.hasSeries() || !parameters.readsQuotations()) {
             return;
         }

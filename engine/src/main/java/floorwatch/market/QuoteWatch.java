@@ -38,9 +38,7 @@ record QuoteWatch(RuleHost rules) {
         Series series = scope.series();
         for (BookOrder quote : List.copyOf(series.improving())) {
             if (!series.waiting().contains(quote)) {
-                rules.show(
-                        scope,
-                        new StandingQuote(scope, quote, new StandingQuote.Change(what, newPrice.applyAsLong(quote))));
+                rules.show(scope, new StandingQuote(scope, quote, what, newPrice.applyAsLong(quote)));
             }
         }
         series.improving().removeIf(quote -> quote.open() == 0);

@@ -49,7 +49,7 @@ final class TraderReports {
                     null,
                     scope.marketName());
         }
-        if (scope.world().traders().isOpen() && hasMoved(scope, now.told(), price)) {
+        if (scope.traders().isOpen() && hasMoved(scope, now.told(), price)) {
             tellPrices(scope, now.prices(), true);
             now = new SymbolDay(now.prices(), now.earlier(), price, now.market());
         }
@@ -69,7 +69,7 @@ final class TraderReports {
     }
 
     static void fill(Scope scope, Party party, TradeSide trader) {
-        if (scope.world().traders().isOpen() && party.side() != null && party.owner() != null) {
+        if (scope.traders().isOpen() && party.side() != null && party.owner() != null) {
             BookOrder order = trader.order();
             Fields values = new Fields()
                     .with("trade", party.trade())
@@ -89,16 +89,13 @@ final class TraderReports {
             Event evidence = scope.market().observed() || order == null
                     ? scope.event()
                     : order.ticket().entry();
-            scope.world()
-                    .traders()
-                    .tell(Kind.FILL, scope, party.member(), party.account(), List.of(evidence), values.map());
+            scope.traders().tell(Kind.FILL, scope, party.member(), party.account(), List.of(evidence), values.map());
         }
     }
 
     static void position(Scope scope) {
         Event event = scope.event();
-        scope.world()
-                .traders()
+        scope.traders()
                 .tell(
                         Kind.POSITION,
                         scope,
@@ -111,16 +108,16 @@ final class TraderReports {
     /** The prices go first, so that the news finds them up to date. */
     static void notice(Scope scope) {
         if (scope.event().text(Field.NOTICE_KIND).equals("news")
-                && scope.world().traders().isOpen()) {
+                && scope.traders().isOpen()) {
             scope.root().days().forEach((symbol, day) -> tellPrices(scope.in(symbol), day.prices(), false));
-            scope.world().traders().tellAll(Kind.NEWS, scope, Map.of());
+            scope.traders().tellAll(Kind.NEWS, scope, Map.of());
         }
     }
 
     private static boolean hasMoved(Scope scope, @Nullable BigDecimal told, BigDecimal price) {
         return told == null
                 || (price.compareTo(told) != 0
-                        && scope.world().parameters().get(ParameterUse.PRICE_STEP, scope) instanceof BigDecimal step
+                        && scope.parameters().get(ParameterUse.PRICE_STEP, scope) instanceof BigDecimal step
                         && price.subtract(told)
                                         .abs()
                                         .movePointRight(2)
@@ -130,8 +127,7 @@ final class TraderReports {
 
     private static void tellPrices(Scope scope, DayPrices prices, boolean changed) {
         if (!scope.terms().is("option") && !scope.terms().is("spread")) {
-            scope.world()
-                    .traders()
+            scope.traders()
                     .tellAll(
                             Kind.PRICES,
                             scope,

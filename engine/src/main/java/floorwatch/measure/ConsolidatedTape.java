@@ -124,13 +124,13 @@ public final class ConsolidatedTape {
     public static long oldestTrade(Scope scope) {
         return scope.time()
                 - requireNonNullElse(
-                                Retention.limit(scope.world().parameters(), scope, Grouping.OWNER, ActionType.TRADE),
+                                Retention.limit(scope.parameters(), scope, Grouping.OWNER, ActionType.TRADE),
                                 Duration.ZERO)
                         .toNanos();
     }
 
     private static @Nullable BigDecimal typical(Scope scope, BigDecimal[] sizes) {
-        Parameters parameters = scope.world().parameters();
+        Parameters parameters = scope.parameters();
         if (parameters.optional(ParameterUse.TYPICAL_ORDER, scope) instanceof BigDecimal given) {
             return given;
         }
@@ -139,7 +139,7 @@ public final class ConsolidatedTape {
     }
 
     private static long whole(Scope scope, String parameter) {
-        return ((BigDecimal) scope.world().parameters().orUsual(parameter, scope)).longValue();
+        return ((BigDecimal) scope.parameters().orUsual(parameter, scope)).longValue();
     }
 
     /** The most that any one market shows on a side, at its best so many prices or in its published quote. */

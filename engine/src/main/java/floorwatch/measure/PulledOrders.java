@@ -201,7 +201,7 @@ public final class PulledOrders {
     }
 
     public long whole(String parameter) {
-        return scope.world().parameters().get(parameter, trader) instanceof BigDecimal number
+        return scope.parameters().get(parameter, trader) instanceof BigDecimal number
                 ? number.setScale(0, RoundingMode.FLOOR).longValueExact()
                 : Long.MAX_VALUE;
     }
@@ -221,7 +221,7 @@ public final class PulledOrders {
     }
 
     private long nanos(String parameter) {
-        return scope.world().parameters().get(parameter, trader) instanceof Duration time ? time.toNanos() : 0;
+        return scope.parameters().get(parameter, trader) instanceof Duration time ? time.toNanos() : 0;
     }
 
     private static void forEachPull(List<OwnerSide> places, long from, PullReader reader) {

@@ -35,7 +35,7 @@ public record Closes(
         }
         long left = closes.toNanoOfDay()
                 - scope.market().clock().timeOfDay(scope.time()).toNanoOfDay();
-        long within = ((Duration) scope.world().parameters().orUsual(ParameterUse.LAST_TRADE_WITHIN, scope)).toNanos();
+        long within = ((Duration) scope.parameters().orUsual(ParameterUse.LAST_TRADE_WITHIN, scope)).toNanos();
         if (left <= within && left >= (singlePriced ? -within : 0)) {
             Closes old = scope.root().closes().getOrDefault(scope.symbol(), NONE);
             if (old.last == null || old.last.time <= scope.time()) {

@@ -25,9 +25,7 @@ public final class FilledSeries {
 
         @SuppressWarnings("ReferenceEquality") // a change makes a new one
         boolean holds(Scope scope) {
-            return parameters == scope.world().parameters()
-                    && scope.time() >= terms.from()
-                    && scope.time() < terms.until();
+            return parameters == scope.parameters() && scope.time() >= terms.from() && scope.time() < terms.until();
         }
     }
 
@@ -78,7 +76,7 @@ public final class FilledSeries {
         }
         Latest known = latest.get(owner);
         if (known == null || !known.holds(scope)) {
-            Parameters parameters = scope.world().parameters();
+            Parameters parameters = scope.parameters();
             known = new Latest(
                     Long.MIN_VALUE, Long.MIN_VALUE, parameters, parameters.steadyAt(scope.zone(), scope.time()));
             for (Series series : of(owner)) {

@@ -73,6 +73,11 @@ public final class MemoStore {
         }
     }
 
+    /** Keeps a memo that has been forgotten once more, as the newest. */
+    public void keepAgain(StoredMemo memo, long until, Map<String, Object> values) {
+        keep(memo.with(memo.subject(), until, values, world.nextNumber()));
+    }
+
     /** Throws {@link LimitException} unless such a memo fits in its root, in the place of another if one is given. */
     public void requireRoom(StoredMemo.Subject subject, Map<String, Object> values, @Nullable StoredMemo replaced) {
         room(subject.underlying()).require(subject, values, replaced);

@@ -124,8 +124,7 @@ public final class PastTrades {
                     .filter(series -> scope.marketName() == null
                             || series.listing().market().equals(scope.marketName()))
                     .forEach(series -> series.amendTrade(id, qty, price));
-            scope.world()
-                    .traders()
+            scope.traders()
                     .tellAll(
                             TraderInput.Kind.AMENDMENT,
                             scope,
@@ -145,8 +144,7 @@ public final class PastTrades {
     private static void tell(Scope scope, TradeLog.Logged was, TradeLog.Trader trader, String side, Fields values) {
         if (trader.owner() != null) {
             Scope there = where(scope, was, scope.time());
-            scope.world()
-                    .traders()
+            scope.traders()
                     .tellOwner(
                             TraderInput.Kind.AMENDMENT,
                             there,
@@ -163,11 +161,7 @@ public final class PastTrades {
     /** A day more is kept, since the trader stage counts whole days. */
     private static long oldest(Scope scope, boolean ofOwner) {
         return scope.time()
-                - DAY
-                        * (1
-                                + Math.max(
-                                        PUBLIC_DAYS,
-                                        ofOwner ? scope.world().parameters().traderDays() : 0));
+                - DAY * (1 + Math.max(PUBLIC_DAYS, ofOwner ? scope.parameters().traderDays() : 0));
     }
 
     private TradeLog logOf(TradeLog.Logged trade) {

@@ -29,7 +29,7 @@ public final class Root extends Saveable {
     private final Map<String, List<Restatement>> restatements = new TreeMap<>();
     private final RootNames names;
     private @Nullable PastTrades trades;
-    private final Map<String, RunningNumbers> feeds = new LinkedHashMap<>(2, 0.75f, true);
+    private final Map<String, SequenceNumbers> feeds = new LinkedHashMap<>(2, 0.75f, true);
     private final Map<String, BigDecimal> tallies = new TreeMap<>();
     private final Map<String, SymbolDay> days = new TreeMap<>();
     private final Set<LocalDate> holidays = new TreeSet<>();
@@ -38,7 +38,7 @@ public final class Root extends Saveable {
     private final FilledSeries filledIn = new FilledSeries();
     private Set<String> failed = Set.of();
     private @Nullable String lastSource;
-    private @Nullable RunningNumbers lastFeed;
+    private @Nullable SequenceNumbers lastFeed;
     private long futures;
     private long outputs;
     private long told;
@@ -152,17 +152,17 @@ public final class Root extends Saveable {
         return instruments.values();
     }
 
-    /** The running numbers seen from each source, the one unheard for longest first. */
-    public Map<String, RunningNumbers> feeds() {
+    /** The sequence numbers seen from each source, the one unheard for longest first. */
+    public Map<String, SequenceNumbers> feeds() {
         return Collections.unmodifiableMap(feeds);
     }
 
     /** Feeds change their names, so the one unheard for longest is forgotten when there are too many. */
-    public RunningNumbers feed(String source) {
+    public SequenceNumbers feed(String source) {
         if (lastFeed != null && source.equals(lastSource)) {
             return lastFeed;
         }
-        RunningNumbers seen = feeds.computeIfAbsent(source, unused -> new RunningNumbers());
+        SequenceNumbers seen = feeds.computeIfAbsent(source, unused -> new SequenceNumbers());
         if (feeds.size() > MOST_SOURCES) {
             feeds.remove(feeds.keySet().iterator().next());
         }

@@ -38,7 +38,7 @@ record RoundLot(
         if (scope.symbol() != null && scope.terms().get(Field.ROUND_LOT) instanceof BigDecimal own) {
             return fixed(own);
         }
-        Parameters parameters = scope.world().parameters();
+        Parameters parameters = scope.parameters();
         boolean usersOwn = parameters.isSetByUser(ParameterUse.ROUND_LOT, scope);
         if (!usersOwn
                 && !(scope.symbol() != null

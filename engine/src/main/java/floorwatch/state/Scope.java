@@ -152,6 +152,18 @@ public final class Scope implements Parameters.Place {
         return world;
     }
 
+    public Parameters parameters() {
+        return world.parameters();
+    }
+
+    public Outbox outbox() {
+        return world.outbox();
+    }
+
+    public TraderOutlet traders() {
+        return world.traders();
+    }
+
     public Root root() {
         return root;
     }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The running numbers seen from one source, as runs of consecutive numbers. */
+/** The sequence numbers seen from one source, as runs of consecutive numbers. */
 public final class SeenNumbers {
     /** Beyond this the lowest run is forgotten, so a very old repeat is taken rather than a straggler dropped. */
     private static final int MOST_RUNS = 256;

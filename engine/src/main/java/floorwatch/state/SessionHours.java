@@ -65,7 +65,7 @@ public final class SessionHours {
     }
 
     private static LocalTime timeOf(Scope scope, String parameter, LocalDate day) {
-        Object time = scope.world().parameters().orUsual(parameter, scope);
+        Object time = scope.parameters().orUsual(parameter, scope);
         return time instanceof ZonedTime zoned ? zoned.in(scope.zone(), day) : (LocalTime) time;
     }
 }

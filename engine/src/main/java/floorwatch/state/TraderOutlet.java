@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class TraderOutlet {
     private final World world;
     private @Nullable Consumer<TraderInput> sink;
-    private long earliest = Long.MIN_VALUE;
+    private long watermark = Long.MIN_VALUE;
 
     TraderOutlet(World world) {
         this.world = world;
@@ -24,8 +24,8 @@ public final class TraderOutlet {
     }
 
     /** The engine has reached a time. What it tells from here on is dated no earlier than the trader stage waits for. */
-    public void reach(long time) {
-        earliest = watermark(time);
+    public void advanceWatermark(long time) {
+        watermark = watermark(time);
     }
 
     /** The time before which an engine that has reached a time has nothing more to tell. A match's fills are told only when it is whole. */
@@ -85,7 +85,7 @@ public final class TraderOutlet {
             requireNonNull(sink)
                     .accept(new TraderInput(
                             kind,
-                            Math.max(scope.time(), earliest),
+                            Math.max(scope.time(), watermark),
                             key,
                             scope.root().countTold(),
                             world.timelines().isApart(key, scope.marketName()),

@@ -179,7 +179,7 @@ public final class World {
         usualClock = time;
     }
 
-    /** A running number for arrivals and memos. It only orders things: its value depends on the partitioning. */
+    /** A sequence number for arrivals and memos. It only orders things: its value depends on the partitioning. */
     public long nextNumber() {
         return ++numbered;
     }

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts the inputs of several market-stage engines in one order, and runs the trader engine on them. Each source says before which time it has
- * nothing more; an input goes once every source is past it. So neither the partitioning nor the timing shows in the outputs. An input that is late, or on
+ * Puts the inputs of several market-stage engines in one order, and runs the trader engine on them. Each source sends a watermark, before which
+ * it has nothing more; an input goes once every watermark is past it. So neither the partitioning nor the timing shows in the outputs. An input that is late, or on
  * another timeline, goes as soon as any source next speaks.
  */
 public final class TraderStage implements AutoCloseable {
@@ -83,7 +83,7 @@ public final class TraderStage implements AutoCloseable {
 
     private static final String RELEASE = "release";
 
-    private final long[] reached;
+    private final long[] watermarks;
     private final Function<RuleBundle, RuleSet> compiler;
     private final Copier copier;
     private final Sink sink;
@@ -98,11 +98,11 @@ public final class TraderStage implements AutoCloseable {
 
     /** Its rules come among its inputs. */
     public TraderStage(int sources, Function<RuleBundle, RuleSet> compiler, Copier copier, Sink sink) {
-        this.reached = new long[sources];
+        this.watermarks = new long[sources];
         this.compiler = compiler;
         this.copier = copier;
         this.sink = sink;
-        Arrays.fill(reached, Long.MIN_VALUE);
+        Arrays.fill(watermarks, Long.MIN_VALUE);
     }
 
     /** One whose rules never change. */
@@ -123,9 +123,9 @@ public final class TraderStage implements AutoCloseable {
 
     /** A source has nothing more from before this time. */
     public void watermark(int source, long time) {
-        reached[source] = Math.max(reached[source], time);
-        long least = reached[0];
-        for (long other : reached) {
+        watermarks[source] = Math.max(watermarks[source], time);
+        long least = watermarks[0];
+        for (long other : watermarks) {
             least = Math.min(least, other);
         }
         while (!inTurn.isEmpty() && inTurn.element().sent.input.time() < least) {
@@ -146,7 +146,7 @@ public final class TraderStage implements AutoCloseable {
     public void finish(long clock) {
         long last =
                 inTurn.stream().mapToLong(waiting -> waiting.sent.input.time()).reduce(clock, Math::max);
-        Arrays.fill(reached, last + 1);
+        Arrays.fill(watermarks, last + 1);
         watermark(0, last + 1);
     }
 
@@ -167,14 +167,14 @@ public final class TraderStage implements AutoCloseable {
         return onTrial ? shadow : live;
     }
 
-    /** What each source has last said. */
-    public List<Long> reached() {
-        return Arrays.stream(reached).boxed().toList();
+    /** Each source's last watermark. */
+    public List<Long> watermarks() {
+        return Arrays.stream(watermarks).boxed().toList();
     }
 
-    /** Takes up what a source had said, and lets nothing go. */
+    /** Takes up a source's watermark, and lets nothing go. */
     public void resume(int source, long time) {
-        reached[source] = time;
+        watermarks[source] = time;
     }
 
     /** As {@link World#nextDue}. An input that waits is due at its own time. */

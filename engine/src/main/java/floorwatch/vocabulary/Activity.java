@@ -67,7 +67,7 @@ public final class Activity {
     }
 
     static long start(Scope scope, Grouping grouping, ActionType type, Duration within) {
-        Duration retained = Retention.limit(scope.world().parameters(), scope, grouping, type);
+        Duration retained = Retention.limit(scope.parameters(), scope, grouping, type);
         if (retained == null || within.compareTo(retained) > 0) {
             throw new IllegalArgumentException("its window of " + Durations.format(within)
                     + " is longer than the parameter " + Retention.parameter(grouping, type));

@@ -64,7 +64,7 @@ public final class AlertDraft {
     AlertDraft(Scope scope, String template) {
         this.scope = scope;
         this.subject = scope.event();
-        this.provision = scope.world().outbox().firing();
+        this.provision = scope.outbox().firing();
         this.template = requireNonNull(template, "an alert needs a message");
     }
 
@@ -240,7 +240,7 @@ public final class AlertDraft {
         if (quiet != null && prolongsEpisode(quiet, exemption != null)) {
             return;
         }
-        Outbox outbox = scope.world().outbox();
+        Outbox outbox = scope.outbox();
         String message = sentence(template);
         List<String> orders = citedOf(String.class).limit(MOST_LISTED).toList();
         if (!steps.isEmpty()) {
@@ -281,7 +281,7 @@ public final class AlertDraft {
                             Collections.unmodifiableMap(values),
                             inOrder(),
                             outbox.rulesVersion()));
-            if (scope.world().traders().isOpen()) {
+            if (scope.traders().isOpen()) {
                 tell(
                         TraderInput.Kind.ALERT,
                         List.of(Notices.ofAlert(scope, id, provision, member, account, message)),
@@ -298,12 +298,12 @@ public final class AlertDraft {
                                 inOrder().stream().filter(event -> !event.equals(scope.event())),
                                 Stream.of(scope.event()))
                         .toList();
-        scope.world().traders().tell(kind, scope, member, account, evidence, told);
+        scope.traders().tell(kind, scope, member, account, evidence, told);
     }
 
     @Nullable
     Exemption exemption() {
-        return scope.world().parameters().exemption(provision.id(), scope.about(member, account));
+        return scope.parameters().exemption(provision.id(), scope.about(member, account));
     }
 
     private void countAsExcused(String why) {
@@ -361,8 +361,7 @@ public final class AlertDraft {
     }
 
     private void countRepeats(StoredMemo.Subject key, Instant began) {
-        Object remembered =
-                scope.world().parameters().optional(ParameterUse.REPEATS_WITHIN, scope.about(member, account));
+        Object remembered = scope.parameters().optional(ParameterUse.REPEATS_WITHIN, scope.about(member, account));
         long repeats = Episodes.repeats(
                 scope, key, Times.nanos(began), remembered instanceof Duration time ? time : Duration.ZERO);
         value("repeats", repeats);
@@ -372,7 +371,7 @@ public final class AlertDraft {
     }
 
     private long weight(String parameter) {
-        return scope.world().parameters().optional(parameter, scope.about(member, account)) instanceof BigDecimal weight
+        return scope.parameters().optional(parameter, scope.about(member, account)) instanceof BigDecimal weight
                 ? weight.longValue()
                 : 0;
     }

@@ -50,9 +50,7 @@ public final class Due extends EventFact {
         World world = scope.world();
         long until = MemoDraft.after(scope, Times.nanos(time));
         world.memos().requireRoom(stored.subject(), stored.values(), null);
-        world.outbox()
-                .hold(() ->
-                        world.memos().keep(stored.with(stored.subject(), until, stored.values(), world.nextNumber())));
+        world.outbox().hold(() -> world.memos().keepAgain(stored, until, stored.values()));
     }
 
     /** Measures what the memo's owner has pulled from a side of its symbol, to be inserted. Null if it has no book. */
@@ -65,7 +63,7 @@ public final class Due extends EventFact {
     /** Whether the memo's owner shows an order on a side of its symbol, in any market, that took its place within this time. It is looked for at the best so many prices, and deeper if it is in the owner's history. */
     public boolean ownerStillShows(String side, Object prices, Duration placedWithin) {
         Duration kept = requireNonNullElse(
-                Retention.limit(scope.world().parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
+                Retention.limit(scope.parameters(), scope, Grouping.OWNER, ActionType.ORDER), Duration.ZERO);
         for (OwnerSide place : OwnerSide.everywhere(scope, owner(), symbol(), Side.of(side))) {
             if (place.shows(
                     Arithmetic.roundDown(prices),

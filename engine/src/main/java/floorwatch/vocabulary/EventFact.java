@@ -35,7 +35,7 @@ public abstract class EventFact extends Fact {
         return event.optionalText(Field.SOURCE);
     }
 
-    /** The event's running number in its feed and root. */
+    /** The event's sequence number in its feed and root. */
     public @Nullable Long seq() {
         return (Long) event.get(Field.SEQ);
     }

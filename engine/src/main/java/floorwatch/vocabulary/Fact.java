@@ -396,9 +396,7 @@ public abstract class Fact {
     /** A table parameter's value at its highest step that is not above the key. */
     @PerSeries
     public final @Nullable BigDecimal table(String parameter, @Nullable Object key) {
-        return key == null
-                ? null
-                : scope.world().parameters().lookUp(parameter, Arithmetic.decimal(key), placeOf(parameter));
+        return key == null ? null : scope.parameters().lookUp(parameter, Arithmetic.decimal(key), placeOf(parameter));
     }
 
     /** Whether the fact's symbol, root, account or member is on a list at this time. */
@@ -474,14 +472,14 @@ public abstract class Fact {
             LimitException.check(tallies.size() + 1L, MOST_TALLIES, "its root has room for no more than %,d tallies");
         }
         BigDecimal before = total.signum() == 0 ? tallies.remove(key) : tallies.put(key, total);
-        scope.world().outbox().undoOnFailure(() -> tallies.compute(key, (unused, now) -> before));
+        scope.outbox().undoOnFailure(() -> tallies.compute(key, (unused, now) -> before));
     }
 
     /** In match mode, cancels what is open of an order, with the outcome cancelled, before the next order meets the book. */
     public void cancelResting(@Nullable OpenOrder order) {
         if (order != null) {
             Cancellation request = order.cancellation(rule());
-            scope.world().outbox().hold(() -> scope.world().cancellations().add(request));
+            scope.outbox().hold(() -> scope.world().cancellations().add(request));
         }
     }
 
@@ -493,14 +491,14 @@ public abstract class Fact {
     /** Raises an alert. In the message, a name in braces stands for that value of the alert or field of the event. */
     public AlertDraft alert(String message) {
         AlertDraft draft = draft(message);
-        scope.world().outbox().hold(draft::send);
+        scope.outbox().hold(draft::send);
         return draft;
     }
 
     /** Gives an outcome with this status to the order or notice that the fact is about. */
     public OutcomeDraft outcome(String status) {
         OutcomeDraft draft = new OutcomeDraft(scope, status).order(reference());
-        scope.world().outbox().hold(draft::send);
+        scope.outbox().hold(draft::send);
         return draft;
     }
 
@@ -512,7 +510,7 @@ public abstract class Fact {
     /** Tells the trader stage something about the fact's owner, as a Signal of this kind. */
     public SignalDraft signal(String kind) {
         SignalDraft signal = new SignalDraft(scope, kind, draft(kind));
-        scope.world().outbox().hold(signal::send);
+        scope.outbox().hold(signal::send);
         return signal;
     }
 
@@ -526,7 +524,7 @@ public abstract class Fact {
     AlertDraft refusal(String message, Instructions instructions) {
         AlertDraft draft = draft(message);
         String rule = rule();
-        scope.world().outbox().hold(() -> {
+        scope.outbox().hold(() -> {
             if (draft.exemption() != null || instructions.refuse(rule)) {
                 draft.send();
             }
@@ -562,12 +560,12 @@ public abstract class Fact {
     }
 
     void give(Ruling ruling, long qty, boolean setAside) {
-        Provision rule = scope.world().outbox().firing();
-        scope.world().outbox().hold(() -> ruling.give(rule, qty, setAside));
+        Provision rule = scope.outbox().firing();
+        scope.outbox().hold(() -> ruling.give(rule, qty, setAside));
     }
 
     String rule() {
-        return scope.world().outbox().firing().id();
+        return scope.outbox().firing().id();
     }
 
     @Nullable
@@ -576,12 +574,12 @@ public abstract class Fact {
     }
 
     private @Nullable Object parameter(String key) {
-        Object constant = scope.world().parameters().constant(key);
-        return constant != null ? constant : scope.world().parameters().get(key, placeOf(key));
+        Object constant = scope.parameters().constant(key);
+        return constant != null ? constant : scope.parameters().get(key, placeOf(key));
     }
 
     private Parameters.Place placeOf(String parameter) {
-        if (!scope.world().parameters().namesTraders(parameter)) {
+        if (!scope.parameters().namesTraders(parameter)) {
             return scope;
         }
         scope.varies();
@@ -589,7 +587,7 @@ public abstract class Fact {
     }
 
     private NameList names(String list) {
-        NameList names = scope.world().parameters().list(list);
+        NameList names = scope.parameters().list(list);
         if (!names.isEmpty()) {
             scope.varies();
         }

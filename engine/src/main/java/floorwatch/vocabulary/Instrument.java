@@ -58,7 +58,7 @@ public final class Instrument {
     public BigDecimal autoExQuantity() {
         return terms.get(Field.AUTO_EX_SIZE) instanceof BigDecimal own
                 ? own
-                : (BigDecimal) scope.world().parameters().orUsual(ParameterUse.AUTO_EX_SIZE, scope);
+                : (BigDecimal) scope.parameters().orUsual(ParameterUse.AUTO_EX_SIZE, scope);
     }
 
     /** The tick, if it is declared. */

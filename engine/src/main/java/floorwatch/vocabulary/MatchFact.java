@@ -48,7 +48,7 @@ public abstract class MatchFact extends Fact {
 
     /** Says that this rule's alert stands in place of a Misallocation. */
     public void explain() {
-        scope.world().outbox().hold(comparison::explain);
+        scope.outbox().hold(comparison::explain);
     }
 
     @Override

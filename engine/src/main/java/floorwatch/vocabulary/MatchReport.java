@@ -68,8 +68,8 @@ public final class MatchReport extends Fact {
 
     /** The same, but only if the venue filled other orders than the rulebook does. */
     public void leaveUnjudgedIfItDiffers() {
-        Provision rule = scope.world().outbox().firing();
-        scope.world().outbox().hold(() -> ruling.giveIfDifferent(rule));
+        Provision rule = scope.outbox().firing();
+        scope.outbox().hold(() -> ruling.giveIfDifferent(rule));
     }
 
     /** Whether a market event has declared its market. */
@@ -81,7 +81,7 @@ public final class MatchReport extends Fact {
     /** Whether any rule names its market's rulebook. */
     @PerSeries
     public boolean rulebookWritten() {
-        return scope.world().parameters().isQuoted(rulebook());
+        return scope.parameters().isQuoted(rulebook());
     }
 
     @Override

@@ -112,13 +112,7 @@ public final class Memo {
         values.put(requireNonNull(name), Values.tidy(Arithmetic.decimal(amount)));
         world.memos().requireRoom(stored.subject(), values, null);
         forget();
-        world.outbox()
-                .hold(() -> world.memos()
-                        .keep(stored.with(
-                                stored.subject(),
-                                stored.until(),
-                                Collections.unmodifiableMap(values),
-                                world.nextNumber())));
+        world.outbox().hold(() -> world.memos().keepAgain(stored, stored.until(), Collections.unmodifiableMap(values)));
     }
 
     /** Forgets it, so that it never becomes Due. */

@@ -98,18 +98,11 @@ public final class MemoDraft {
         Map<String, Object> kept =
                 values.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(values));
         world.memos().requireRoom(subject, kept, replacing ? world.memos().find(subject) : null);
-        world.outbox()
-                .hold(() -> world.memos()
-                        .keep(new StoredMemo(
-                                        subject,
-                                        scope.time(),
-                                        until,
-                                        scope.event(),
-                                        kept,
-                                        replacing,
-                                        world.nextNumber())
-                                .aboutOrder(aboutOrder)
-                                .about(world.isOfTraders() ? scope.underlying() : null)));
+        world.outbox().hold(() -> {
+            StoredMemo memo =
+                    new StoredMemo(subject, scope.time(), until, scope.event(), kept, replacing, world.nextNumber());
+            world.memos().keep(memo.aboutOrder(aboutOrder).about(world.isOfTraders() ? scope.underlying() : null));
+        });
     }
 
     private boolean isAboutOrder() {

@@ -52,7 +52,7 @@ public final class Notice extends EventFact {
         try {
             BigDecimal qty = quantity == null || quantity.signum() == 0 ? quantity : Values.quantity("qty", quantity);
             BigDecimal at = price == null ? null : Values.price("price", price);
-            scope.world().outbox().hold(() -> scope.root().trades().amend(scope, qty, at));
+            scope.outbox().hold(() -> scope.root().trades().amend(scope, qty, at));
         } catch (BadEventException e) {
             scope.fault(e.reason());
         }

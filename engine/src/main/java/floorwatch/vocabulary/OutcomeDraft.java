@@ -24,7 +24,7 @@ public final class OutcomeDraft {
 
     OutcomeDraft(Scope scope, String status) {
         this.scope = scope;
-        this.rule = scope.world().outbox().firing().id();
+        this.rule = scope.outbox().firing().id();
         this.status = requireNonNull(status, "an outcome needs a status");
     }
 
@@ -63,6 +63,6 @@ public final class OutcomeDraft {
     }
 
     void send() {
-        scope.world().outbox().outcome(scope, rule, order, status, qty, side, Collections.unmodifiableMap(values));
+        scope.outbox().outcome(scope, rule, order, status, qty, side, Collections.unmodifiableMap(values));
     }
 }

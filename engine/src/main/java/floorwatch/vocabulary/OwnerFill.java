@@ -29,7 +29,7 @@ public final class OwnerFill extends TraderFact {
 
     /** The side in the underlying that it amounts to: its own, or for a put the other. */
     public String direction() {
-        return "put".equals(scope.terms().putCall()) ? requireNonNull(Arithmetic.opposite(side())) : side();
+        return requireNonNull(directionOf(side()));
     }
 
     /** The quantity. */

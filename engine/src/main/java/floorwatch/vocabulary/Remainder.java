@@ -53,7 +53,7 @@ public final class Remainder extends TakerFact {
 
     private OutcomeDraft end(String status) {
         OutcomeDraft draft = new OutcomeDraft(scope, status).of(order);
-        scope.world().outbox().hold(() -> {
+        scope.outbox().hold(() -> {
             if (incoming.dispose()) {
                 draft.send();
             }

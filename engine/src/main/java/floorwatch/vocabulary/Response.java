@@ -37,7 +37,7 @@ public final class Response extends PricedEntry {
 
     /** In observe mode, has the fills of an auction that has ended counted as not judged. */
     public void leaveAuctionUnjudged() {
-        scope.world().outbox().hold(() -> {
+        scope.outbox().hold(() -> {
             Entitlement fixed = scope.series().owed().get(answered.agency());
             if (fixed != null) {
                 fixed.release();

@@ -2,7 +2,7 @@ package floorwatch.vocabulary;
 
 import floorwatch.state.Scope;
 
-/** A source's running numbers have started again in a root, on a later timestamp. The event is no repeat, and is handled. */
+/** A source's sequence numbers have started again in a root, on a later timestamp. The event is no repeat, and is handled. */
 public final class Restart extends FeedFact {
     private final long reached;
     private final boolean newDay;

@@ -44,7 +44,7 @@ public final class SignalDraft {
     }
 
     void send() {
-        if (scope.world().traders().isOpen() && !scope.world().isOfTraders()) {
+        if (scope.traders().isOpen() && !scope.world().isOfTraders()) {
             subject.tell(TraderInput.Kind.SIGNAL, List.of(), values);
         }
     }

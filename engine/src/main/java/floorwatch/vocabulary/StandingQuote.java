@@ -15,16 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** An improving quote, after something has happened in its series. It is seen once more after its last unit has gone. */
 public final class StandingQuote extends Fact {
-    /** What happened, and the price that it put on the quote's side, if it put one. */
-    public record Change(String after, long newPrice) {}
 
     private final BookOrder quote;
-    private final Change change;
+    private final String after;
+    private final long newPrice;
 
-    public StandingQuote(Scope scope, BookOrder quote, Change change) {
+    /** The new price is the one that has been put on the quote's side, if any has. */
+    public StandingQuote(Scope scope, BookOrder quote, String after, long newPrice) {
         super(scope, new Actor.Named(quote.ticket().member(), null));
         this.quote = quote;
-        this.change = change;
+        this.after = after;
+        this.newPrice = newPrice;
     }
 
     /** The quote. */
@@ -34,7 +35,7 @@ public final class StandingQuote extends Fact {
 
     /** What happened: trade, cancel, autoQuote, improvingQuote, or order for one that came to rest without being marketable. */
     public String after() {
-        return change.after;
+        return after;
     }
 
     /** What is still open of it. */
@@ -54,8 +55,7 @@ public final class StandingQuote extends Fact {
 
     /** By how much the new quote or order betters it; negative when that is worse, null when it is on the other side. */
     public @Nullable BigDecimal betteredBy() {
-        return Arithmetic.improvement(
-                quote.side(), Prices.optionalDecimal(change.newPrice), Prices.decimal(quote.price()));
+        return Arithmetic.improvement(quote.side(), Prices.optionalDecimal(newPrice), Prices.decimal(quote.price()));
     }
 
     /** In observe mode, the orders that reached it after it arrived and are still open. */
@@ -78,9 +78,9 @@ public final class StandingQuote extends Fact {
     public void endPriority(String reason) {
         String rule = rule();
         Series series = scope.series();
-        scope.world().outbox().hold(() -> {
+        scope.outbox().hold(() -> {
             if (series.improving().remove(quote)) {
-                scope.world().outbox().outcome(scope, rule, quote, "priorityEnded", Map.of("reason", reason));
+                scope.outbox().outcome(scope, rule, quote, "priorityEnded", Map.of("reason", reason));
                 series.remove(quote);
             }
         });

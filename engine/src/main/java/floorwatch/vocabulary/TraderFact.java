@@ -120,6 +120,6 @@ public abstract class TraderFact extends Fact {
     }
 
     private long daysKept() {
-        return scope.world().parameters().traderDays();
+        return scope.parameters().traderDays();
     }
 }

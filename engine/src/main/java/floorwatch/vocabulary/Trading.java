@@ -88,7 +88,7 @@ public final class Trading {
     /** What can be compared in value with the fact's symbol: all, if that can be put in dollars, and otherwise only what is in its currency. */
     public Trading comparable() {
         String own = scope.symbol() == null ? null : scope.terms().currency();
-        return own == null || scope.world().parameters().rates().of(own, scope.time()) != null ? this : inCurrency(own);
+        return own == null || scope.parameters().rates().of(own, scope.time()) != null ? this : inCurrency(own);
     }
 
     /** Without the instruments that are declared to be outside Regulation NMS. */

@@ -1,6 +1,5 @@
 package floorwatch.migration.checkpoint;
 
-import floorwatch.event.Fields;
 import floorwatch.event.Values;
 import floorwatch.state.Counts;
 import floorwatch.state.Era;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Gives the header of an earlier release's checkpoint, of either stage, today's names. */
 public final class EarlierHeaders {
@@ -29,26 +27,18 @@ public final class EarlierHeaders {
         if (stored.get("unjudged") instanceof Map<?, ?> doubts) {
             doubts.forEach((name, count) -> {
                 Counts.Reason reason = Counts.Doubt.valueOf((String) name).reason();
-                reasons.add(reason(reason.kind(), reason.code(), reason.because(), count));
+                reasons.add(Map.of(
+                        "kind", reason.kind(), "code", reason.code(), "because", reason.because(), "count", count));
             });
         }
         for (Object item : (List<?>) stored.getOrDefault("reasons", List.of())) {
-            Map<?, ?> old = (Map<?, ?>) item;
-            Counts.Reason.Kind kind =
-                    Values.isTrue(old.get("excuse")) ? Counts.Reason.Kind.EXCUSED : Counts.Reason.Kind.UNJUDGED;
-            reasons.add(reason(kind, old.get("code"), old.get("because"), old.get("count")));
+            Map<Object, Object> reason = new LinkedHashMap<>((Map<?, ?>) item);
+            reason.put(
+                    "kind",
+                    Values.isTrue(reason.get("excuse")) ? Counts.Reason.Kind.EXCUSED : Counts.Reason.Kind.UNJUDGED);
+            reasons.add(reason);
         }
         header.put("reasons", reasons);
         return header;
-    }
-
-    private static Map<String, Object> reason(
-            Counts.Reason.Kind kind, @Nullable Object code, @Nullable Object because, @Nullable Object count) {
-        return new Fields()
-                .with("kind", kind.name())
-                .with("code", code)
-                .with("because", because)
-                .with("count", count)
-                .map();
     }
 }

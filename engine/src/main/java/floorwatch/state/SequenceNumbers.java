@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** The running numbers seen from one source in one root, which may have started again several times. */
-public final class RunningNumbers {
+/** The sequence numbers seen from one source in one root, which may have started again several times. */
+public final class SequenceNumbers {
     private static final int MOST_NUMBERINGS = 64;
     private static final int MOST_REFUSED = 100_000;
 
