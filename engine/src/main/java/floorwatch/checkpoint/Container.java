@@ -16,7 +16,6 @@ import java.util.zip.InflaterInputStream;
 
 /** The frame round a checkpoint of either stage: four letters, the format's number, and then its trees, deflated. */
 final class Container {
-
     interface Reader<T> {
         T read(TreeReader in) throws IOException;
     }

@@ -124,7 +124,6 @@ final class HistoryNodes {
 
     private static Object mark(
             Action action, @Nullable Event event, Function<@Nullable Event, @Nullable Object> numberOf) {
-
         return new Fields()
                 .with("time", action.time())
                 .with("qty", action.qty())

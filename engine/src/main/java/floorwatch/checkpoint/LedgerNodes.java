@@ -17,7 +17,6 @@ final class LedgerNodes {
     private LedgerNodes() {}
 
     static void add(Snapshot snapshot, Ledgers ledgers) {
-
         snapshot.add(new Fields()
                 .with("securities", List.copyOf(ledgers.securities().all()))
                 .with("roots", ledgers.roots().size())

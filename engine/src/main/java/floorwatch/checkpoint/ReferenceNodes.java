@@ -47,10 +47,8 @@ final class ReferenceNodes {
         Node trades = tree.node("trades");
         if (trades.has("since")) {
             root.trades().since(trades.whole("since"));
-            restore(trades.list("owned", TradeBlock.Stored.class), root.trades().owned());
-            restore(
-                    trades.list("anonymous", TradeBlock.Stored.class),
-                    root.trades().anonymous());
+            restore(trades, "owned", root.trades().owned());
+            restore(trades, "anonymous", root.trades().anonymous());
         }
     }
 
@@ -72,7 +70,7 @@ final class ReferenceNodes {
                 .toList();
     }
 
-    private static void restore(List<TradeBlock.Stored> blocks, TradeLog log) {
-        blocks.forEach(block -> log.blocks().add(new TradeBlock(block)));
+    private static void restore(Node trades, String name, TradeLog log) {
+        trades.list(name, TradeBlock.Stored.class).forEach(block -> log.blocks().add(new TradeBlock(block)));
     }
 }

@@ -44,7 +44,6 @@ final class RootWriter {
     }
 
     Fields tree() {
-
         memos.numbers(root.memos());
         return ReferenceNodes.write(root)
                 .with("name", root.name())

@@ -3,22 +3,14 @@ package floorwatch.history;
 import floorwatch.kernel.Side;
 import org.jspecify.annotations.Nullable;
 
-/** One trader's logs in one series. It is a view, and must not be kept beyond the fact at hand. */
-public final class TraderHistory {
+/**
+ * One trader's logs in one series. It is a view, and must not be kept beyond the fact at hand.
+ *
+ * @param chain others' logs may be in it too
+ */
+public record TraderHistory(@Nullable ActionLog chain, Grouping grouping, String trader) {
     /** Of a trader that has done nothing. */
     public static final TraderHistory NONE = new TraderHistory(null, Grouping.EVERYONE, "");
-
-    /** Others' logs may be in the chain too. */
-    private final @Nullable ActionLog chain;
-
-    private final Grouping grouping;
-    private final String trader;
-
-    TraderHistory(@Nullable ActionLog chain, Grouping grouping, String trader) {
-        this.chain = chain;
-        this.grouping = grouping;
-        this.trader = trader;
-    }
 
     public ActionWindow since(ActionType type, Side side, long time) {
         ActionLog log = log(type, side, true);

@@ -9,15 +9,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A view of the orders at one side's best few prices that took their place from some moment on, in priority order. */
-public final class Depth implements Iterable<BookOrder> {
-    private final List<Level> levels;
-    private final long earliest;
-
-    Depth(List<Level> levels, long earliest) {
-        this.levels = levels;
-        this.earliest = earliest;
-    }
-
+public record Depth(List<Level> levels, long earliest) implements Iterable<BookOrder> {
     /** Older orders are seldom so much as looked at. */
     public Depth since(long time) {
         return new Depth(levels, Math.max(earliest, time));

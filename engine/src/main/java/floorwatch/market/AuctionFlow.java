@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An auction from its solicitation to its end, in both modes. */
 record AuctionFlow(World world, RuleHost rules, AllocationPlanner planner, MatchFlow matcher, ObserveFlow observer) {
-
     void solicitation(Scope scope) {
         if (Entries.isDuplicate(rules, scope, Field.ID) || Entries.isDuplicate(rules, scope, Field.CONTRA_ID)) {
             return;

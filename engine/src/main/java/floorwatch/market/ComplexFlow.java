@@ -27,7 +27,6 @@ import java.util.Map;
 
 /** Orders with several legs. They wait for their trade, and never enter the series' books. */
 record ComplexFlow(RuleHost rules) {
-
     void order(Scope scope) {
         if (Entries.isDuplicate(rules, scope, Field.ID)) {
             return;

@@ -21,7 +21,6 @@ import java.util.Map;
 
 /** Observe mode: gathers the venue's executions into matches, and has each judged when it is whole. */
 record ObserveFlow(World world, RuleHost rules, AllocationPlanner planner, QuoteWatch watch) {
-
     void execution(Scope scope) {
         Event event = scope.event();
         if (!scope.market().observed()) {

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders and quotes on their way into and out of the book, in both modes. */
 record OrderFlow(RuleHost rules, MatchFlow matcher, AuctionFlow auctions, QuoteWatch watch) {
-
     void order(Scope scope) {
         Instructions instructions = new Instructions();
         enter(scope, Ticket.ORDER, new Order(scope, instructions), instructions);

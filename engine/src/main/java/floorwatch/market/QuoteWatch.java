@@ -12,7 +12,6 @@ import java.util.function.ToLongFunction;
 
 /** Shows each standing improving quote to the rules whenever something happens in its series. */
 record QuoteWatch(RuleHost rules) {
-
     void after(Scope scope, String what) {
         if (!scope.series().improving().isEmpty()) {
             review(scope, what, quote -> Prices.NONE);

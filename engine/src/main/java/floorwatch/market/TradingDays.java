@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** Ends trading days and good-till-date orders when their time comes, and lets go of idle series' messages. */
 record TradingDays(World world, ObserveFlow observer, TradingStates states) {
-
     /** A declaration may have moved the day's end of any series that it concerns. */
     void redeclared(Scope scope) {
         for (Root root : scope.symbol() == null ? world.roots() : List.of(scope.root())) {

@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * then already in them; otherwise all that can be seen.
  */
 public final class ConsolidatedTape {
-
     private static final int MOST_TRADES = 64;
 
     private static final int BUSY_SECONDS = 60;

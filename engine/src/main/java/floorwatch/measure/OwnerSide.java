@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * @param factor how many of that symbol one of this series is at most worth
  */
 public record OwnerSide(Scope scope, @Nullable String owner, Series series, Side side, BigDecimal factor) {
-
     /** How many of its last orders, and of its last replaces, are looked for deep in the book. */
     private static final int MOST_YOUNG = 64;
 

@@ -7,7 +7,6 @@ import java.util.List;
 
 /** An agency order exposed for a time, with the order solicited against it and the responses so far. */
 public final class Auction extends Deadline.InSeries {
-
     private final BookOrder agency;
     private final BookOrder solicited;
     private final List<BookOrder> responses = new ArrayList<>();

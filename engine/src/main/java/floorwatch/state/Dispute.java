@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * the real book can follow the venue while the verdict waits.
  */
 public final class Dispute extends Deadline.InSeries {
-
     private final List<Event> executions;
     private final long horizon;
     private final OrderBook book = new OrderBook();

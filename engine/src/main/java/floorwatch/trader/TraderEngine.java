@@ -81,7 +81,6 @@ public final class TraderEngine implements AutoCloseable {
     }
 
     void take(TraderInput input) {
-
         Event declaration = input.where().declaration();
         if (declaration != null
                 && !declaration.equals(
@@ -245,7 +244,6 @@ public final class TraderEngine implements AutoCloseable {
 
     /** Numbers the scope's security, and notes that the owner has an interest in its root. */
     private int security(Scope scope, String owner) {
-
         String root = requireNonNull(scope.underlying());
         world.ledgers().root(root).holders().merge(owner, scope.day().toEpochDay(), Math::max);
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An improving quote, after something has happened in its series. It is seen once more after its last unit has gone. */
 public final class StandingQuote extends Fact {
-
     private final BookOrder quote;
     private final String after;
     private final long newPrice;
