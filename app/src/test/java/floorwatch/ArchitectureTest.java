@@ -75,7 +75,7 @@ class ArchitectureTest {
 
     /** By reason. None is a provision's threshold. */
     private static final String NO_THRESHOLDS = """
-        hashes and packing: Packing Selection TradeBlock TradeBlock.KEY_BYTES MemoStore Retention
+        hashes and packing: Selection TradeBlock TradeBlock.KEY_BYTES MemoStore Retention
             the sizes of tables: Comparison ActionLog OrderSizes OwnerNames.PLACES FingerprintSet DeadLetter
             how room is counted: MemoRoom.CHARACTERS_IN_A_PLACE ValueSizes.OF_AN_ITEM
             when a quicker way is taken: Ladder.EMPTY_LEVELS_TOLERATED Level.LONG_QUEUE Admission.SURELY_FITS_DIGITS Arithmetic.BRIEF_PLACES
