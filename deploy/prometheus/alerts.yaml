@@ -18,7 +18,8 @@ groups:
         annotations:
           summary: Something needs seeing to, such as a disk that is nearly full. `/health` says what.
       - alert: FloorwatchBehind
-        expr: max by (stage) (floorwatch_lag_records) > 100000
+        # A record of the journal or of the activity holds up to a thousand entries.
+        expr: max by (stage) (floorwatch_lag_records{stage="sequencer"} > 100000 or floorwatch_lag_records{stage!="sequencer"} > 500)
         for: 5m
         labels: {severity: warning}
         annotations:
