@@ -128,7 +128,7 @@ public final class MemoStore {
     }
 
     /** Whether a rule in the root can see a memo of each of these kinds. */
-    public boolean hasEach(Root root, String[] kinds) {
+    public boolean hasEach(Root root, List<String> kinds) {
         for (String kind : kinds) {
             if (!countByKind.containsKey(kind)
                     || room(root.name()).memos(kind) + room(null).memos(kind) == 0) {

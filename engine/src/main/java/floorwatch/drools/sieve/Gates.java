@@ -45,6 +45,14 @@ final class Gates {
         }
     }
 
+    /** Equal for rules that need the same memos, so that a gate asks once for them all. */
+    private record Needing(List<String> memoKinds) implements Gate {
+        @Override
+        public boolean admits(Object fact, Sifting sifting) {
+            return sifting.seesEach(memoKinds);
+        }
+    }
+
     private Gates() {}
 
     static Gate of(List<Way> ways) {
@@ -126,8 +134,7 @@ final class Gates {
     }
 
     static Gate needing(List<String> memoKinds) {
-        String[] kinds = memoKinds.toArray(String[]::new);
-        return kinds.length == 0 ? OPEN : (fact, sifting) -> sifting.seesEach(kinds);
+        return memoKinds.isEmpty() ? OPEN : new Needing(memoKinds);
     }
 
     static Gate matching(StandingRule rule) {

@@ -22,7 +22,7 @@ public final class Sifting {
         matched.clear();
     }
 
-    boolean seesEach(String[] memoKinds) {
+    boolean seesEach(List<String> memoKinds) {
         Scope here = requireNonNull(scope);
         return here.world().memos().hasEach(here.root(), memoKinds);
     }
