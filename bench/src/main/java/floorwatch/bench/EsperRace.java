@@ -63,7 +63,7 @@ final class EsperRace {
                                 .run();
                     }
                 },
-                Race.Goal.atLeast(3));
+                Race.Goal.atLeast(5));
     }
 
     private static List<Alert> alerts(RuleSet rules, List<Event> day) {
